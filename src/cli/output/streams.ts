@@ -1,0 +1,48 @@
+import { writeSync } from "node:fs";
+import { isatty } from "node:tty";
+import { attempting, codeOf } from "../errors.js";
+
+export type ColorChoice = "auto" | "always" | "never";
+
+/** Writes synchronously, so that a slow reader slows the run down instead of filling memory. */
+export class Stream {
+  /** The reader has gone, as `head` does. */
+  isClosed = false;
+
+  constructor(private readonly descriptor: 1 | 2) {}
+
+  get isTerminal(): boolean {
+    return isatty(this.descriptor);
+  }
+
+  usesColor(choice: ColorChoice = "auto"): boolean {
+    return (
+      choice === "always" ||
+      (choice === "auto" && this.isTerminal && !process.env.NO_COLOR && process.env.TERM !== "dumb")
+    );
+  }
+
+  write(content: string | Uint8Array): void {
+    if (content.length === 0) return;
+    const bytes = typeof content === "string" ? Buffer.from(content) : content;
+    attempting("write", this.descriptor === 1 ? "<stdout>" : "<stderr>", () => {
+      for (let written = 0; written < bytes.length && !this.isClosed; ) {
+        try {
+          written += writeSync(this.descriptor, bytes, written);
+        } catch (error) {
+          if (codeOf(error) === "EAGAIN") pause();
+          else if (codeOf(error) === "EPIPE" || this.descriptor === 2) this.isClosed = true;
+          else throw error;
+        }
+      }
+    });
+  }
+}
+
+export const stdout = new Stream(1);
+export const stderr = new Stream(2);
+
+/** Waits a moment for a stream that does not block. */
+export function pause(): void {
+  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1);
+}

@@ -1,0 +1,64 @@
+// What the threads share.
+import type { MessagePort } from "node:worker_threads";
+import type { WasmModules } from "../../go/wasm.js";
+import type { Target } from "../files/walk.js";
+import type { PatchFile } from "../input/patch-files.js";
+import type { Settings } from "../settings.js";
+import type { Outcome } from "./outcome.js";
+
+export interface Work {
+  readonly settings: Settings;
+  readonly files: readonly PatchFile[];
+  readonly hasGo: boolean;
+  readonly units: readonly (readonly Target[])[];
+}
+
+export interface WorkerData extends Work {
+  readonly wasm: WasmModules;
+  readonly queue: SharedArrayBuffer;
+  /** Where the worker notes the unit that it is on, for the case that it dies. */
+  readonly current: Int32Array;
+  readonly port: MessagePort;
+}
+
+export interface Delivery {
+  readonly unit: number;
+  readonly outcomes: readonly Outcome[];
+}
+
+const NEXT = 0;
+const CONSUMED = 1;
+
+/** How far the threads may run ahead of the output, in units. This bounds the memory of waiting results. */
+const WINDOW = 512;
+
+/** Hands out the units in order, each once, to whichever thread asks. */
+export class Queue {
+  private readonly counters: Int32Array;
+
+  constructor(readonly buffer = new SharedArrayBuffer(8)) {
+    this.counters = new Int32Array(buffer);
+  }
+
+  get claimed(): number {
+    return Atomics.load(this.counters, NEXT);
+  }
+
+  get hasRoom(): boolean {
+    return this.claimed < Atomics.load(this.counters, CONSUMED) + WINDOW;
+  }
+
+  claim(): number {
+    return Atomics.add(this.counters, NEXT, 1);
+  }
+
+  /** Blocks, so only for workers. */
+  waitForRoom(): void {
+    while (!this.hasRoom) Atomics.wait(this.counters, CONSUMED, Atomics.load(this.counters, CONSUMED), 20);
+  }
+
+  consume(): void {
+    Atomics.add(this.counters, CONSUMED, 1);
+    Atomics.notify(this.counters, CONSUMED);
+  }
+}

@@ -1,0 +1,92 @@
+// The types of the library.
+import type { Diagnostic } from "../diagnostics/diagnostic.js";
+import type { Position } from "../text/lines.js";
+
+/** One patch of a patch file. Only `parsePatch` makes them. */
+export interface Patch {
+  /** From the header `@ name @`. */
+  readonly name: string | undefined;
+  /** The `#` lines directly above the header. */
+  readonly description: readonly string[];
+  readonly file: string | undefined;
+  /** The line of the header. */
+  readonly line: number;
+}
+
+export interface Source {
+  readonly text: string;
+  /** Names the file in diagnostics. */
+  readonly path?: string | undefined;
+  /** The version that the file's module promises, such as "1.21", for patches with `requires`. */
+  readonly goVersion?: string | undefined;
+  /** The path of the file's module, for the import section "localmodule". */
+  readonly modulePath?: string | undefined;
+}
+
+export interface Options {
+  /** Format the changed declarations (the default), the whole of each changed file, or nothing. */
+  readonly gofmt?: "changed" | "file" | "off" | undefined;
+  /** Change only the imports that a patch names. */
+  readonly skipImportProcessing?: boolean | undefined;
+  /** Order the imports of changed files in these sections, as `gci` does: "standard", "default", "prefix(P)" and so on. */
+  readonly importSections?: readonly string[] | undefined;
+  /** Split changed lines that are longer than this many columns. */
+  readonly wrap?: number | undefined;
+  /** Parse every declaration, also those that lack a patch's tokens. Only slower, but finds all syntax errors. */
+  readonly parseAll?: boolean | undefined;
+  /** The texts of the files in a source's folder, to tell which names its package declares. By default, the other sources. */
+  readonly neighbours?: ((source: Source) => readonly string[]) | undefined;
+  /** Answers for typed metavariables. Without it their types are unknown, and they do not match. */
+  readonly typeChecker?: TypeChecker | undefined;
+  /** Asked about each match before it is applied; false leaves it as it is. */
+  readonly accept?: ((match: Match) => boolean) | undefined;
+}
+
+/** Gets the sources of a folder as earlier patches have left them, and returns an answer for each question. */
+export type TypeChecker = (sources: readonly Source[], questions: readonly TypeQuestion[]) => readonly TypeAnswer[];
+
+/** Is the expression at these byte offsets of `sources[source]` assignable to `type`; or, if `exact`, of that type? */
+export interface TypeQuestion {
+  readonly source: number;
+  readonly start: number;
+  readonly end: number;
+  readonly type: string;
+  /** The import paths of the qualifiers in `type`. Any other is a standard package's name. */
+  readonly packages: Readonly<Record<string, string>>;
+  readonly exact: boolean;
+}
+
+export interface TypeAnswer {
+  readonly verdict: "yes" | "no" | "unknown";
+  /** The expression's type, or why it is unknown. */
+  readonly detail: string;
+}
+
+export interface Result {
+  /** The patched text. After an error, the text as it was given. */
+  readonly text: string;
+  /** The patches that matched, in order. */
+  readonly matched: readonly Patch[];
+  readonly matchCount: number;
+  /** The number of candidates that did not match because their type is unknown. */
+  readonly unknownTypes: number;
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+export interface Findings extends Result {
+  /** In the order of the file. */
+  readonly matches: readonly Match[];
+}
+
+/** Positions refer to the text as it was given, also where an earlier patch has changed the place. */
+export interface Match {
+  readonly patch: Patch;
+  readonly path: string | undefined;
+  readonly start: Position;
+  readonly end: Position;
+  readonly text: string;
+  /** What this match alone makes of `text`; none for a search. */
+  readonly replacement: string | undefined;
+  /** The text of each metavariable. */
+  readonly bindings: Readonly<Record<string, string>>;
+}

@@ -1,0 +1,186 @@
+// Finds the places of one file where a patch comes nearest to matching, and says what stands in the way.
+import { packageNameOf } from "../../go/imports/paths.js";
+import { Scopes } from "../../go/scope.js";
+import { elementsOf, type Node, textOf, walk } from "../../go/tree.js";
+import type { Span } from "../../text/span.js";
+import { type Alternative, type CompiledPatch, childrenOf, type Form, matchesNode } from "../compile/model.js";
+import { attemptsFor } from "../file/attempts.js";
+import type { Patcher } from "../file/patcher.js";
+import { Shields } from "../file/shields.js";
+import { type Bindings, isRun, type Knowledge, NOTHING, type Run } from "../match/model.js";
+import { isSite, search } from "../match/search.js";
+import type { FileTypes } from "../types.js";
+import { Comparer, type Comparison, nearness, quote } from "./compare.js";
+
+export interface RawMiss {
+  /** From 0 to 1, which is code that matches but for a condition. */
+  readonly nearness: number;
+  readonly message: string;
+  /** In the file, and in the patch file. */
+  readonly found: Span;
+  readonly wanted: Span;
+}
+
+type Obstacle = Omit<RawMiss, "nearness">;
+
+/** What is known about the file beyond its text. */
+export interface Circumstances extends FileTypes {
+  readonly inherited: Bindings;
+  /** Why the patch does not run here at all, if it does not. */
+  readonly veto: string | undefined;
+}
+
+/** Less alike than this is no miss but something else. */
+const MIN_NEARNESS = 0.34;
+
+export function missesIn(patcher: Patcher, patch: CompiledPatch, circumstances: Circumstances): RawMiss[] {
+  const { document } = patcher;
+  return patch.rule
+    .filter((alternative) => !alternative.isShield)
+    .flatMap((alternative) => {
+      const obstacle = headerObstacle(patcher, patch, alternative, circumstances);
+      if (alternative.forms.length === 0)
+        return obstacle ? [{ ...obstacle, nearness: obstacle.isNear ? 0.9 : 0.5 }] : [];
+      const [attempt = { alternative, given: circumstances.inherited, imports: new Map() }] = attemptsFor(
+        alternative,
+        circumstances.inherited,
+        patcher.table,
+        patch.metavariables,
+      );
+      const words = wordsOf(alternative);
+      const hasWord = document.declarations.filter((each) =>
+        words.some((word) => document.textOf(each).includes(word)),
+      );
+      const misses: RawMiss[] = [];
+      for (const root of patcher.rootsFor([attempt], hasWord.length > 0 ? hasWord : document.declarations)) {
+        const knowledge = { scopes: new Scopes(root), haveTypes: circumstances.haveTypes };
+        for (const { form, state, span } of comparisons(root, alternative, attempt.given, knowledge)) {
+          const { first } = state;
+          const cause = first
+            ? { ...first, wanted: form.template.excerpt.spanOf(first.wanted) }
+            : (obstacle ??
+              conditionObstacle(form, state, knowledge, circumstances) ??
+              refusal(patcher, patch, root, span));
+          misses.push({
+            ...cause,
+            found: obstacle && !first && !obstacle.isNear ? span : cause.found,
+            nearness: nearness(state) - (obstacle ? 0.02 : 0),
+          });
+        }
+      }
+      return misses;
+    });
+}
+
+function refusal(patcher: Patcher, { name, header, builtins }: CompiledPatch, root: Node, found: Node): Obstacle {
+  const isShielded = new Shields(patcher.document, name).covers(root)(found.start);
+  const hidden = builtins.find((builtin) => patcher.isInPackage(builtin) || new Scopes(root).isLocal(builtin, found));
+  const otherwise = hidden
+    ? `${hidden} is not Go's own here`
+    : "an alternative shields it, or the result would not be Go";
+  const cause = isShielded ? "//gopatch:ignore shields it" : otherwise;
+  return { message: `this matches, but ${cause}`, found, wanted: header };
+}
+
+/** The names and literals that the minus side spells. */
+export function wordsOf({ forms, preamble }: Alternative): string[] {
+  const words = forms.flatMap(({ sieves }) => sieves.flatMap((sieve) => sieve.words));
+  return forms.length > 0 ? words : preamble.imports.map(({ path }) => path.slice(path.lastIndexOf("/") + 1));
+}
+
+function comparisons(
+  root: Node,
+  { forms }: Alternative,
+  given: Bindings,
+  knowledge: Knowledge,
+): { form: Form; state: Comparison; span: Node }[] {
+  const comparer = new Comparer(knowledge);
+  const start: Comparison = { agreed: 0, missed: 0, first: undefined, bindings: given, places: new Map() };
+  const found: { form: Form; state: Comparison; span: Node }[] = [];
+  const note = (form: Form, state: Comparison, span: Node): void => {
+    if (!state.first || (nearness(state) >= MIN_NEARNESS && state.agreed >= 0.7)) found.push({ form, state, span });
+  };
+  walk(root, (node) => {
+    for (const form of forms.filter(
+      ({ site, keyword }) => isSite(site, node) && (!keyword || keyword === node.parent?.text),
+    )) {
+      if (matchesNode(form)) {
+        if (form.minus.form !== "syntax" || form.minus.node.kind === node.kind)
+          note(form, comparer.compare(form.minus, node, start), node);
+        continue;
+      }
+      const elements = elementsOf(node);
+      const [lead, ...rest] = childrenOf(form.minus);
+      const isOpen = lead?.form === "elision" && lead.implicit;
+      const pattern = isOpen ? { ...form.minus, children: rest } : form.minus;
+      for (const [from, element] of elements.slice(0, isOpen ? undefined : 1).entries()) {
+        if (element.kind !== "Opaque")
+          note(form, comparer.run(pattern, { list: node, elements, from, to: elements.length }, start), element);
+      }
+    }
+  });
+  return found;
+}
+
+/** `isNear`: the header has something like what is wanted, which is then the place to show. */
+function headerObstacle(
+  { table, document }: Patcher,
+  patch: CompiledPatch,
+  { preamble }: Alternative,
+  { veto }: Circumstances,
+): (Obstacle & { isNear: boolean }) | undefined {
+  const found = document.header.packageName as Span;
+  if (veto) return { message: `this matches, but ${veto}`, found, wanted: patch.header, isNear: false };
+  if (preamble.packageName !== undefined && preamble.packageName !== table.packageName) {
+    const message = `the patch is for package ${preamble.packageName}, and this is package ${table.packageName}`;
+    return { message, found, wanted: preamble.packageSpan ?? patch.header, isNear: false };
+  }
+  for (const { path, name, nameIsMetavariable, span: wanted } of preamble.imports) {
+    const same = table.imports.filter((each) => each.path === path);
+    if (same.some((each) => nameIsMetavariable || each.name === name)) continue;
+    const similar = same[0] ?? table.imports.find((each) => packageNameOf(each.path) === packageNameOf(path));
+    const actual = similar && quote([similar.name, JSON.stringify(similar.path)].filter(Boolean).join(" "));
+    const advice = same.length > 0 ? "; a metavariable as its name would match any" : "";
+    const message = actual
+      ? `the patch wants the import ${quote(patch.text.slice(wanted.start, wanted.end))}, but the file has ${actual}${advice}`
+      : `the file does not import "${path}"`;
+    return { message, found: similar?.origin ?? found, wanted, isNear: similar !== undefined };
+  }
+  return undefined;
+}
+
+function conditionObstacle(
+  form: Form,
+  { places, bindings }: Comparison,
+  knowledge: Knowledge,
+  { typeProblem }: Circumstances,
+): Obstacle | undefined {
+  for (const [pattern, place] of places) {
+    const wanted = form.template.excerpt.spanOf(pattern.node);
+    const problem = !isRun(place) && typeProblem(pattern, place);
+    if (problem) return { message: problem, found: place, wanted };
+    const run: Run = isRun(place) ? place : { ...NOTHING, elements: [place], to: 1 };
+    for (const { demands, rule } of pattern.form === "elision" ? pattern.guards : []) {
+      const [hit] = search(
+        rule.map((alternative) => ({ alternative, given: bindings })),
+        run,
+        knowledge,
+      );
+      if (demands === "none" && hit) {
+        const forbidden = hit.form.template.excerpt.spanOf(hit.form.minus.node);
+        return {
+          message: `"when !=" forbids ${quote(textOf({ ...hit.root, start: hit.start, end: hit.end }))}`,
+          found: hit,
+          wanted: forbidden,
+        };
+      }
+      if (demands === "some" && !hit)
+        return {
+          message: "the nest finds nothing in here",
+          found: run.elements[run.from] ?? (run.list as Node),
+          wanted,
+        };
+    }
+  }
+  return undefined;
+}

@@ -1,0 +1,187 @@
+import { type Diagnostic, diagnose, Fault, type Place, placeOf } from "../diagnostics/diagnostic.js";
+import { gofmtFile } from "../go/gofmt.js";
+import { sectionRanker } from "../go/imports/sections.js";
+import { Excerpt } from "../text/excerpt.js";
+import { Lines } from "../text/lines.js";
+import type { Span } from "../text/span.js";
+import type { Findings, Match, Options, Source } from "./api.js";
+import type { CompiledPatch } from "./compile/model.js";
+import { bindingTexts, headerReplacementOf, replacementOf } from "./describe.js";
+import { BrokenResult } from "./file/document.js";
+import { Encoding } from "./file/encoding.js";
+import { Patcher, type PatcherListener } from "./file/patcher.js";
+import { hasWords } from "./file/selection.js";
+import { minorVersionOf } from "./go-version.js";
+import type { Bindings, Knowledge } from "./match/model.js";
+
+export interface JobOptions extends Options {
+  readonly listsMatches: boolean;
+  /** Check each match's result as it is made, where otherwise a broken result makes the job start over. */
+  readonly isCareful: boolean;
+}
+
+/** One source on its way through the patches: turns faults into diagnostics, and offsets into positions. */
+export class Job {
+  /** A result did not parse, and a careful job will find out which match is to blame. */
+  needsCare = false;
+  unknownTypes = 0;
+  /** Made when a patch first needs it. */
+  patcher: Patcher | undefined;
+  private readonly encoding: Encoding;
+  private readonly matched: CompiledPatch[] = [];
+  private readonly matches: Match[] = [];
+  private readonly diagnostics: Diagnostic[] = [];
+  private matchCount = 0;
+  private hasFailed = false;
+
+  private cachedLines: Lines | undefined;
+
+  constructor(
+    readonly source: Source,
+    private readonly options: JobOptions,
+  ) {
+    this.encoding = new Encoding(source.text);
+  }
+
+  /** Returns the values of the metavariables in each match if the patch is named; none if it did not match. */
+  apply(
+    patch: CompiledPatch,
+    inherited: readonly Bindings[],
+    haveTypes: Knowledge["haveTypes"],
+  ): Bindings[] | undefined {
+    const captured = this.guarded((patcher) => patcher.apply(patch, inherited, this.listenerFor(patch, haveTypes)));
+    if (captured) this.matched.push(patch);
+    return captured;
+  }
+
+  finish(): Findings {
+    const text =
+      (this.matched.length > 0 ? this.guarded((patcher) => this.textOf(patcher)) : undefined) ?? this.source.text;
+    const matches = this.matches.sort((a, b) => a.start.offset - b.start.offset);
+    const { diagnostics, matched, matchCount, unknownTypes } = this;
+    return this.hasFailed
+      ? { text, matched: [], matches: [], matchCount: 0, unknownTypes, diagnostics }
+      : { text, matched, matches, matchCount, unknownTypes, diagnostics };
+  }
+
+  /** Runs `work` on the file, unless that has failed; if `work` meets a fault, the file has. */
+  guarded<T>(work: (patcher: Patcher) => T): T | undefined {
+    if (this.hasFailed) return undefined;
+    const { parseAll = false, skipImportProcessing, gofmt, importSections, wrap } = this.options;
+    try {
+      this.patcher ??= new Patcher(this.encoding.plain, {
+        parseAll,
+        tidyImports: !skipImportProcessing,
+        format: gofmt !== "off",
+        wrap,
+        neighbours: () => this.options.neighbours?.(this.source) ?? [],
+        sectionOf: importSections && sectionRanker(importSections, this.source.modulePath),
+      });
+      return work(this.patcher);
+    } catch (error) {
+      if (!(error instanceof Fault)) throw error;
+      this.hasFailed = true;
+      this.needsCare = error instanceof BrokenResult && !this.options.isCareful;
+      const message =
+        error instanceof BrokenResult ? `the matches here do not make Go together (${error.message})` : error.message;
+      this.diagnostics.push(
+        diagnose(new Fault(message, error.span && this.originOf(error.span), error.hint), this.source.path, this.lines),
+      );
+      return undefined;
+    }
+  }
+
+  /** Whether the file is of the right version, and has the words of an alternative. Nothing is parsed before this holds. */
+  mayMatch({ rule, minimumGo }: CompiledPatch): boolean {
+    if (minimumGo > 0 && minorVersionOf(this.source) < minimumGo) return false;
+    const text = this.patcher?.document.text ?? this.encoding.plain;
+    const header = this.matched.length > 0 ? this.patcher?.table : undefined;
+    return rule.some(({ forms, preamble }) => {
+      // The text of the header does not show what earlier patches have done to it.
+      if (this.options.parseAll || (header && forms.every(({ patterns }) => patterns.length === 1))) return true;
+      const hasImports = header !== undefined || preamble.imports.every(({ path }) => text.includes(path));
+      return (
+        hasImports && (forms.length === 0 || forms.some(({ sieves }) => sieves.every((sieve) => hasWords(text, sieve))))
+      );
+    });
+  }
+
+  /** A span of the document as a place in the source. */
+  placeOf(span: Span): Place {
+    return placeOf(this.lines, this.originOf(span));
+  }
+
+  private get lines(): Lines {
+    this.cachedLines ??= new Lines(this.source.text);
+    return this.cachedLines;
+  }
+
+  private originOf(span: Span): Span {
+    return this.encoding.originOf(this.patcher?.document.originOf(span) ?? span);
+  }
+
+  private textOf(patcher: Patcher): string {
+    const isWhole = this.options.gofmt === "file";
+    const text = Excerpt.edited(
+      patcher.document.text,
+      patcher.finish(isWhole || this.options.importSections !== undefined),
+    ).text;
+    if (text === this.encoding.plain) return this.source.text;
+    const whole = isWhole ? gofmtFile(text) : undefined;
+    return this.encoding.restore(whole?.outcome === "formatted" ? whole.text : text);
+  }
+
+  private listenerFor(patch: CompiledPatch, haveTypes: Knowledge["haveTypes"]): PatcherListener {
+    const { accept, listsMatches, isCareful } = this.options;
+    const offer = (span: Span, replacement: string | undefined, bindings: Match["bindings"]): boolean => {
+      const { start, end } = this.originOf(span);
+      const match: Match = {
+        patch,
+        path: this.source.path,
+        start: this.lines.positionOf(start),
+        end: this.lines.positionOf(end),
+        text: this.source.text.slice(start, end),
+        replacement: replacement === undefined ? undefined : this.encoding.withLineEnds(replacement),
+        bindings,
+      };
+      const isAccepted = accept?.(match) ?? true;
+      if (isAccepted && listsMatches) this.matches.push(match);
+      return isAccepted;
+    };
+    const isHeard = listsMatches || accept !== undefined;
+    const counted = (isAccepted: boolean): boolean => {
+      this.matchCount += Number(isAccepted);
+      return isAccepted;
+    };
+    return {
+      isCareful,
+      haveTypes,
+      accept: (planned) => {
+        if (!isHeard) return counted(true);
+        const replacement = patch.isSearch ? undefined : replacementOf(planned);
+        return counted(
+          offer(
+            replacement ?? planned.match,
+            replacement?.text,
+            bindingTexts(planned.match.bindings, planned.computed),
+          ),
+        );
+      },
+      acceptHeader: (attempt, span) =>
+        counted(
+          !isHeard ||
+            offer(span, patch.isSearch ? undefined : headerReplacementOf(attempt), bindingTexts(attempt.given)),
+        ),
+      warn: (cause, span) => {
+        const hint = `the patch is at ${patch.file ?? "line "}${patch.file ? ":" : ""}${patch.line}`;
+        this.diagnostics.push({
+          severity: "warning",
+          message: `match skipped: ${cause}`,
+          file: this.source.path,
+          place: this.placeOf(span),
+          hint,
+        });
+      },
+    };
+  }
+}

@@ -1,0 +1,279 @@
+// Decides where the comments and line breaks of a changed list go.
+import { isMember } from "../../go/field-groups.js";
+import { holdsStatements, interiorOf, isBracketed, type Node, separatorOf } from "../../go/tree.js";
+import {
+  commentText,
+  type Gap,
+  gapBefore,
+  gapSpan,
+  isComment,
+  isLineComment,
+  LINE_BREAK,
+  type Trivia,
+} from "../../go/trivia.js";
+import type { Span } from "../../text/span.js";
+import type { Side } from "../compile/model.js";
+import { nodesOf, type Run } from "../match/model.js";
+import { ListEdit } from "../rewrite/list-edit.js";
+import type { BuiltList, Cut, Entry, Item } from "../rewrite/model.js";
+import type { Overlay } from "../rewrite/overlay.js";
+import { type Event, VACANCY } from "./events.js";
+
+/** A run of a source list, and how it is seen. */
+interface View extends Run {
+  readonly list: Node;
+  readonly edit: ListEdit;
+  /** Only what lies directly in this cut is shown. */
+  readonly owner: Cut | undefined;
+  /** "whole": the list itself. "moved" and "copied": a run that goes into another. "bare": no comments at its ends. */
+  readonly mode: "whole" | "moved" | "copied" | "bare";
+}
+
+/** Whether a list has an element a line. */
+export function isSpreadOut(list: Node, elements: readonly Span[]): boolean {
+  if (separatorOf(list.kind) === ";" && (elements.length === 0 || (!isBracketed(list) && list.kind !== "Body")))
+    return true;
+  return gapBefore(list, elements, 0).floating.length > 0;
+}
+
+export class Arranger {
+  readonly events: Event[] = [];
+  private spreadOut = false;
+
+  /** `deleted` collects the source whose comments are meant to go. */
+  constructor(
+    private readonly overlay: Overlay,
+    private readonly target: Node,
+    private readonly deleted: Run[],
+  ) {}
+
+  /** A list of the source, or with `part` the elements that one match covers. */
+  edited(edit: ListEdit, part?: Run): Event[] {
+    const { elements } = edit;
+    this.spreadOut = isSpreadOut(this.target, elements);
+    const range = part ?? { from: 0, to: elements.length };
+    this.view({ ...range, list: this.target, elements, edit, owner: undefined, mode: part ? "bare" : "whole" });
+    return this.events;
+  }
+
+  /** A list of the template. Written on one line, it spreads out if a run in it was. */
+  built({ node, items, places }: BuiltList): Event[] {
+    const isDonor = (item: Item): boolean =>
+      item.type === "run" &&
+      item.run.list !== undefined &&
+      item.run.to > item.run.from &&
+      isSpreadOut(item.run.list, item.run.elements);
+    const spreads = (isBracketed(node) || node.kind === "Body") && items.some(isDonor);
+    this.spreadOut = spreads || isSpreadOut(node, places);
+    for (let index = 0; index <= items.length; index++) {
+      const { trailing, floating, leading } = gapBefore(node, places, index);
+      this.events.push(...trailing, ...floating, ...(spreads ? [LINE_BREAK] : []), ...leading);
+      const item = items[index];
+      if (item) this.item(item);
+    }
+    return this.events;
+  }
+
+  private item(item: Item, replaced?: Node): void {
+    if (item.type === "run") this.movedRun(item.run, item.cut);
+    else if (!item.from?.list) this.events.push({ type: "element", node: replaced, code: item.code });
+    else {
+      const { list, elements, from } = item.from;
+      const leavesDoc = this.overlay.lists.get(list)?.removed.get(from)?.fate === "moved-without-doc";
+      if (!leavesDoc) this.above(gapBefore(list, elements, from).leading);
+      this.events.push(
+        { type: "element", node: replaced, code: item.code },
+        ...gapBefore(list, elements, from + 1).trailing,
+      );
+    }
+  }
+
+  private movedRun(run: Run, cut: Cut | undefined): void {
+    const { list, elements, from, to } = run;
+    if (from === to) this.events.push(VACANCY);
+    if (!list) {
+      for (const node of nodesOf(run))
+        this.events.push({ type: "element", node: undefined, code: { type: "copy", node } });
+      return;
+    }
+    const known = this.overlay.lists.get(list);
+    const edit = known?.elements === elements ? known : new ListEdit(elements);
+    if (cut && edit.hasCut(cut)) this.view({ ...run, list, edit, owner: cut, mode: "moved" });
+    else if (from < to) this.view({ ...run, list, edit, owner: edit.owners.get(from), mode: "copied" });
+  }
+
+  private view(view: View): void {
+    for (let index = view.from; index <= view.to; index++) {
+      if (this.isUntouched(view, index)) {
+        this.events.push({
+          type: "verbatim",
+          source: view.list.source,
+          span: gapSpan(view.list, view.elements, index),
+        });
+      } else this.gap(view, index);
+      if (index < view.to) this.element(view, index);
+    }
+  }
+
+  private isPresent({ edit, owner, from, to }: View, index: number): boolean {
+    return index >= from && index < to && edit.owners.get(index) === owner && !edit.removed.has(index);
+  }
+
+  private isUntouched(view: View, gap: number): boolean {
+    const { edit, elements, list, mode } = view;
+    const isFixed = (index: number): boolean => {
+      const element = elements[index];
+      if (!element) return mode === "whole";
+      return (
+        this.isPresent(view, index) && !edit.replaced.has(index) && !edit.absorbed.has(index) && !isMember(element)
+      );
+    };
+    const keepsBrackets = list.kind !== "Entries" || isBracketed(list);
+    return (
+      isFixed(gap - 1) &&
+      isFixed(gap) &&
+      !edit.inserted.has(gap) &&
+      keepsBrackets &&
+      separatorOf(list.kind) === separatorOf(this.target.kind)
+    );
+  }
+
+  private gap(view: View, index: number): void {
+    const { edit, mode, from, to } = view;
+    const gap = this.gapAt(view, index);
+    const isEdge = index === from || index === to;
+    const insert = (side: Side): void => this.insertions(view, index, side, gap);
+    const showsOwn = mode !== "bare" || !isEdge;
+
+    insert("beside");
+    if (showsOwn && (index === from ? mode === "whole" : this.isPresent(view, index - 1)))
+      this.events.push(...gap.trailing);
+    insert("after");
+    if (edit.gapOwners.get(index) === view.owner && !this.isInsideMerger(view, index)) {
+      if (!isEdge || mode === "whole") this.events.push(...gap.floating);
+      else if (mode === "moved" && gap.floating.some(isComment))
+        this.edgeComments(gap.floating, index === from, index === to);
+    }
+    insert("before");
+    if (showsOwn && index < to && edit.owners.get(index) === view.owner) this.leading(view, index, gap);
+    insert("under");
+  }
+
+  private gapAt({ list, elements }: View, index: number): Gap {
+    return gapBefore(list, elements, index);
+  }
+
+  /** The comments at the start or end of a block, without the blank lines that set them off from its braces. */
+  private edgeComments(floating: readonly Trivia[], atStart: boolean, atEnd: boolean): void {
+    const inner = floating.slice(
+      atStart ? floating.findIndex(isComment) : 0,
+      atEnd ? floating.findLastIndex(isComment) + 1 : undefined,
+    );
+    this.events.push(LINE_BREAK, ...inner, LINE_BREAK);
+  }
+
+  /** Whether the elements on both sides of a gap become one. */
+  private isInsideMerger({ edit }: View, gap: number): boolean {
+    const heirOf = (index: number): number => edit.removed.get(index)?.heir ?? index;
+    return heirOf(gap - 1) === heirOf(gap);
+  }
+
+  private insertions(view: View, index: number, side: Side, gap: Gap): void {
+    const isEdge = index === view.from || index === view.to;
+    if (view.mode === "copied" && isEdge) return;
+    const existing = new Set([...gap.trailing, ...gap.floating, ...gap.leading].filter(isComment).map(commentText));
+    for (const insertion of view.edit.inserted.get(index) ?? []) {
+      if (insertion.side !== side || insertion.owner !== view.owner) continue;
+      const isOnlyComments = !insertion.entries.some((entry) => entry.type === "element" || entry.type === "run");
+      const entries = insertion.entries.filter(
+        (entry) => !(isOnlyComments && isComment(entry) && existing.has(commentText(entry))),
+      );
+      if (side === "beside") this.events.push(...entries.filter(isComment));
+      else this.entries(entries);
+    }
+  }
+
+  /** New elements follow the list's layout; new comments need their lines in any case. */
+  private entries(entries: readonly Entry[]): void {
+    const ownLine = this.spreadOut ? [LINE_BREAK] : [];
+    for (const [index, entry] of entries.entries()) {
+      if (entry.type === "element" || entry.type === "run") {
+        this.events.push(...ownLine);
+        this.item(entry);
+      } else if (entry.type === "comment")
+        this.events.push(...(index === 0 && isLineComment(entry) ? [LINE_BREAK] : []), entry);
+      else if (this.spreadOut || entries[index + 1]?.type === "comment") this.events.push(entry);
+    }
+    if (entries.at(-1)?.type !== "comment" || entries.length > 1) this.events.push(...ownLine);
+  }
+
+  private above(trivia: readonly Trivia[]): void {
+    if (trivia.some((each) => each.type === "break")) this.events.push(LINE_BREAK);
+    this.events.push(...trivia);
+  }
+
+  private leading(view: View, index: number, gap: Gap): void {
+    const fate = view.edit.removed.get(index)?.fate;
+    const absorbed = view.edit.absorbed.get(index);
+    if (absorbed)
+      this.mergedComments(
+        view,
+        [...absorbed, index].sort((a, b) => a - b),
+        index,
+      );
+    else if (!fate || fate === "moved-without-doc" || (fate === "deleted" && this.outlives(view, index)))
+      this.above(gap.leading);
+  }
+
+  /** The comments of elements that become one, in their order, above it. */
+  private mergedComments(view: View, indices: readonly number[], heir: number): void {
+    for (const index of indices) {
+      const { floating, leading } = this.gapAt(view, index);
+      const between = this.isInsideMerger(view, index) ? floating : [];
+      const beside = index === heir ? [] : this.gapAt(view, index + 1).trailing;
+      for (const comment of [...between, ...leading, ...beside].filter(isComment))
+        this.events.push(LINE_BREAK, comment, LINE_BREAK);
+    }
+  }
+
+  /** The comment above a deleted statement stays if it may describe the statements that follow. */
+  private outlives(view: View, index: number): boolean {
+    const { list, elements, edit } = view;
+    if (
+      !holdsStatements(list) ||
+      elements[index]?.kind === "Declaration" ||
+      this.gapAt(view, index).leading.at(-1)?.type !== "break"
+    )
+      return false;
+    for (let next = index + 1; next < elements.length; next++) {
+      const [first] = this.gapAt(view, next).floating;
+      if (first?.type === "break" && first.blank) return false;
+      if (edit.removed.get(next)?.fate !== "deleted") return true;
+    }
+    return false;
+  }
+
+  private element(view: View, index: number): void {
+    const { edit, elements } = view;
+    const node = elements[index] as Node;
+    const owner = edit.owners.get(index);
+    const fate = edit.removed.get(index)?.fate;
+    const replacement = edit.replaced.get(index);
+    const run = { list: view.list, elements, from: index, to: index + 1 };
+    const isGone = owner === view.owner ? fate === "deleted" : owner?.isDeleted;
+    if (isGone) this.deleted.push(run);
+    if (owner === view.owner && (fate || replacement)) this.events.push({ type: "site", span: spanWithComments(run) });
+    if (owner !== view.owner || (fate && !replacement)) this.events.push(VACANCY);
+    else if (replacement) this.item(replacement, node);
+    else this.events.push({ type: "element", node, code: undefined });
+  }
+}
+
+/** A run with the comments above its first element and beside its last. */
+export function spanWithComments({ list, elements, from, to }: Run): Span {
+  const [first, last] = [elements[from], elements[to - 1]];
+  if (!first || !last || from === to) return list && elements.length === 0 ? interiorOf(list) : { start: 0, end: 0 };
+  if (!list) return { start: first.start, end: last.end };
+  const start = gapBefore(list, elements, from).leading.find(isComment)?.start ?? first.start;
+  return { start, end: gapBefore(list, elements, to).trailing.at(-1)?.end ?? last.end };
+}

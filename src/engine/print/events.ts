@@ -1,0 +1,26 @@
+// A list is printed in two steps: arranged into events, which are then given commas, spaces and indentation.
+import type { Node } from "../../go/tree.js";
+import type { Trivia } from "../../go/trivia.js";
+import type { Span } from "../../text/span.js";
+import type { Code } from "../rewrite/model.js";
+
+export type Event =
+  | Trivia
+  | ElementEvent
+  /** The source between two elements that nothing has come between, separator and all. */
+  | { readonly type: "verbatim"; readonly source: string; readonly span: Span }
+  /** Something was here, and leaves no blank line at the edge of the list. */
+  | { readonly type: "vacancy" }
+  /** Comments of this span that find no other place go above what follows. */
+  | { readonly type: "site"; readonly span: Span };
+
+/** `node` is an element that still holds its place; `code`, if set, replaces it. */
+export interface ElementEvent {
+  readonly type: "element";
+  readonly node: Node | undefined;
+  readonly code: Code | undefined;
+  /** Set on a field whose type is that of the next. */
+  sharesType?: boolean;
+}
+
+export const VACANCY: Event = { type: "vacancy" };

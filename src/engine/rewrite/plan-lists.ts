@@ -1,0 +1,212 @@
+import { isMember } from "../../go/field-groups.js";
+import { elementsOf, isList, type Node, separatorOf, walk } from "../../go/tree.js";
+import { firstIndex } from "../../text/sorted.js";
+import { childrenOf, holeOf, type Pattern, type Step, type SyntaxPattern } from "../compile/model.js";
+import { CLAUSES } from "../compile/pattern.js";
+import { type Binding, elementsFor, isRun, NOTHING, nodesOf, type Run } from "../match/model.js";
+import { type Code, type Cut, type Entry, type Item, type ListChange, type ListChanges, Refusal } from "./model.js";
+import type { Planner } from "./plan.js";
+import { checkFits, checkList } from "./validity.js";
+
+/** A node as a run of one, in its list if it is in one. */
+export function placeInList(node: Node): Run {
+  const list = node.parent && isList(node.parent) ? node.parent : undefined;
+  return list
+    ? { list, elements: elementsOf(list), from: node.slot, to: node.slot + 1 }
+    : { ...NOTHING, elements: [node], to: 1 };
+}
+
+/** The part of planning a rewrite that deals with lists. */
+export class ListPlanner {
+  /** The cuts of the minus side's runs that do not stay in place. */
+  private readonly cuts = new Map<Pattern, Cut>();
+
+  constructor(private readonly planner: Planner) {}
+
+  /** Edits the source's list in place. */
+  edit(plus: SyntaxPattern, list: Node): Code {
+    const { form } = this.planner.match;
+    const minus = form.alignment.origins.get(plus) as Pattern;
+    const elements = elementsFor(minus, list);
+    const changes: ListChange[] = [];
+    const written: Node[] = [];
+    const indexOf = (element: Pattern): number => this.runOf(element).from;
+    for (const step of form.alignment.steps.get(plus) as Step[]) {
+      if (step.op === "insert") {
+        const entries = step.entries.map(
+          (entry): Entry => ("form" in entry ? this.item(entry, list, written, step.sources.get(entry)) : entry),
+        );
+        const index = step.next ? indexOf(step.next) : this.endOf(minus, elements);
+        const place = isLabelledLoop(elements, index)
+          ? { index: index - 1, side: "before" as const }
+          : { index, side: step.side };
+        if (!entries.some(isEmptyRun) || entries.some(isContent)) changes.push({ op: "insert", ...place, entries });
+      } else if (step.op === "place") changes.push(...this.place(step, list, written));
+      else if (this.travelsAsRun(step.minus)) this.cutOf(step.minus);
+      else
+        changes.push({
+          op: "remove",
+          index: indexOf(step.minus),
+          fate: step.fate,
+          heir: step.heir && indexOf(step.heir),
+        });
+    }
+    if (changes.length > 0) {
+      checkList(list, written);
+      this.changesOf(list, elements, minus).changes.push(...changes);
+    }
+    return this.planner.copy(list);
+  }
+
+  /** Writes the list as the template has it. */
+  build(plus: SyntaxPattern): Code {
+    const written: Node[] = [];
+    const elements = childrenOf(plus);
+    const items = elements.map((element) => this.item(element, plus.node, written));
+    checkList(plus.node, written);
+    return { type: "list", node: plus.node, items, places: elements.map(({ node }) => node) };
+  }
+
+  /** Records the cuts, once it is known which runs have moved. */
+  finish(): void {
+    const { form, bindings } = this.planner.match;
+    for (const cut of this.cuts.values()) {
+      const { list, elements, from, to } = cut.run;
+      const minus = form.patterns.find((pattern) => childrenOf(pattern).includes(cut.pattern));
+      if (list && (to > from || elements.length === 0))
+        this.changesOf(list, elements, minus).changes.push({ op: "cut", cut });
+    }
+    for (const key of form.reused) {
+      const statements = key.endsWith(CLAUSES) ? key.slice(0, -CLAUSES.length) : key;
+      if (!form.reused.has(statements) && nodesOf(bindings.get(statements) ?? NOTHING).length > 0) {
+        throw new Refusal("the statements at the end of the clause would have no clause to stand in");
+      }
+    }
+  }
+
+  private place({ minus, plus, from }: Extract<Step, { op: "place" }>, list: Node, written: Node[]): ListChange[] {
+    const run = this.runOf(minus);
+    if (minus.form === "elision") {
+      written.push(...edgesOf(run));
+      return [];
+    }
+    const node = run.elements[run.from] as Node;
+    const staysItself = !from && holeOf(plus) !== undefined && holeOf(plus) === holeOf(minus);
+    const item = staysItself
+      ? this.element(plus, list, written, undefined, minus)
+      : this.item(plus, list, written, from, minus);
+    const isPlain = item.type === "element" && (!item.from || item.from.elements[item.from.from] === node);
+    if (!isPlain || isMember(node))
+      return [{ op: "replace", index: run.from, item: isPlain ? { ...item, from: undefined } : item }];
+    this.planner.fill(node, item.code);
+    return [];
+  }
+
+  /** `written` collects the nodes that end up in the list. */
+  private item(plus: Pattern, list: Node, written: Node[], from?: Pattern, replaced?: Pattern): Item {
+    if (!this.travelsAsRun(plus)) return this.element(plus, list, written, from, replaced);
+    const { form } = this.planner.match;
+    const value = this.planner.bindingOf(plus);
+    const run = isRun(value) ? value : placeInList(value);
+    const edges = edgesOf(run);
+    for (const node of edges) checkFits(node, { parent: list, slot: written.length });
+    written.push(...edges);
+    const minus = form.patterns.find((pattern) => holeOf(pattern) === holeOf(plus));
+    return { type: "run", run, cut: minus && !this.staysInPlace(minus) ? this.cutOf(minus) : undefined };
+  }
+
+  private element(
+    plus: Pattern,
+    list: Node,
+    written: Node[],
+    from: Pattern | undefined,
+    replaced: Pattern | undefined,
+  ): Item {
+    const slot = replaced ? (this.planner.match.places[replaced.id] as Node).slot : written.length;
+    const code = this.planner.code(plus, { parent: list, slot }, from ?? replaced);
+    written.push(code.node);
+    const origin = code.type === "copy" ? code.node : code.type === "built" ? code.origin : undefined;
+    const hasMoved =
+      origin?.source === this.planner.match.root.source && origin !== this.planner.match.root && !isMember(origin);
+    // Comments follow a statement anywhere, and other elements within their list. The rest go above the line.
+    const isStatement = separatorOf(list.kind) === ";" && separatorOf(origin?.parent?.kind ?? "Name") === ";";
+    const isCarried =
+      hasMoved && isStatement && !this.staysInPlace(this.planner.match.form.alignment.origins.get(plus));
+    return { type: "element", code, from: from ? this.runOf(from) : isCarried ? placeInList(origin) : undefined };
+  }
+
+  /** Statements are rewritten by changes to their list, which a run takes along. */
+  private travelsAsRun(pattern: Pattern): boolean {
+    return pattern.form === "elision" || (pattern.form === "variable" && pattern.metavariable.kind === "statement");
+  }
+
+  private staysInPlace(minus: Pattern | undefined): boolean {
+    const { steps, origins } = this.planner.match.form.alignment;
+    const keeps = (step: Step): boolean =>
+      step.op === "place" &&
+      step.minus === minus &&
+      (holeOf(step.plus) ?? origins.get(step.plus)) === (holeOf(step.minus) ?? step.minus);
+    return [...steps.values()].some((list) => list.some(keeps));
+  }
+
+  private cutOf(minus: Pattern): Cut {
+    const isDeleted = !this.planner.match.form.reused.has(holeOf(minus) as string);
+    const cut =
+      this.cuts.get(minus) ?? this.planner.resources.intern({ run: this.runOf(minus), pattern: minus, isDeleted });
+    this.cuts.set(minus, cut);
+    return cut;
+  }
+
+  /** What an element of the minus side matched. */
+  private runOf(minus: Pattern): Run {
+    const { form, places } = this.planner.match;
+    const place = places[minus.id] as Binding;
+    if (isRun(place)) return place;
+    const parent = form.patterns.find((pattern) => pattern.form === "syntax" && pattern.children.includes(minus));
+    if (!parent || !isList(parent.node)) return placeInList(place);
+    const list = places[parent.id] as Node;
+    const elements = elementsFor(parent, list);
+    const from = firstIndex(elements, (element) => element.start >= place.start);
+    return { list, elements, from, to: from + 1 };
+  }
+
+  private endOf(minus: Pattern, elements: readonly Node[]): number {
+    const last = childrenOf(minus).at(-1);
+    return last ? this.runOf(last).to : elements.length;
+  }
+
+  private changesOf(list: Node, elements: readonly Node[], minus: Pattern | undefined): ListChanges {
+    const { lists } = this.planner.rewrite;
+    const written = childrenOf(minus).filter((element) => element.form !== "elision");
+    const changed = written.filter((element) => element.changed);
+    const anchors = (changed.length > 0 ? changed : written.slice(0, 1)).map((element) => this.runOf(element).from);
+    const changes = lists.get(list) ?? { list, elements, anchors, changes: [] };
+    lists.set(list, changes);
+    return changes;
+  }
+}
+
+/** Whether nothing may come between an element and the label above it. */
+function isLabelledLoop(elements: readonly Node[], index: number): boolean {
+  const [label, statement] = [elements[index - 1], elements[index]];
+  if (label?.kind !== "Label" || !statement) return false;
+  let isTarget = false;
+  walk(statement, (node) => {
+    isTarget ||= node.kind === "Branch" && node.text !== "goto" && node.children[0]?.text === label.children[0]?.text;
+  });
+  return isTarget;
+}
+
+function edgesOf({ elements, from, to }: Run): Node[] {
+  return [...new Set([from, to - 1])].flatMap((index) =>
+    index >= from && index < to ? [elements[index] as Node] : [],
+  );
+}
+
+function isEmptyRun(entry: Entry): boolean {
+  return entry.type === "run" && entry.run.from === entry.run.to;
+}
+
+function isContent(entry: Entry): boolean {
+  return entry.type !== "break" && !isEmptyRun(entry);
+}

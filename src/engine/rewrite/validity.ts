@@ -1,0 +1,43 @@
+// Results that can't be Go. The formatter would find most of them, but not those that parse as something else.
+import { type Slot, wantsName } from "../../go/parentheses.js";
+import { canBeType, elementsOf, field, fieldName, holdsFields, type Node, roleOf } from "../../go/tree.js";
+import { Refusal } from "./model.js";
+
+const LITERAL_TYPES = /^(?:Name|Selector|Index|ArrayType|MapType|StructType)$/;
+
+export function checkFits(node: Node, place: Slot): void {
+  const { parent, slot } = place;
+  const role = fieldName(parent.kind, slot);
+  if (node.kind !== "Name" && wantsName(place)) throw new Refusal();
+  if (role === "signature" && node.kind !== "FuncType") throw new Refusal();
+  if (role === "tag" && !/^["`]/.test(node.text)) throw new Refusal();
+  if (node.kind === "KeyValue" && parent.kind !== "Elements") {
+    throw new Refusal('a "key: value" can stand only in a composite literal');
+  }
+  if (node.kind === "Composite" && !node.children[0] && parent.kind !== "Elements" && parent.kind !== "KeyValue") {
+    throw new Refusal("a literal without a type can stand only in another literal");
+  }
+  if (role === "type" && parent.kind === "Composite" && !LITERAL_TYPES.test(node.kind)) {
+    throw new Refusal("a composite literal can't have this type");
+  }
+  if ((role === "type" || role === "keyType") && !canBeType(node))
+    throw new Refusal("a value would stand where a type must");
+}
+
+/** `elements` are those of the new list, or at least the first and last of each run of them. */
+export function checkList(list: Node, elements: readonly Node[]): void {
+  if (
+    elements.some(
+      (element, index) => element.kind === "Spread" && (index < elements.length - 1 || list.kind !== "Arguments"),
+    )
+  ) {
+    throw new Refusal('a spread argument ("xs...") must be the last of a call');
+  }
+  if (!holdsFields(list) || list.kind === "Fields") return;
+  if (elements.slice(0, -1).some((element) => field(element, "type")?.kind === "Variadic")) {
+    throw new Refusal('a variadic parameter ("...T") must be the last');
+  }
+  if (new Set(elements.map((element) => elementsOf(field(element, "names")).length > 0)).size > 1) {
+    throw new Refusal(`named and unnamed ${roleOf(list) === "results" ? "results" : "parameters"} can't be mixed`);
+  }
+}

@@ -1,0 +1,92 @@
+import { elementsOf, field, fieldName, isBracketed, isList, type Node, roleOf } from "./tree.js";
+
+/** A place in a tree: a field of `parent`, or an element of it. */
+export interface Slot {
+  readonly parent: Node;
+  readonly slot: number;
+}
+
+const PRECEDENCE = ["||", "&&", "== != < <= > >=", "+ - | ^", "* / % << >> & &^"].map((level) => level.split(" "));
+
+function precedenceOf(operator: string): number {
+  return PRECEDENCE.findIndex((level) => level.includes(operator));
+}
+
+/** Whether `node`, written into this slot as it is, would parse as another tree. */
+export function needsParentheses(node: Node, { parent, slot }: Slot): boolean {
+  switch (parent.kind) {
+    case "Binary":
+      // Operators associate to the left, so the right operand must bind more tightly.
+      return node.kind === "Binary" && precedenceOf(node.text) < precedenceOf(parent.text) + slot;
+    case "Unary":
+      return node.kind === "Binary";
+    case "ChanType":
+      return parent.text === "chan" && node.kind === "ChanType" && node.text === "<-chan";
+    case "Paren":
+      return false;
+    default:
+      if (fieldName(parent.kind, slot) !== "operand") return false;
+      if (node.kind === "Binary" || node.kind === "Unary" || node.kind === "FuncType") return true;
+      if (node.kind !== "ArrayType" && node.kind !== "MapType" && node.kind !== "ChanType") return false;
+      return parent.kind !== "Call" || node.text === "<-chan" || endsInBareFunc(node);
+  }
+}
+
+/** In `[]func()(x)` the argument would be read as the function's result. */
+function endsInBareFunc(type: Node): boolean {
+  let last: Node | undefined = type;
+  while (last && last.kind !== "FuncType") last = last.kind === "Unary" ? last.children[0] : field(last, "type");
+  return last !== undefined && elementsOf(field(last, "results")).length === 0;
+}
+
+export function isHeader({ kind }: Node): boolean {
+  return kind === "Header" || kind === "ForClause" || kind === "Range";
+}
+
+/** Whether this slot lies between brackets of its parent, where a brace can't be taken for the start of a block. */
+export function isEnclosed({ parent, slot }: Slot): boolean {
+  if (isList(parent)) return isBracketed(parent) || parent.kind === "Body";
+  return parent.kind === "Paren" || (parent.kind === "Slice" && slot > 0) || (parent.kind === "Assertion" && slot > 0);
+}
+
+export function isInHeader(node: Node): boolean {
+  for (let { parent, slot } = node; parent && !isEnclosed({ parent, slot }); { parent, slot } = parent) {
+    if (isHeader(parent)) return true;
+  }
+  return false;
+}
+
+/** Whether the brace of this literal would end an `if`, `for` or `switch` header. */
+export function isAmbiguousLiteral(node: Node): boolean {
+  const type = node.kind === "Composite" ? node.children[0]?.kind : undefined;
+  return type === "Name" || type === "Selector" || type === "Index";
+}
+
+/** Whether Go allows nothing but a name in this slot. */
+export function wantsName({ parent, slot }: Slot): boolean {
+  switch (parent.kind) {
+    case "Names":
+      return true;
+    case "RangeVariables":
+      return parent.text === ":=";
+    case "Expressions":
+      return roleOf(parent) === "left" && parent.parent?.text === ":=";
+    case "KeyValue":
+      return slot === 0 && parent.children[0]?.kind === "Name" && looksLikeStruct(parent.parent?.parent);
+    default:
+      return fieldName(parent.kind, slot) === "name";
+  }
+}
+
+/** Without types, a literal counts as a struct unless it is written as a map, slice or array. */
+function looksLikeStruct(literal: Node | undefined): boolean {
+  const type = literal && typeOfLiteral(literal);
+  return type?.kind !== "MapType" && type?.kind !== "ArrayType";
+}
+
+function typeOfLiteral(literal: Node): Node | undefined {
+  const holder = literal.parent?.kind === "KeyValue" ? literal.parent : literal;
+  const outer = holder.parent?.parent;
+  if (literal.children[0] || outer?.kind !== "Composite") return literal.children[0];
+  return field(typeOfLiteral(outer), roleOf(literal) === "key" ? "keyType" : "type");
+}

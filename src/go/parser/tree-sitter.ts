@@ -1,0 +1,93 @@
+import { Language, Parser, type TreeCursor, type Node as TreeSitterNode } from "web-tree-sitter";
+import type { Excerpt } from "../../text/excerpt.js";
+import type { Span } from "../../text/span.js";
+import { createNode, type Node } from "../tree.js";
+import { wasmModule } from "../wasm.js";
+import { type Concrete, leafKind, RULES } from "./adapter.js";
+
+/** The top-level nodes, or where parsing failed. All offsets are those of the excerpt's original. */
+export type Parsed = { readonly nodes: Node[] } | { readonly error: Span };
+
+interface Grammar {
+  readonly parser: Parser;
+  readonly symbols: readonly { readonly type: string; readonly named: boolean }[];
+}
+
+let loading: Promise<void> | undefined;
+let grammar: Grammar | undefined;
+
+/** Must have finished before anything is parsed. */
+export function loadParser(): Promise<void> {
+  loading ??= (async () => {
+    const runtime = wasmModule("web-tree-sitter.wasm");
+    await Parser.init({
+      instantiateWasm: (imports: WebAssembly.Imports, done: (...loaded: unknown[]) => void) =>
+        done(new WebAssembly.Instance(runtime, imports), runtime),
+    });
+    const language = Language.loadSync(wasmModule("tree-sitter-go.wasm"));
+    const symbols = Array.from({ length: language.nodeTypeCount }, (_, id) => ({
+      type: language.nodeTypeForId(id) ?? "",
+      named: language.nodeTypeIsNamed(id),
+    }));
+    grammar = { parser: new Parser().setLanguage(language), symbols };
+  })();
+  return loading;
+}
+
+/** Tree-sitter copies whatever the callback returns, and asks again whenever it looks back. */
+const CHUNK = 4096;
+
+export function parseExcerpt(excerpt: Excerpt): Parsed {
+  const { text } = excerpt;
+  const tree = grammar?.parser.parse((offset) => text.slice(offset, offset + CHUNK));
+  if (!grammar || !tree) throw new Error("the Go parser is not loaded");
+  const cursor = tree.walk();
+  try {
+    if (tree.rootNode.hasError) return { error: excerpt.spanOf(firstError(tree.rootNode)) };
+    return { nodes: convert(cursor, excerpt, grammar) };
+  } finally {
+    cursor.delete();
+    tree.delete();
+  }
+}
+
+function firstError(root: TreeSitterNode): Span {
+  let node = root;
+  while (!node.isError) {
+    const child = node.children.find((candidate) => candidate.hasError);
+    if (!child) break;
+    node = child;
+  }
+  return { start: node.startIndex, end: node.endIndex };
+}
+
+/** Builds our tree bottom-up, with a stack of its own because chains nest without limit. */
+function convert(cursor: TreeCursor, excerpt: Excerpt, { symbols }: Grammar): Node[] {
+  const source = excerpt.original;
+  let parent: Concrete = { type: "", source, start: 0, end: 0, nodes: [], marks: [] };
+  const ancestors: Concrete[] = [];
+  for (;;) {
+    const { type, named } = symbols[cursor.nodeTypeId] as Grammar["symbols"][number];
+    if (type !== "comment") {
+      const start = excerpt.startOf(cursor.startIndex);
+      const end = excerpt.endOf(cursor.endIndex);
+      if (!named) parent.marks.push({ text: type, start, end });
+      else if (!RULES[type])
+        parent.nodes.push(createNode(leafKind(type), source, { start, end }, source.slice(start, end)));
+      else if (cursor.gotoFirstChild()) {
+        ancestors.push(parent);
+        parent = { type, source, start, end, nodes: [], marks: [] };
+        continue;
+      }
+    }
+    while (!cursor.gotoNextSibling()) {
+      const grandparent = ancestors.pop();
+      if (!grandparent) return parent.nodes;
+      const built = RULES[parent.type]?.(parent) ?? [];
+      if (Array.isArray(built)) for (const node of built) grandparent.nodes.push(node);
+      else grandparent.nodes.push(built);
+      parent = grandparent;
+      cursor.gotoParent();
+    }
+  }
+}
