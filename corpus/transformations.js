@@ -14,7 +14,7 @@ const SWAP = "@@\nvar f expression !~ `^make$`\nvar a, b expression\n@@\n-f(a, b
 export const TRANSFORMATIONS = [
   { name: "rename", patch: rename("err", "e_r"), inverse: rename("e_r", "err"), keepsBehaviour: true },
   { name: "lengthen", patch: rename("ok", "wasItFound"), keepsBehaviour: true },
-  { name: "swap", patch: SWAP, inverse: SWAP },
+  { name: "swap", patch: SWAP, inverse: SWAP, isReversible: lacksCommentBeforeLastLine },
   { name: "wrap", patch: "@@\nvar a, b expression\n@@\n-a = b\n+if true {\n+  a = b\n+}\n", keepsBehaviour: true },
   {
     name: "invert",
@@ -30,7 +30,7 @@ export const TRANSFORMATIONS = [
 export async function checkTransformations(corpus) {
   const unformatted = new Set(listedByGofmt(corpus, corpus.files));
   const files = corpus.files.filter((file) => !unformatted.has(file));
-  for (const { name, patch, inverse, deletes } of TRANSFORMATIONS) {
+  for (const { name, patch, inverse, isReversible = () => true, deletes } of TRANSFORMATIONS) {
     const [patches, undo] = [await parsePatch(patch), inverse && (await parsePatch(inverse))];
     const changed = [];
     for (const { path, text } of files) {
@@ -43,12 +43,25 @@ export async function checkTransformations(corpus) {
       const added = missing(commentsOf(result.text), commentsOf(text));
       if (added) corpus.fault(`${name} comments`, path, `gained ${added}`);
       const restored = undo ? applyPatches(undo, result.text).text : text;
-      if (restored !== text) corpus.fault(`${name} inverse`, path, firstDifference(text, restored));
+      if (restored !== text && isReversible(text))
+        corpus.fault(`${name} inverse`, path, firstDifference(text, restored));
     }
     for (const { path } of listedByGofmt(corpus, changed))
       corpus.fault(`${name} gofmt`, path, "is no longer formatted");
     corpus.done(name, changed.length, "files changed");
   }
+}
+
+/** In `f(a, // about a` with `b)` on the next line, the comment follows `a` and pushes the bracket down for good. */
+function lacksCommentBeforeLastLine(text) {
+  let lacks = true;
+  for (const declaration of declarationsOf(text)) {
+    walk(declaration, ({ kind, children: [first, second, third], end }) => {
+      if (kind === "Arguments" && second && !third && second.end === end - 1)
+        lacks &&= !text.slice(first.end, second.start).includes("//");
+    });
+  }
+  return lacks;
 }
 
 function listedByGofmt({ scratch }, files) {

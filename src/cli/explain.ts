@@ -4,13 +4,14 @@ import { type Palette, printable, renderPlace } from "../diagnostics/render.js";
 import type { CompiledPatch } from "../engine/compile/model.js";
 import { explain, type Miss } from "../engine/explain/explain.js";
 import { wordsOf } from "../engine/explain/misses.js";
-import type { Place, Source } from "../index.js";
+import { type Place, renderDiagnostic, type Source } from "../index.js";
 import type { Target } from "./files/walk.js";
 import type { Reporter } from "./output/reporter.js";
 import type { Settings } from "./settings.js";
 import type { Processor } from "./work/processor.js";
 
 const SHOWN = 3;
+const SHOWN_UNKNOWN = 20;
 /** The most promising files are compared, up to this many characters of them for each patch. */
 const BUDGET = 1_500_000;
 /** A miss that is much further off than the nearest only distracts. */
@@ -28,6 +29,7 @@ export function explainMisses(
   const read = (unit: readonly Target[]): Source[] =>
     unit.flatMap((target) => processor.open(target, true).source ?? []);
   const unmatched = patches.filter((patch) => reporter.unmatched.has(patch));
+  const told = new Set<string>();
   const promise = promiseOf(unmatched, units, read);
   for (const patch of patches) {
     const title = colors.bold(printable(`${patch.file}:${patch.line}:`));
@@ -49,7 +51,11 @@ export function explainMisses(
         ? "no match, and nothing comes near"
         : `no match; the nearest ${nearest.length === 1 ? "miss" : "misses"}:`;
     reporter.print(`${title} ${verdict}\n${nearest.map((miss) => render(miss, colors)).join("")}`);
+    for (const { message } of nearest) told.add(message);
   }
+  const untold = reporter.unknownTypes.filter(({ message }) => told.size < told.add(message).size);
+  for (const unknown of untold.slice(0, SHOWN_UNKNOWN))
+    reporter.print(`\n${renderDiagnostic(unknown, settings.style)}`);
 }
 
 /** Orders the units for a patch by the words of it that they have. A word counts for more the fewer have it. */

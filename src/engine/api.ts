@@ -68,8 +68,8 @@ export interface Result {
   /** The patches that matched, in order. */
   readonly matched: readonly Patch[];
   readonly matchCount: number;
-  /** The number of candidates that did not match because their type is unknown. */
-  readonly unknownTypes: number;
+  /** A warning for each candidate that did not match because its type is unknown. */
+  readonly unknownTypes: readonly Diagnostic[];
   readonly diagnostics: readonly Diagnostic[];
 }
 

@@ -8,8 +8,8 @@ import { matchesNode } from "./compile/model.js";
 import type { FileAttempt } from "./file/attempts.js";
 import type { Planned } from "./file/round.js";
 import { type Bindings, type Run, textOfBinding } from "./match/model.js";
+import { leadingBlanks } from "./print/indentation.js";
 import { print } from "./print/printer.js";
-import { leadingBlanks } from "./print/writer.js";
 import { Overlay } from "./rewrite/overlay.js";
 
 export function bindingTexts(...all: readonly Bindings[]): Record<string, string> {

@@ -24,7 +24,7 @@ export interface JobOptions extends Options {
 export class Job {
   /** A result did not parse, and a careful job will find out which match is to blame. */
   needsCare = false;
-  unknownTypes = 0;
+  readonly unknownTypes: Diagnostic[] = [];
   /** Made when a patch first needs it. */
   patcher: Patcher | undefined;
   private readonly encoding: Encoding;

@@ -72,7 +72,16 @@ export class Types {
         ]),
       );
       this.answers.set(job, own);
-      job.unknownTypes += [...own.values()].filter(({ verdict }) => verdict === "unknown").length;
+      for (const [key, [, node]] of candidates[index] ?? []) {
+        const answer = own.get(key);
+        if (answer?.verdict !== "unknown") continue;
+        job.unknownTypes.push({
+          severity: "warning",
+          message: whyUnknown(node, answer),
+          file: job.source.path,
+          place: job.placeOf(node),
+        });
+      }
     }
   }
 
@@ -84,12 +93,15 @@ export class Types {
       typeProblem: (pattern, node) => {
         const answer = pattern.form === "variable" ? answerFor(pattern.metavariable, node) : undefined;
         if (pattern.form !== "variable" || !answer || answer.verdict === "yes") return undefined;
-        const subject = quote(textOf(node));
-        if (answer.verdict === "unknown") return `the type of ${subject} is unknown: ${answer.detail}`;
-        return `${subject} is of type ${answer.detail}, and the patch wants ${pattern.metavariable.type?.spelling}`;
+        if (answer.verdict === "unknown") return whyUnknown(node, answer);
+        return `${quote(textOf(node))} is of type ${answer.detail}, and the patch wants ${pattern.metavariable.type?.spelling}`;
       },
     };
   }
+}
+
+function whyUnknown(node: Node, { detail }: TypeAnswer): string {
+  return `the type of ${quote(textOf(node))} is unknown: ${detail}`;
 }
 
 function keyOf({ name }: Metavariable, { start, end }: Node): string {

@@ -1,5 +1,5 @@
 // Lets a piece of a file, such as an editor's selection, be patched as if it were a whole one.
-import { leadingBlanks, shifted } from "../../engine/print/writer.js";
+import { leadingBlanks, shifted } from "../../engine/print/indentation.js";
 import { gofmtFile } from "../../go/gofmt.js";
 import { readHeader } from "../../go/imports/header.js";
 import { codeAt, endOfTrailingComments, lineStart } from "../../go/tokens.js";

@@ -19,6 +19,8 @@ import { stderr, stdout } from "./streams.js";
 export class Reporter {
   readonly progress: Progress;
   readonly unmatched: Set<CompiledPatch>;
+  /** For `--explain`: the first candidate of unknown type in each file. */
+  readonly unknownTypes: Diagnostic[] = [];
   private readonly totals = { errors: 0, changed: 0, matches: 0, found: 0, unknownTypes: 0, printed: 0 };
   private readonly inodes = new Set<string>();
   /** Files that wait to be written, because the run may yet fail or Go may yet read them. */
@@ -51,7 +53,9 @@ export class Reporter {
     const isFound = isChanged || matched.some((patch) => patch.isSearch);
     totals.found += Number(isFound);
     totals.matches += outcome.matchCount ?? 0;
-    totals.unknownTypes += outcome.unknownTypes ?? 0;
+    totals.unknownTypes += outcome.unknownTypes?.length ?? 0;
+    const [firstUnknown] = outcome.unknownTypes ?? [];
+    if (firstUnknown && mode === "explain") this.unknownTypes.push(firstUnknown);
 
     diagnostics.forEach(this.diagnose);
     if (mode === "diff" || this.settings.printOnly) {

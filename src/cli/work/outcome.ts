@@ -9,7 +9,7 @@ export interface Outcome {
   /** The indices of the patches that matched. */
   readonly matched?: readonly number[];
   readonly matchCount?: number;
-  readonly unknownTypes?: number;
+  readonly unknownTypes?: readonly Diagnostic[];
   readonly isChanged?: boolean;
   /** For standard output. */
   readonly output?: string | Uint8Array | undefined;

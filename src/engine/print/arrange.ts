@@ -107,7 +107,7 @@ export class Arranger {
       if (this.isUntouched(view, index)) {
         this.events.push({
           type: "verbatim",
-          source: view.list.source,
+          list: view.list,
           span: gapSpan(view.list, view.elements, index),
         });
       } else this.gap(view, index);
@@ -155,7 +155,8 @@ export class Arranger {
         this.edgeComments(gap.floating, index === from, index === to);
     }
     insert("before");
-    if (showsOwn && index < to && edit.owners.get(index) === view.owner) this.leading(view, index, gap);
+    if ((showsOwn || edit.absorbed.has(index)) && index < to && edit.owners.get(index) === view.owner)
+      this.leading(view, index, gap);
     insert("under");
   }
 
@@ -230,8 +231,10 @@ export class Arranger {
     for (const index of indices) {
       const { floating, leading } = this.gapAt(view, index);
       const between = this.isInsideMerger(view, index) ? floating : [];
-      const beside = index === heir ? [] : this.gapAt(view, index + 1).trailing;
-      for (const comment of [...between, ...leading, ...beside].filter(isComment))
+      const isOutside = (gap: number): boolean => view.mode === "bare" && (gap === view.from || gap === view.to);
+      const above = isOutside(index) ? [] : leading;
+      const beside = index === heir || isOutside(index + 1) ? [] : this.gapAt(view, index + 1).trailing;
+      for (const comment of [...between, ...above, ...beside].filter(isComment))
         this.events.push(LINE_BREAK, comment, LINE_BREAK);
     }
   }

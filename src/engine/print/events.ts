@@ -8,7 +8,7 @@ export type Event =
   | Trivia
   | ElementEvent
   /** The source between two elements that nothing has come between, separator and all. */
-  | { readonly type: "verbatim"; readonly source: string; readonly span: Span }
+  | { readonly type: "verbatim"; readonly list: Node; readonly span: Span }
   /** Something was here, and leaves no blank line at the edge of the list. */
   | { readonly type: "vacancy" }
   /** Comments of this span that find no other place go above what follows. */
@@ -21,6 +21,11 @@ export interface ElementEvent {
   readonly code: Code | undefined;
   /** Set on a field whose type is that of the next. */
   sharesType?: boolean;
+}
+
+/** The node of the source that an element is, or is rebuilt from. */
+export function originOf({ node, code }: ElementEvent): Node | undefined {
+  return code ? (code.type === "built" ? code.origin : code.node) : node;
 }
 
 export const VACANCY: Event = { type: "vacancy" };

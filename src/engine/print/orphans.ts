@@ -4,7 +4,8 @@ import { Excerpt, insertion, type TextEdit } from "../../text/excerpt.js";
 import { firstIndex } from "../../text/sorted.js";
 import { contains, type Span } from "../../text/span.js";
 import type { Note } from "../compile/model.js";
-import { leadingBlanks, type Writer } from "./writer.js";
+import { leadingBlanks } from "./indentation.js";
+import type { Writer } from "./writer.js";
 
 /** A place in the source that was rewritten, and where its new text starts in the output. */
 export interface Site {

@@ -11,29 +11,35 @@ import { startsLine } from "../../go/tokens.js";
 import { isBracketed, type Node, separatorOf } from "../../go/tree.js";
 import { gapBefore } from "../../go/trivia.js";
 import type { Span } from "../../text/span.js";
-import type { Run } from "../match/model.js";
+import { type Run, spanOfBinding } from "../match/model.js";
 import type { ListEdit } from "../rewrite/list-edit.js";
 import type { Built, Code } from "../rewrite/model.js";
 import type { Overlay } from "../rewrite/overlay.js";
 import { Arranger, spanWithComments } from "./arrange.js";
-import type { ElementEvent, Event } from "./events.js";
+import { type ElementEvent, originOf } from "./events.js";
 import { writeGap } from "./gaps.js";
+import type { Shift } from "./indentation.js";
 import { type Printed, rescueComments, type Site } from "./orphans.js";
-import { type Edges, punctuate } from "./punctuate.js";
+import { type Piece, punctuate } from "./punctuate.js";
 import { Writer } from "./writer.js";
 
 /** Text to write, or a step that writes and may yield more parts. */
 type Part = string | (() => readonly Part[] | undefined);
 
-/** Where code stands. It is `exposed` if a brace there would end an `if`, `for` or `switch` header. */
+/** Where code stands. */
 interface Context {
-  readonly place: Slot | undefined;
-  readonly exposed: boolean;
+  readonly place?: Slot | undefined;
+  /** A brace here would end an `if`, `for` or `switch` header. */
+  readonly exposed?: boolean | undefined;
+  /** It has been moved into such a header, so all its literals need a look. */
+  readonly arrived?: boolean | undefined;
+  /** How far the source around it has moved; none if it is not in its old surroundings. */
+  readonly shift?: Shift | undefined;
 }
 
 /** The text of a node, or of the elements that `part` covers of it, with the overlay's changes made. */
 export function print(overlay: Overlay, node: Node, part?: Run): Printed {
-  return new Printer(overlay, node, part ? (part.elements[part.from]?.start ?? node.start) : node.start).print(part);
+  return new Printer(overlay, node, part?.elements[part.from]?.start ?? node.start).print(part);
 }
 
 class Printer {
@@ -52,100 +58,101 @@ class Printer {
   /** Works through a stack of its own, because matches can nest as deep as a chain of `+` is long. */
   print(part: Run | undefined): Printed {
     const { root, overlay, writer } = this;
-    const edit = part && overlay.listEdit(root, part.elements);
-    const context = {
-      place: root.parent && { parent: root.parent, slot: root.slot },
-      exposed: isAmbiguousLiteral((overlay.contents.get(root) ?? { node: root }).node) && isInHeader(root),
-    };
-    const stack: Part[] = [() => (edit ? this.editedList(root, edit, false, part) : this.inPlace(root, context))];
+    const place = root.parent && { parent: root.parent, slot: root.slot };
+    const exposed = isAmbiguousLiteral(overlay.contents.get(root)?.node ?? root) && isInHeader(root);
+    const stack: Part[] = [() => (part ? this.part(part) : this.inPlace(root, { place, exposed }))];
     for (let next = stack.pop(); next !== undefined; next = stack.pop()) {
       const parts = typeof next === "string" ? void writer.write(next) : next();
       for (let index = (parts?.length ?? 0) - 1; index >= 0; index--) stack.push(parts?.[index] as Part);
     }
-    return rescueComments(writer, this.sites, () => [...this.deleted, ...overlay.dropped].map(spanWithComments));
-  }
-
-  private copyText(source: string, start: number, end: number): Part {
-    return () => void this.writer.copy(source, { start, end });
+    // The comments around a part stay where they are.
+    const span = part && spanOfBinding(part);
+    const outside = span
+      ? [
+          { start: 0, end: span.start },
+          { start: span.end, end: root.source.length },
+        ]
+      : [];
+    return rescueComments(writer, this.sites, () => [
+      ...outside,
+      ...[...this.deleted, ...overlay.dropped].map(spanWithComments),
+    ]);
   }
 
   /** From here on, new text stands for `span`, and its homeless comments go above this line. */
   private enter(span: Span, node?: Node): void {
-    const notes = (node && this.overlay.notes.get(node)) ?? [];
-    this.sites.push({ span, at: this.writer.length, notes });
+    this.sites.push({ span, at: this.writer.length, notes: (node && this.overlay.notes.get(node)) ?? [] });
     this.writer.standsFor = span;
   }
 
   /** Whatever now stands where `node` stood. */
   private inPlace(node: Node, context: Context): readonly Part[] {
-    const code = this.overlay.slots.get(node);
-    if (!code)
-      return this.overlay.contents.has(node)
-        ? this.code({ type: "copy", node }, context)
-        : this.original(node, context.exposed);
-    this.enter(node, node);
-    return this.code(code, context);
+    const { slots, contents, notes } = this.overlay;
+    const code = slots.get(node);
+    if (code || (notes.has(node) && !contents.has(node))) this.enter(node, node);
+    if (code || contents.has(node)) return this.code(code ?? { type: "copy", node }, context);
+    return context.arrived && context.exposed && isAmbiguousLiteral(node)
+      ? ["(", () => this.original(node, { shift: context.shift }), ")"]
+      : this.original(node, context);
   }
 
   /** Code in a new place, in parentheses if it needs them there. */
-  private code(given: Code, context: Context): readonly Part[] {
+  private code(given: Code, { place, exposed: wouldBeExposed }: Context): readonly Part[] {
     let code = given;
     while (code.type === "copy" && !code.isRoot && this.overlay.contents.has(code.node)) {
       this.enter(code.node, code.node);
       code = this.overlay.contents.get(code.node) as Code;
     }
-    const { place } = context;
     const isWrapped =
-      (place && needsParentheses(code.node, place)) || (context.exposed && isAmbiguousLiteral(code.node));
-    const exposed = context.exposed && !isWrapped;
+      (place && needsParentheses(code.node, place)) || (wouldBeExposed && isAmbiguousLiteral(code.node));
+    const exposed = wouldBeExposed && !isWrapped;
     const inner = (): readonly Part[] => {
-      if (code.type === "copy") return this.original(code.node, exposed, exposed);
+      if (code.type === "copy") return this.original(code.node, { exposed, arrived: exposed });
       if (code.type === "built") return this.built(code, exposed);
-      return this.list(code.node, new Arranger(this.overlay, code.node, this.deleted).built(code), {}, exposed);
+      const events = new Arranger(this.overlay, code.node, this.deleted).built(code);
+      return this.list(code.node, punctuate(code.node, events, {}), { exposed });
     };
     return isWrapped ? ["(", inner, ")"] : inner();
   }
 
-  private contextIn(parent: Node, slot: number, exposed: boolean): Context {
-    const place = { parent, slot };
-    return { place, exposed: isHeader(parent) || (exposed && !isEnclosed(place)) };
-  }
-
-  /** A node's own text around its changed children. If it has `arrived` in a header, its literals are checked too. */
-  private original(node: Node, exposed: boolean, arrived = false): readonly Part[] {
+  /** A node's own text around its changed children. */
+  private original(node: Node, outer: Context): readonly Part[] {
     const { overlay, writer } = this;
-    if (overlay.notes.has(node) && !overlay.contents.has(node) && !overlay.slots.has(node)) this.enter(node, node);
-    const edit = overlay.lists.get(node);
-    if (edit) return this.editedList(node, edit, exposed);
+    const { source } = node;
     if (isMember(node)) return this.member({ type: "element", node, code: undefined });
-    if (node.kind === "Name" || node.kind === "Literal") {
-      // The name of an import may have changed since its text was read.
-      if (!node.source.startsWith(node.text, node.start) || node.text.length !== node.end - node.start)
-        return [node.text];
-    }
-    const stops = arrived ? node.children.filter((child) => child !== undefined) : overlay.changedChildren(node);
-    if (stops.length === 0) writer.copy(node.source, node);
-    if (stops.length === 0) return [];
+    // The name of an import may have changed since its text was read.
+    if (node.kind === "Name" && source.slice(node.start, node.end) !== node.text) return [node.text];
+    const shift = outer.shift ?? this.shiftOf(node);
+    const edit = overlay.lists.get(node);
+    if (edit) return this.editedList(node, edit, { ...outer, shift });
+
+    const copy =
+      (start: number, end: number): Part =>
+      () =>
+        void writer.copy(source, { start, end }, shift);
+    const stops =
+      outer.arrived && outer.exposed
+        ? node.children.filter((child) => child !== undefined)
+        : overlay.changedChildren(node);
     const parts: Part[] = [];
     let at = node.start;
     for (const child of stops) {
-      const context = this.contextIn(node, child.slot, exposed);
-      const isChecked = arrived && context.exposed && !overlay.slots.has(child);
-      parts.push(this.copyText(node.source, at, child.start), () =>
-        isChecked
-          ? this.code(
-              { type: "copy", node: child },
-              { ...context, place: overlay.contents.has(child) ? context.place : undefined },
-            )
-          : this.inPlace(child, context),
-      );
+      parts.push(copy(at, child.start), () => this.inPlace(child, within(node, child.slot, { ...outer, shift })));
       at = child.end;
     }
-    parts.push(this.copyText(node.source, at, node.end));
+    parts.push(copy(at, node.end));
     return parts;
   }
 
-  private built(code: Built, exposed: boolean): readonly Part[] {
+  /** The line on which a block opens may be the continuation of a long header, so its closing brace counts. */
+  private shiftOf(node: Node): Shift {
+    return this.writer.shiftAt(
+      node.source,
+      node.kind === "Block" && startsLine(node.source, node.end - 1) ? node.end - 1 : node.start,
+    );
+  }
+
+  private built(code: Built, exposed: boolean | undefined): readonly Part[] {
     const { node, children } = code;
     if (children.length === 0) return [node.text];
     const continuation = `${this.writer.indentation}\t`;
@@ -155,38 +162,51 @@ class Printer {
       const [child, from] = [children[slot], previous];
       if (!child && slot < children.length) continue;
       parts.push(() => void writeGap(this.writer, code, from, slot, continuation));
-      if (child) parts.push(() => this.code(child, this.contextIn(node, slot, exposed)));
+      if (child) parts.push(() => this.code(child, within(node, slot, { exposed })));
       previous = slot;
     }
     return parts;
   }
 
-  private editedList(list: Node, edit: ListEdit, exposed: boolean, part?: Run): readonly Part[] {
+  private editedList(list: Node, edit: ListEdit, context: Context & { shift: Shift }): readonly Part[] {
+    const { writer } = this;
     const { elements } = edit;
-    const events = new Arranger(this.overlay, list, this.deleted).edited(edit, part);
-    if (part)
-      return this.list(
-        { ...list, kind: list.kind === "Entries" ? "File" : list.kind, text: "" },
-        events,
-        { open: false, close: false },
-        false,
-        true,
-      );
-    this.enter(list);
+    const events = new Arranger(this.overlay, list, this.deleted).edited(edit);
     const isBroken = (gap: number): boolean => gapBefore(list, elements, gap).floating.length > 0;
     const opensUp =
       elements.length === 0 && separatorOf(list.kind) === ";" && events.some(({ type }) => type === "element");
-    const close = list.kind !== "Body" && (opensUp || isBroken(elements.length));
-    return this.list(list, events, { open: opensUp || isBroken(0), close }, exposed);
+    const edges = {
+      open: opensUp || isBroken(0),
+      close: list.kind !== "Body" && (opensUp || isBroken(elements.length)),
+    };
+    const closerStartsLine = isBracketed(list) && startsLine(list.source, list.end - 1);
+    const { from, to } = context.shift;
+    const closer = closerStartsLine
+      ? writer.indentationAt(list.source, list.end - 1).replace(from, to)
+      : writer.indentation;
+    this.enter(list);
+    return this.list(list, punctuate(list, events, edges), context, closer);
   }
 
-  private list(list: Node, events: Event[], edges: Edges, exposed: boolean, isFlush = false): readonly Part[] {
+  /** Elements of a list on their own: as those of a file, they have no brackets and are not indented. */
+  private part(part: Run): readonly Part[] {
+    const { root, overlay } = this;
+    const events = new Arranger(overlay, root, this.deleted).edited(overlay.listEdit(root, part.elements), part);
+    const bare: Node = { ...root, kind: "File", text: "" };
+    return this.list(bare, punctuate(bare, events, { open: false, close: false }), {});
+  }
+
+  /** `outer` is the indentation of the closing bracket. */
+  private list(
+    list: Node,
+    pieces: readonly Piece[],
+    context: Context,
+    outer = this.writer.indentation,
+  ): readonly Part[] {
     const { writer } = this;
-    const outer = this.indentationOfCloser(list);
-    const inner = isFlush || list.kind === "File" || list.kind === "Clauses" ? outer : `${outer}\t`;
-    const context = this.contextIn(list, 0, exposed);
-    const pieces = punctuate(list, events, edges);
-    return (isFlush && pieces[1] === " " ? pieces.slice(2) : pieces).map((piece): Part => {
+    const inner = list.kind === "File" || list.kind === "Clauses" ? outer : `${outer}\t`;
+    const shiftFor = (owner: Node | undefined): Shift | undefined => (owner === list ? context.shift : undefined);
+    return pieces.map((piece): Part => {
       if (typeof piece === "string") return piece;
       switch (piece.type) {
         case "newline":
@@ -194,42 +214,37 @@ class Printer {
         case "comment":
           return () => void writer.copy(piece.source, piece);
         case "verbatim":
-          return () => void writer.copy(piece.source, piece.span);
+          return () => void writer.copy(piece.list.source, piece.span, shiftFor(piece.list));
         case "site":
           return () => void this.enter(piece.span);
         default:
-          return () => this.element(piece, context);
+          return () => this.element(piece, within(list, 0, { ...context, shift: shiftFor(piece.node?.parent) }));
       }
     });
   }
 
-  /** The line of an opening brace may be the continuation of a long header. */
-  private indentationOfCloser(list: Node): string {
-    const { writer } = this;
-    if (list.source !== writer.source || !isBracketed(list) || !startsLine(list.source, list.end - 1))
-      return writer.indentation;
-    const excess =
-      writer.indentationAt(list.source, list.start).length - writer.indentationAt(list.source, list.end - 1).length;
-    return writer.indentation.slice(0, writer.indentation.length - Math.max(0, excess));
-  }
-
   private element(event: ElementEvent, context: Context): readonly Part[] {
-    const { node, code } = event;
-    const origin = code ? (code.type === "built" ? code.origin : code.node) : node;
+    const origin = originOf(event);
     if (origin && isMember(origin)) return this.member(event);
-    return code ? this.code(code, context) : this.inPlace(node as Node, context);
+    return event.code ? this.code(event.code, context) : this.inPlace(event.node as Node, context);
   }
 
   /** One name of a group, with the type and tag unless the next name brings them. */
   private member({ node, code, sharesType }: ElementEvent): readonly Part[] {
-    const context = { place: undefined, exposed: false };
     const [names, type, tag] = (code?.node ?? (node as Node)).children;
     const fields: (Part | undefined)[] =
       code?.type === "built"
-        ? code.children.map((child) => child && (() => this.code(child, context)))
-        : [names?.children[0], type, tag].map((child) => child && (() => this.inPlace(child, context)));
+        ? code.children.map((child) => child && (() => this.code(child, {})))
+        : [names?.children[0], type, tag].map((child) => child && (() => this.inPlace(child, {})));
     return fields
       .slice(0, sharesType ? 1 : undefined)
       .flatMap((part, slot) => (part ? [slot > 0 ? " " : "", part] : []));
   }
+}
+
+/** The context of a child, from that of its parent. */
+function within(parent: Node, slot: number, { exposed, arrived, shift }: Context): Context {
+  const place = { parent, slot };
+  const isEnclosing = isEnclosed(place);
+  return { place, exposed: isHeader(parent) || (exposed && !isEnclosing), arrived: arrived && !isEnclosing, shift };
 }

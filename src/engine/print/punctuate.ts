@@ -2,7 +2,7 @@ import { isMember } from "../../go/field-groups.js";
 import { elementsOf, field, isBracketed, type Node, separatorOf } from "../../go/tree.js";
 import { type Comment, isLineComment } from "../../go/trivia.js";
 import { keyOf } from "../rewrite/model.js";
-import type { ElementEvent, Event } from "./events.js";
+import { type ElementEvent, type Event, originOf } from "./events.js";
 
 /** What the printer writes for a list: text, a line break at some depth, or an event that has content. */
 export type Piece =
@@ -121,8 +121,6 @@ function bracketsOf(list: Node, elements: readonly ElementEvent[]): [string, str
 
 /** Members of one group of names stay a group for as long as their types agree. */
 function joinGroups(elements: readonly ElementEvent[]): void {
-  const memberOf = ({ node, code }: ElementEvent): Node | undefined =>
-    code ? (code.type === "built" ? code.origin : code.node) : node;
   const restOf = ({ node, code }: ElementEvent): string => {
     const fields =
       code?.type === "built"
@@ -131,9 +129,9 @@ function joinGroups(elements: readonly ElementEvent[]): void {
     return (fields ?? []).slice(1).map(keyOf).join(" ");
   };
   for (const [index, element] of elements.entries()) {
-    const [member, next] = [memberOf(element), elements[index + 1]];
+    const [member, next] = [originOf(element), elements[index + 1]];
     if (!member || !isMember(member) || !next) continue;
-    const following = memberOf(next);
+    const following = originOf(next);
     element.sharesType =
       following !== undefined &&
       isMember(following) &&

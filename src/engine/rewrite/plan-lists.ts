@@ -96,7 +96,7 @@ export class ListPlanner {
       ? this.element(plus, list, written, undefined, minus)
       : this.item(plus, list, written, from, minus);
     const isPlain = item.type === "element" && (!item.from || item.from.elements[item.from.from] === node);
-    if (!isPlain || isMember(node))
+    if (!isPlain || (isMember(node) && item.code.node !== node))
       return [{ op: "replace", index: run.from, item: isPlain ? { ...item, from: undefined } : item }];
     this.planner.fill(node, item.code);
     return [];

@@ -141,6 +141,7 @@ export class Planner {
 
   private member(plus: SyntaxPattern, origin: Node): Code {
     const minus = this.match.form.alignment.origins.get(plus) as SyntaxPattern;
+    if (spellingOf(minus) === spellingOf(plus)) return this.copy(origin);
     const wasDetached = this.isDetached;
     this.isDetached = true;
     const children = plus.children.map((child, slot) => {

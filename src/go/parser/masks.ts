@@ -4,6 +4,8 @@ import { insertion, type TextEdit } from "../../text/excerpt.js";
 import type { Span } from "../../text/span.js";
 import { closerOf, endsStatement, isCode, KEYWORDS, type Token, tokenize } from "../tokens.js";
 
+const TYPE_LITERAL = /^(?:\[|<-|chan|func|interface|map|struct)$/;
+
 export function masksFor(source: string, span: Span): TextEdit[] {
   const all = tokenize(source, span.start, span.end);
   const tokens = all.filter(isCode);
@@ -21,10 +23,14 @@ export function masksFor(source: string, span: Span): TextEdit[] {
     } else if (next?.text === ";" && (token.text === "if" || token.text === "switch"))
       masks.push({ ...next, text: " " });
     if (next?.text !== "(") continue;
-    if (token.text === "new" || token.text === "make") {
-      // The grammar wants a type as the first argument of these two. Leaves are read from the original text.
-      const afterType = tokens[skipType(tokens, index + 2)]?.text;
-      if (afterType !== ")" && afterType !== ",") masks.push({ ...token, text: "call" });
+    if (token.type === "word" && !KEYWORDS.has(token.text) && tokens[index - 1]?.text !== ".") {
+      // It wants a type as the first argument of these two, and of no other. Leaves are read from the original text.
+      const wantsType = token.text === "new" || token.text === "make";
+      const end = skipType(tokens, index + 2);
+      const hasType = end > index + 2 && /^[),]$/.test(tokens[end]?.text ?? "");
+      if (wantsType && !hasType) masks.push({ ...token, text: "call" });
+      else if (!wantsType && hasType && TYPE_LITERAL.test(tokens[index + 2]?.text ?? ""))
+        masks.push({ ...token, text: "make" });
     } else if (token.text === "const" || token.text === "var") {
       // It wants a line end after the last entry of a group.
       const closer = tokens[closerOf(tokens, index + 1)];

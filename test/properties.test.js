@@ -1,0 +1,197 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { applyPatches, DiagnosticError, findMatches, parsePatch } from "../dist/index.js";
+import { ROOT, source } from "./support.js";
+
+const SEED = Number(process.env.GOPATCH_TEST_SEED ?? 1);
+const holds = (numRuns, ...parts) => fc.assert(fc.asyncProperty(...parts), { seed: SEED, numRuns });
+
+const cases = readdirSync(join(ROOT, "testdata"), { recursive: true })
+  .filter((name) => name.endsWith(".txtar"))
+  .sort()
+  .map((name) => readFileSync(join(ROOT, "testdata", name), "utf8").split(/^-- .* --\n/m))
+  .filter(([, patch]) => /^[@#]/.test(patch) && !/^var .* (?:of|is) /m.test(patch))
+  .map(([, patch, ...files]) => ({ patch, text: files.find((file) => /^package/m.test(file)) }));
+const anyCase = fc.constantFrom(...cases);
+
+/** Expressions as trees, so that the test knows what they mean. */
+const { expression } = fc.letrec((tie) => ({
+  expression: fc.oneof(
+    { maxDepth: 3 },
+    fc.constantFrom("a", "b", "1"),
+    fc.record({
+      operator: fc.constantFrom("||", "&&", "==", "+", "-", "*", "&", "<<"),
+      left: tie("expression"),
+      right: tie("expression"),
+    }),
+    fc.record({ prefix: fc.constantFrom("-", "!", "*", "&", "^", "<-"), operand: tie("expression") }),
+    fc.record({ suffix: fc.constantFrom(".f", "[0]", "(0)", ".(T)", "[1:]"), operand: tie("expression") }),
+  ),
+}));
+
+const PRECEDENCE = { "||": 1, "&&": 2, "==": 3, "+": 4, "-": 4, "*": 5, "&": 5, "<<": 5 };
+const precedenceOf = (tree) => (tree.operator ? PRECEDENCE[tree.operator] : tree.prefix ? 6 : 7);
+
+/** With the parentheses that Go needs, and no others. */
+function printed(tree) {
+  const part = (child, least) => (precedenceOf(child) < least ? `(${printed(child)})` : printed(child));
+  if (tree.operator)
+    return `${part(tree.left, precedenceOf(tree))} ${tree.operator} ${part(tree.right, precedenceOf(tree) + 1)}`;
+  return tree.prefix
+    ? `${tree.prefix} ${part(tree.operand, 6)}`
+    : tree.suffix
+      ? `${part(tree.operand, 7)} ${tree.suffix}`
+      : tree;
+}
+
+const substituted = (tree, name, value) =>
+  typeof tree === "string"
+    ? tree === name
+      ? value
+      : tree
+    : Object.fromEntries(
+        Object.entries(tree).map(([key, child]) => [
+          key,
+          /left|right|operand/.test(key) ? substituted(child, name, value) : child,
+        ]),
+      );
+
+const unspaced = (text) => text.replace(/\s/g, "");
+
+test("substituting expressions gives the intended tree, with no parenthesis to spare", () =>
+  holds(300, expression, expression, expression, async (context, template, argument) => {
+    const patches = await parsePatch(
+      `@@\nvar x expression\n@@\n-hole(x)\n+${printed(substituted(template, "a", "x"))}\n`,
+    );
+    const wrap = (tree) => `package p\n\nvar v = ${printed(tree)}\n`;
+    const { text } = applyPatches(patches, wrap(substituted(context, "b", `hole(${printed(argument)})`)));
+    expect(unspaced(text)).toBe(unspaced(wrap(substituted(context, "b", substituted(template, "a", argument)))));
+  }));
+
+test("a patch whose two sides are equal changes no byte", () =>
+  holds(200, anyCase, fc.constantFrom("", " ", "\t "), async ({ patch, text }, padding) => {
+    const twice = (lines) => lines + lines.replace(/^-/gm, "+");
+    const identity = patch.replace(/^\+.*\n/gm, "").replace(/(?:^-.*\n)+/gm, twice);
+    const patches = await parsePatch(identity).catch(() => undefined);
+    // Imports that a patch names go when they are unused, whatever its body.
+    fc.pre(patches !== undefined && !/import|when/.test(identity));
+    const unformatted = text.replaceAll(", ", `, ${padding}`);
+    expect(applyPatches(patches, unformatted).text).toBe(unformatted);
+  }));
+
+test("a rename and its inverse restore the file", () =>
+  holds(200, anyCase, fc.nat(), async ({ text }, pick) => {
+    const rename = (from, to) => parsePatch(`@@\n@@\n-${from}\n+${to}\n`);
+    const formatted = applyPatches(await rename("p", "q"), text.replace(/^package \w+/m, "package p"), {
+      gofmt: "file",
+    }).text;
+    const names = formatted.match(/\b[a-zA-Z]\w*(?=\()/g)?.filter((name) => name !== "func" && name !== "make") ?? [
+      "q",
+    ];
+    const name = names[pick % names.length] ?? "q";
+    const there = applyPatches(await rename(name, "Renamed"), formatted).text;
+    expect(applyPatches(await rename("Renamed", name), there).text).toBe(formatted);
+  }));
+
+const REARRANGEMENTS = [
+  "-f(a, b)\n+g(b, a)",
+  "-f(a, b)\n+a + b",
+  "-f(...)\n+g(ctx, ..., last)",
+  "-f(a, b)\n+g(T{A: a, B: b})",
+  "-f(a, b)\n+if a {\n+  g(b)\n+}",
+  "-f(a, b)\n-next()\n+both(a, b)",
+  "-if ok {\n   ...\n-}",
+  "-if ok {\n+for {\n+  run(func() {\n   ...\n+  })\n }",
+  "-f(a, b)\n next()\n+f(a, b)",
+];
+
+test("no comment in kept code is lost or doubled", () => {
+  // After ⏎ a line may end; at · only a comment within the line may stand.
+  const skeleton = "⏎if· ok· {⏎\n⏎f·(⏎x· +⏎ 1·,⏎ y·)⏎\n⏎next·(⏎)⏎\n⏎}⏎";
+  const places = skeleton.match(/[⏎·]/g).length;
+  const choices = fc.array(fc.constantFrom("", "", "block", "line", "paragraph"), {
+    minLength: places,
+    maxLength: places,
+  });
+  return holds(600, fc.constantFrom(...REARRANGEMENTS), choices, async (diff, kinds) => {
+    let count = 0;
+    const body = skeleton.replace(/[⏎·]/g, (place) => {
+      const kind = kinds[count++];
+      return kind === ""
+        ? ""
+        : kind === "block" || place === "·"
+          ? ` /* c${count} */ `
+          : ` // c${count}\n${kind === "paragraph" ? "\n" : ""}`;
+    });
+    const { text, diagnostics, matchCount } = applyPatches(
+      await parsePatch(`@@\nvar a, b expression\n@@\n${diff}\n`),
+      source(body),
+    );
+    expect([diagnostics, matchCount]).toEqual([[], 1]);
+    expect(text.match(/\bc\d+/g)?.sort()).toEqual(body.match(/\bc\d+/g)?.sort());
+  });
+});
+
+const SCRAPS = [
+  "",
+  "",
+  "...",
+  "(",
+  ")",
+  "{",
+  "}",
+  "\n",
+  "\n-",
+  "\n+",
+  "@@\n",
+  ",",
+  "`",
+  '"',
+  "/*",
+  "//",
+  "\n|\n",
+  "\n<...\n",
+  " when != ",
+  "\0",
+  "é",
+  "x",
+  ";",
+  ":",
+];
+const mangling = fc.array(fc.tuple(fc.nat(), fc.nat(6), fc.constantFrom(...SCRAPS)), { minLength: 1, maxLength: 3 });
+const mangled = (text, cuts) =>
+  cuts.reduce(
+    (all, [at, length, scrap]) => all.slice(0, at % all.length) + scrap + all.slice((at % all.length) + length),
+    text,
+  );
+
+test("a mangled patch gives a diagnostic or a result, never an exception", () =>
+  holds(3000, anyCase, mangling, async ({ patch, text }, cuts) => {
+    const patches = await parsePatch(mangled(patch, cuts)).catch((error) => {
+      if (!(error instanceof DiagnosticError)) throw error;
+      return [];
+    });
+    expect(findMatches(patches, text).text).toBeTypeOf("string");
+  }));
+
+test("a mangled source is patched, or left as it was with a diagnostic", () =>
+  holds(3000, anyCase, mangling, async ({ patch, text }, cuts) => {
+    const broken = mangled(text, cuts);
+    const result = findMatches(await parsePatch(patch), broken);
+    expect(result.diagnostics.some(({ severity }) => severity === "error") ? result.text : broken).toBe(broken);
+  }));
+
+test("skipping by required tokens never changes a result", () => {
+  const spacing = fc.constantFrom("$&", "$& ", "$& /* x */ ", "$&\n", "$& // x\n");
+  return holds(1500, anyCase, fc.option(anyCase, { freq: 2 }), spacing, async ({ patch, text }, other, gap) => {
+    const patches = await parsePatch(patch + (other?.patch ?? ""));
+    const respaced = text.replace(/^(?!import|\t"|\s*\/\/).*/gm, (line) =>
+      /["`/]/.test(line) ? line : line.replace(/[(,]|\.(?=[A-Z])/g, gap),
+    );
+    const [skipping, thorough] = [applyPatches(patches, respaced), applyPatches(patches, respaced, { parseAll: true })];
+    fc.pre(thorough.diagnostics.every(({ severity }) => severity !== "error"));
+    expect(skipping).toEqual(thorough);
+  });
+});

@@ -1,0 +1,146 @@
+import { execFile, execFileSync } from "node:child_process";
+import { readdirSync } from "node:fs";
+import { promisify } from "node:util";
+import { describe, expect, test } from "vitest";
+import { announceMissingGo, COMMAND, hasGo, project, source } from "./support.js";
+
+announceMissingGo("the tests of typed patches");
+
+const MODULE = "module m\n\ngo 1.19\n";
+const EMPTY = '@@\nvar s expression of string\n@@\n-len(s) == 0\n+s == ""\n';
+const check = (parameter) => `func f(${parameter}) bool { return len(s) == 0 }\n`;
+
+describe("without Go", () => {
+  const noGo = { env: { PATH: "/nowhere" } };
+
+  test("a typed patch is an error before anything is written", () => {
+    const { run, read } = project({ "typed.patch": EMPTY, "a.go": source("foo(1)") });
+    expect(run("-p p.patch -p typed.patch .", noGo)).toMatchObject({
+      status: 1,
+      stderr: expect.stringMatching(/typed\.patch:1:1: .*needs "go"/),
+    });
+    expect(read("a.go")).toBe(source("foo(1)"));
+  });
+
+  test("a set passes over its typed patches with one notice", () => {
+    const { stdout, stderr, status } = project({ "a.go": source("for true {\n\t}") }).run(
+      "-l --use staticcheck --use modernize .",
+      noGo,
+    );
+    expect({ stdout, status }).toEqual({ stdout: "a.go\n", status: 0 });
+    expect(stderr).toMatch(/^warning: passed over \d+ bundled patches[^\n]*\n$/);
+  });
+
+  test("a run with no typed patch never starts go", () => {
+    const { shell, list } = project({
+      "bin/go": '#!/bin/sh\ntouch "$MARK"\n',
+      "typed.patch": EMPTY,
+      "a.go": source("foo(1)"),
+    });
+    const script = (patch) => `chmod +x bin/go; MARK=$PWD/started PATH=$PWD/bin:$PATH gopatch -p ${patch} .`;
+    shell(script("p.patch"));
+    expect(list()).not.toContain("started");
+    shell(script("typed.patch"));
+    expect(list()).toContain("started");
+  });
+});
+
+describe.skipIf(!hasGo)("with Go", () => {
+  test("unknown types are counted once and explained, and nothing is downloaded or changed", () => {
+    const goMod = `${MODULE}\nrequire absent.invalid/lib v1.0.0\n`;
+    const { run, read, list } = project({
+      "p.patch": EMPTY,
+      "go.mod": goMod,
+      "a.go": `package p\n\nimport "absent.invalid/lib"\n\n${check("s lib.Name")}`,
+      "b_plan9.go": `package p\n\n${check("s string")}`,
+    });
+    const { stdout, stderr, status } = run("--explain -p p.patch .", { env: { GOFLAGS: "-mod=mod" } });
+    expect(stderr).toMatch(/^warning: 2 candidates of unknown type did not match\n {2}hint: .*\n$/);
+    expect(stdout).toMatch(/a\.go:5:\d+: the type of `s` is unknown: could not import absent\.invalid\/lib/);
+    expect(stdout).toMatch(/b_plan9\.go:3:\d+: .*not built for this platform/);
+    expect([status, read("go.mod"), list().includes("go.sum")]).toEqual([0, goMod, false]);
+  });
+
+  test("--explain tells of unknown types also where the patch matches elsewhere", () => {
+    const { run } = project({
+      "p.patch": EMPTY,
+      "go.mod": MODULE,
+      "a.go": `package p\n\n${check("s string")}`,
+      "b_plan9.go": `package p\n\n${check("s string")}`,
+    });
+    expect(run("--explain -p p.patch .").stdout).toMatch(/b_plan9\.go:3:\d+: .*not built for this platform/);
+  });
+
+  test("--explain names the type that was found", () => {
+    const { run } = project({ "p.patch": EMPTY, "a.go": `package p\n\n${check("s []int")}` });
+    expect(run("--explain -p p.patch .").stdout).toContain("`s` is of type []int, and the patch wants string");
+  });
+
+  test("one named file is checked with the rest of its package", () => {
+    const { run } = project({
+      "p.patch": EMPTY,
+      "go.mod": MODULE,
+      "a.go": `package p\n\n${check("")}`,
+      "b.go": 'package p\n\nvar s = ""\n',
+    });
+    expect(run("--print-only -p p.patch a.go").stdout).toContain('s == ""');
+  });
+
+  test("two first runs can race, and leave one program in the cache", async () => {
+    const { root, path } = project({ "p.patch": EMPTY, "a.go": `package p\n\n${check("s string")}` });
+    const env = {
+      ...process.env,
+      XDG_CACHE_HOME: path(".cache"),
+      GOCACHE: execFileSync("go", ["env", "GOCACHE"], { encoding: "utf8" }).trim(),
+    };
+    const list = () => promisify(execFile)(process.execPath, [COMMAND, "-l", "-p", "p.patch", "."], { cwd: root, env });
+    expect((await Promise.all([list(), list()])).map(({ stdout }) => stdout)).toEqual(["a.go\n", "a.go\n"]);
+    expect(readdirSync(path(".cache/gopatch"))).toEqual([expect.stringMatching(/^checker-/)]);
+  });
+
+  test("a package without a candidate is not loaded", () => {
+    const { run, list, path } = project({ "p.patch": EMPTY, "a.go": source("use(len(s) == 1, 0)") });
+    expect(run("-p p.patch .", { env: { XDG_CACHE_HOME: path("cache") } }).status).toBe(0);
+    expect(list()).not.toContain("cache");
+  });
+
+  test("go list documents the flags and fields that the checker uses", () => {
+    const help = execFileSync("go", ["help", "list"], { encoding: "utf8" });
+    for (const flag of ["-e", "-export", "-json"]) expect(help).toContain(`The ${flag} flag`);
+    for (const field of ["ImportPath", "Export", "ImportMap", "Error", "DepsErrors", "Err"])
+      expect(help).toMatch(new RegExp(`^\\s+${field}\\s`, "m"));
+    expect(help).toMatch(/comma-separated required field names/);
+  });
+
+  test("-t matches packages under any name, by position of parameters, and keeps imports right", () => {
+    const template = `package t
+
+import (
+	"io"
+	str "strings"
+	"fmt"
+)
+
+func before(w io.Writer, Len string) { fmt.Fprint(w, str.NewReader(Len).Len()) }
+func after(out io.Writer, s string)  { io.WriteString(out, s) }
+`;
+    const text =
+      'package p\n\nimport (\n\tf "fmt"\n\t"os"\n\t"strings"\n)\n\nfunc g() {\n\tf.Fprint(os.Stdout, strings.NewReader("a").Len())\n}\n';
+    expect(project({ "t.go.txt": template, "a.go": text }).run("--print-only -t t.go.txt .").stdout).toBe(
+      'package p\n\nimport (\n\t"io"\n\t"os"\n)\n\nfunc g() {\n\tio.WriteString(os.Stdout, "a")\n}\n',
+    );
+  });
+});
+
+test.each([
+  ["func before() {}\nfunc after() { f() }", "3:6", /before must hold one statement/],
+  ["func before() { f() }", "1:9", /no function "after"/],
+  ["func before() { f() }\nfunc after() { g(); h() }", "4:21", /after must hold one statement/],
+  ["func before(a int) { f(a) }\nfunc after(a string) { g(a) }", "4:11", /different signatures/],
+  ["func before(a int) { f() }\nfunc after(a int) { g(a) }", "4:23", /before does not match/],
+  ["func before() { f(1 2) }", "3:21", /syntax error/],
+])("the template %j is refused at %s", (functions, position, message) => {
+  const { stderr, status } = project({ t: `package t\n\n${functions}\n` }).run("-t t .");
+  expect(stderr).toContain(`t:${position}: error:`);
+  expect({ stderr, status }).toEqual({ stderr: expect.stringMatching(message), status: 1 });
+});
