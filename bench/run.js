@@ -20,7 +20,7 @@ const distinct = (pattern) => (text) => new Set(text.match(pattern)).size;
 
 const gopatch = (name, args, cwd = tree) => ({
   name,
-  argv: [process.execPath, join(ROOT, "dist/gopatch.js"), ...args],
+  argv: [process.execPath, join(ROOT, "dist/gopatch.cjs"), ...args],
   cwd,
   count: args.includes("-d") ? distinct(/^\+\+\+ .*\.go$/gm) : undefined,
 });

@@ -1,3 +1,4 @@
+import { isInHeader } from "../src/go/parentheses.ts";
 import {
   holdsFields,
   holdsStatements,
@@ -8,7 +9,7 @@ import {
   separatorOf,
   walk,
 } from "../src/go/tree.ts";
-import { findMatches, parsePatch } from "../src/index.ts";
+import { applyPatches, findMatches, parsePatch } from "../src/index.ts";
 import { Excerpt } from "../src/text/excerpt.ts";
 import { seededRandom } from "./random.js";
 import { declarationsOf } from "./trees.js";
@@ -32,18 +33,20 @@ export async function checkDerivedPatterns(corpus) {
       if (!patch) continue;
       count++;
       const problem = await problemWith(patch, origin, text).catch((error) => error.message);
-      if (problem) corpus.fault("derived", path, `${problem}\n${patch}`);
+      if (problem) corpus.fault("derived", path, `${problem}\n${patch(" ")}`);
     }
   }
   corpus.done("derived", count, "patterns");
 }
 
 async function problemWith(patch, [first], text) {
-  const { matches, diagnostics, text: result } = findMatches(await parsePatch(patch), text);
+  const { matches, diagnostics } = findMatches(await parsePatch(patch(" ")), text);
   const offset = Buffer.byteLength(text.slice(0, first.start));
   if (!matches.some(({ start }) => start.offset === offset))
     return `no match at offset ${offset} ${diagnostics[0]?.message ?? ""}`;
-  return result === text ? undefined : "equal sides changed the file";
+  return applyPatches(await parsePatch(patch("-", "+")), text).text === text
+    ? undefined
+    : "equal sides changed the file";
 }
 
 /** The expressions, the runs of statements and the declarations of a file. */
@@ -66,6 +69,7 @@ function originsIn(text, random) {
   return [expressions, statements, declarations.map((node) => [node])];
 }
 
+/** Returns a function that writes the pattern once with each marker. */
 function patchFrom(origin, text, random) {
   const span = { start: origin[0].start, end: origin.at(-1).end };
   if (span.end - span.start > MAX_SIZE) return undefined;
@@ -79,7 +83,9 @@ function patchFrom(origin, text, random) {
     if (!isRoot && node.kind === "Name" && random.chance(0.2)) return metavariable(node, "identifier");
     const isReplaceable =
       isExpression(node) && !["signature", "tag"].includes(roleOf(node)) && node.kind !== "TypeGuard";
-    if (!isRoot && isReplaceable && random.chance(0.15)) return metavariable(node, "expression");
+    // In a header, a literal of a named type would need parentheses.
+    const isLiteralType = node.parent?.kind === "Composite" && isInHeader(node);
+    if (!isRoot && isReplaceable && !isLiteralType && random.chance(0.15)) return metavariable(node, "expression");
     const children = node.children.filter(Boolean);
     if (isList(node) && children.length > 0 && mayElide(node) && random.chance(0.3)) {
       const from = random.below(children.length);
@@ -97,14 +103,14 @@ function patchFrom(origin, text, random) {
   // In a patch these lines are comments or syntax, also inside a raw string.
   if (/^\s*(?:#|\(?\|\)?\s*$)/m.test(code)) return undefined;
   const side = (marker) => `${code.replace(/^/gm, marker)}\n`;
-  return `@@\n${declared.join("")}@@\n${side("-")}${side("+")}`;
+  return (...markers) => `@@\n${declared.join("")}@@\n${markers.map(side).join("")}`;
 }
 
-/** The one name of a parameter would read as a variadic, and `[...]T` is an array. */
+/** For a parameter's name, or a bare result, the dots would read as Go's own. */
 function mayElide(list) {
   if (list.kind === "Names")
     return (
       list.parent.kind === "ValueEntry" || !holdsFields(list.parent.parent) || list.parent.parent.kind === "Fields"
     );
-  return list.kind !== "Entries" || isBracketed(list);
+  return (list.kind !== "Entries" && list.kind !== "Results") || isBracketed(list);
 }

@@ -15,7 +15,11 @@ export const TRANSFORMATIONS = [
   { name: "rename", patch: rename("err", "e_r"), inverse: rename("e_r", "err"), keepsBehaviour: true },
   { name: "lengthen", patch: rename("ok", "wasItFound"), keepsBehaviour: true },
   { name: "swap", patch: SWAP, inverse: SWAP, isReversible: lacksCommentBeforeLastLine },
-  { name: "wrap", patch: "@@\nvar a, b expression\n@@\n-a = b\n+if true {\n+  a = b\n+}\n", keepsBehaviour: true },
+  {
+    name: "wrap",
+    patch: "@@\nvar a, b expression\n@@\n-a = b\n+{\n+  {\n+    a = b\n+  }\n+}\n",
+    keepsBehaviour: true,
+  },
   {
     name: "invert",
     patch:

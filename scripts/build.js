@@ -1,10 +1,23 @@
 // Builds dist/: the bundles, the files that they read, the type declarations, and the licences of all that is bundled.
-import { chmodSync, copyFileSync, cpSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { chmodSync, copyFileSync, cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { bundle, ROOT, runTool } from "./bundle.js";
 
 /** The folders of examples/ that `--use` offers. */
 const SETS = ["migrations", "modernize", "simplify", "staticcheck"];
+
+/** Packages that get a file of their own, which the command reads only when it needs them. */
+const RARELY_USED = ["picomatch", "re2js"];
+
+const apart = {
+  name: "apart",
+  setup(bundler) {
+    bundler.onResolve({ filter: new RegExp(`^(${RARELY_USED.join("|")})$`) }, ({ path }) => ({
+      path: `./${path}.cjs`,
+      external: true,
+    }));
+  },
+};
 
 function licencesOf(files) {
   const packages = new Set(files.flatMap((file) => /node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(file)?.[1] ?? []));
@@ -16,11 +29,13 @@ function licencesOf(files) {
 }
 
 process.chdir(ROOT);
-const inputs = await bundle(
-  { gopatch: "src/cli/main.ts", index: "src/index.ts", worker: "src/cli/work/worker.ts" },
-  "dist",
-);
-chmodSync("dist/gopatch.js", 0o755);
+rmSync("dist", { recursive: true, force: true });
+const inputs = await Promise.all([
+  bundle("esm", { index: "src/index.ts" }, "dist"),
+  bundle("cjs", { gopatch: "src/cli/main.ts", worker: "src/cli/work/worker.ts" }, "dist", [apart]),
+  bundle("cjs", Object.fromEntries(RARELY_USED.map((name) => [name, name])), "dist"),
+]);
+chmodSync("dist/gopatch.cjs", 0o755);
 copyFileSync("src/cli/types/checker.go", "dist/checker.go");
 for (const set of SETS) {
   cpSync(join("examples", set), join("dist/catalog", set), {
@@ -28,5 +43,5 @@ for (const set of SETS) {
     filter: (file) => !file.endsWith(".txtar"),
   });
 }
-writeFileSync("dist/LICENSES.txt", licencesOf(inputs).join("\n\n"));
+writeFileSync("dist/LICENSES.txt", licencesOf(inputs.flat()).join("\n\n"));
 if (!process.argv.includes("--no-types")) runTool("typescript/bin/tsc", "-p", "scripts/tsconfig.types.json");

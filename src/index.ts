@@ -5,7 +5,7 @@ import type { CompiledPatch } from "./engine/compile/model.js";
 import { runPatches } from "./engine/run.js";
 
 export { type Diagnostic, DiagnosticError, type Place } from "./diagnostics/diagnostic.js";
-export { renderDiagnostic } from "./diagnostics/render.js";
+export { type Palette, renderDiagnostic } from "./diagnostics/render.js";
 export type {
   Findings,
   Match,

@@ -6,7 +6,7 @@ import { fileURLToPath } from "node:url";
 import { onTestFinished } from "vitest";
 
 export const ROOT = fileURLToPath(new URL("..", import.meta.url));
-export const COMMAND = join(ROOT, "dist/gopatch.js");
+export const COMMAND = join(ROOT, "dist/gopatch.cjs");
 
 export const FOO_TO_BAR = "# Use bar\n@ tobar @\nvar x expression\n@@\n-foo(x)\n+bar(x)\n";
 export const source = (body) => `package p\n\nfunc f() {\n\t${body}\n}\n`;

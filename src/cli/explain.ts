@@ -1,4 +1,3 @@
-import picocolors from "picocolors";
 import { prefixOf } from "../diagnostics/diagnostic.js";
 import { type Palette, printable, renderPlace } from "../diagnostics/render.js";
 import type { CompiledPatch } from "../engine/compile/model.js";
@@ -6,6 +5,7 @@ import { explain, type Miss } from "../engine/explain/explain.js";
 import { wordsOf } from "../engine/explain/misses.js";
 import { type Place, renderDiagnostic, type Source } from "../index.js";
 import type { Target } from "./files/walk.js";
+import { paletteFor } from "./output/colors.js";
 import type { Reporter } from "./output/reporter.js";
 import type { Settings } from "./settings.js";
 import type { Processor } from "./work/processor.js";
@@ -25,7 +25,7 @@ export function explainMisses(
   reporter: Reporter,
   settings: Settings,
 ): void {
-  const colors = picocolors.createColors(settings.style.color);
+  const colors = paletteFor(settings.style.color);
   const read = (unit: readonly Target[]): Source[] =>
     unit.flatMap((target) => processor.open(target, true).source ?? []);
   const unmatched = patches.filter((patch) => reporter.unmatched.has(patch));
@@ -54,8 +54,7 @@ export function explainMisses(
     for (const { message } of nearest) told.add(message);
   }
   const untold = reporter.unknownTypes.filter(({ message }) => told.size < told.add(message).size);
-  for (const unknown of untold.slice(0, SHOWN_UNKNOWN))
-    reporter.print(`\n${renderDiagnostic(unknown, settings.style)}`);
+  for (const unknown of untold.slice(0, SHOWN_UNKNOWN)) reporter.print(`\n${renderDiagnostic(unknown, colors)}`);
 }
 
 /** Orders the units for a patch by the words of it that they have. A word counts for more the fewer have it. */

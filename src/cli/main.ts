@@ -2,6 +2,7 @@
 import { renderDiagnostic } from "../index.js";
 import { diagnosticOf } from "./errors.js";
 import { parseArguments } from "./options.js";
+import { paletteFor } from "./output/colors.js";
 import { stderr, stdout } from "./output/streams.js";
 import { run } from "./run.js";
 import type { Settings } from "./settings.js";
@@ -16,7 +17,7 @@ async function main(): Promise<number> {
     else if (settings) return await run(settings);
     return 0;
   } catch (error) {
-    stderr.write(renderDiagnostic(diagnosticOf(error), { color: stderr.usesColor(settings?.color) }));
+    stderr.write(renderDiagnostic(diagnosticOf(error), paletteFor(stderr.usesColor(settings?.color))));
     return 1;
   }
 }

@@ -1,11 +1,22 @@
-import picocolors from "picocolors";
 import { type Diagnostic, type Place, prefixOf } from "./diagnostic.js";
 
-export type Palette = ReturnType<typeof picocolors.createColors>;
+/** Functions that colour text, such as those of `picocolors`. */
+export type Palette = Readonly<
+  Record<"bold" | "dim" | "inverse" | "red" | "green" | "yellow" | "cyan", (text: string) => string>
+>;
+
+export const PLAIN: Palette = {
+  bold: String,
+  dim: String,
+  inverse: String,
+  red: String,
+  green: String,
+  yellow: String,
+  cyan: String,
+};
 
 /** A diagnostic as the command prints it: the place and cause, the line with a caret, and the hint. */
-export function renderDiagnostic(diagnostic: Diagnostic, options: { readonly color?: boolean } = {}): string {
-  const colors = picocolors.createColors(options.color ?? false);
+export function renderDiagnostic(diagnostic: Diagnostic, colors: Palette = PLAIN): string {
   const { severity, message, place, hint } = diagnostic;
   const tint = severity === "error" ? colors.red : colors.yellow;
   const lines = [`${colors.bold(printable(prefixOf(diagnostic)))}${tint(`${severity}:`)} ${printable(message)}`];

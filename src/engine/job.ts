@@ -5,7 +5,7 @@ import { Excerpt } from "../text/excerpt.js";
 import { Lines } from "../text/lines.js";
 import type { Span } from "../text/span.js";
 import type { Findings, Match, Options, Source } from "./api.js";
-import type { CompiledPatch } from "./compile/model.js";
+import type { Alternative, CompiledPatch } from "./compile/model.js";
 import { bindingTexts, headerReplacementOf, replacementOf } from "./describe.js";
 import { BrokenResult } from "./file/document.js";
 import { Encoding } from "./file/encoding.js";
@@ -13,8 +13,10 @@ import { Patcher, type PatcherListener } from "./file/patcher.js";
 import { hasWords } from "./file/selection.js";
 import { minorVersionOf } from "./go-version.js";
 import type { Bindings, Knowledge } from "./match/model.js";
+import type { Prefilter } from "./prefilter.js";
 
 export interface JobOptions extends Options {
+  readonly prefilter: Prefilter;
   readonly listsMatches: boolean;
   /** Check each match's result as it is made, where otherwise a broken result makes the job start over. */
   readonly isCareful: boolean;
@@ -31,6 +33,8 @@ export class Job {
   private readonly matched: CompiledPatch[] = [];
   private readonly matches: Match[] = [];
   private readonly diagnostics: Diagnostic[] = [];
+  /** The prefilter's keys that the text has, or has had. */
+  private readonly keys = new Set<string>();
   private matchCount = 0;
   private hasFailed = false;
 
@@ -41,6 +45,7 @@ export class Job {
     private readonly options: JobOptions,
   ) {
     this.encoding = new Encoding(source.text);
+    options.prefilter.collectKeys(source.text, this.keys);
   }
 
   /** Returns the values of the metavariables in each match if the patch is named; none if it did not match. */
@@ -50,7 +55,9 @@ export class Job {
     haveTypes: Knowledge["haveTypes"],
   ): Bindings[] | undefined {
     const captured = this.guarded((patcher) => patcher.apply(patch, inherited, this.listenerFor(patch, haveTypes)));
-    if (captured) this.matched.push(patch);
+    if (!captured) return undefined;
+    this.matched.push(patch);
+    for (const text of this.patcher?.document.latestTexts ?? []) this.options.prefilter.collectKeys(text, this.keys);
     return captured;
   }
 
@@ -92,18 +99,19 @@ export class Job {
   }
 
   /** Whether the file is of the right version, and has the words of an alternative. Nothing is parsed before this holds. */
-  mayMatch({ rule, minimumGo }: CompiledPatch): boolean {
-    if (minimumGo > 0 && minorVersionOf(this.source) < minimumGo) return false;
+  mayMatch(patch: CompiledPatch): boolean {
+    const { parseAll, prefilter } = this.options;
+    const { rule, minimumGo } = patch;
+    // The text of the header does not show what earlier patches have done to it.
+    const hasHeaderChanged = this.matched.length > 0;
+    const mayMatchHeader =
+      hasHeaderChanged && rule.some(({ forms }) => forms.some(({ patterns }) => patterns.length === 1));
     const text = this.patcher?.document.text ?? this.encoding.plain;
-    const header = this.matched.length > 0 ? this.patcher?.table : undefined;
-    return rule.some(({ forms, preamble }) => {
-      // The text of the header does not show what earlier patches have done to it.
-      if (this.options.parseAll || (header && forms.every(({ patterns }) => patterns.length === 1))) return true;
-      const hasImports = header !== undefined || preamble.imports.every(({ path }) => text.includes(path));
-      return (
-        hasImports && (forms.length === 0 || forms.some(({ sieves }) => sieves.every((sieve) => hasWords(text, sieve))))
-      );
-    });
+    const hasItsWords = ({ forms, preamble }: Alternative): boolean =>
+      (hasHeaderChanged || preamble.imports.every(({ path }) => text.includes(path))) &&
+      (forms.length === 0 || forms.some(({ sieves }) => sieves.every((sieve) => hasWords(text, sieve))));
+    const isPossible = parseAll || mayMatchHeader || (prefilter.hasKey(patch, this.keys) && rule.some(hasItsWords));
+    return isPossible && (minimumGo === 0 || minorVersionOf(this.source) >= minimumGo);
   }
 
   /** A span of the document as a place in the source. */

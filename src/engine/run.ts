@@ -1,5 +1,6 @@
 import type { Findings, Options, Source } from "./api.js";
 import type { CompiledPatch } from "./compile/model.js";
+import { prefilterFor } from "./prefilter.js";
 import { Session } from "./session.js";
 import { isTyped } from "./types.js";
 
@@ -22,10 +23,11 @@ export function runPatches(
   options: Options,
   listsMatches: boolean,
 ): Findings[] {
+  const prefilter = prefilterFor(patches);
   const texts = sources.map(({ text }) => text);
   const neighbours = options.neighbours ?? (() => texts);
   const run = (some: readonly Source[], isCareful: boolean): Findings[] => {
-    const session = new Session(some, { ...options, neighbours, listsMatches, isCareful });
+    const session = new Session(some, { ...options, neighbours, prefilter, listsMatches, isCareful });
     for (const patch of patches) session.apply(patch);
     const results = session.finish();
     return session.jobs.some((job) => job.needsCare) ? run(some, true) : results;

@@ -1,38 +1,36 @@
-import { closeSync, fstatSync, openSync, readSync } from "node:fs";
+import { closeSync, fstatSync, openSync, readFileSync, readSync, statSync } from "node:fs";
 import { LIMITS } from "../../engine/limits.js";
 import { codeAt, commentSpans } from "../../go/tokens.js";
 import { attempting, failure } from "../errors.js";
 import { readStdin } from "../input/decode.js";
 import { STDIN, type Target } from "./walk.js";
 
-export interface Contents {
-  /** Valid until the next file is read. */
-  readonly bytes: Buffer;
-  /** Set for a file with several hard links. */
-  readonly inode: string | undefined;
-}
-
 /** Most files are only searched, so one buffer serves them all. */
 const shared = Buffer.allocUnsafeSlow(1 << 20);
 
-export function readSource(target: Target): Contents {
-  if (target === STDIN) return { bytes: readStdin(), inode: undefined };
-  const { path, real } = target;
-  return attempting("read", path, () => {
-    const descriptor = openSync(real, "r");
+/** The bytes are valid until the next file is read. */
+export function readSource(target: Target): Buffer {
+  if (target === STDIN) return readStdin();
+  return attempting("read", target.path, () => {
+    const descriptor = openSync(target.real, "r");
     try {
-      const stats = fstatSync(descriptor);
-      if (stats.size > LIMITS.fileSize)
-        throw failure(`the file is larger than the limit of ${LIMITS.fileSize >> 20} MB`, { file: path });
-      const buffer = stats.size <= shared.length ? shared : Buffer.allocUnsafeSlow(stats.size);
+      // Asking for the size costs as much as reading a usual file.
       let size = 0;
-      for (let count = -1; size < stats.size && count !== 0; size += count)
-        count = readSync(descriptor, buffer, size, stats.size - size, size);
-      return { bytes: buffer.subarray(0, size), inode: stats.nlink > 1 ? `${stats.dev}:${stats.ino}` : undefined };
+      for (let count = -1; count !== 0 && size < shared.length; size += count)
+        count = readSync(descriptor, shared, size, shared.length - size, size);
+      if (size < shared.length) return shared.subarray(0, size);
+      if (fstatSync(descriptor).size <= LIMITS.fileSize) return readFileSync(descriptor);
+      throw failure(`the file is larger than the limit of ${LIMITS.fileSize >> 20} MB`, { file: target.path });
     } finally {
       closeSync(descriptor);
     }
   });
+}
+
+/** None unless the file has several hard links. */
+export function inodeOf(target: Target): string | undefined {
+  const stats = target === STDIN ? undefined : statSync(target.real, { bigint: true, throwIfNoEntry: false });
+  return stats && stats.nlink > 1 ? `${stats.dev}:${stats.ino}` : undefined;
 }
 
 /** Whether a comment above the package clause says that a tool wrote the file. */

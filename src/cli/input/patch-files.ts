@@ -1,10 +1,10 @@
-import { isatty } from "node:tty";
 import { placeOf } from "../../diagnostics/diagnostic.js";
 import type { CompiledPatch } from "../../engine/compile/model.js";
 import { isTyped } from "../../engine/types.js";
 import { type Diagnostic, type Patch, parsePatch } from "../../index.js";
 import { Lines } from "../../text/lines.js";
 import { failure } from "../errors.js";
+import { isTerminal } from "../output/streams.js";
 import type { PatchSource, Settings } from "../settings.js";
 import { readText, STDIN_NAME } from "./decode.js";
 
@@ -20,7 +20,7 @@ export interface PatchFile {
 export async function readPatchFiles({ sources, patchesFile = [], test }: Settings): Promise<PatchFile[]> {
   const all = [...sources, ...patchesFile.flatMap(listedIn)];
   if (sources.length + patchesFile.length === 0 && !test) {
-    if (isatty(0))
+    if (isTerminal(0))
       throw failure("no patch given", { hint: 'name one with "-p FILE", or pipe one in; "gopatch --help" has more' });
     all.push({ type: "patch", value: "-" });
   }

@@ -1,7 +1,7 @@
 import { diffArrays } from "diff";
-import picocolors from "picocolors";
 import { printable } from "../../diagnostics/render.js";
 import { lineStart } from "../../go/tokens.js";
+import { paletteFor } from "./colors.js";
 import { type LineChange, lineChanges, linesFrom } from "./line-changes.js";
 
 export interface DiffStyle {
@@ -11,12 +11,11 @@ export interface DiffStyle {
 }
 
 const CONTEXT = 3;
-const colors = picocolors.createColors(true);
 
 /** A unified diff that `patch -p0` and `git apply -p0` take. */
 export function unifiedDiff(path: string, before: string, after: string, style: DiffStyle): string {
   const name = quotePath(path);
-  const header = [`--- ${name}`, `+++ ${name}`].map((line) => `${style.color ? colors.bold(line) : line}\n`);
+  const header = [`--- ${name}`, `+++ ${name}`].map((line) => `${paletteFor(style.color).bold(line)}\n`);
   return header.join("") + hunks(before, after, style);
 }
 
@@ -53,7 +52,7 @@ export function hunks(before: string, after: string, style: DiffStyle, firstLine
       break;
     }
     const header = `@@ -${range(line, oldCount)} +${range(line + growth, newCount)} @@`;
-    output[headerAt] = `${style.color ? colors.cyan(header) : header}\n`;
+    output[headerAt] = `${paletteFor(style.color).cyan(header)}\n`;
     growth += newCount - oldCount;
   }
   return output.join("");
@@ -95,6 +94,7 @@ function renderChange(old: readonly string[], fresh: readonly string[], style: D
     lines.map((line, index) => render(sign, line, style, painted && (() => painted[index] as string))).join("");
   if (!style.color) return side("-", old) + side("+", fresh);
 
+  const colors = paletteFor(true);
   const [before, after] = [old, fresh].map((lines) => lines.map((line) => contentOf(line, style)).join("\n")) as [
     string,
     string,

@@ -1,9 +1,9 @@
-import picocolors from "picocolors";
 import { printable } from "../../diagnostics/render.js";
 import type { Match, Source } from "../../index.js";
 import { Lines } from "../../text/lines.js";
 import { readChunk } from "../input/decode.js";
 import { labelOf } from "../input/patch-files.js";
+import { paletteFor } from "./colors.js";
 import { type DiffStyle, hunks } from "./diff.js";
 import { stdout } from "./streams.js";
 
@@ -35,7 +35,7 @@ export class Questions {
   }
 
   private ask({ path, start, patch }: Match, preview: string): boolean {
-    const { bold } = picocolors.createColors(this.style.color);
+    const { bold } = paletteFor(this.style.color);
     stdout.write(
       `\n${bold(printable(`${path}:${start.line}:${start.column}:`))} ${printable(patch.description[0] ?? labelOf(patch))}\n${preview}`,
     );

@@ -11,6 +11,7 @@ import { writeSource } from "../files/write.js";
 import { placeOfPatch } from "../input/patch-files.js";
 import type { Settings } from "../settings.js";
 import type { Outcome } from "../work/outcome.js";
+import { paletteFor } from "./colors.js";
 import { counted, Progress } from "./progress.js";
 import { REPORTS } from "./reports.js";
 import { stderr, stdout } from "./streams.js";
@@ -40,7 +41,7 @@ export class Reporter {
   readonly diagnose = (diagnostic: Diagnostic): void => {
     this.totals.errors += Number(diagnostic.severity === "error");
     this.progress.clear();
-    stderr.write(renderDiagnostic(diagnostic, { color: stderr.usesColor(this.settings.color) }));
+    stderr.write(renderDiagnostic(diagnostic, paletteFor(stderr.usesColor(this.settings.color))));
   };
 
   take(target: Target, outcome: Outcome): void {

@@ -1,12 +1,12 @@
 import { readdirSync, readFileSync, realpathSync, statSync } from "node:fs";
 import { extname, join } from "node:path";
-import picocolors from "picocolors";
 import { printable } from "../../diagnostics/render.js";
 import { renderDiagnostic } from "../../index.js";
 import { attempting, diagnosticOf, failure } from "../errors.js";
 import { writeSource } from "../files/write.js";
 import { readText } from "../input/decode.js";
 import { type PatchFile, readPatchFiles } from "../input/patch-files.js";
+import { paletteFor } from "../output/colors.js";
 import { hunks } from "../output/diff.js";
 import { stdout } from "../output/streams.js";
 import { type Settings, styleOptions } from "../settings.js";
@@ -19,11 +19,11 @@ export async function runTests(settings: Settings): Promise<number> {
   const cases = settings.paths.flatMap((path) => casesAt(path.replace(/(^|\/)\.\.\.$/, "$1.")));
   if (cases.length === 0)
     throw failure(`no cases in ${settings.paths.join(", ")}`, { hint: "a case is a file NAME.txtar" });
-  const { red, green } = picocolors.createColors(settings.style.color);
+  const { red, green } = paletteFor(settings.style.color);
   let failed = 0;
   for (const file of cases) {
     const faults = await check(file, given, settings).catch((error: unknown) =>
-      renderDiagnostic(diagnosticOf(error, file), settings.style),
+      renderDiagnostic(diagnosticOf(error, file), paletteFor(settings.style.color)),
     );
     failed += Number(faults !== "");
     if (faults || settings.verbose) stdout.write(`${faults ? red("FAIL") : green("ok")} ${printable(file)}\n${faults}`);

@@ -1,5 +1,5 @@
 import { spawnSync } from "node:child_process";
-import { createHash, randomUUID } from "node:crypto";
+
 import { existsSync, mkdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { homedir, tmpdir } from "node:os";
 import { join } from "node:path";
@@ -64,6 +64,8 @@ function cacheFolder(): string {
 
 /** Each build has a folder of its own and ends in a rename, so runs that race never see half a program. */
 function build({ GOVERSION, GOHOSTOS, GOHOSTARCH }: GoEnv): string {
+  // Loaded here, since most runs never need it.
+  const { createHash, randomUUID }: typeof import("node:crypto") = require("node:crypto");
   const source = readAsset("checker.go");
   const key = createHash("sha256")
     .update(source)

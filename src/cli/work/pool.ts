@@ -74,7 +74,7 @@ export class Pool {
     const { port1: ours, port2: port } = new MessageChannel();
     const current = new Int32Array(new SharedArrayBuffer(4)).fill(-1);
     const workerData: WorkerData = { ...this.work, wasm: shareWasm(), queue: this.queue.buffer, current, port };
-    const worker = new Worker(new URL("worker.js", import.meta.url), { workerData, transferList: [port] });
+    const worker = new Worker(new URL("worker.cjs", import.meta.url), { workerData, transferList: [port] });
     let cause = "it stopped";
     worker.on("error", (error) => {
       cause = error.message;

@@ -1,11 +1,11 @@
 import { dirname } from "node:path";
 import type { CompiledPatch } from "../../engine/compile/model.js";
-import { Prefilter } from "../../engine/prefilter.js";
+import { type Prefilter, prefilterFor } from "../../engine/prefilter.js";
 import { applyPatches, type Findings, findMatches, type Match, type Options, type Source } from "../../index.js";
 import { diagnosticOf } from "../errors.js";
 import { moduleOf } from "../files/modules.js";
 import { neighboursOf } from "../files/neighbours.js";
-import { isGenerated, readSource } from "../files/read.js";
+import { inodeOf, isGenerated, readSource } from "../files/read.js";
 import { STDIN, type Target } from "../files/walk.js";
 import { checkSourceEncoding } from "../input/decode.js";
 import { isFragment, patchFragment } from "../input/fragment.js";
@@ -33,7 +33,7 @@ export class Processor {
     private readonly ask?: (match: Match, source: Source) => boolean,
   ) {
     this.options = { ...styleOptions(settings), typeChecker, neighbours: neighboursOf };
-    this.prefilter = new Prefilter(patches);
+    this.prefilter = prefilterFor(patches);
     this.needsModule = settings.importSections !== undefined || patches.some(({ minimumGo }) => minimumGo > 0);
   }
 
@@ -57,12 +57,14 @@ export class Processor {
     const { settings } = this;
     let output: Uint8Array | undefined;
     try {
-      const { bytes, inode } = readSource(target);
+      const bytes = readSource(target);
+      const isCandidate = isWantedAnyway || this.prefilter.admits(bytes);
+      const inode = isCandidate || settings.verbose || settings.mode === "print" ? inodeOf(target) : undefined;
       if (settings.mode === "print") output = new Uint8Array(bytes);
       if (settings.skipGenerated && isGenerated(bytes))
         return { outcome: { inode, isGenerated: true, output: target === STDIN ? output : undefined } };
       checkSourceEncoding(bytes, target.path);
-      if (!isWantedAnyway && !this.prefilter.admits(bytes)) return { outcome: { inode, output } };
+      if (!isCandidate) return { outcome: { inode, output } };
       const module = this.needsModule ? moduleOf(dirname(target.real)) : undefined;
       return {
         outcome: { inode, output },

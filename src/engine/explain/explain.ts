@@ -3,6 +3,7 @@ import { Lines } from "../../text/lines.js";
 import type { Options, Source } from "../api.js";
 import type { CompiledPatch } from "../compile/model.js";
 import { minorVersionOf } from "../go-version.js";
+import { prefilterFor } from "../prefilter.js";
 import { Session } from "../session.js";
 import { missesIn } from "./misses.js";
 
@@ -25,7 +26,12 @@ export function explain(
   sources: readonly Source[],
   options: Options,
 ): Miss[] {
-  const session = new Session(sources, { ...options, listsMatches: false, isCareful: true });
+  const session = new Session(sources, {
+    ...options,
+    prefilter: prefilterFor(patches),
+    listsMatches: false,
+    isCareful: true,
+  });
   for (const earlier of patches.slice(0, patches.indexOf(patch))) session.apply(earlier);
   const values = session.inheritedValues(patch);
   const types = session.typesFor(patch, values);

@@ -58,6 +58,11 @@ export class Document {
     return this.history.length > 0;
   }
 
+  /** What the last replacements wrote. */
+  get latestTexts(): string[] {
+    return this.history.at(-1)?.map(({ replacement }) => replacement.text) ?? [];
+  }
+
   textOf({ start, end }: Span): string {
     return this.text.slice(start, end);
   }

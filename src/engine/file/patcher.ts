@@ -10,7 +10,7 @@ import { type Declaration, Document, type Replacement } from "./document.js";
 import { formatChanges } from "./format.js";
 import { type Import, ImportTable, isInvisible, namesOf } from "./import-table.js";
 import { type Listener, Round } from "./round.js";
-import { hasWords, selectDeclarations } from "./selection.js";
+import { hasWords, type Pruner, prunerFor, selectDeclarations } from "./selection.js";
 import { declaresAtTopLevel, packagesDeclaring, usesPackage } from "./usage.js";
 
 export interface PatcherOptions {
@@ -58,7 +58,7 @@ export class Patcher {
     const replacements: Replacement[] = [];
     const selected = this.select(attempts);
     round.noteHiddenNames(attempts, selected, table);
-    for (const root of this.rootsFor(attempts, selected)) {
+    for (const root of this.rootsFor(attempts, selected, this.pruner(patch, attempts))) {
       const replacement = round.rewrite(
         root,
         attempts.filter((attempt) => this.hasGivenNames(attempt, root)),
@@ -93,12 +93,12 @@ export class Patcher {
   }
 
   /** The trees to search: each selected declaration, or the whole file if a match can span declarations. */
-  *rootsFor(attempts: readonly FileAttempt[], selected: readonly Declaration[]): Generator<Node> {
+  *rootsFor(attempts: readonly FileAttempt[], selected: readonly Declaration[], omit?: Pruner): Generator<Node> {
     const { document } = this;
     const spansDeclarations = attempts.some(({ alternative }) =>
       alternative.forms.some(({ site }) => site === "declarations"),
     );
-    if (!spansDeclarations) yield* document.parse(selected);
+    if (!spansDeclarations) yield* document.parse(selected, omit);
     else if (selected.length > 0) {
       const parsed = new Map([...document.parse(selected)].map((node) => [node.start, node]));
       const nodes = document.declarations.map(
@@ -133,6 +133,17 @@ export class Patcher {
     const formatted = document.isChanged ? formatChanges(document, options.wrap) : [];
     const header = this.headerEdits(regroupsImports && (formatted.length > 0 || this.headerEdits().length > 0));
     return [...header, ...(options.format ? formatted : [])];
+  }
+
+  private pruner({ builtins }: CompiledPatch, attempts: readonly FileAttempt[]): Pruner | undefined {
+    const patterns = attempts.flatMap(({ alternative: { preamble } }) => [
+      ...preamble.imports,
+      ...preamble.addedImports,
+    ]);
+    const imported = this.table.imports.filter(({ path }) => patterns.some((pattern) => pattern.path === path));
+    const scoped = [...builtins, ...patterns.flatMap(({ qualifiers }) => qualifiers), ...imported.flatMap(namesOf)];
+    const forms = attempts.flatMap(({ alternative }) => alternative.forms);
+    return this.options.parseAll ? undefined : prunerFor(this.document, forms, scoped);
   }
 
   /** An inherited name, or an import's, that the text lacks can't match in it. */

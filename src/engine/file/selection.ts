@@ -1,5 +1,9 @@
+import { isWordCharacter } from "../../go/tokens.js";
+import type { TextEdit } from "../../text/excerpt.js";
+import type { Form, Pattern } from "../compile/model.js";
 import type { Phrase, Sieve } from "../compile/sieve.js";
 import type { Declaration, Document } from "./document.js";
+import { omissions } from "./pruning.js";
 
 export function hasWords(text: string, { words }: Sieve): boolean {
   return words.every((word) => text.includes(word));
@@ -15,6 +19,43 @@ export function selectDeclarations(document: Document, sieves: readonly Sieve[])
       if (hasPhrases(document.textOf(declaration), phrases)) selected.add(declaration);
   }
   return [...selected].sort((a, b) => a.start - b.start);
+}
+
+/** Names the stretches of a declaration that the parser need not see. */
+export type Pruner = (declaration: Declaration) => TextEdit[];
+
+/** None unless each match lies within one statement. `scoped` are the names whose declarations matter. */
+export function prunerFor(document: Document, forms: readonly Form[], scoped: readonly string[]): Pruner | undefined {
+  const reachesOut = (pattern: Pattern): boolean =>
+    pattern.node.text === "{" || (pattern.form === "variable" && pattern.metavariable.final);
+  const anchors = forms.map(({ site, patterns, sieves }) =>
+    site === "expression" && !patterns.some(reachesOut) ? sieves[0]?.phrases[0]?.regexp : undefined,
+  );
+  if (anchors.includes(undefined)) return undefined;
+  const searches = new Set(anchors as RegExp[]);
+  return (declaration) => {
+    const text = document.textOf(declaration);
+    const keep: number[] = [];
+    for (const regexp of searches) {
+      regexp.lastIndex = 0;
+      for (let hit = regexp.exec(text); hit; hit = regexp.exec(text)) {
+        keep.push(hit.index);
+        regexp.lastIndex = hit.index + 1;
+      }
+    }
+    // Also with a number after them, which is how an import gives way.
+    for (const name of new Set(scoped)) {
+      for (let at = name ? text.indexOf(name) : -1; at >= 0; at = text.indexOf(name, at + 1)) {
+        const mayDeclare = !isWordCharacter(text.charCodeAt(at - 1)) && !/[.a-zA-Z]/.test(text[at + name.length] ?? "");
+        if (mayDeclare) keep.push(at);
+      }
+    }
+    return omissions(
+      document.text,
+      declaration,
+      keep.map((at) => declaration.start + at).sort((a, b) => a - b),
+    );
+  };
 }
 
 function declarationsWith(document: Document, regexp: RegExp): Declaration[] {

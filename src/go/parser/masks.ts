@@ -13,12 +13,8 @@ export function masksFor(source: string, span: Span): TextEdit[] {
   for (const [index, token] of tokens.entries()) {
     const next = tokens[index + 1];
     // It wants a statement after the last of several labels, and before the semicolon of a header.
-    if (
-      token.text === ":" &&
-      next?.text === "}" &&
-      tokens[index - 2]?.text === ":" &&
-      tokens[index - 1]?.text !== "default"
-    ) {
+    const endsLabels = next?.text === "}" && tokens[index - 2]?.text === ":" && tokens[index - 1]?.text !== "default";
+    if (token.text === ":" && (endsLabels || !next)) {
       masks.push(insertion(token.end, ";"));
     } else if (next?.text === ";" && (token.text === "if" || token.text === "switch"))
       masks.push({ ...next, text: " " });
