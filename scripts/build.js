@@ -1,4 +1,5 @@
 // Builds dist/: the bundles, the files that they read, the type declarations, and the licences of all that is bundled.
+import { execFileSync } from "node:child_process";
 import { chmodSync, copyFileSync, cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { bundle, ROOT, runTool } from "./bundle.js";
@@ -32,7 +33,7 @@ process.chdir(ROOT);
 rmSync("dist", { recursive: true, force: true });
 const inputs = await Promise.all([
   bundle("esm", { index: "src/index.ts" }, "dist"),
-  bundle("cjs", { gopatch: "src/cli/main.ts", worker: "src/cli/work/worker.ts" }, "dist", [apart]),
+  bundle("cjs", { gopatch: "src/cli/launcher.ts", command: "src/cli/main.ts" }, "dist", [apart]),
   bundle("cjs", Object.fromEntries(RARELY_USED.map((name) => [name, name])), "dist"),
 ]);
 chmodSync("dist/gopatch.cjs", 0o755);
@@ -44,4 +45,9 @@ for (const set of SETS) {
   });
 }
 writeFileSync("dist/LICENSES.txt", licencesOf(inputs.flat()).join("\n\n"));
+// A sample run, whose bytecode the launcher saves.
+execFileSync(process.execPath, ["dist/gopatch.cjs", "-d", "--use", "S1012,S1028", "examples/demo"], {
+  env: { ...process.env, GOPATCH_BUILDING_CACHE: "1" },
+  stdio: "ignore",
+});
 if (!process.argv.includes("--no-types")) runTool("typescript/bin/tsc", "-p", "scripts/tsconfig.types.json");

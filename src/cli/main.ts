@@ -1,4 +1,4 @@
-#!/usr/bin/env node
+import { isMainThread, workerData } from "node:worker_threads";
 import { renderDiagnostic } from "../index.js";
 import { diagnosticOf } from "./errors.js";
 import { parseArguments } from "./options.js";
@@ -6,6 +6,7 @@ import { paletteFor } from "./output/colors.js";
 import { stderr, stdout } from "./output/streams.js";
 import { run } from "./run.js";
 import type { Settings } from "./settings.js";
+import { work } from "./work/worker.js";
 
 /** Returns the exit status. */
 async function main(): Promise<number> {
@@ -23,4 +24,5 @@ async function main(): Promise<number> {
 }
 
 // All output is synchronous, so nothing is lost by not waiting for idle workers.
-void main().then(process.exit);
+if (isMainThread) void main().then(process.exit);
+else void work(workerData);

@@ -10,7 +10,7 @@ import { bindingTexts, headerReplacementOf, replacementOf } from "./describe.js"
 import { BrokenResult } from "./file/document.js";
 import { Encoding } from "./file/encoding.js";
 import { Patcher, type PatcherListener } from "./file/patcher.js";
-import { hasWords } from "./file/selection.js";
+import { mayPass } from "./file/selection.js";
 import { minorVersionOf } from "./go-version.js";
 import type { Bindings, Knowledge } from "./match/model.js";
 import type { Prefilter } from "./prefilter.js";
@@ -109,7 +109,7 @@ export class Job {
     const text = this.patcher?.document.text ?? this.encoding.plain;
     const hasItsWords = ({ forms, preamble }: Alternative): boolean =>
       (hasHeaderChanged || preamble.imports.every(({ path }) => text.includes(path))) &&
-      (forms.length === 0 || forms.some(({ sieves }) => sieves.every((sieve) => hasWords(text, sieve))));
+      (forms.length === 0 || forms.some(({ sieves }) => sieves.every((sieve) => mayPass(text, sieve))));
     const isPossible = parseAll || mayMatchHeader || (prefilter.hasKey(patch, this.keys) && rule.some(hasItsWords));
     return isPossible && (minimumGo === 0 || minorVersionOf(this.source) >= minimumGo);
   }

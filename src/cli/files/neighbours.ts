@@ -1,6 +1,7 @@
-import { readdirSync, readFileSync } from "node:fs";
+import { readdirSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import type { Source } from "../../index.js";
+import { readSource } from "./read.js";
 
 let last: { readonly folder: string; readonly texts: readonly string[] } | undefined;
 
@@ -23,5 +24,7 @@ function readFolder(folder: string): string[] {
   const files = orNothing(() => readdirSync(folder, { withFileTypes: true })).filter(
     (entry) => entry.isFile() && entry.name.endsWith(".go"),
   );
-  return files.flatMap(({ name }) => orNothing(() => [readFileSync(join(folder, name), "utf8")]));
+  return files.flatMap(({ name }) =>
+    orNothing(() => [readSource({ path: name, real: join(folder, name) }).toString()]),
+  );
 }

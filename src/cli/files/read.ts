@@ -15,9 +15,7 @@ export function readSource(target: Target): Buffer {
     const descriptor = openSync(target.real, "r");
     try {
       // Asking for the size costs as much as reading a usual file.
-      let size = 0;
-      for (let count = -1; count !== 0 && size < shared.length; size += count)
-        count = readSync(descriptor, shared, size, shared.length - size, size);
+      const size = readSync(descriptor, shared, 0, shared.length, 0);
       if (size < shared.length) return shared.subarray(0, size);
       if (fstatSync(descriptor).size <= LIMITS.fileSize) return readFileSync(descriptor);
       throw failure(`the file is larger than the limit of ${LIMITS.fileSize >> 20} MB`, { file: target.path });

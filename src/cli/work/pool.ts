@@ -6,7 +6,7 @@ import type { Processor } from "./processor.js";
 import { type Delivery, Queue, type Work, type WorkerData } from "./protocol.js";
 
 /** In milliseconds: how long the main thread works before it judges, and how much work must be left to repay a worker. */
-const TRIAL = 40;
+const TRIAL = 30;
 const WORK_PER_WORKER = 400;
 
 /** Spreads units over threads. The main thread works too, and starts the others only when that pays. */
@@ -74,7 +74,7 @@ export class Pool {
     const { port1: ours, port2: port } = new MessageChannel();
     const current = new Int32Array(new SharedArrayBuffer(4)).fill(-1);
     const workerData: WorkerData = { ...this.work, wasm: shareWasm(), queue: this.queue.buffer, current, port };
-    const worker = new Worker(new URL("worker.cjs", import.meta.url), { workerData, transferList: [port] });
+    const worker = new Worker(new URL("gopatch.cjs", import.meta.url), { workerData, transferList: [port] });
     let cause = "it stopped";
     worker.on("error", (error) => {
       cause = error.message;

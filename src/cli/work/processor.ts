@@ -39,18 +39,13 @@ export class Processor {
 
   /** A unit is one file, or the files of a folder. */
   process(unit: readonly Target[]): Outcome[] {
-    const opened = unit.map((target) => this.open(target, this.settings.parseAll));
-    const sources = opened.flatMap(({ source }) => source ?? []);
-    try {
-      const results = sources.length > 0 ? this.patch(sources, unit[0] === STDIN) : [];
-      return opened.map(({ source, outcome }) =>
-        source ? { ...outcome, ...this.conclude(source, results.shift() as Findings) } : outcome,
-      );
-    } catch (error) {
-      return opened.map(({ source, outcome }) =>
-        source ? { ...outcome, diagnostics: [diagnosticOf(error, source.path)] } : outcome,
-      );
-    }
+    const { settings } = this;
+    const opened = unit.map((target) => this.open(target, settings.parseAll));
+    return this.outcomesOf(opened, unit[0] === STDIN).map((outcome, index) => {
+      // A second name of a file matters only if something is said or done about it.
+      const isHeardOf = settings.verbose || outcome.output || outcome.matched?.length || outcome.diagnostics?.length;
+      return isHeardOf ? { ...outcome, inode: inodeOf(unit[index] as Target) } : outcome;
+    });
   }
 
   open(target: Target, isWantedAnyway = false): Opened {
@@ -58,20 +53,32 @@ export class Processor {
     let output: Uint8Array | undefined;
     try {
       const bytes = readSource(target);
-      const isCandidate = isWantedAnyway || this.prefilter.admits(bytes);
-      const inode = isCandidate || settings.verbose || settings.mode === "print" ? inodeOf(target) : undefined;
       if (settings.mode === "print") output = new Uint8Array(bytes);
       if (settings.skipGenerated && isGenerated(bytes))
-        return { outcome: { inode, isGenerated: true, output: target === STDIN ? output : undefined } };
+        return { outcome: { isGenerated: true, output: target === STDIN ? output : undefined } };
       checkSourceEncoding(bytes, target.path);
-      if (!isCandidate) return { outcome: { inode, output } };
+      if (!isWantedAnyway && !this.prefilter.admits(bytes)) return { outcome: { output } };
       const module = this.needsModule ? moduleOf(dirname(target.real)) : undefined;
       return {
-        outcome: { inode, output },
+        outcome: { output },
         source: { text: bytes.toString(), path: target.path, goVersion: module?.goVersion, modulePath: module?.path },
       };
     } catch (error) {
       return { outcome: { output, diagnostics: [diagnosticOf(error, target.path)] } };
+    }
+  }
+
+  private outcomesOf(opened: readonly Opened[], isStdin: boolean): Outcome[] {
+    const sources = opened.flatMap(({ source }) => source ?? []);
+    try {
+      const results = sources.length > 0 ? this.patch(sources, isStdin) : [];
+      return opened.map(({ source, outcome }) =>
+        source ? { ...outcome, ...this.conclude(source, results.shift() as Findings) } : outcome,
+      );
+    } catch (error) {
+      return opened.map(({ source, outcome }) =>
+        source ? { ...outcome, diagnostics: [diagnosticOf(error, source.path)] } : outcome,
+      );
     }
   }
 

@@ -1,11 +1,19 @@
-// The entry of a worker thread.
-import { workerData } from "node:worker_threads";
 import { adoptWasm } from "../../go/wasm.js";
 import { compile } from "../input/patch-files.js";
 import { Processor } from "./processor.js";
 import { type Delivery, Queue, type WorkerData } from "./protocol.js";
 
-async function work({ settings, files, hasGo, units, wasm, queue: buffer, current, port }: WorkerData): Promise<void> {
+/** All that a worker thread does. */
+export async function work({
+  settings,
+  files,
+  hasGo,
+  units,
+  wasm,
+  queue: buffer,
+  current,
+  port,
+}: WorkerData): Promise<void> {
   adoptWasm(wasm);
   const { patches } = await compile(files, () => hasGo);
   const processor = new Processor(patches, settings);
@@ -18,5 +26,3 @@ async function work({ settings, files, hasGo, units, wasm, queue: buffer, curren
     port.postMessage({ unit, outcomes: processor.process(targets) } satisfies Delivery);
   }
 }
-
-void work(workerData);

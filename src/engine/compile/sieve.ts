@@ -1,5 +1,5 @@
 // What the text of a declaration must contain before it is worth parsing.
-import { isCode, isWordCharacter, tokenize } from "../../go/tokens.js";
+import { endsStatement, isCode, isWordCharacter, type Token, tokenAt, tokenize } from "../../go/tokens.js";
 import { isList, type Kind } from "../../go/tree.js";
 import { childrenOf, descendants, guardsOf, type Pattern, type Site, type SyntaxPattern } from "./model.js";
 
@@ -161,7 +161,12 @@ function phraseOf(run: readonly Term[]): Phrase {
     const boundary = index === 0 && startsStatement ? "(?<=(?:^|[\\n;:{/])[ \\t\\r]*)" : "";
     return isName ? `${index === 0 ? `(?<!${WORD})${boundary}` : ""}${source}(?!${WORD})` : source;
   });
-  const source = sources.reduceRight((rest, first) => `${first}\\s*(?:${rest}|\\/[/*])`);
+  const source = sources.reduceRight((rest, first, index) => {
+    // After a name or a closing bracket, a line comment would end the statement.
+    const term = terms[index];
+    const comment = typeof term !== "string" || endsStatement(tokenAt(term, 0) as Token) ? "\\/\\*" : "\\/[/*]";
+    return `${first}\\s*(?:${rest}|${comment})`;
+  });
   const captures = terms.flatMap((term) => (typeof term === "string" ? [] : [term.capture]));
   return { regexp: new RegExp(source, "g"), captures };
 }

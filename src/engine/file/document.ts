@@ -24,6 +24,7 @@ export class BrokenResult extends Fault {}
 
 /** Declarations are parsed together up to this many characters, which bounds the size of a tree. */
 const BATCH_SIZE = 64_000;
+const DIRECTIVE = "//gopatch:ignore";
 
 /** A Go file below its imports, as the patches so far have left it. The header's text stays as it was read. */
 export class Document {
@@ -31,6 +32,7 @@ export class Document {
   original: Document = this;
   /** The text of the declarations that have been replaced. */
   readonly replaced: string[] = [];
+  private sawDirective: boolean | undefined;
   private outlined: readonly Declaration[] | undefined;
   /** For each round of replacements, where they now start. */
   private readonly history: { at: number; replacement: Replacement }[][] = [];
@@ -52,6 +54,12 @@ export class Document {
       hasNewDoc: false,
     }));
     return this.outlined;
+  }
+
+  /** Whether `//gopatch:ignore` occurs. Only new text is searched again. */
+  get hasDirectives(): boolean {
+    this.sawDirective ??= this.text.includes(DIRECTIVE);
+    return this.sawDirective;
   }
 
   get isChanged(): boolean {
@@ -122,6 +130,7 @@ export class Document {
     keepUntil(this.text.length);
     this.text = [...chunks, this.text.slice(copiedTo)].join("");
     this.outlined = after;
+    if (real.some(({ text }) => text.includes(DIRECTIVE))) this.sawDirective = true;
     this.history.push(round);
   }
 

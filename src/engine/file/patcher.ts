@@ -10,7 +10,7 @@ import { type Declaration, Document, type Replacement } from "./document.js";
 import { formatChanges } from "./format.js";
 import { type Import, ImportTable, isInvisible, namesOf } from "./import-table.js";
 import { type Listener, Round } from "./round.js";
-import { hasWords, type Pruner, prunerFor, selectDeclarations } from "./selection.js";
+import { mayPass, type Pruner, prunerFor, selectDeclarations } from "./selection.js";
 import { declaresAtTopLevel, packagesDeclaring, usesPackage } from "./usage.js";
 
 export interface PatcherOptions {
@@ -85,7 +85,10 @@ export class Patcher {
     const { document } = this;
     const forms = [...new Set(attempts.flatMap(({ alternative }) => alternative.forms))];
     if (this.options.parseAll) return forms.length > 0 ? document.declarations : [];
-    const possible = forms.filter(({ sieves }) => sieves.every((sieve) => hasWords(document.text, sieve)));
+    // The declarations of a pattern must all be in the file.
+    const possible = forms.filter(
+      ({ sieves }) => sieves.length === 1 || sieves.every((sieve) => mayPass(document.text, sieve)),
+    );
     return selectDeclarations(
       document,
       possible.flatMap(({ sieves }) => sieves),

@@ -5,8 +5,14 @@ import type { Phrase, Sieve } from "../compile/sieve.js";
 import type { Declaration, Document } from "./document.js";
 import { omissions } from "./pruning.js";
 
-export function hasWords(text: string, { words }: Sieve): boolean {
-  return words.every((word) => text.includes(word));
+/** A test for a whole file, before its declarations are told apart. */
+export function mayPass(text: string, { phrases: [first] }: Sieve): boolean {
+  return !first || occurs(text, first);
+}
+
+function occurs(text: string, { regexp }: Phrase): boolean {
+  regexp.lastIndex = 0;
+  return regexp.test(text);
 }
 
 /** The declarations that pass one of the sieves, in order. */
@@ -73,11 +79,7 @@ function declarationsWith(document: Document, regexp: RegExp): Declaration[] {
 
 /** Every phrase must occur, and a metavariable that several of them capture must have a name in common. */
 function hasPhrases(text: string, phrases: readonly Phrase[]): boolean {
-  const occurs = ({ regexp }: Phrase): boolean => {
-    regexp.lastIndex = 0;
-    return regexp.test(text);
-  };
-  if (!phrases.every(occurs)) return false;
+  if (!phrases.every((phrase) => occurs(text, phrase))) return false;
   return [...new Set(phrases.flatMap((phrase) => phrase.captures))].every((metavariable) => {
     const capturing = phrases.filter((phrase) => phrase.captures.includes(metavariable));
     const [first, ...others] =

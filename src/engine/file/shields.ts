@@ -5,16 +5,14 @@ import type { Span } from "../../text/span.js";
 import type { Match } from "../match/model.js";
 import type { Document } from "./document.js";
 
-const DIRECTIVE = "//gopatch:ignore";
-
 /** The `//gopatch:ignore` comments of a file that speak to one patch. */
 export class Shields {
   private readonly lines: Span[] = [];
   /** Where the code below a directive starts. Its end is known once it is parsed. */
   private readonly starts = new Set<number>();
 
-  constructor({ text }: Document, patchName: string | undefined) {
-    if (!text.includes(DIRECTIVE)) return;
+  constructor({ text, hasDirectives }: Document, patchName: string | undefined) {
+    if (!hasDirectives) return;
     for (const { start, end } of commentSpans(text)) {
       const list = /\/\/gopatch:ignore(?:\s+(.*?))?\s*(?:\/\/.*)?$/.exec(text.slice(start, end));
       const names = list?.[1]?.startsWith("//") ? [] : (list?.[1]?.split(/[\s,]+/).filter(Boolean) ?? []);

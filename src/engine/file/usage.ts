@@ -2,7 +2,7 @@ import { Fault } from "../../diagnostics/diagnostic.js";
 import { namesDeclaredBy, Scopes } from "../../go/scope.js";
 import { codeAt, isWordCharacter, textSpans } from "../../go/tokens.js";
 import { roleOf, walk } from "../../go/tree.js";
-import { firstIndex } from "../../text/sorted.js";
+
 import { escapeRegExp } from "../compile/sieve.js";
 import { meansPackage } from "../match/constraints.js";
 import { type Declaration, Document } from "./document.js";
@@ -78,14 +78,16 @@ function* mentionsOf(document: Document, name: string): Generator<Mentions> {
   for (let at = nextWord(text, name, document.header.end); at >= 0; ) {
     const declaration = document.declarationFrom(at);
     if (!declaration) return;
-    const quoted = at < declaration.start ? [] : textSpans(text, declaration.start, declaration.end);
     let [qualifies, standsAlone] = [false, false];
-    const limit = at < declaration.start ? declaration.start : declaration.end;
-    for (; at >= 0 && at < limit; at = nextWord(text, name, at + 1)) {
-      const span = quoted[firstIndex(quoted, ({ end }) => end > at)];
+    // All before this offset is known to be code, or is inside the string or comment that ends here.
+    let scanned = declaration.start;
+    for (; at >= 0 && at < declaration.end; at = nextWord(text, name, at + 1)) {
+      const isQualifier = (text[at + name.length] === "." ? "." : codeAt(text, at + name.length)?.text) === ".";
       const followsDot = text[at - 1] === "." && text[at - 2] !== ".";
-      if (at < declaration.start || (span && span.start <= at) || followsDot) continue;
-      if (codeAt(text, at + name.length)?.text === ".") qualifies = true;
+      if (at < scanned || followsDot || (isQualifier ? qualifies : standsAlone)) continue;
+      scanned = Math.max(at, textSpans(text, scanned, at).at(-1)?.end ?? 0);
+      if (scanned > at) continue;
+      if (isQualifier) qualifies = true;
       else standsAlone = true;
     }
     if (qualifies || standsAlone) yield { declaration, qualifies, standsAlone };

@@ -1,5 +1,7 @@
 /** The name that the package at `path` most likely has. */
 export function packageNameOf(path: string): string {
+  const last = path.slice(path.lastIndexOf("/") + 1);
+  if (!/^v\d|[-.]/.test(last)) return last;
   const elements = path.split("/");
   if (elements.length > 1 && /^v\d+$/.test(elements.at(-1) as string)) elements.pop();
   return (elements.at(-1) as string).replace(/(?:\.v\d+|\.git)+$/, "").replace(/^go-|[-.]go$/g, "");
@@ -7,7 +9,8 @@ export function packageNameOf(path: string): string {
 
 /** The names that an unnamed import may be used under: `.../autoscaling/v2` is package `v2`. */
 export function possibleNamesOf(path: string): string[] {
-  return [...new Set([packageNameOf(path), path.slice(path.lastIndexOf("/") + 1)])];
+  const [name, last] = [packageNameOf(path), path.slice(path.lastIndexOf("/") + 1)];
+  return name === last ? [name] : [name, last];
 }
 
 export function isStandard(path: string): boolean {

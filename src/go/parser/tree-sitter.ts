@@ -10,7 +10,7 @@ export type Parsed = { readonly nodes: Node[] } | { readonly error: Span };
 
 interface Grammar {
   readonly parser: Parser;
-  readonly symbols: readonly { readonly type: string; readonly named: boolean }[];
+  readonly symbols: readonly { readonly type: string; readonly named: boolean; readonly isInner: boolean }[];
 }
 
 let loading: Promise<void> | undefined;
@@ -28,6 +28,7 @@ export function loadParser(): Promise<void> {
     const symbols = Array.from({ length: language.nodeTypeCount }, (_, id) => ({
       type: language.nodeTypeForId(id) ?? "",
       named: language.nodeTypeIsNamed(id),
+      isInner: language.nodeTypeIsNamed(id) && Object.hasOwn(RULES, language.nodeTypeForId(id) ?? ""),
     }));
     grammar = { parser: new Parser().setLanguage(language), symbols };
   })();
@@ -61,24 +62,40 @@ function firstError(root: TreeSitterNode): Span {
   return { start: node.startIndex, end: node.endIndex };
 }
 
-/** Builds our tree bottom-up, with a stack of its own because chains nest without limit. */
+/** A node whose children are being converted. */
+type Open = { -readonly [Key in keyof Concrete]: Concrete[Key] };
+
+/**
+ * Builds our tree bottom-up, with a stack of its own because chains nest without limit.
+ * Each question to the cursor is a call into WebAssembly, so the offsets of a node are taken from its leaves.
+ */
 function convert(cursor: TreeCursor, excerpt: Excerpt, { symbols }: Grammar): Node[] {
   const source = excerpt.original;
-  let parent: Concrete = { type: "", source, start: 0, end: 0, nodes: [], marks: [] };
-  const ancestors: Concrete[] = [];
+  const open = (type: string): Open => ({ type, source, start: -1, end: -1, nodes: [], marks: [] });
+  const cover = (node: Open, { start, end }: Span): void => {
+    if (node.start < 0) node.start = start;
+    if (start >= 0) node.end = end;
+  };
+  let parent = open("");
+  const ancestors: Open[] = [];
   for (;;) {
-    const { type, named } = symbols[cursor.nodeTypeId] as Grammar["symbols"][number];
-    if (type !== "comment") {
-      const start = excerpt.startOf(cursor.startIndex);
-      const end = excerpt.endOf(cursor.endIndex);
-      if (!named) parent.marks.push({ text: type, start, end });
-      else if (!RULES[type])
-        parent.nodes.push(createNode(leafKind(type), source, { start, end }, source.slice(start, end)));
-      else if (cursor.gotoFirstChild()) {
+    const { type, named, isInner } = symbols[cursor.nodeTypeId] as Grammar["symbols"][number];
+    if (isInner) {
+      if (cursor.gotoFirstChild()) {
         ancestors.push(parent);
-        parent = { type, source, start, end, nodes: [], marks: [] };
+        parent = open(type);
         continue;
       }
+    } else if (type !== "comment") {
+      const at = cursor.startIndex;
+      const span = {
+        start: excerpt.startOf(at),
+        end: excerpt.endOf(named ? cursor.endIndex : at + type.length),
+        text: type,
+      };
+      if (named) parent.nodes.push(createNode(leafKind(type), source, span, source.slice(span.start, span.end)));
+      else parent.marks.push(span);
+      cover(parent, span);
     }
     while (!cursor.gotoNextSibling()) {
       const grandparent = ancestors.pop();
@@ -86,6 +103,7 @@ function convert(cursor: TreeCursor, excerpt: Excerpt, { symbols }: Grammar): No
       const built = RULES[parent.type]?.(parent) ?? [];
       if (Array.isArray(built)) for (const node of built) grandparent.nodes.push(node);
       else grandparent.nodes.push(built);
+      cover(grandparent, parent);
       parent = grandparent;
       cursor.gotoParent();
     }
