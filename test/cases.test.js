@@ -1,9 +1,9 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { announceMissingGo, FOO_TO_BAR, hasGo, project, ROOT, source } from "./support.js";
+import { announceMissing, FOO_TO_BAR, hasGo, project, ROOT, source } from "./support.js";
 
-announceMissingGo("the cases with typed patches");
+announceMissing("go", "the cases with typed patches");
 
 const casesIn = (folder) =>
   readdirSync(join(ROOT, folder)).flatMap((name) => (name.endsWith(".txtar") ? join(ROOT, folder, name) : []));

@@ -11,13 +11,16 @@ export const COMMAND = join(ROOT, "dist/gopatch.cjs");
 export const FOO_TO_BAR = "# Use bar\n@ tobar @\nvar x expression\n@@\n-foo(x)\n+bar(x)\n";
 export const source = (body) => `package p\n\nfunc f() {\n\t${body}\n}\n`;
 
-export const hasGo = spawnSync("go", ["version"]).status === 0;
+const isInstalled = (program) => spawnSync(program, [program === "go" ? "version" : "--version"]).status === 0;
 
-/** Call once in a file that skips tests without Go. */
-export function announceMissingGo(what) {
-  if (hasGo) return;
-  if (process.env.GOPATCH_TEST_NEEDS_GO) throw new Error(`${what} need Go, and it is not on the PATH`);
-  process.stderr.write(`Skipping ${what}: Go is not on the PATH.\n`);
+export const hasGo = isInstalled("go");
+
+/** Returns whether a program is there. If not, says what is skipped, or fails where CI allows no skip. */
+export function announceMissing(program, what) {
+  if (isInstalled(program)) return true;
+  if (process.env.GOPATCH_TEST_SKIPS_NOTHING) throw new Error(`${program} is not on the PATH, for ${what}`);
+  process.stderr.write(`Skipping ${what}: ${program} is not on the PATH.\n`);
+  return false;
 }
 
 /** A scratch folder with these files, and `p.patch` unless it is among them. It goes when the test ends. */

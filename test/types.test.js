@@ -2,9 +2,9 @@ import { execFile, execFileSync } from "node:child_process";
 import { readdirSync } from "node:fs";
 import { promisify } from "node:util";
 import { describe, expect, test } from "vitest";
-import { announceMissingGo, COMMAND, hasGo, project, source } from "./support.js";
+import { announceMissing, COMMAND, hasGo, project, source } from "./support.js";
 
-announceMissingGo("the tests of typed patches");
+announceMissing("go", "the tests of typed patches");
 
 const MODULE = "module m\n\ngo 1.19\n";
 const EMPTY = '@@\nvar s expression of string\n@@\n-len(s) == 0\n+s == ""\n';

@@ -1,0 +1,58 @@
+// Writes the parts of the docs that come from the product. With --check, fails if they are out of date.
+import { spawnSync } from "node:child_process";
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { ROOT } from "./bundle.js";
+import { terminalPicture } from "./terminal-picture.js";
+
+const INTRODUCTION = `# Catalog
+
+\`gopatch --use NAME\` takes a set or one patch. The patches are in [\`examples\`](../examples), from which this page is
+generated, and you can copy and change them.
+
+They apply only where they keep both behaviour and the build. Those that match by type need Go; without it, a set passes
+over them with one notice. Those of \`modernize\` apply only where \`go.mod\` promises their version. \`simplify\` is
+what \`gofmt -s\` does, and the names in \`staticcheck\` are those of its checks.
+
+Three things they do not see. An import that they add can make a cycle within Go's own standard library. S1002, S1003 and
+S1004 turn a comparison into a \`bool\`, which is no longer assignable to a named boolean type. And
+\`pkg-errors\` drops stack traces, which is the point of that migration.
+`;
+
+function catalogPage() {
+  const sets = readdirSync(join(ROOT, "dist/catalog"))
+    .sort()
+    .map((set) => {
+      const rows = readdirSync(join(ROOT, "dist/catalog", set))
+        .sort()
+        .map((file) => {
+          const text = readFileSync(join(ROOT, "dist/catalog", set, file), "utf8");
+          const description = /^(?:#.*\n)+/.exec(text)[0].replace(/^# ?/gm, "").replace(/\s+/g, " ").trim();
+          const types = /^var .* (?:of|is) /m.test(text) ? "yes" : "";
+          return `| [${file.replace(".patch", "")}](../examples/${set}/${file}) | ${description.replace(/[[\]*<]/g, "\\$&")} | ${types} |\n`;
+        });
+      return `\n## ${set}\n\n| Name | Does | Needs Go |\n|---|---|---|\n${rows.join("")}`;
+    });
+  return INTRODUCTION + sets.join("");
+}
+
+function picture() {
+  const shown = (args) => {
+    const options = { cwd: join(ROOT, "examples/demo"), encoding: "utf8" };
+    const { stdout } = spawnSync(
+      process.execPath,
+      [join(ROOT, "dist/gopatch.cjs"), "--color", "always", ...args],
+      options,
+    );
+    return `\x1b[1m$ gopatch ${args.map((each) => (each.includes(" ") ? `'${each}'` : each)).join(" ")}\x1b[22m\n${stdout}`;
+  };
+  return terminalPicture(
+    `${shown(["-d", "--use", "S1038", "./..."])}\n${shown(["--explain", "-r", "cache.Check(e, time.Hour) -> e.Check()", "./..."])}`,
+  );
+}
+
+for (const [path, text] of Object.entries({ "docs/catalog.md": catalogPage(), "docs/terminal.svg": picture() })) {
+  if (!process.argv.includes("--check")) writeFileSync(join(ROOT, path), text);
+  else if (readFileSync(join(ROOT, path), "utf8") !== text)
+    throw new Error(`${path} is out of date: run "npm run docs"`);
+}
