@@ -14,9 +14,15 @@ They apply only where they keep both behaviour and the build. Those that match b
 over them with one notice. Those of \`modernize\` apply only where \`go.mod\` promises their version. \`simplify\` is
 what \`gofmt -s\` does, and the names in \`staticcheck\` are those of its checks.
 
-Three things they do not see. An import that they add can make a cycle within Go's own standard library. S1002, S1003 and
-S1004 turn a comparison into a \`bool\`, which is no longer assignable to a named boolean type. And
-\`pkg-errors\` drops stack traces, which is the point of that migration.
+Their guards go by syntax and by the types of single expressions, so code that is odd enough gets past them. Review the
+diff, and run your tests. The known cases are:
+
+- S1002, S1003 and S1004 turn a comparison into a \`bool\`, which a named boolean type no longer takes.
+- S1030 prints \`<nil>\` for a nil buffer, where the old code panicked. S1039 makes a constant, which can clash with
+  another in a \`switch\` or a map.
+- \`min-max\` gives an untyped constant the type of the other operand, which shows if the result is an interface.
+  \`type-for\` takes \`(*p)(nil)\` for a conversion even if \`p\` points to a function.
+- \`pkg-errors\` drops stack traces, and does not see a function that sets a tested \`err\` back to nil.
 `;
 
 function catalogPage() {
@@ -27,11 +33,15 @@ function catalogPage() {
         .sort()
         .map((file) => {
           const text = readFileSync(join(ROOT, "dist/catalog", set, file), "utf8");
-          const description = /^(?:#.*\n)+/.exec(text)[0].replace(/^# ?/gm, "").replace(/\s+/g, " ").trim();
+          const description = /^(?:#.*\n)+@.*\n(?:#.*\n)*/
+            .exec(text)[0]
+            .replace(/^# ?|^@.*/gm, "")
+            .replace(/\s+/g, " ")
+            .trim();
           const types = /^var .* (?:of|is) /m.test(text) ? "yes" : "";
           return `| [${file.replace(".patch", "")}](../examples/${set}/${file}) | ${description.replace(/[[\]*<]/g, "\\$&")} | ${types} |\n`;
         });
-      return `\n## ${set}\n\n| Name | Does | Needs Go |\n|---|---|---|\n${rows.join("")}`;
+      return `\n## ${set}\n\n| Name | Does | Matches by type |\n|---|---|---|\n${rows.join("")}`;
     });
   return INTRODUCTION + sets.join("");
 }

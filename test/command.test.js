@@ -106,6 +106,14 @@ describe("the options of uber-go/gopatch", () => {
     );
   });
 
+  test("--skip-import-processing does not sort imports that have comments", () => {
+    const text = 'package p\n\nimport (\n\t"os" // why\n\t"fmt"\n)\n\nvar v = foo\n';
+    const { run } = project({ "p.patch": '@@\n@@\n+import "sync"\n\n-foo\n+sync.Once\n', "a.go": text });
+    expect(run("--print-only --skip-import-processing -p p.patch .").stdout).toContain(
+      '"os" // why\n\t"fmt"\n\t"sync"',
+    );
+  });
+
   test("--version and --help go to standard output, and the help fits 80 columns", () => {
     const { run } = project();
     expect(run("--version")).toMatchObject({ status: 0, stdout: expect.stringMatching(/^gopatch \d+\.\d+\.\d+\n$/) });
@@ -136,6 +144,11 @@ describe("checks", () => {
     expect(run("--check -p find.patch .")).toMatchObject({ status: 2, stdout: "a.go\n" });
     expect(run("--check -p none.patch .")).toMatchObject({ status: 0, stdout: "" });
     expect([run("--check -p p.patch . gone").status, read("a.go")]).toEqual([1, OLD]);
+  });
+
+  test("a search whose name starts with _ is no finding", () => {
+    const { run } = project({ "a.go": OLD, "p.patch": "@ _has @\n@@\n foo\n@ depends on !_has @\n@@\n-f\n+g\n" });
+    expect(run("--check --report text -p p.patch .")).toMatchObject({ status: 0, stdout: "" });
   });
 
   test("--require-match writes only if every patch matched", () => {

@@ -139,6 +139,20 @@ describe("writing", () => {
     expect([read("src/f12.go"), read("src/f39.go")]).toEqual([NEW, OLD]);
   });
 
+  test("a signal also stops a run that has nothing more to write", () => {
+    const idle = Object.fromEntries(Array.from({ length: 2000 }, (_, n) => [`src/f${n}.go`, source("foo(1, 2)")]));
+    const { run, preloading } = project({ "src/a.go": OLD, ...idle });
+    const interrupt = preloading(`
+      const { openSync } = fs;
+      fs.openSync = (file, ...rest) => {
+        if (String(file).endsWith("f1.go")) process.kill(process.pid, "SIGTERM");
+        if (/f\\d+.go$/.test(file)) Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 5);
+        return openSync(file, ...rest);
+      };`);
+    const { signal, stdout } = run("-v -j 1 -p p.patch src", interrupt);
+    expect([signal, stdout.includes("f999.go")]).toEqual(["SIGTERM", false]);
+  });
+
   test("a read-only file is reported, and one that does not change is not written", () => {
     const { run, path, read } = project({ "a.go": OLD, "same.patch": "@@\n@@\n-foo\n+foo\n" });
     utimesSync(path("a.go"), 1, 1);
@@ -189,6 +203,13 @@ describe("limits", () => {
     expect(patched(source(`${steps}\n\tdone(v4000, v4000)\n\tdone(x, x)`), patch).text).toContain(
       "done(v4000)\n\tdone(x, x)",
     );
+  });
+
+  test("100,000 comments in one gap survive a deletion beside them", () => {
+    const comments = "// note\n\n\t".repeat(100_000);
+    expect(
+      patched(source(`a()\n\t${comments}foo(1)\n\tb()`), "@@\n@@\n-foo(1)\n").text === source(`a()\n\t${comments}b()`),
+    ).toBe(true);
   });
 
   test("a declaration or a file that is too large is refused by name", () => {

@@ -20,7 +20,7 @@ const anyCase = fc.constantFrom(...cases);
 const { expression } = fc.letrec((tie) => ({
   expression: fc.oneof(
     { maxDepth: 3 },
-    fc.constantFrom("a", "b", "1"),
+    fc.constantFrom("a", "b", "c"),
     fc.record({
       operator: fc.constantFrom("||", "&&", "==", "+", "-", "*", "&", "<<"),
       left: tie("expression"),

@@ -92,7 +92,7 @@ describe("--explain", () => {
     ["@@\nvar x expression\n@@\n-foo(x, x)\n", source("foo(a, b)"), "x is `a` already"],
     ["@@\nvar x identifier =~ `^Get`\n@@\n-foo(x)\n", source("foo(Set)"), "constraint of x: =~ `^Get`"],
     ["@@\n@@\n-if err != nil {\n-  ...\n-}\n", source("if err := f(); err != nil {\n\t}"), "has no init here"],
-    ["@@\n@@\n a()\n-b()\n", source("a()\n\tc()\n\tb()"), "wants `b`, but `c`"],
+    ["@@\n@@\n a()\n-b()\n", source("a()\n\tc()\n\tb()"), "`c()` stands between"],
     ["@@\n@@\n package q\n-foo\n+bar\n", source("foo()"), "for package q, and this is package p"],
     ['@@\n@@\n import "log"\n-log.A\n+log.B\n', source("log.A()"), 'does not import "log"'],
     [

@@ -55,7 +55,7 @@ describe.skipIf(!hasGo)("with Go", () => {
       "b_plan9.go": `package p\n\n${check("s string")}`,
     });
     const { stdout, stderr, status } = run("--explain -p p.patch .", { env: { GOFLAGS: "-mod=mod" } });
-    expect(stderr).toMatch(/^warning: 2 candidates of unknown type did not match\n {2}hint: .*\n$/);
+    expect(stderr).toMatch(/^warning: 2 candidates of unknown type did not match\n {2}hint: the type of .*\n$/);
     expect(stdout).toMatch(/a\.go:5:\d+: the type of `s` is unknown: could not import absent\.invalid\/lib/);
     expect(stdout).toMatch(/b_plan9\.go:3:\d+: .*not built for this platform/);
     expect([status, read("go.mod"), list().includes("go.sum")]).toEqual([0, goMod, false]);

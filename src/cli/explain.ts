@@ -4,6 +4,7 @@ import type { CompiledPatch } from "../engine/compile/model.js";
 import { explain, type Miss } from "../engine/explain/explain.js";
 import { wordsOf } from "../engine/explain/misses.js";
 import { type Place, renderDiagnostic, type Source } from "../index.js";
+import { addIfNew } from "../text/maps.js";
 import type { Target } from "./files/walk.js";
 import { paletteFor } from "./output/colors.js";
 import type { Reporter } from "./output/reporter.js";
@@ -31,7 +32,7 @@ export function explainMisses(
   const unmatched = patches.filter((patch) => reporter.unmatched.has(patch));
   const told = new Set<string>();
   const promise = promiseOf(unmatched, units, read);
-  for (const patch of patches) {
+  for (const patch of patches.filter(({ isHelper }) => !isHelper)) {
     const title = colors.bold(printable(`${patch.file}:${patch.line}:`));
     if (!unmatched.includes(patch)) {
       reporter.print(`${title} matches\n`);
@@ -53,7 +54,7 @@ export function explainMisses(
     reporter.print(`${title} ${verdict}\n${nearest.map((miss) => render(miss, colors)).join("")}`);
     for (const { message } of nearest) told.add(message);
   }
-  const untold = reporter.unknownTypes.filter(({ message }) => told.size < told.add(message).size);
+  const untold = reporter.unknownTypes.filter(({ message }) => addIfNew(told, message));
   for (const unknown of untold.slice(0, SHOWN_UNKNOWN)) reporter.print(`\n${renderDiagnostic(unknown, colors)}`);
 }
 
@@ -85,10 +86,10 @@ function promiseOf<Unit>(
 function pick(misses: readonly Miss[]): Miss[] {
   const ranked = misses.toSorted((a, b) => b.nearness - a.nearness);
   const seen = new Set<string>();
-  const isFirst = (key: string): boolean => seen.size < seen.add(key).size;
+
   const near = ranked.filter(({ nearness }) => nearness >= (ranked[0] as Miss).nearness - MAX_LAG);
   return near
-    .filter(({ message, path, place }) => isFirst(message) && isFirst(prefixOf({ file: path, place })))
+    .filter(({ message, path, place }) => addIfNew(seen, message) && addIfNew(seen, prefixOf({ file: path, place })))
     .slice(0, SHOWN);
 }
 

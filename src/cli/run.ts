@@ -1,7 +1,7 @@
 import { setImmediate } from "node:timers/promises";
 import { isTyped } from "../engine/types.js";
 import { selectTargets } from "./files/selection.js";
-import { releaseSignals } from "./files/signals.js";
+import { obeySignalsNowAndThen, releaseSignals } from "./files/signals.js";
 import type { Target } from "./files/walk.js";
 import { compile, readPatchFiles } from "./input/patch-files.js";
 import { counted } from "./output/progress.js";
@@ -34,7 +34,11 @@ export async function run(settings: Settings): Promise<number> {
   const waiting = new Map<Target | undefined, Outcome | undefined>();
   let next = 0;
   for (const [index, unit] of units.entries()) {
-    const outcomes = pool.take(index) ?? (await pool.waitFor(index));
+    let outcomes = pool.take(index);
+    for (; !outcomes; outcomes = pool.take(index)) {
+      const pause = pool.advance() ?? obeySignalsNowAndThen();
+      if (pause) await pause;
+    }
     for (const [nth, target] of unit.entries()) waiting.set(target, outcomes[nth]);
     for (let outcome = waiting.get(targets[next]); outcome; outcome = waiting.get(targets[next])) {
       reporter.take(targets[next] as Target, outcome);

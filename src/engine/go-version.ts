@@ -15,7 +15,10 @@ export function minorVersionOf({ text, goVersion }: Source): number {
 function promisedBy(tokens: string[]): number {
   const operand = (): number => {
     const token = tokens.shift();
-    if (token === "!") return operand() * 0;
+    if (token === "!") {
+      operand();
+      return 0;
+    }
     if (token !== "(") return Number(/^go1\.(\d+)$/.exec(token ?? "")?.[1] ?? 0);
     const inner = promisedBy(tokens);
     tokens.shift();

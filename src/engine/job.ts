@@ -55,7 +55,7 @@ export class Job {
     haveTypes: Knowledge["haveTypes"],
   ): Bindings[] | undefined {
     const captured = this.guarded((patcher) => patcher.apply(patch, inherited, this.listenerFor(patch, haveTypes)));
-    if (!captured) return undefined;
+    if (!captured || patch.isHelper) return captured;
     this.matched.push(patch);
     for (const text of this.patcher?.document.latestTexts ?? []) this.options.prefilter.collectKeys(text, this.keys);
     return captured;
@@ -156,9 +156,9 @@ export class Job {
       if (isAccepted && listsMatches) this.matches.push(match);
       return isAccepted;
     };
-    const isHeard = listsMatches || accept !== undefined;
+    const isHeard = !patch.isHelper && (listsMatches || accept !== undefined);
     const counted = (isAccepted: boolean): boolean => {
-      this.matchCount += Number(isAccepted);
+      this.matchCount += Number(isAccepted && !patch.isHelper);
       return isAccepted;
     };
     return {

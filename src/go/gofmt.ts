@@ -29,8 +29,14 @@ let formatter: Formatter | undefined;
 
 /** Formats top-level declarations with Go's own formatter. The result has no final newline. */
 export function gofmt(declarations: string): Formatted {
-  const result = gofmtFile(`${PACKAGE}${declarations}\n`);
-  if (result.outcome === "formatted") return { ...result, text: result.text.slice(PACKAGE.length, -1) };
+  // The formatter would move what looks like a build constraint above the package clause.
+  const disguised = declarations.includes("build") ? declarations.replace(/(?<=go:b|\+b)u(?=ild)/g, "ǁ") : declarations;
+  const result = gofmtFile(`${PACKAGE}${disguised}\n`);
+  if (result.outcome === "formatted") {
+    const text = result.text.slice(PACKAGE.length, -1);
+    if (!result.text.startsWith(PACKAGE)) return { outcome: "gave-up" };
+    return { ...result, text: disguised === declarations ? text : text.replace(/(?<=go:b|\+b)ǁ(?=ild)/g, "u") };
+  }
   if (result.outcome === "gave-up") return result;
   return { ...result, offset: Math.min(Math.max(0, result.offset - PACKAGE.length), declarations.length) };
 }
@@ -60,6 +66,27 @@ function withGenericMethods(text: string): Formatted {
 }
 
 function run(text: string): Formatted {
+  const result = attempt(text);
+  return result === "panic" ? firstErrorIn(text) : result;
+}
+
+/**
+ * Go's parser panics at its eleventh error, and at a chain of 100,000 terms; here neither can be recovered from.
+ * To tell the two apart, this looks for a start of the text that is short enough to parse and long enough to be wrong.
+ */
+function firstErrorIn(text: string): Formatted {
+  for (let [clean, panicking] = [0, text.length]; ; ) {
+    const cut = text.indexOf("\n", Math.min((clean + panicking) >>> 1, 4 * clean + 1000)) + 1;
+    if (cut <= clean || cut >= panicking) return { outcome: "gave-up" };
+    const result = attempt(text.slice(0, cut));
+    if (result === "panic" || result.outcome === "gave-up") panicking = cut;
+    else if (result.outcome === "invalid" && result.offset < cut - 1 && !/EOF|not terminated/.test(result.message))
+      return result;
+    else clean = cut;
+  }
+}
+
+function attempt(text: string): Formatted | "panic" {
   const wasm = formatter ?? instantiate();
   // After a trap every call on the instance fails, so it is kept only once this call has returned.
   formatter = undefined;
@@ -76,6 +103,7 @@ function run(text: string): Formatted {
     if (wasm.memory.buffer.byteLength < MAX_MEMORY) formatter = wasm;
     return status === 2 ? rejection(text, output) : { outcome: "formatted", text: output };
   } catch (error) {
+    if (error instanceof WebAssembly.RuntimeError && error.message.includes("unreachable")) return "panic";
     if (error instanceof WebAssembly.RuntimeError || error instanceof RangeError) return { outcome: "gave-up" };
     throw error;
   }

@@ -27,6 +27,8 @@ export function needsParentheses(node: Node, { parent, slot }: Slot): boolean {
     default:
       if (fieldName(parent.kind, slot) !== "operand") return false;
       if (node.kind === "Binary" || node.kind === "Unary" || node.kind === "FuncType") return true;
+      // A dot after a number would be part of it.
+      if (node.kind === "Literal") return /^[\d.]/.test(node.text) && /^(?:Selector|Assertion)$/.test(parent.kind);
       if (node.kind !== "ArrayType" && node.kind !== "MapType" && node.kind !== "ChanType") return false;
       return parent.kind !== "Call" || node.text === "<-chan" || endsInBareFunc(node);
   }
@@ -37,6 +39,13 @@ function endsInBareFunc(type: Node): boolean {
   let last: Node | undefined = type;
   while (last && last.kind !== "FuncType") last = last.kind === "Unary" ? last.children[0] : field(last, "type");
   return last !== undefined && elementsOf(field(last, "results")).length === 0;
+}
+
+/** Whether `type G[T *C]`, with this one type parameter, needs a comma after it not to declare an array. */
+export function readsAsArrayLength(parameter: Node, list: Node): boolean {
+  const constraint = field(parameter, "type");
+  // The formatter removes a comma that is not needed.
+  return list.parent?.kind === "TypeEntry" && /^(?:Binary|Paren|Unary)$/.test(constraint?.kind ?? "");
 }
 
 export function isHeader({ kind }: Node): boolean {
@@ -78,9 +87,10 @@ export function wantsName({ parent, slot }: Slot): boolean {
   }
 }
 
-/** Without types, a literal counts as a struct unless it is written as a map, slice or array. */
+/** Without types, a literal counts as a struct unless it, or its type in the same file, is written as a map, slice or array. */
 function looksLikeStruct(literal: Node | undefined): boolean {
   const type = literal && typeOfLiteral(literal);
+  if (type?.kind === "Name") return !new RegExp(`\\btype +${type.text} +(?:= )?(?:map)?\\[`).test(type.source);
   return type?.kind !== "MapType" && type?.kind !== "ArrayType";
 }
 

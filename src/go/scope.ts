@@ -1,5 +1,11 @@
 import { elementsOf, field, holdsStatements, type Node, roleOf, walk } from "./tree.js";
 
+export const PREDECLARED: ReadonlySet<string> = new Set(
+  `any append bool byte cap clear close comparable complex complex64 complex128 copy delete error false float32 float64
+   imag int int8 int16 int32 int64 iota len make max min new nil panic print println real recover rune string true uint
+   uint8 uint16 uint32 uint64 uintptr`.split(/\s+/),
+);
+
 /** Tells which names are declared inside functions, and where those declarations are in scope. */
 export class Scopes {
   private declared: Set<string> | undefined;
@@ -64,11 +70,10 @@ function isDeclarer({ kind }: Node): boolean {
   return kind === "Assignment" || kind === "RangeVariables" || kind === "Field" || kind === "ValueEntry";
 }
 
-/** What a node assigns to, or takes the address of. */
+/** The variables that a node assigns to, or takes the address of. */
 function targetsOf(node: Node): readonly Node[] {
   const variableOf = (target: Node | undefined): Node[] => {
-    if (target?.kind === "Paren" || target?.kind === "Selector" || target?.kind === "Index")
-      return variableOf(target.children[0]);
+    if (target?.kind === "Paren") return variableOf(target.children[0]);
     return target?.kind === "Name" ? [target] : [];
   };
   if (node.kind === "IncDec" || (node.kind === "Unary" && node.text === "&")) return variableOf(node.children[0]);

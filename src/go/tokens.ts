@@ -1,4 +1,5 @@
 import type { Span } from "../text/span.js";
+import { Char } from "./characters.js";
 
 export interface Token extends Span {
   readonly type: "word" | "literal" | "operator" | "comment" | "newline";
@@ -29,20 +30,20 @@ export function isName(text: string): boolean {
 /** The end of the string, rune or comment that starts at `start`; `start` itself if none does. */
 export function skipText(text: string, start: number): number {
   const first = text.charCodeAt(start);
-  if (first === 34 || first === 39) {
+  if (first === Char.QUOTE || first === Char.APOSTROPHE) {
     for (let at = start + 1; at < text.length; at++) {
       const code = text.charCodeAt(at);
       if (code === first) return at + 1;
-      if (code === 10) return at;
-      if (code === 92) at++;
+      if (code === Char.LF) return at;
+      if (code === Char.BACKSLASH) at++;
     }
     return text.length;
   }
-  if (first === 96) return after(text, "`", start + 1);
-  if (first !== 47) return start;
+  if (first === Char.BACKTICK) return after(text, "`", start + 1);
+  if (first !== Char.SLASH) return start;
   const second = text.charCodeAt(start + 1);
-  if (second === 42) return after(text, "*/", start + 2);
-  return second === 47 ? lineEnd(text, start) : start;
+  if (second === Char.STAR) return after(text, "*/", start + 2);
+  return second === Char.SLASH ? lineEnd(text, start) : start;
 }
 
 function after(text: string, closer: string, from: number): number {
@@ -58,7 +59,7 @@ export function lineStart(text: string, offset: number): number {
 export function lineEnd(text: string, offset: number): number {
   const at = text.indexOf("\n", offset);
   if (at < 0) return text.length;
-  return at > offset && text.charCodeAt(at - 1) === 13 ? at - 1 : at;
+  return at > offset && text.charCodeAt(at - 1) === Char.CR ? at - 1 : at;
 }
 
 /** Whether only blanks stand between the start of the line and `offset`. */
@@ -80,18 +81,18 @@ export function docStart(text: string, offset: number): number {
 export function tokenAt(text: string, from: number): Token | undefined {
   let start = from;
   let code = text.charCodeAt(start);
-  while (code === 32 || code === 9 || code === 13) code = text.charCodeAt(++start);
+  while (code === Char.SPACE || code === Char.TAB || code === Char.CR) code = text.charCodeAt(++start);
   if (start >= text.length) return undefined;
 
-  let type: Token["type"] = code === 47 ? "comment" : "literal";
+  let type: Token["type"] = code === Char.SLASH ? "comment" : "literal";
   let end = skipText(text, start);
   if (end === start) {
-    if (isDigit(code) || (code === 46 && isDigit(text.charCodeAt(start + 1)))) end = endOf(NUMBER, text, start);
+    if (isDigit(code) || (code === Char.DOT && isDigit(text.charCodeAt(start + 1)))) end = endOf(NUMBER, text, start);
     else if (isWordCharacter(code)) {
       type = "word";
       while (isWordCharacter(text.charCodeAt(end))) end++;
     } else {
-      type = code === 10 ? "newline" : "operator";
+      type = code === Char.LF ? "newline" : "operator";
       end = endOf(OPERATOR, text, start);
     }
   }
@@ -136,7 +137,7 @@ export function textSpans(text: string, start = 0, end = text.length): Span[] {
   const spans: Span[] = [];
   for (let at = start; at < end; at++) {
     const code = text.charCodeAt(at);
-    if (code !== 34 && code !== 39 && code !== 47 && code !== 96) continue;
+    if (code !== Char.QUOTE && code !== Char.APOSTROPHE && code !== Char.SLASH && code !== Char.BACKTICK) continue;
     const stop = skipText(text, at);
     if (stop === at) continue;
     spans.push({ start: at, end: stop });

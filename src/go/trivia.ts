@@ -70,6 +70,10 @@ export function isComment(trivia: { readonly type: string }): trivia is Comment 
   return trivia.type === "comment";
 }
 
+export function isBlank(trivia: { readonly type: string } | undefined): boolean {
+  return trivia?.type === "break" && (trivia as Break).blank;
+}
+
 export function isLineComment(comment: Comment): boolean {
   return comment.source[comment.start + 1] === "/";
 }

@@ -11,3 +11,8 @@ export function memoized<K, V>(compute: (key: K) => V): (key: K) => V {
     return values.get(key) as V;
   };
 }
+
+/** Returns whether the set did not have the value. */
+export function addIfNew<T>(set: Set<T>, value: T): boolean {
+  return set.size < set.add(value).size;
+}

@@ -1,15 +1,17 @@
 import { readdirSync } from "node:fs";
-import { dirname, join, resolve } from "node:path";
+import { dirname, join, resolve, sep } from "node:path";
 import type { Source } from "../../index.js";
 import { readSource } from "./read.js";
 
-let last: { readonly folder: string; readonly texts: readonly string[] } | undefined;
+/** The walk comes back to a folder after its subfolders, so the folders above the present one are remembered. */
+let open: { readonly folder: string; readonly texts: readonly string[] }[] = [];
 
-/** The Go files in a source's folder. Files come in path order, so one folder is remembered. */
+/** The Go files in a source's folder. */
 export function neighboursOf({ path = "." }: Source): readonly string[] {
   const folder = dirname(resolve(path));
-  if (last?.folder !== folder) last = { folder, texts: readFolder(folder) };
-  return last.texts;
+  open = open.filter((each) => (folder + sep).startsWith(each.folder + sep));
+  if (open.at(-1)?.folder !== folder) open.push({ folder, texts: readFolder(folder) });
+  return open.at(-1)?.texts ?? [];
 }
 
 /** What can't be read declares nothing that we could know of. */

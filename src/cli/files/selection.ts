@@ -1,4 +1,4 @@
-import { dirname, relative, sep } from "node:path";
+import { dirname, relative, resolve, sep } from "node:path";
 import type { Diagnostic } from "../../index.js";
 import { readText } from "../input/decode.js";
 import type { Settings } from "../settings.js";
@@ -22,7 +22,7 @@ function pathsIn(list: string): string[] {
   return text.split(text.includes("\0") ? "\0" : /\r?\n/);
 }
 
-/** A glob with a slash is held against the path from the working folder, from the folder named, and as given. */
+/** A glob with a slash is held against the path from the working folder, from the folder named, as given, and in full. */
 async function exclusion(globs: readonly string[]): Promise<Exclusion> {
   const { default: picomatch } = await import("picomatch");
   const cleaned = globs.map((glob) => glob.replace(/(?:\/\.\.\.|\/+)$/, "")).filter((glob) => glob !== "");
@@ -31,5 +31,5 @@ async function exclusion(globs: readonly string[]): Promise<Exclusion> {
     { dot: true, nonegate: true },
   );
   return (path, root) =>
-    [path, relative(".", path), relative(root, path)].some((each) => matches(each.replaceAll(sep, "/")));
+    [path, relative(".", path), relative(root, path), resolve(path)].some((each) => matches(each.replaceAll(sep, "/")));
 }

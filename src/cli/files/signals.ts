@@ -19,11 +19,22 @@ export function holdSignals(): void {
   isHolding = true;
 }
 
-/** Obeys any signal that has come, and lets the next act at once: for long work that writes nothing. */
+/** Obeys any signal that has come, and lets the next act at once: before a question, and at the end. */
 export async function releaseSignals(): Promise<void> {
   if (!isHolding) return;
   // Signals are read in the poll phase, which lies between two immediates.
   await setImmediate();
   await setImmediate();
   stopListening();
+}
+
+/** In milliseconds. */
+const PATIENCE = 50;
+let lastObeyed = 0;
+
+/** For a loop that may write nothing for long: now and then, a promise that lets a held signal act. */
+export function obeySignalsNowAndThen(): Promise<void> | undefined {
+  if (!isHolding || performance.now() < lastObeyed + PATIENCE) return undefined;
+  lastObeyed = performance.now();
+  return setImmediate();
 }

@@ -37,7 +37,7 @@ function checkUtf8(bytes: Buffer, file: string): void {
 }
 
 /** A patch file or a list, which may also be UTF-16 with a byte-order mark. The mark is dropped. */
-export function decodeText(bytes: Buffer, file: string): string {
+function decodeText(bytes: Buffer, file: string): string {
   const order = utf16Of(bytes);
   if (!order) checkUtf8(bytes, file);
   else if (bytes.length % 2 === 1 || (bytes[2] === 0 && bytes[3] === 0)) {

@@ -5,6 +5,7 @@ import type { ImportSpec } from "../../go/imports/header.js";
 import { packageNameOf, possibleNamesOf } from "../../go/imports/paths.js";
 import { wantsName } from "../../go/parentheses.js";
 import { loadParser } from "../../go/parser/tree-sitter.js";
+import { PREDECLARED } from "../../go/scope.js";
 import { elementsOf, field, type Node, roleOf, syntaxKey, walk } from "../../go/tree.js";
 import { Excerpt, type TextEdit } from "../../text/excerpt.js";
 
@@ -132,10 +133,16 @@ function render(before: Half, after: Half, specs: readonly ImportSpec[]): string
   };
 
   const [minus, plus] = [sideOf(before, "-"), sideOf(after, "+")];
+  const builtins = [before, after].flatMap(({ expression, parameters }) =>
+    namesIn(expression).references.flatMap(({ text }) =>
+      PREDECLARED.has(text) && parameters.every(({ name }) => name !== text) ? text : [],
+    ),
+  );
   const importLine = ([{ path }, name]: [ImportSpec, string]): string =>
     `+import ${possibleNamesOf(path).includes(name) ? "" : `${name} `}${JSON.stringify(path)}`;
   return [
     "@@",
+    ...(builtins.length > 0 ? [`var ${[...new Set(builtins)].join(", ")} builtin`] : []),
     ...before.parameters.flatMap(({ type }, index) =>
       matched.has(index) ? [`var ${wildcards[index]} expression of ${typeOf(type)}`] : [],
     ),

@@ -35,5 +35,5 @@ export async function patchOfRule(rule: string): Promise<PatchFile> {
     const start = place ? new Lines(patch.text).offsetOf(place.line, place.column) : 0;
     throw reject(new Fault(message, patch.spanOf({ start, end: start + (place?.marked.length ?? 0) })));
   }
-  return { file: FILE, text: patch.text };
+  return { file: `<rule ${rule.trim()}>`, text: patch.text };
 }

@@ -4,6 +4,7 @@ import { printable } from "../../diagnostics/render.js";
 import type { CompiledPatch } from "../../engine/compile/model.js";
 import { isTyped } from "../../engine/types.js";
 import { type Diagnostic, renderDiagnostic } from "../../index.js";
+import { addIfNew } from "../../text/maps.js";
 import { diagnosticOf } from "../errors.js";
 import { holdSignals } from "../files/signals.js";
 import type { Target } from "../files/walk.js";
@@ -20,7 +21,7 @@ import { stderr, stdout } from "./streams.js";
 export class Reporter {
   readonly progress: Progress;
   readonly unmatched: Set<CompiledPatch>;
-  /** For `--explain`: the first candidate of unknown type in each file. */
+  /** The first candidate of unknown type; for `--explain`, the first in each file. */
   readonly unknownTypes: Diagnostic[] = [];
   private readonly totals = { errors: 0, changed: 0, matches: 0, found: 0, unknownTypes: 0, printed: 0 };
   private readonly inodes = new Set<string>();
@@ -33,7 +34,7 @@ export class Reporter {
     private readonly settings: Settings,
   ) {
     this.progress = new Progress(stderr.isTerminal && !settings.interactive);
-    this.unmatched = new Set(patches);
+    this.unmatched = new Set(patches.filter(({ isHelper }) => !isHelper));
     this.holdsWrites = settings.mode === "write" && (settings.requireMatch === true || patches.some(isTyped));
     if (settings.report) stdout.write(REPORTS[settings.report].opening?.(patches) ?? "");
   }
@@ -48,7 +49,7 @@ export class Reporter {
     const { totals } = this;
     const { mode, report, check } = this.settings;
     const { inode, diagnostics = [], output, isChanged = false } = outcome;
-    if (inode !== undefined && this.inodes.size === this.inodes.add(inode).size) return;
+    if (inode !== undefined && !addIfNew(this.inodes, inode)) return;
     const matched = (outcome.matched ?? []).map((index) => this.patches[index] as CompiledPatch);
     for (const patch of matched) this.unmatched.delete(patch);
     const isFound = isChanged || matched.some((patch) => patch.isSearch);
@@ -56,7 +57,7 @@ export class Reporter {
     totals.matches += outcome.matchCount ?? 0;
     totals.unknownTypes += outcome.unknownTypes?.length ?? 0;
     const [firstUnknown] = outcome.unknownTypes ?? [];
-    if (firstUnknown && mode === "explain") this.unknownTypes.push(firstUnknown);
+    if (firstUnknown && (mode === "explain" || this.unknownTypes.length === 0)) this.unknownTypes.push(firstUnknown);
 
     diagnostics.forEach(this.diagnose);
     if (mode === "diff" || this.settings.printOnly) {
@@ -93,7 +94,11 @@ export class Reporter {
     if (settings.report) this.print(REPORTS[settings.report].closing ?? "");
     if (totals.unknownTypes > 0) {
       const message = `${counted(totals.unknownTypes, "candidate")} of unknown type did not match`;
-      this.diagnose({ severity: "warning", message, hint: '"--explain" says why a type is unknown' });
+      this.diagnose({
+        severity: "warning",
+        message,
+        hint: `${this.unknownTypes[0]?.message}; "--explain" has the others`,
+      });
     }
     if (stderr.isTerminal) this.print(`${this.summary()}\n`, stderr);
     return totals.errors > 0 ? 1 : settings.check && totals.found > 0 ? 2 : 0;

@@ -5,7 +5,7 @@ import { attempting, codeOf } from "../errors.js";
 export type ColorChoice = "auto" | "always" | "never";
 
 /** Writes synchronously, so that a slow reader slows the run down instead of filling memory. */
-export class Stream {
+class Stream {
   /** The reader has gone, as `head` does. */
   isClosed = false;
 

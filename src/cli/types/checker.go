@@ -292,14 +292,24 @@ func (f *folder) answer(name string, q question) answer {
 	if !isValid(actual) {
 		return answer{"unknown", f.blame(c, expr)}
 	}
+	detail := types.TypeString(actual, (*types.Package).Name)
+	if _, isSlice := actual.Underlying().(*types.Slice); q.Type == "[]_" {
+		return verdict(isSlice, detail)
+	}
 	wanted, err := f.wantedType(c, file, q)
+	if typeError, ok := err.(types.Error); ok {
+		err = errors.New(typeError.Msg)
+	}
 	if err != nil {
 		return answer{"unknown", "the type in the patch can't be resolved: " + firstLine(err.Error())}
 	}
 	// A package that comes back through the imports of its own tests has two copies of each type.
 	same := types.Identical(types.Default(actual), wanted) || actual.String() == wanted.String()
-	detail := types.TypeString(actual, (*types.Package).Name)
-	if same || !q.Exact && types.AssignableTo(actual, wanted) {
+	return verdict(same || !q.Exact && types.AssignableTo(actual, wanted), detail)
+}
+
+func verdict(holds bool, detail string) answer {
+	if holds {
 		return answer{"yes", detail}
 	}
 	return answer{"no", detail}

@@ -27,30 +27,26 @@ export class Pool {
     while (settings.jobs && this.ports.length < this.maxWorkers) this.startWorker();
   }
 
-  /** The outcomes of a unit, which must be asked for in order; none while only other threads can get on. */
+  /** The outcomes of a unit, if they are ready. Units must be taken in order. */
   take(unit: number): readonly Outcome[] | undefined {
-    const { queue, ready, work } = this;
-    for (;;) {
-      for (const port of ready.has(unit) ? [] : this.ports) this.drain(port);
-      const outcomes = ready.get(unit);
-      if (outcomes) {
-        ready.delete(unit);
-        queue.consume();
-        return outcomes;
-      }
-      const own = queue.hasRoom && queue.claimed < work.units.length ? queue.claim() : -1;
-      const targets = work.units[own];
-      if (!targets) return undefined;
-      this.considerWorkers(own);
-      ready.set(own, this.processor.process(targets));
-    }
+    for (const port of this.ready.has(unit) ? [] : this.ports) this.drain(port);
+    const outcomes = this.ready.get(unit);
+    if (this.ready.delete(unit)) this.queue.consume();
+    return outcomes;
   }
 
-  async waitFor(unit: number): Promise<readonly Outcome[]> {
-    await new Promise<void>((resolve) => {
-      this.wake = resolve;
-    });
-    return this.take(unit) ?? this.waitFor(unit);
+  /** Does one unit on this thread; or, if there is none to do, promises that another thread has done one. */
+  advance(): Promise<void> | undefined {
+    const { queue, work } = this;
+    const own = queue.hasRoom && queue.claimed < work.units.length ? queue.claim() : -1;
+    const targets = work.units[own];
+    if (!targets)
+      return new Promise((resolve) => {
+        this.wake = resolve;
+      });
+    this.considerWorkers(own);
+    this.ready.set(own, this.processor.process(targets));
+    return undefined;
   }
 
   private considerWorkers(done: number): void {

@@ -65,6 +65,7 @@ function compilePatch(
     minimumGo: Math.max(0, ...versions),
     rule: compileRule(diff, syntax.divider, { text, metavariables, bound, packages, isNested: false }),
     isSearch: !hasChanges(diff),
+    isHelper: !hasChanges(diff) && syntax.name?.text.startsWith("_") === true,
   };
 }
 

@@ -1,6 +1,6 @@
 // Turns the two sides of one list into steps: which elements stay, leave, move and come.
 import { separatorOf } from "../../go/tree.js";
-import { type Gap, gapBefore, isComment, type Trivia } from "../../go/trivia.js";
+import { type Gap, gapBefore, isBlank, isComment, type Trivia } from "../../go/trivia.js";
 import type { Aligner } from "./align.js";
 import { childrenOf, descendants, type Pattern, type Side, type Step, type SyntaxPattern } from "./model.js";
 
@@ -13,10 +13,10 @@ interface Stretch {
 }
 
 export function planList(minus: SyntaxPattern, plus: SyntaxPattern, aligner: Aligner): Step[] {
-  return new ListPlanner(minus, plus, aligner).plan();
+  return new StepPlanner(minus, plus, aligner).plan();
 }
 
-class ListPlanner {
+class StepPlanner {
   private readonly old: readonly Pattern[];
   private readonly fresh: readonly Pattern[];
   private readonly hasCommas: boolean;
@@ -54,6 +54,10 @@ class ListPlanner {
     return this.aligner.similarity.shape(minus) === this.aligner.similarity.shape(plus);
   }
 
+  private isRewritten(pair: Stretch["end"]): boolean {
+    return pair?.minus.changed === true && pair.minus.form !== "elision" && !this.isAlike(pair.minus, pair.plus);
+  }
+
   private findPartners(): void {
     const { origins, heirs, similarity } = this.aligner;
     const isFree = (minus: Pattern, plus: Pattern): boolean => !heirs.has(minus) && !origins.has(plus);
@@ -75,12 +79,14 @@ class ListPlanner {
     }
   }
 
-  /** Arguments that only swap places leave the line breaks where they are. */
+  /** Elements that only swap places leave the line breaks where they are. */
   private isPermutation(): boolean {
     const staysPut = (plus: Pattern, index: number): boolean =>
-      (plus.form !== "elision" && this.old[index]?.form !== "elision") || this.partners.get(plus) === this.old[index];
+      [plus, this.old[index]].every((each) =>
+        this.hasCommas ? each?.form !== "elision" : each?.form === "syntax" && each.changed,
+      ) || this.partners.get(plus) === this.old[index];
     const count = this.old.length;
-    return this.hasCommas && this.fresh.length === count && this.partners.size === count && this.fresh.every(staysPut);
+    return this.fresh.length === count && this.partners.size === count && this.fresh.every(staysPut);
   }
 
   /** The heaviest set of partners that are in the same order on both sides. */
@@ -168,16 +174,15 @@ class ListPlanner {
       this.steps.push({ op: "remove", minus, fate: isWrapped && isFirst ? "moved-without-doc" : "moved" });
       return;
     }
-    const isRewritten = (pair: Stretch["end"]): boolean =>
-      pair?.minus.changed === true && pair.minus.form !== "elision" && !this.isAlike(pair.minus, pair.plus);
+
     const captures = descendants(minus).filter(
       (part) => part.form !== "syntax" && part.metavariable?.kind !== "identifier",
     );
     const taker = [...placed].find(
-      ([plus, old]) => isRewritten({ minus: old, plus }) && similarity.overlap(minus, plus),
+      ([plus, old]) => this.isRewritten({ minus: old, plus }) && similarity.overlap(minus, plus),
     );
     const isCode = minus.node.parent?.kind !== "Fields" && !this.hasCommas;
-    const heir = (isCode ? neighbours.find(isRewritten)?.minus : undefined) ?? taker?.[1];
+    const heir = (isCode ? neighbours.find((pair) => this.isRewritten(pair))?.minus : undefined) ?? taker?.[1];
     const livesOn = captures.some((capture) => fresh.some((plus) => plus.changed && this.isAlike(capture, plus)));
     this.steps.push({ op: "remove", minus, fate: heir || livesOn ? "absorbed" : "deleted", heir });
   }
@@ -209,16 +214,11 @@ class ListPlanner {
     const isOnlyBlank = fresh.length === 0 && !entries.some((entry) => !("form" in entry) && isComment(entry));
 
     insert("beside", (gaps[0] as Gap).trailing);
-    const replaces =
-      isWritten(old[0]) || (!previous?.minus.changed && end?.minus.changed && !this.isAlike(end.minus, end.plus));
+    const replaces = isWritten(old[0]) || (!this.isRewritten(previous) && this.isRewritten(end));
     const leans = !isWritten(previous?.minus) && isWritten(end?.minus) ? "before" : "after";
     // The source decides about a blank line that both sides have.
     if (!isOnlyBlank) insert(replaces ? "under" : leans, entries);
     else if (!hasSameBlank) insert("after", entries);
     insert(isWritten(end?.minus) ? "under" : "after", last.leading, end?.minus);
   }
-}
-
-function isBlank(trivia: Trivia): boolean {
-  return trivia.type === "break" && trivia.blank;
 }

@@ -22,6 +22,8 @@ export interface CompiledPatch {
   readonly minimumGo: number;
   readonly rule: Rule;
   readonly isSearch: boolean;
+  /** A search whose name starts with `_`: it serves later patches, and is not reported. */
+  readonly isHelper: boolean;
 }
 
 /** The alternatives of a patch, a nest or a `when`, in order of priority. Most rules have one. */

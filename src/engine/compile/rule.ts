@@ -22,7 +22,7 @@ import { pairElisions } from "./pairing.js";
 import { PatternBuilder } from "./pattern.js";
 import { importsOf, preambleOf } from "./preamble.js";
 import { sievesFor } from "./sieve.js";
-import { type Reading, readingsOf, type Side } from "./sites.js";
+import { type Half, type Reading, readingsOf } from "./sites.js";
 
 /** What a rule takes over from the patch, and from the rule that it is nested in. */
 export interface Surroundings {
@@ -44,13 +44,25 @@ export function hasChanges(diff: Diff): boolean {
 
 /** `place` is where to point if the diff is empty. */
 export function compileRule(diff: Diff, place: Span, outer: Surroundings): Rule {
-  const changes = hasChanges(diff);
-  return sidesOf(outer.text, diff).map((sides, priority): Alternative => {
+  const compiled = sidesOf(outer.text, diff).map((sides) => {
     const lines = [...sides.minus.lines, ...sides.plus.lines];
-    const changesItself = lines.some((line) => line.hunk !== undefined);
     const changesNests = lines.some(({ item }) => item.type === "nest" && hasChanges(item.diff));
-    const { preamble, forms, changesBody } = compileSides(sides, place, outer);
-    const isShield = changes && !changesItself && !changesNests;
+    return {
+      ...compileSides(sides, place, outer),
+      changesNests,
+      changesLines: lines.some(({ hunk }) => hunk !== undefined),
+    };
+  });
+  // Changes to the imports that all alternatives share do not keep one from being a shield.
+  const changesCode = ({ changesBody, changesNests }: (typeof compiled)[number]): boolean =>
+    changesBody || changesNests;
+  const changes = compiled.some(changesCode)
+    ? changesCode
+    : ({ changesLines }: (typeof compiled)[number]): boolean => changesLines;
+  const hasShields = compiled.some(changes);
+  return compiled.map((each, priority): Alternative => {
+    const { preamble, forms, changesNests, changesBody } = each;
+    const isShield = hasShields && !changes(each) && (forms.length > 0 || !each.changesLines);
     return { priority, preamble, forms, isShield, changesOnlyNests: changesNests && !changesBody };
   });
 }
@@ -83,7 +95,7 @@ function compileSides(sides: Sides, place: Span, outer: Surroundings): Compiled 
 
   const keys = pairElisions(minus, plus);
   const guards = compileGuards(minus, plus, inner);
-  const side = (body: Body, which: "minus" | "plus"): Side => {
+  const side = (body: Body, which: "minus" | "plus"): Half => {
     const guardsAt = (offset: number): readonly Guard[] => (which === "minus" && guards.get(offset)) || [];
     const vocabulary = { metavariables, packages: inner.packages[which], keys: keys[which], guardsAt };
     return { body, builder: new PatternBuilder(body, vocabulary) };

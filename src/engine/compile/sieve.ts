@@ -53,9 +53,10 @@ const MAX_TERMS = 12;
 
 export function sievesFor(site: Site, minus: Pattern): Sieve[] {
   if (site !== "declarations") return [sieveOf(termsOf(minus))];
-  // Each declaration of the pattern matches another one of the file, and a guard looks into all between them.
+  // Each declaration of the pattern matches another one of the file, and a guard or a named list looks into all between them.
   const elements = childrenOf(minus);
-  if (guardsOf(elements).length > 0) return [sieveOf([])];
+  if (guardsOf(elements).length > 0 || elements.some((element) => element.form === "elision" && element.metavariable))
+    return [sieveOf([])];
   return elements.filter((element) => element.form !== "elision").map((element) => sieveOf(termsOf(element)));
 }
 

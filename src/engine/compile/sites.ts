@@ -11,7 +11,7 @@ import type { Body } from "./body.js";
 import { childrenOf, type Pattern, type Site } from "./model.js";
 import type { PatternBuilder } from "./pattern.js";
 
-export interface Side {
+export interface Half {
   readonly body: Body;
   readonly builder: PatternBuilder;
 }
@@ -23,7 +23,7 @@ export interface Reading {
 }
 
 /** Each site at which a pair of bodies can match, with its patterns. */
-export function readingsOf(minus: Side, plus: Side, isStatementName: (name: string) => boolean): Reading[] {
+export function readingsOf(minus: Half, plus: Half, isStatementName: (name: string) => boolean): Reading[] {
   const [before, after] = [minus.body.nodes, plus.body.nodes];
   const [oldValue, newValue] = [loneExpression(minus, isStatementName), loneExpression(plus, isStatementName)];
   if (oldValue && newValue) {
@@ -33,15 +33,15 @@ export function readingsOf(minus: Side, plus: Side, isStatementName: (name: stri
   }
   checkSidesAgree(minus.body, plus.body);
 
-  const run = (site: Site, kind: ListKind, elements: (side: Side) => Pattern[]): Reading => {
+  const run = (site: Site, kind: ListKind, elements: (side: Half) => Pattern[]): Reading => {
     const [old, fresh] = [elements(minus), elements(plus)];
     const open = { start: old[0]?.form !== "elision", end: old.at(-1)?.form !== "elision" };
     return { site, minus: minus.builder.run(kind, old, open), plus: plus.builder.run(kind, fresh, open) };
   };
-  const built = ({ body, builder }: Side): Pattern[] => body.nodes.map((node) => builder.build(node));
+  const built = ({ body, builder }: Half): Pattern[] => body.nodes.map((node) => builder.build(node));
   if (before[0]?.kind === "Clause") {
     const isBodiless = before.length === 1 && elementsOf(field(before[0], "body")).length === 0;
-    const opened = (side: Side): Pattern[] =>
+    const opened = (side: Half): Pattern[] =>
       built(side).map((clause, index, all) => (index === keptClause(all) ? side.builder.withOpenBody(clause) : clause));
     const [first] = built(minus);
     const keptClause = (all: Pattern[]): number => {
@@ -75,7 +75,7 @@ function labelOf(clause: Pattern | undefined): string | undefined {
   return values?.source.slice(values.start, values.end);
 }
 
-function loneExpression({ body, builder }: Side, isStatementName: (name: string) => boolean): Node | undefined {
+function loneExpression({ body, builder }: Half, isStatementName: (name: string) => boolean): Node | undefined {
   const [only, extra] = body.nodes;
   if (!only || extra || body.braced || builder.isElision(only)) return undefined;
   const value = only.kind === "ExpressionStatement" ? (only.children[0] as Node) : only;
@@ -86,7 +86,7 @@ function isDeclaration({ kind }: Node): boolean {
   return kind === "Declaration" || kind === "Function";
 }
 
-function isTopLevel({ body, builder }: Side): boolean {
+function isTopLevel({ body, builder }: Half): boolean {
   return body.nodes.every((node) => isDeclaration(node) || builder.isElision(node));
 }
 

@@ -1,6 +1,6 @@
 // A matcher that goes on after a difference, to tell how near a miss is and where it first goes wrong.
 import { distance } from "../../diagnostics/suggest.js";
-import { createNode, fieldName, isBracketed, isList, type Node, textOf } from "../../go/tree.js";
+import { createNode, fieldName, holdsStatements, isBracketed, isList, type Node, textOf } from "../../go/tree.js";
 import { pointAt, type Span } from "../../text/span.js";
 import { isOptionalField } from "../compile/align.js";
 import {
@@ -116,6 +116,18 @@ export class Comparer {
       const tried = candidates.flatMap((position) =>
         position < run.to ? [{ position, after: this.compare(pattern, run.elements[position] as Node, state) }] : [],
       );
+      const between = open.length === 0 && index > 0 && holdsStatements(list.node) ? run.elements[at] : undefined;
+      for (const position of between ? range(at + 1, Math.min(run.to, at + REACH)) : []) {
+        const message = `${quote(textOf(between as Node))} stands between the patch's statements; "..." would cover it`;
+        tried.push({
+          position,
+          after: this.compare(
+            pattern,
+            run.elements[position] as Node,
+            differ(state, pattern, between as Node, message, 0.5),
+          ),
+        });
+      }
       const [best] = tried.sort((a, b) => nearness(b.after) - nearness(a.after));
       if (best) {
         state = best.after;

@@ -73,7 +73,7 @@ export function missesIn(patcher: Patcher, patch: CompiledPatch, circumstances: 
 }
 
 function refusal(patcher: Patcher, { name, header, builtins }: CompiledPatch, root: Node, found: Node): Obstacle {
-  const isShielded = new Shields(patcher.document, name).covers(root)(found.start);
+  const isShielded = new Shields(patcher.document, name).covers(root)({ start: found.start, end: found.start + 1 });
   const hidden = builtins.find((builtin) => patcher.isInPackage(builtin) || new Scopes(root).isLocal(builtin, found));
   const otherwise = hidden
     ? `${hidden} is not Go's own here`

@@ -1,8 +1,9 @@
 import { nameNode } from "../../go/tree.js";
+import { append } from "../../text/maps.js";
 import type { Metavariables } from "../compile/metavariables.js";
-import type { Alternative, ImportPattern } from "../compile/model.js";
+import { type Alternative, holeOf, type ImportPattern } from "../compile/model.js";
 import { brokenConstraint } from "../match/constraints.js";
-import { type Attempt, type Bindings, textOfBinding } from "../match/model.js";
+import { type Attempt, type Bindings, isRun, textOfBinding } from "../match/model.js";
 import type { Import, ImportTable } from "./import-table.js";
 
 /** An alternative whose package clause and imports have matched in one way. */
@@ -35,4 +36,20 @@ export function attemptsFor(
         .flatMap((candidate) => attempts.flatMap((attempt) => extend(attempt, pattern, candidate))),
     [{ alternative, given: inherited, imports: new Map() }],
   );
+}
+
+/** Finds the attempts that can match in a text: one whose pattern spells a given name needs that name there. */
+export function attemptsByName(attempts: readonly FileAttempt[]): (text: string) => FileAttempt[] {
+  const byName = new Map<string, number[]>();
+  for (const [index, { alternative, given }] of attempts.entries()) {
+    const isSpelt = (name: string): boolean =>
+      alternative.forms.every(({ patterns }) => patterns.some((each) => holeOf(each) === name));
+    const [, value] = [...given].find(([name, each]) => !isRun(each) && each.kind === "Name" && isSpelt(name)) ?? [];
+    append(byName, value && alternative.forms.length > 0 ? textOfBinding(value) : "", index);
+  }
+  return (text) =>
+    [...new Set(["", ...(text.match(/[\w\u0080-\uffff]+/g) ?? [])])]
+      .flatMap((word) => byName.get(word) ?? [])
+      .sort((a, b) => a - b)
+      .map((index) => attempts[index] as FileAttempt);
 }

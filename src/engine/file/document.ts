@@ -46,9 +46,10 @@ export class Document {
   }
 
   get declarations(): readonly Declaration[] {
-    this.outlined ??= outline(this.text, this.header.end).map(({ start, end, depth }) => ({
+    this.outlined ??= outline(this.text, this.header.end).map(({ start, end, keyword, depth }) => ({
       start,
       end,
+      keyword,
       depth,
       state: "untouched",
       hasNewDoc: false,
@@ -170,8 +171,7 @@ export class Document {
       const index = texts[position] === oldTexts[position] ? position : indices.get(texts[position] as string);
       const same = old[index ?? -1];
       if (index === undefined || !same) {
-        const isInPlace =
-          fresh.length === old.length && oldTexts[position]?.slice(0, 3) === texts[position]?.slice(0, 3);
+        const isInPlace = fresh.length === old.length && old[position]?.keyword === outlined.keyword;
         return { ...declaration, state: isInPlace && old[position]?.state !== "placed" ? "edited" : "placed" };
       }
       const hasSameNeighbours =
@@ -203,8 +203,8 @@ export class Document {
   }
 }
 
-function moved({ start, end, depth, state, hasNewDoc }: Declaration, by: number): Declaration {
-  return { start: start + by, end: end + by, depth, state, hasNewDoc };
+function moved({ start, end, keyword, depth, state, hasNewDoc }: Declaration, by: number): Declaration {
+  return { start: start + by, end: end + by, keyword, depth, state, hasNewDoc };
 }
 
 function checkLimits({ start, end, depth }: Declaration): void {

@@ -55,18 +55,15 @@ function changedDeclarations(document: Document): Set<Declaration> {
 function stretchesOf(document: Document, changed: ReadonlySet<Declaration>): Span[] {
   const { text, declarations } = document;
   const hasComment = ({ end }: Span): boolean => endOfTrailingComments(text, end) > end;
-  const hasColumns = (each: Span): boolean =>
-    isOneLine(text, each) && (hasComment(each) || (text.startsWith("func", each.start) && text[each.end - 1] === "}"));
+  const hasColumns = (each: Declaration): boolean =>
+    isOneLine(text, each) && (hasComment(each) || (each.keyword === "func" && text[each.end - 1] === "}"));
   const joins = (above: Declaration | undefined, below: Declaration | undefined): boolean =>
-    above !== undefined &&
-    below !== undefined &&
-    areAdjacent(text, above, below) &&
-    keywordOf(text, above) === keywordOf(text, below);
+    above !== undefined && below !== undefined && areAdjacent(text, above, below) && above.keyword === below.keyword;
   const stretches: Span[] = [];
   for (let index = 0; index < declarations.length; index++) {
     const seed = declarations[index] as Declaration;
     if (!changed.has(seed) && !(seed.state === "disturbed" && hasColumns(seed))) continue;
-    const aligns = hasComment(seed) || keywordOf(text, seed) === "fun";
+    const aligns = hasComment(seed) || seed.keyword === "func";
     const isAligned = (at: number): boolean =>
       hasColumns(declarations[at] as Declaration) &&
       (declarations[at] as Declaration).start >= (stretches.at(-1)?.end ?? 0);
@@ -92,11 +89,6 @@ function isOneLine(text: string, { start, end }: Span): boolean {
   return !text.slice(start, end).includes("\n");
 }
 
-/** Enough of it to tell the keywords apart. */
-function keywordOf(text: string, { start }: Span): string {
-  return text.slice(start, start + 3);
-}
-
 function areAdjacent(text: string, above: Span, below: Span): boolean {
   return /^[ \t\r]*\n[ \t]*$/.test(text.slice(endOfTrailingComments(text, above.end), below.start));
 }
@@ -105,10 +97,15 @@ function areAdjacent(text: string, above: Span, below: Span): boolean {
 function missingBlankLines({ text, declarations, header }: Document, changed: ReadonlySet<Declaration>): TextEdit[] {
   return declarations.flatMap((below, index) => {
     const above = declarations[index - 1];
-    if (![above, below].some((each) => each?.state === "placed" && changed.has(each))) return [];
+    if (
+      ![above, below].some(
+        (each) => (each?.state === "placed" || (each === below && below.hasNewDoc)) && changed.has(each),
+      )
+    )
+      return [];
     const end = endOfTrailingComments(text, above?.end ?? header.end);
     if (!/^[ \t\r]*\n(?![ \t\r]*\n)/.test(text.slice(end, below.start + 1))) return [];
-    const isPair = above && areAdjacent(text, above, below) && keywordOf(text, above) === keywordOf(text, below);
+    const isPair = above && areAdjacent(text, above, below) && above.keyword === below.keyword;
     return isPair && isOneLine(text, above) && isOneLine(text, below) ? [] : [insertion(end, "\n")];
   });
 }
@@ -121,7 +118,7 @@ function formatAll(text: string, spans: readonly Span[]): string[] {
 }
 
 /** Where the formatter gives up, text that our parser accepts stays as the printer has indented it. */
-export function formatOne(text: string, span: Span): string {
+function formatOne(text: string, span: Span): string {
   const code = text.slice(span.start, span.end);
   const result = gofmt(code);
   if (result.outcome === "formatted") return result.text;

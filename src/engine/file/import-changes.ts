@@ -67,8 +67,8 @@ export class ImportChanges {
         if (wanted.has(old) || !table.imports.includes(old)) continue;
         for (const name of pattern.qualifiers) old.aliases.add(name);
         const isUnused = (): boolean => !isInvisible(old) && !isUsed(old) && (pattern.changed || wasUsed(old));
-        if (!((pattern.changed && (isSwap || isInvisible(old))) || isUnused())) continue;
-        table.remove(old);
+        if (pattern.changed && (isSwap || isInvisible(old))) table.remove(old);
+        else if (isUnused()) table.retire(old);
         const [heir, other] = wanted;
         if (heir && !other && isSwap) heir.origin ??= old.origin;
       }

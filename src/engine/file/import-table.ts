@@ -12,12 +12,20 @@ export interface Import extends WantedImport {
   readonly isForNewCode: boolean;
 }
 
+const DIRECTIVES: ReadonlyMap<string, string> = new Map([
+  ["unsafe", "\n//go:linkname "],
+  ["embed", "//go:embed "],
+]);
+
 /** The package's name and its imports as the patches so far want them. They are written once, at the end. */
 export class ImportTable {
   packageName: string;
   imports: Import[];
 
-  constructor(header: Header) {
+  constructor(
+    header: Header,
+    private readonly text: string,
+  ) {
     this.packageName = header.packageName?.text ?? "";
     this.imports = header.declarations
       .flatMap(({ specs }) => specs)
@@ -32,6 +40,13 @@ export class ImportTable {
 
   find(path: string, name: string | undefined): Import | undefined {
     return this.imports.find((each) => each.path === path && each.name === name);
+  }
+
+  /** Removes an import that no code uses. One that a directive needs stays, for its effect alone. */
+  retire(unused: Import): void {
+    const directive = DIRECTIVES.get(unused.path);
+    if (directive && this.text.includes(directive) && !this.find(unused.path, "_")) unused.name = "_";
+    else this.remove(unused);
   }
 
   remove(gone: Import): void {

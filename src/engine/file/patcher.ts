@@ -4,14 +4,17 @@ import { createNode, type Node } from "../../go/tree.js";
 import type { TextEdit } from "../../text/excerpt.js";
 import { pointAt, type Span } from "../../text/span.js";
 import type { CompiledPatch } from "../compile/model.js";
-import { type Bindings, isRun } from "../match/model.js";
-import { attemptsFor, type FileAttempt } from "./attempts.js";
+import type { Bindings } from "../match/model.js";
+import { attemptsByName, attemptsFor, type FileAttempt } from "./attempts.js";
 import { type Declaration, Document, type Replacement } from "./document.js";
 import { formatChanges } from "./format.js";
 import { type Import, ImportTable, isInvisible, namesOf } from "./import-table.js";
 import { type Listener, Round } from "./round.js";
 import { mayPass, type Pruner, prunerFor, selectDeclarations } from "./selection.js";
 import { declaresAtTopLevel, packagesDeclaring, usesPackage } from "./usage.js";
+
+/** More than this come only from inherited values, and are worth an index. */
+const FEW_ATTEMPTS = 8;
 
 export interface PatcherOptions {
   readonly parseAll: boolean;
@@ -38,15 +41,16 @@ export class Patcher {
     private readonly options: PatcherOptions,
   ) {
     this.document = new Document(text);
-    this.table = new ImportTable(this.document.header);
+    this.table = new ImportTable(this.document.header, text);
   }
 
   /** Returns the values of the metavariables in each match if the patch is named; none if it did not match. */
   apply(patch: CompiledPatch, inherited: readonly Bindings[], listener: PatcherListener): Bindings[] | undefined {
     const { document, table } = this;
-    const attempts = this.attempts(patch, inherited);
-    if (attempts.length === 0) return undefined;
+    const possible = this.attempts(patch, inherited);
+    if (possible.length === 0) return undefined;
     const round = new Round(patch, document, table, listener, (name) => this.isInPackage(name));
+    const attempts = possible.filter((attempt) => round.isAllowed(attempt));
     const [bodiless] = attempts.filter(({ alternative }) => alternative.forms.length === 0);
     for (const attempt of attempts.filter(
       ({ alternative }) => alternative === bodiless?.alternative && !alternative.isShield,
@@ -56,13 +60,11 @@ export class Patcher {
     }
     this.rewriteHeaderLeaves(round, attempts);
     const replacements: Replacement[] = [];
+    const attemptsIn = this.narrowing(attempts);
     const selected = this.select(attempts);
     round.noteHiddenNames(attempts, selected, table);
     for (const root of this.rootsFor(attempts, selected, this.pruner(patch, attempts))) {
-      const replacement = round.rewrite(
-        root,
-        attempts.filter((attempt) => this.hasGivenNames(attempt, root)),
-      );
+      const replacement = round.rewrite(root, attemptsIn(root));
       if (replacement) replacements.push(replacement);
     }
     document.replace(replacements);
@@ -77,7 +79,7 @@ export class Patcher {
     const attempts = rule.flatMap((alternative) =>
       inherited.flatMap((given) => attemptsFor(alternative, given, this.table, metavariables)),
     );
-    return attempts.filter((attempt) => this.hasGivenNames(attempt, { start: 0, end: this.document.text.length }));
+    return this.narrowing(attempts)({ start: 0, end: this.document.text.length });
   }
 
   /** The declarations that can hold a match, or a part of one. */
@@ -130,7 +132,7 @@ export class Patcher {
     const { document, table, options } = this;
     for (const each of options.tidyImports && document.isChanged ? table.imports : []) {
       const hasLostUses = namesOf(each).some((name) => document.replaced.some((text) => text.includes(name)));
-      if (hasLostUses && !isInvisible(each) && !this.isUsed(each) && this.wasUsed(each)) table.remove(each);
+      if (hasLostUses && !isInvisible(each) && !this.isUsed(each) && this.wasUsed(each)) table.retire(each);
     }
     // Formatting is also the proof that the result parses, so it happens even where its result is not wanted.
     const formatted = document.isChanged ? formatChanges(document, options.wrap) : [];
@@ -149,16 +151,11 @@ export class Patcher {
     return this.options.parseAll ? undefined : prunerFor(this.document, forms, scoped);
   }
 
-  /** An inherited name, or an import's, that the text lacks can't match in it. */
-  private hasGivenNames({ alternative, given }: FileAttempt, span: Span): boolean {
-    if (given.size === 0 || this.options.parseAll || alternative.forms.length === 0) return true;
-    const text = this.document.textOf(span);
-    return alternative.forms.some(({ patterns }) =>
-      patterns.every((pattern) => {
-        const value = pattern.form === "variable" ? given.get(pattern.metavariable.name) : undefined;
-        return !value || isRun(value) || value.kind !== "Name" || text.includes(value.text);
-      }),
-    );
+  /** The attempts that can match in a span. */
+  private narrowing(attempts: readonly FileAttempt[]): (span: Span) => FileAttempt[] {
+    const { document, options } = this;
+    const within = attempts.length > FEW_ATTEMPTS && !options.parseAll ? attemptsByName(attempts) : undefined;
+    return (span) => within?.(document.textOf(span)) ?? [...attempts];
   }
 
   /** A bare name also matches the package's name and an import's, and a bare string an import's path. */
@@ -176,7 +173,8 @@ export class Patcher {
     table.packageName = rewritten("Name", table.packageName, header.packageName);
     for (const each of table.imports) {
       if (each.name !== undefined && each.name !== ".") each.name = rewritten("Name", each.name, each.origin?.name);
-      each.path = unquote(rewritten("Literal", JSON.stringify(each.path), each.origin?.literal));
+      const literal = each.origin?.path === each.path ? each.origin.literal.text : JSON.stringify(each.path);
+      each.path = unquote(rewritten("Literal", literal, each.origin?.literal));
     }
   }
 

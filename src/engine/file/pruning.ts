@@ -1,4 +1,5 @@
 // A match of an expression lies within one statement, so the parser need not see the statements around it.
+import { Char } from "../../go/characters.js";
 import { skipBrackets } from "../../go/outline.js";
 import { isWordCharacter, skipText } from "../../go/tokens.js";
 import type { TextEdit } from "../../text/excerpt.js";
@@ -9,6 +10,8 @@ import type { Span } from "../../text/span.js";
 interface Statement extends Span {
   /** Its outermost braces, also those within other brackets. */
   readonly braces: Span[];
+  /** Semicolons join several statements in it, so its braces and labels can't be told. */
+  readonly isJoined: boolean;
 }
 
 const IS_FUNCTION = /func\b/y;
@@ -28,7 +31,8 @@ export function omissions(text: string, declaration: Span, keep: readonly number
   };
 
   const pruneStatement = (statement: Statement, hasBody: boolean): void => {
-    const { braces, end } = statement;
+    const { braces, end, isJoined } = statement;
+    if (isJoined) return;
     const isHeldDirectly = countIn(statement) > braces.reduce((sum, span) => sum + countIn(span), 0);
     // Any braces beside a match may be part of it, except the body of a statement or function.
     const body = hasBody ? braces.filter((span) => span.end === end) : [];
@@ -44,7 +48,7 @@ export function omissions(text: string, declaration: Span, keep: readonly number
       next = nextStatement(text, next.end, end - 1)
     ) {
       if (startsWith(IS_LABEL, text, next.start)) label = next;
-      if (countIn(next) === 0) continue;
+      if (countIn(next) === 0 && !next.isJoined) continue;
       for (const kept of label && label !== next ? [label, next] : [next]) {
         omit(keptTo, kept.start);
         keptTo = kept.end;
@@ -70,20 +74,23 @@ function nextStatement(text: string, from: number, limit: number): Statement | u
   let start = -1;
   let end = -1;
   let depth = 0;
+  let isJoined = false;
   for (let at = from; at < limit; at++) {
     const code = text.charCodeAt(at);
-    if (code === 10 && depth === 0 && start >= 0 && isComplete(text, start, end)) break;
-    if (code <= 32) continue;
-    const past = code === 123 ? skipBrackets(text, at, limit).end : code > 96 ? at : skipText(text, at);
-    if (code === 123) braces.push({ start: at, end: past });
-    else if (code === 40 || code === 91) depth++;
-    else if (code === 41 || code === 93) depth--;
-    const isComment = code === 47 && past > at;
+    if (code === Char.LF && depth === 0 && start >= 0 && isComplete(text, start, end)) break;
+    if (code <= Char.SPACE) continue;
+    const past = code === Char.OPEN_BRACE ? skipBrackets(text, at, limit).end : skipText(text, at);
+    if (code === Char.OPEN_BRACE) braces.push({ start: at, end: past });
+    else if (code === Char.OPEN_PAREN || code === Char.OPEN_BRACKET) depth++;
+    else if (code === Char.CLOSE_PAREN || code === Char.CLOSE_BRACKET) depth--;
+    if (code === Char.SEMICOLON && depth === 0)
+      isJoined ||= text[end - 1] === "}" || !startsWith(HAS_HEADER, text, Math.max(start, 0));
+    const isComment = code === Char.SLASH && past > at;
     if (start < 0 && !isComment) start = at;
     if (past > at) at = past - 1;
     if (!isComment) end = at + 1;
   }
-  return start < 0 ? undefined : { start, end, braces };
+  return start < 0 ? undefined : { start, end, braces, isJoined };
 }
 
 /** Whether a line end after this text ends the statement. */

@@ -1,7 +1,7 @@
 import { outline } from "../../go/outline.js";
 import { Scopes } from "../../go/scope.js";
 import type { Node } from "../../go/tree.js";
-import { memoized } from "../../text/maps.js";
+import { addIfNew, memoized } from "../../text/maps.js";
 import type { Span } from "../../text/span.js";
 import type { CompiledPatch } from "../compile/model.js";
 import { type Bindings, type Knowledge, type Match, NOTHING } from "../match/model.js";
@@ -99,6 +99,15 @@ export class Round {
     return overlay.contents.get(leaf)?.node.text ?? leaf.text;
   }
 
+  /** An attempt may not remove or replace an import that is shielded. */
+  isAllowed({ imports, alternative }: FileAttempt): boolean {
+    const { header } = this.document;
+    const isShielded = (part: Span | undefined): boolean =>
+      part !== undefined && this.shields.coversHeader(part, header);
+    const renames = alternative.preamble.newPackageName !== undefined && isShielded(header.packageName);
+    return !renames && ![...imports].some(([{ changed }, { origin }]) => changed && isShielded(origin));
+  }
+
   /** For a patch with no body, which matches the file. */
   applyToHeader(attempt: FileAttempt, accept: () => boolean): void {
     if (!accept()) return;
@@ -128,22 +137,21 @@ export class Round {
     return unshielded(found).filter((match) => !isIdle(match) && !hidesBuiltin(match));
   }
 
-  /** Unless it is `final`, this is a trial that nobody hears of. */
-  private overlayOf(matches: readonly Match[], scopes: Scopes, final: boolean): Overlay {
+  /** Unless it is `isFinal`, this is a trial that nobody hears of. */
+  private overlayOf(matches: readonly Match[], scopes: Scopes, isFinal: boolean): Overlay {
     const overlay = new Overlay();
     const seen = new Set<string>();
     const isLocal = memoized((name: string) => matches.some((match) => isLocalAt(match, name, scopes)));
     for (const match of matches) {
-      const planned = this.plan(match, isLocal, overlay, final);
+      const planned = this.plan(match, isLocal, overlay, isFinal);
       const [own] = planned?.rewrites ?? [];
       if (!planned || !own || !overlay.admits(own)) continue;
       // Matches that share a place and bring nothing new are one match to the user.
       const isRepeat =
-        seen.size === seen.add(`${match.start} ${match.end}`).size &&
-        !planned.rewrites.some((each) => overlay.isNew(each));
-      if (final && !isRepeat && !this.listener.accept(planned)) continue;
+        !addIfNew(seen, `${match.start} ${match.end}`) && !planned.rewrites.some((each) => overlay.isNew(each));
+      if (isFinal && !isRepeat && !this.listener.accept(planned)) continue;
       for (const rewrite of planned.rewrites) if (rewrite === own || overlay.admits(rewrite)) overlay.add(rewrite);
-      if (final) this.note(planned);
+      if (isFinal) this.note(planned);
     }
     overlay.removeEmptyGroups();
     return overlay;
@@ -164,14 +172,14 @@ export class Round {
     match: Match,
     isLocal: (name: string) => boolean,
     overlay: Overlay,
-    warns: boolean,
+    isFinal: boolean,
   ): Planned | undefined {
     const attempt = <T>(subject: Match, work: () => T): T | undefined => {
       try {
         return work();
       } catch (error) {
         if (!(error instanceof Refusal)) throw error;
-        if (warns && error.message) this.listener.warn(error.message, subject);
+        if (isFinal && error.message) this.listener.warn(error.message, subject);
         return undefined;
       }
     };
@@ -184,7 +192,7 @@ export class Round {
       );
       const rewritesOf = (each: Match, values: ReadonlyMap<string, Node>): Rewrite[] => {
         const own = planRewrite(each, { computed: values, packageNames: needs.packageNames, intern: overlay.intern });
-        if (warns) this.computer.spend(each, values);
+        if (isFinal) this.computer.spend(each, values);
         return [
           own,
           ...each.occurrences.flatMap(
@@ -209,13 +217,15 @@ export class Round {
     };
     const { document } = this;
     const unchanged = new Set(root.kind === "File" ? document.declarations.map((each) => document.textOf(each)) : []);
+    const faultOfOwn = memoized(
+      (declaration: Declaration | undefined) => declaration && faultIn(document.text, declaration),
+    );
     const sift = (some: readonly Match[]): readonly Match[] => {
       const fault = faultWith(some);
       const [only, second] = some;
       if (!fault || !only) return some;
       if (second) return [...sift(some.slice(0, some.length >> 1)), ...sift(some.slice(some.length >> 1))];
-      const declaration = document.declarationFrom(only.start);
-      const own = declaration && faultIn(document.text, declaration);
+      const own = faultOfOwn(document.declarationFrom(only.start));
       if (own) throw own;
       this.listener.warn(`the result would not be Go (${fault.replace("syntax error: ", "")})`, only);
       return [];

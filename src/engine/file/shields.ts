@@ -1,8 +1,10 @@
+import type { Header } from "../../go/imports/header.js";
 import { codeAt, commentSpans, lineStart, startsLine } from "../../go/tokens.js";
 import { isList, type Node, walk } from "../../go/tree.js";
 import { firstIndex } from "../../text/sorted.js";
 import type { Span } from "../../text/span.js";
-import type { Match } from "../match/model.js";
+import { holeOf } from "../compile/model.js";
+import { type Binding, type Match, spanOfBinding } from "../match/model.js";
 import type { Document } from "./document.js";
 
 /** The `//gopatch:ignore` comments of a file that speak to one patch. */
@@ -22,21 +24,31 @@ export class Shields {
     }
   }
 
-  /** A test for the matches below `root`. A match is shielded by where it starts, and by what it changes. */
+  /** Whether the package clause or an import is shielded, by itself or with its declaration. */
+  coversHeader(part: Span, { declarations }: Header): boolean {
+    const declaration = declarations.find(({ start, end }) => start <= part.start && part.end <= end);
+    return overlaps(this.lines, part) || this.starts.has(part.start) || this.starts.has(declaration?.start ?? -1);
+  }
+
+  /** A test for the matches below `root`. A match is shielded by where it starts, and by what it changes or drops. */
   within(root: Node): (match: Match) => boolean {
     if (this.lines.length + this.starts.size === 0) return () => false;
     const isCovered = this.covers(root);
-    return ({ form, places, start }) => {
-      const changed = form.patterns.filter(
-        (pattern) => pattern.changed && pattern.form === "syntax" && !isList(pattern.node),
-      );
-      const nodes = changed.map((pattern) => places[pattern.id] as Node);
-      return [start, ...nodes.flatMap((node) => [node.start, node.end - 1])].some(isCovered);
+    const first = ({ start }: Span): Span => ({ start, end: start + 1 });
+    return (match) => {
+      const { form, places } = match;
+      const touched = form.patterns.flatMap((pattern): Span[] => {
+        const span = pattern.changed && !isList(pattern.node) && spanOfBinding(places[pattern.id] as Binding);
+        if (!span) return [];
+        if (pattern.form === "syntax") return [first(span), { start: span.end - 1, end: span.end }];
+        return form.reused.has(holeOf(pattern) as string) ? [] : [span];
+      });
+      return [first(match), ...touched].some(isCovered);
     };
   }
 
-  /** A test for the offsets in `root`. */
-  covers(root: Node): (offset: number) => boolean {
+  /** A test for the spans in `root`. */
+  covers(root: Node): (span: Span) => boolean {
     const below: Span[] = [];
     walk(root, (node) => {
       const isElement = (!node.parent || isList(node.parent)) && node.kind !== "File";
@@ -44,8 +56,10 @@ export class Shields {
       const labelled = node.kind === "Label" ? node.parent?.children[node.slot + 1] : undefined;
       below.push({ start: node.start, end: (labelled ?? node).end });
     });
-    const holds = (spans: readonly Span[], offset: number): boolean =>
-      (spans[firstIndex(spans, ({ end }) => end > offset)]?.start ?? offset + 1) <= offset;
-    return (offset) => holds(this.lines, offset) || holds(below, offset);
+    return (span) => overlaps(this.lines, span) || overlaps(below, span);
   }
+}
+
+function overlaps(sorted: readonly Span[], span: Span): boolean {
+  return (sorted[firstIndex(sorted, ({ end }) => end > span.start)]?.start ?? span.end) < span.end;
 }

@@ -44,8 +44,8 @@ export function declarationsNaming(document: Document, name: string): Declaratio
 }
 
 export function declaresAtTopLevel(document: Document, name: string): boolean {
-  const mayDeclare = ({ start }: Declaration): boolean =>
-    !document.text.startsWith("func", start) || codeAt(document.text, start + 4)?.text === name;
+  const mayDeclare = ({ start, keyword }: Declaration): boolean =>
+    keyword !== "func" || codeAt(document.text, start + 4)?.text === name;
   const candidates = declarationsNaming(document, name).filter(mayDeclare);
   return [...document.parse(candidates)].some((node) => namesDeclaredBy(node).includes(name));
 }
@@ -95,7 +95,7 @@ function* mentionsOf(document: Document, name: string): Generator<Mentions> {
 }
 
 /** The next place from `from` on where `word` stands as a whole word; -1 if there is none. */
-export function nextWord(text: string, word: string, from: number): number {
+function nextWord(text: string, word: string, from: number): number {
   let at = word === "" ? -1 : text.indexOf(word, from);
   while (at >= 0 && (isWordCharacter(text.charCodeAt(at - 1)) || isWordCharacter(text.charCodeAt(at + word.length)))) {
     at = text.indexOf(word, at + 1);

@@ -1,12 +1,23 @@
 import { type Node, syntaxKey } from "../../go/tree.js";
+import { append } from "../../text/maps.js";
 import { firstIndex } from "../../text/sorted.js";
-import type { Guard, Pattern } from "../compile/model.js";
+import { descendants, type Guard, holeOf, type Pattern } from "../compile/model.js";
 import { type ElisionGroup, elisionGroupsOf } from "./elisions.js";
 import type { Matcher, Rest } from "./matcher.js";
 import { type Bindings, isRun, keyOfBinding, type Run } from "./model.js";
 
 /** Whether a `when !=` finds what it forbids in a run. */
 export type Forbids = (guard: Guard, run: Run, bindings: Bindings) => boolean;
+
+interface Rarest {
+  /** Its place among the patterns, and that of the first elision in the middle. */
+  readonly index: number;
+  readonly middle: number;
+  readonly count: number;
+  /** Its metavariables that are bound before that elision, and where it fits with each of their values. */
+  readonly shared: readonly string[];
+  readonly places: ReadonlyMap<string, readonly number[]>;
+}
 
 /** Below this many elements, searching costs less than preparing to search. */
 const LONG_LIST = 16;
@@ -19,8 +30,9 @@ export class Sequence {
   private readonly groups: ReadonlyMap<Pattern, ElisionGroup>;
   /** For an elision and the values that matter after it, the range of ends from which the rest has failed. */
   private failures: Map<string, { from: number; to: number }> | undefined;
-  private forbidden: Map<string, Int32Array> | undefined;
-  private rarest: { readonly index: number; readonly candidates: readonly number[] } | undefined;
+  /** For each elision with a `when`, the elements that may hold what it forbids. */
+  private suspects: Map<number, readonly number[]> | undefined;
+  private rarest: Rarest | undefined;
 
   constructor(
     private readonly matcher: Matcher,
@@ -29,7 +41,9 @@ export class Sequence {
     private readonly rest: Rest,
   ) {
     this.groups = elisionGroupsOf(matcher.form);
-    if (run.to - run.from > LONG_LIST) this.findRarest();
+    if (run.to - run.from <= LONG_LIST) return;
+    this.findRarest();
+    this.findSuspects();
   }
 
   matchFrom(first: number, start: number): boolean {
@@ -51,7 +65,8 @@ export class Sequence {
     const nextIndex = index + group.elisions.length;
     const next = this.patterns[nextIndex];
     const longest = run.to - group.remaining;
-    if (longest < from || !this.rarestIsAhead(index, from)) return false;
+    const rarest = this.placesOfRarest(index);
+    if (longest < from || (rarest && (rarest.at(-1) ?? -1) < from)) return false;
     const limit = Math.min(longest, this.firstForbidden(group, index, from));
     const attempt = (to: number): boolean =>
       matcher.tentatively(
@@ -65,7 +80,11 @@ export class Sequence {
     const key = !group.isLeading && group.live && this.keyOf(index, group.live);
     const failed = key ? this.failures?.get(key) : undefined;
     let matched = false;
-    for (let to = from; to <= limit; to++) {
+    // If the rarest element comes next, only its places are tried.
+    const stops = nextIndex === this.rarest?.index ? rarest : undefined;
+    const stopFrom = (at: number): number =>
+      stops ? (stops[firstIndex(stops, (each) => each >= at)] ?? run.to + 1) : at;
+    for (let to = stopFrom(from); to <= limit; to = stopFrom(to + 1)) {
       if (failed && to >= failed.from && to <= failed.to) to = failed.to;
       else if (mayMatch(next, run.elements[to]) && attempt(to)) {
         if (!group.isLeading) return true;
@@ -94,50 +113,71 @@ export class Sequence {
 
   /** How far the elision may reach before it covers something that a `when` forbids. */
   private firstForbidden({ eager }: ElisionGroup, index: number, from: number): number {
-    const { matcher, run } = this;
+    const { run } = this;
     if (eager.length === 0) return run.to;
-    const key = this.keyOf(
-      index,
-      eager.flatMap((guard) => [...guard.names]),
-    );
-    // Only the latest values are remembered: a table for each would need the square of the list's length.
-    const known = this.forbidden?.get(key) ?? new Int32Array(run.to).fill(-1);
-    this.forbidden = new Map([...(this.forbidden ?? [])].slice(-8)).set(key, known);
-    let at = from;
-    const isForbidden = (guard: Guard): boolean =>
-      matcher.forbids(guard, { ...run, from: at, to: at + 1 }, matcher.bindings);
-    while (at < run.to && known[at] === -1 && !eager.some(isForbidden)) at++;
-    const first = at < run.to && known[at] !== -1 ? (known[at] as number) : at;
-    known.fill(first, from, Math.min(at + 1, run.to));
-    return first;
+    // What has nothing forbidden with any values has nothing with these.
+    const suspects = this.suspects?.get(index);
+    for (
+      let nth = suspects ? firstIndex(suspects, (at) => at >= from) : from;
+      nth < (suspects?.length ?? run.to);
+      nth++
+    ) {
+      const at = suspects?.[nth] ?? nth;
+      if (this.holdsForbidden(eager, at)) return at;
+    }
+    return run.to;
+  }
+
+  private holdsForbidden(guards: readonly Guard[], at: number): boolean {
+    const { matcher, run } = this;
+    return guards.some((guard) => matcher.forbids(guard, { ...run, from: at, to: at + 1 }, matcher.bindings));
+  }
+
+  private findSuspects(): void {
+    const { patterns, run } = this;
+    this.suspects = new Map();
+    for (const [index, pattern] of patterns.entries()) {
+      const guards = this.groups.get(pattern)?.eager ?? [];
+      const all = Array.from({ length: guards.length > 0 ? run.to - run.from : 0 }, (_, nth) => run.from + nth);
+      this.suspects.set(
+        index,
+        all.filter((at) => this.holdsForbidden(guards, at)),
+      );
+    }
   }
 
   /** Among the elements that follow an elision in the middle, the one that fits the fewest places. */
   private findRarest(): void {
-    const { patterns, run } = this;
+    const { patterns, run, matcher } = this;
     const middle = patterns.findIndex((pattern) => this.groups.get(pattern)?.isLeading === false);
+    const boundEarlier = new Set(patterns.slice(0, middle).flatMap(descendants).map(holeOf));
     for (const [index, pattern] of patterns.entries()) {
       if (middle < 0 || index < middle || pattern.form === "elision") continue;
-      const candidates: number[] = [];
-      for (let at = run.from; at < run.to; at++) if (this.fits(pattern, at)) candidates.push(at);
-      if (candidates.length <= (this.rarest?.candidates.length ?? run.to)) this.rarest = { index, candidates };
+      // With an elision in it, an element can fit with several values.
+      const shared = pattern.rigid
+        ? descendants(pattern)
+            .flatMap((part) => holeOf(part) ?? [])
+            .filter((name) => boundEarlier.has(name))
+        : [];
+      const places = new Map<string, number[]>();
+      let count = 0;
+      for (let at = run.from; at < run.to; at++) {
+        const note = (): boolean => {
+          append(places, this.keyOf(index, shared), at);
+          return true;
+        };
+        const element = run.elements[at];
+        count += Number(mayMatch(pattern, element) && matcher.tentatively(() => matcher.match(pattern, element, note)));
+      }
+      if (count <= (this.rarest?.count ?? run.to)) this.rarest = { index, middle, count, shared, places };
     }
   }
 
-  private rarestIsAhead(index: number, from: number): boolean {
-    if (!this.rarest || this.rarest.index < index) return true;
-    const { candidates } = this.rarest;
-    const pattern = this.patterns[this.rarest.index] as Pattern;
-    for (let nth = firstIndex(candidates, (at) => at >= from); nth < candidates.length; nth++) {
-      if (this.fits(pattern, candidates[nth] as number)) return true;
-    }
-    return false;
-  }
-
-  private fits(pattern: Pattern, at: number): boolean {
-    const { matcher } = this;
-    const element = this.run.elements[at];
-    return mayMatch(pattern, element) && matcher.tentatively(() => matcher.match(pattern, element, () => true));
+  /** Where the rarest element fits with the present values; none if that is not known, or it lies behind. */
+  private placesOfRarest(index: number): readonly number[] | undefined {
+    const { rarest } = this;
+    if (!rarest || index < rarest.middle || index > rarest.index) return undefined;
+    return rarest.places.get(this.keyOf(rarest.index, rarest.shared)) ?? [];
   }
 }
 

@@ -6,6 +6,7 @@ import {
   type Gap,
   gapBefore,
   gapSpan,
+  isBlank,
   isComment,
   isLineComment,
   LINE_BREAK,
@@ -30,7 +31,7 @@ interface View extends Run {
 }
 
 /** Whether a list has an element a line. */
-export function isSpreadOut(list: Node, elements: readonly Span[]): boolean {
+function isSpreadOut(list: Node, elements: readonly Span[]): boolean {
   if (separatorOf(list.kind) === ";" && (elements.length === 0 || (!isBracketed(list) && list.kind !== "Body")))
     return true;
   return gapBefore(list, elements, 0).floating.length > 0;
@@ -39,6 +40,7 @@ export function isSpreadOut(list: Node, elements: readonly Span[]): boolean {
 export class Arranger {
   readonly events: Event[] = [];
   private spreadOut = false;
+  private stretch: { readonly edit: ListEdit; readonly end: number; readonly isFollowed: boolean } | undefined;
 
   /** `deleted` collects the source whose comments are meant to go. */
   constructor(
@@ -67,11 +69,16 @@ export class Arranger {
     this.spreadOut = spreads || isSpreadOut(node, places);
     for (let index = 0; index <= items.length; index++) {
       const { trailing, floating, leading } = gapBefore(node, places, index);
-      this.events.push(...trailing, ...floating, ...(spreads ? [LINE_BREAK] : []), ...leading);
+      this.emit([...trailing, ...floating, ...(spreads ? [LINE_BREAK] : []), ...leading]);
       const item = items[index];
       if (item) this.item(item);
     }
     return this.events;
+  }
+
+  /** One by one: a gap can hold more comments than a call can have arguments. */
+  private emit(events: readonly Event[]): void {
+    for (const event of events) this.events.push(event);
   }
 
   private item(item: Item, replaced?: Node): void {
@@ -81,10 +88,10 @@ export class Arranger {
       const { list, elements, from } = item.from;
       const leavesDoc = this.overlay.lists.get(list)?.removed.get(from)?.fate === "moved-without-doc";
       if (!leavesDoc) this.above(gapBefore(list, elements, from).leading);
-      this.events.push(
+      this.emit([
         { type: "element", node: replaced, code: item.code },
         ...gapBefore(list, elements, from + 1).trailing,
-      );
+      ]);
     }
   }
 
@@ -128,7 +135,8 @@ export class Arranger {
         this.isPresent(view, index) && !edit.replaced.has(index) && !edit.absorbed.has(index) && !isMember(element)
       );
     };
-    const keepsBrackets = list.kind !== "Entries" || isBracketed(list);
+    const isEdge = gap === 0 || gap === elements.length;
+    const keepsBrackets = !isEdge || (list.kind !== "Results" && (list.kind !== "Entries" || isBracketed(list)));
     return (
       isFixed(gap - 1) &&
       isFixed(gap) &&
@@ -146,11 +154,11 @@ export class Arranger {
     const showsOwn = mode !== "bare" || !isEdge;
 
     insert("beside");
-    if (showsOwn && (index === from ? mode === "whole" : this.isPresent(view, index - 1)))
-      this.events.push(...gap.trailing);
+    if (showsOwn && (index === from ? mode === "whole" : this.keepsTrailing(view, index - 1, gap)))
+      this.emit(gap.trailing);
     insert("after");
     if (edit.gapOwners.get(index) === view.owner && !this.isInsideMerger(view, index)) {
-      if (!isEdge || mode === "whole") this.events.push(...gap.floating);
+      if (!isEdge || mode === "whole") this.emit(gap.floating);
       else if (mode === "moved" && gap.floating.some(isComment))
         this.edgeComments(gap.floating, index === from, index === to);
     }
@@ -158,6 +166,23 @@ export class Arranger {
     if ((showsOwn || edit.absorbed.has(index)) && index < to && edit.owners.get(index) === view.owner)
       this.leading(view, index, gap);
     insert("under");
+  }
+
+  /** The comment at the end of a line goes with a deleted element only if it can't be about the rest of the line. */
+  private keepsTrailing(view: View, index: number, { trailing }: Gap): boolean {
+    if (this.isPresent(view, index)) return !this.spansRun(view, index);
+    const [comment] = trailing;
+    if (view.edit.removed.get(index)?.fate !== "deleted" || !comment || !isLineComment(comment)) return false;
+    for (let at = index; this.gapAt(view, at).floating.length === 0; at--) {
+      if (at === view.from) return /^\/\/\S/.test(commentText(comment)) && view.mode === "whole";
+      if (this.isPresent(view, at - 1)) return true;
+    }
+    return false;
+  }
+
+  /** Whether an element takes in the run that follows it, so that its end is no longer where its comment was. */
+  private spansRun({ edit, owner }: View, index: number): boolean {
+    return edit.absorbed.has(index) && edit.owners.get(index + 1) !== owner;
   }
 
   private gapAt({ list, elements }: View, index: number): Gap {
@@ -170,7 +195,7 @@ export class Arranger {
       atStart ? floating.findIndex(isComment) : 0,
       atEnd ? floating.findLastIndex(isComment) + 1 : undefined,
     );
-    this.events.push(LINE_BREAK, ...inner, LINE_BREAK);
+    this.emit([LINE_BREAK, ...inner, LINE_BREAK]);
   }
 
   /** Whether the elements on both sides of a gap become one. */
@@ -189,8 +214,10 @@ export class Arranger {
       const entries = insertion.entries.filter(
         (entry) => !(isOnlyComments && isComment(entry) && existing.has(commentText(entry))),
       );
-      if (side === "beside") this.events.push(...entries.filter(isComment));
+      if (side === "beside") this.emit(entries.filter(isComment));
       else this.entries(entries);
+      // A blank line of the patch is no more wanted at the edge of a block than one that a deletion leaves.
+      if (index === view.elements.length && isBlank(entries.at(-1))) this.events.push(VACANCY);
     }
   }
 
@@ -199,18 +226,18 @@ export class Arranger {
     const ownLine = this.spreadOut ? [LINE_BREAK] : [];
     for (const [index, entry] of entries.entries()) {
       if (entry.type === "element" || entry.type === "run") {
-        this.events.push(...ownLine);
+        this.emit(ownLine);
         this.item(entry);
       } else if (entry.type === "comment")
-        this.events.push(...(index === 0 && isLineComment(entry) ? [LINE_BREAK] : []), entry);
+        this.emit([...(index === 0 && isLineComment(entry) ? [LINE_BREAK] : []), entry]);
       else if (this.spreadOut || entries[index + 1]?.type === "comment") this.events.push(entry);
     }
-    if (entries.at(-1)?.type !== "comment" || entries.length > 1) this.events.push(...ownLine);
+    if (entries.at(-1)?.type !== "comment" || entries.length > 1) this.emit(ownLine);
   }
 
   private above(trivia: readonly Trivia[]): void {
     if (trivia.some((each) => each.type === "break")) this.events.push(LINE_BREAK);
-    this.events.push(...trivia);
+    this.emit(trivia);
   }
 
   private leading(view: View, index: number, gap: Gap): void {
@@ -233,7 +260,10 @@ export class Arranger {
       const between = this.isInsideMerger(view, index) ? floating : [];
       const isOutside = (gap: number): boolean => view.mode === "bare" && (gap === view.from || gap === view.to);
       const above = isOutside(index) ? [] : leading;
-      const beside = index === heir || isOutside(index + 1) ? [] : this.gapAt(view, index + 1).trailing;
+      const beside =
+        (index === heir && !this.spansRun(view, heir)) || isOutside(index + 1)
+          ? []
+          : this.gapAt(view, index + 1).trailing;
       for (const comment of [...between, ...above, ...beside].filter(isComment))
         this.events.push(LINE_BREAK, comment, LINE_BREAK);
     }
@@ -248,12 +278,13 @@ export class Arranger {
       this.gapAt(view, index).leading.at(-1)?.type !== "break"
     )
       return false;
-    for (let next = index + 1; next < elements.length; next++) {
-      const [first] = this.gapAt(view, next).floating;
-      if (first?.type === "break" && first.blank) return false;
-      if (edit.removed.get(next)?.fate !== "deleted") return true;
-    }
-    return false;
+    // All statements of one deleted stretch have the same answer.
+    if (this.stretch?.edit === edit && index < this.stretch.end) return this.stretch.isFollowed;
+    const isSetOff = (at: number): boolean => at === elements.length || isBlank(this.gapAt(view, at).floating[0]);
+    let end = index + 1;
+    while (!isSetOff(end) && edit.removed.get(end)?.fate === "deleted") end++;
+    this.stretch = { edit, end, isFollowed: !isSetOff(end) };
+    return this.stretch.isFollowed;
   }
 
   private element(view: View, index: number): void {
@@ -265,7 +296,8 @@ export class Arranger {
     const run = { list: view.list, elements, from: index, to: index + 1 };
     const isGone = owner === view.owner ? fate === "deleted" : owner?.isDeleted;
     if (isGone) this.deleted.push(run);
-    if (owner === view.owner && (fate || replacement)) this.events.push({ type: "site", span: spanWithComments(run) });
+    if (owner === view.owner && (fate || replacement))
+      this.events.push({ type: "landing", span: spanWithComments(run) });
     if (owner !== view.owner || (fate && !replacement)) this.events.push(VACANCY);
     else if (replacement) this.item(replacement, node);
     else this.events.push({ type: "element", node, code: undefined });

@@ -11,8 +11,8 @@ export type Event =
   | { readonly type: "verbatim"; readonly list: Node; readonly span: Span }
   /** Something was here, and leaves no blank line at the edge of the list. */
   | { readonly type: "vacancy" }
-  /** Comments of this span that find no other place go above what follows. */
-  | { readonly type: "site"; readonly span: Span };
+  /** Comments of this span that find no other place go above, or beside, what follows. */
+  | { readonly type: "landing"; readonly span: Span; readonly isBeside?: boolean };
 
 /** `node` is an element that still holds its place; `code`, if set, replaces it. */
 export interface ElementEvent {

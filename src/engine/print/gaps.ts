@@ -10,7 +10,7 @@ import type { Writer } from "./writer.js";
  */
 export function writeGap(
   writer: Writer,
-  { node, origin }: Built,
+  { node, origin, isBare }: Built,
   from: number,
   to: number,
   continuation: string,
@@ -31,6 +31,11 @@ export function writeGap(
     !isEmptyList(from) &&
     !isEmptyList(to)
   ) {
+    if (isBare && from >= 0 && to < node.children.length) {
+      writer.write(code.map(({ text }) => text).join(""));
+      if (origin.source.slice(span.start, span.end).includes("\n")) writer.newline(continuation);
+      return;
+    }
     let at = span.start;
     for (const [index, token] of found.entries()) {
       if (token.text === code[index]?.text) continue;

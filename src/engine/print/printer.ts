@@ -5,6 +5,7 @@ import {
   isHeader,
   isInHeader,
   needsParentheses,
+  readsAsArrayLength,
   type Slot,
 } from "../../go/parentheses.js";
 import { startsLine } from "../../go/tokens.js";
@@ -19,8 +20,9 @@ import { Arranger, spanWithComments } from "./arrange.js";
 import { type ElementEvent, originOf } from "./events.js";
 import { writeGap } from "./gaps.js";
 import type { Shift } from "./indentation.js";
-import { type Printed, rescueComments, type Site } from "./orphans.js";
+import { type Landing, type Printed, rescueComments } from "./orphans.js";
 import { type Piece, punctuate } from "./punctuate.js";
+import { holdsType, shapeOf } from "./shapes.js";
 import { Writer } from "./writer.js";
 
 /** Text to write, or a step that writes and may yield more parts. */
@@ -44,7 +46,7 @@ export function print(overlay: Overlay, node: Node, part?: Run): Printed {
 
 class Printer {
   private readonly writer: Writer;
-  private readonly sites: Site[] = [];
+  private readonly landings: Landing[] = [];
   private readonly deleted: Run[] = [];
 
   constructor(
@@ -59,7 +61,7 @@ class Printer {
   print(part: Run | undefined): Printed {
     const { root, overlay, writer } = this;
     const place = root.parent && { parent: root.parent, slot: root.slot };
-    const exposed = isAmbiguousLiteral(overlay.contents.get(root)?.node ?? root) && isInHeader(root);
+    const exposed = isAmbiguousLiteral(shapeOf(overlay, { type: "copy", node: root })) && isInHeader(root);
     const stack: Part[] = [() => (part ? this.part(part) : this.inPlace(root, { place, exposed }))];
     for (let next = stack.pop(); next !== undefined; next = stack.pop()) {
       const parts = typeof next === "string" ? void writer.write(next) : next();
@@ -73,15 +75,15 @@ class Printer {
           { start: span.end, end: root.source.length },
         ]
       : [];
-    return rescueComments(writer, this.sites, () => [
+    return rescueComments(writer, this.landings, () => [
       ...outside,
       ...[...this.deleted, ...overlay.dropped].map(spanWithComments),
     ]);
   }
 
   /** From here on, new text stands for `span`, and its homeless comments go above this line. */
-  private enter(span: Span, node?: Node): void {
-    this.sites.push({ span, at: this.writer.length, notes: (node && this.overlay.notes.get(node)) ?? [] });
+  private enter(span: Span, node?: Node, isBeside?: boolean): void {
+    this.landings.push({ span, isBeside, at: this.writer.length, notes: (node && this.overlay.notes.get(node)) ?? [] });
     this.writer.standsFor = span;
   }
 
@@ -91,21 +93,26 @@ class Printer {
     const code = slots.get(node);
     if (code || (notes.has(node) && !contents.has(node))) this.enter(node, node);
     if (code || contents.has(node)) return this.code(code ?? { type: "copy", node }, context);
-    return context.arrived && context.exposed && isAmbiguousLiteral(node)
+    const mayNeedParentheses = holdsType(node) && (context.arrived || this.overlay.isTouched(node));
+    return mayNeedParentheses && this.isMisread({ type: "copy", node }, context)
       ? ["(", () => this.original(node, { shift: context.shift }), ")"]
       : this.original(node, context);
   }
 
+  private isMisread(code: Code, { place, exposed }: Context): boolean {
+    const shape = shapeOf(this.overlay, code);
+    return (place !== undefined && needsParentheses(shape, place)) || (exposed === true && isAmbiguousLiteral(shape));
+  }
+
   /** Code in a new place, in parentheses if it needs them there. */
-  private code(given: Code, { place, exposed: wouldBeExposed }: Context): readonly Part[] {
+  private code(given: Code, context: Context): readonly Part[] {
     let code = given;
     while (code.type === "copy" && !code.isRoot && this.overlay.contents.has(code.node)) {
       this.enter(code.node, code.node);
       code = this.overlay.contents.get(code.node) as Code;
     }
-    const isWrapped =
-      (place && needsParentheses(code.node, place)) || (wouldBeExposed && isAmbiguousLiteral(code.node));
-    const exposed = wouldBeExposed && !isWrapped;
+    const isWrapped = this.isMisread(code, context);
+    const exposed = context.exposed && !isWrapped;
     const inner = (): readonly Part[] => {
       if (code.type === "copy") return this.original(code.node, { exposed, arrived: exposed });
       if (code.type === "built") return this.built(code, exposed);
@@ -140,6 +147,9 @@ class Printer {
       parts.push(copy(at, child.start), () => this.inPlace(child, within(node, child.slot, { ...outer, shift })));
       at = child.end;
     }
+    const [only, other] = node.kind === "TypeParameters" && at === node.end - 1 ? node.children : [];
+    const constraint = only && !other && shapeOf(overlay, overlay.slots.get(only) ?? { type: "copy", node: only });
+    if (constraint && readsAsArrayLength(constraint, node)) parts.push(",");
     parts.push(copy(at, node.end));
     return parts;
   }
@@ -215,8 +225,8 @@ class Printer {
           return () => void writer.copy(piece.source, piece);
         case "verbatim":
           return () => void writer.copy(piece.list.source, piece.span, shiftFor(piece.list));
-        case "site":
-          return () => void this.enter(piece.span);
+        case "landing":
+          return () => void this.enter(piece.span, undefined, piece.isBeside);
         default:
           return () => this.element(piece, within(list, 0, { ...context, shift: shiftFor(piece.node?.parent) }));
       }

@@ -75,7 +75,9 @@ export class Writer {
 
   private separate(next: string): void {
     const isInWord = isWordCharacter(this.last.charCodeAt(0));
-    const fuses = isInWord ? isWordCharacter(next.charCodeAt(0)) : FUSING.has(this.last + next[0]);
+    const fuses = isInWord
+      ? isWordCharacter(next.charCodeAt(0)) || (/\d/.test(this.last) && next.startsWith("..."))
+      : FUSING.has(this.last + next[0]);
     if (fuses) this.push(" ", this.standsFor, false);
   }
 

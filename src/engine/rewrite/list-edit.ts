@@ -60,10 +60,7 @@ export class ListEdit {
       case "insert": {
         const [first] = this.inserted.get(change.index) ?? [];
         // Keys are made only for gaps that get a second insertion.
-        return (
-          first !== undefined &&
-          this.insertionKeys.add(insertionKey(change.index, first)).has(insertionKey(change.index, change))
-        );
+        return first !== undefined && this.hasInsertion(insertionKey(change.index, change), change.index, first);
       }
     }
   }
@@ -81,6 +78,10 @@ export class ListEdit {
         if (change.heir !== undefined) append(this.absorbed, change.heir, change.index);
       }
     }
+  }
+
+  private hasInsertion(key: string, gap: number, first: Insertion): boolean {
+    return key === insertionKey(gap, first) || this.insertionKeys.has(key);
   }
 
   private addCut(cut: Cut, owner: Cut | undefined): void {

@@ -20,6 +20,8 @@ export interface Built {
   readonly type: "built";
   readonly node: Node;
   readonly origin: Node | undefined;
+  /** Only the line breaks of that text are taken, because its comments are about other code. */
+  readonly isBare?: boolean;
   readonly children: readonly (Code | undefined)[];
 }
 

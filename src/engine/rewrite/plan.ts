@@ -4,9 +4,9 @@ import { isList, type Node, nameNode } from "../../go/tree.js";
 import { isOptionalField } from "../compile/align.js";
 import { holeOf, matchesNode, type Pattern, type SyntaxPattern } from "../compile/model.js";
 import { type Binding, isRun, type Match, NOTHING, nodesOf } from "../match/model.js";
-import { type Code, type Cut, Refusal, type Rewrite } from "./model.js";
+import { type Built, type Code, type Cut, Refusal, type Rewrite } from "./model.js";
 import { ListPlanner, placeInList } from "./plan-lists.js";
-import { checkFits } from "./validity.js";
+import { checkFits, checkUse } from "./validity.js";
 
 export interface PackageName {
   readonly name: string;
@@ -52,6 +52,7 @@ export class Planner {
         rewrite.dropped.push(isRun(place) ? place : placeInList(place));
     }
     const code = this.code(form.plus, root.parent && { parent: root.parent, slot: root.slot });
+    if (matchesNode(form)) checkUse(root, code.node);
     if (matchesNode(form) && !(code.type === "copy" && code.node === root)) {
       rewrite[form.site === "expression" ? "contents" : "slots"].push([root, code]);
     }
@@ -122,6 +123,8 @@ export class Planner {
       return isVoid(code) ? undefined : code;
     });
     if (plus.node.kind === "Index" && !children[1]) return children[0] as Code;
+    const link = plus.node.kind === "Selector" ? relinked(plus.node, origin, children) : undefined;
+    if (link) return link;
     const isSameShape = origin && keepsLabel && children.every((child, slot) => !child === !origin.children[slot]);
     if (!isSameShape) return { type: "built", node: plus.node, origin, children };
     for (const [slot, code] of children.entries()) this.fill(origin.children[slot], code);
@@ -153,6 +156,26 @@ export class Planner {
     this.isDetached = wasDetached;
     return { type: "built", node: plus.node, origin, children };
   }
+}
+
+/** In a chain of calls, the comment after a dot describes the link before it, and so follows that link. */
+function relinked(node: Node, origin: Node | undefined, children: Built["children"]): Built | undefined {
+  const [operand] = children;
+  const link = operand?.type === "built" ? operand.origin : operand?.node;
+  const home = link?.parent?.kind === "Selector" && link.slot === 0 ? link.parent : undefined;
+  const hasComment = (selector: Node | undefined): boolean =>
+    selector?.source.slice(selector.children[0]?.end, selector.children[1]?.start).includes("/") === true;
+  if (home === origin || !(hasComment(home) || hasComment(origin))) return undefined;
+  if (home) return { type: "built", node, origin: home, children };
+  // What replaces a link keeps its comment, unless the link itself lives on inside it.
+  return origin && holds(operand, origin.children[0])
+    ? { type: "built", node, origin, children, isBare: true }
+    : undefined;
+}
+
+function holds(code: Code | undefined, link: Node | undefined): boolean {
+  const inner = code?.type === "built" && /^(?:Call|Selector)$/.test(code.node.kind) ? code.children[0] : undefined;
+  return inner !== undefined && ((code?.node.kind === "Selector" && inner.node === link) || holds(inner, link));
 }
 
 function spellingOf(pattern: Pattern | undefined): string {

@@ -20,8 +20,47 @@ export function checkFits(node: Node, place: Slot): void {
   if (role === "type" && parent.kind === "Composite" && !LITERAL_TYPES.test(node.kind)) {
     throw new Refusal("a composite literal can't have this type");
   }
+
   if ((role === "type" || role === "keyType") && !canBeType(node))
     throw new Refusal("a value would stand where a type must");
+}
+
+const NO_VARIABLE = /^(?:Call|Literal|Binary|FuncLiteral)$/;
+
+/** Whether `node` can do what `old` did in its place. Go's parser would let most of this pass. */
+export function checkUse(old: Node, node: Node): void {
+  const { parent, slot } = old;
+  if (!parent || old === node) return;
+  checkCommunication(old, node);
+  const isTarget = roleOf(parent) === "left" && parent.kind === "Expressions";
+  if (
+    NO_VARIABLE.test(node.kind) &&
+    !NO_VARIABLE.test(old.kind) &&
+    (isTarget || parent.kind === "IncDec" || (parent.kind === "Unary" && parent.text === "&"))
+  ) {
+    throw new Refusal("the new code is no variable, and one is assigned to or addressed here");
+  }
+  if (parent.kind === "Launch" && node.kind !== "Call") throw new Refusal(`${parent.text} must be followed by a call`);
+  if (fieldName(parent.kind, slot) === "post" && node.text === ":=")
+    throw new Refusal("a loop's last statement can't declare a variable");
+}
+
+/** The case of a `select` must still send or receive once `old` is `fresh`. */
+function checkCommunication(old: Node, fresh: Node): void {
+  const statement =
+    roleOf(old.parent ?? old) === "right" && old.parent?.kind === "Expressions" ? old.parent.parent : old;
+  const clause = statement?.parent?.kind === "Expressions" ? statement.parent.parent : undefined;
+  if (clause?.kind !== "Clause" || clause.parent?.parent?.kind !== "Select") return;
+  const value =
+    fresh.kind === "Assignment"
+      ? elementsOf(field(fresh, "right"))[0]
+      : fresh.kind === "ExpressionStatement"
+        ? fresh.children[0]
+        : fresh;
+  // A name of the template may stand for anything.
+  if (value?.kind !== "Send" && value?.text !== "<-" && (value?.kind !== "Name" || value === fresh)) {
+    throw new Refusal("the case of a select must send or receive");
+  }
 }
 
 /** `elements` are those of the new list, or at least the first and last of each run of them. */

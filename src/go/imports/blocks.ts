@@ -19,6 +19,8 @@ export interface Block {
 export interface Group {
   readonly comments: string[];
   readonly entries: Entry[];
+  /** Comments directly below imports, with no blank line between. */
+  readonly isAttached?: boolean;
 }
 
 export interface Entry {
@@ -55,12 +57,13 @@ export function readBlock(text: string, declaration: ImportDeclaration): Block {
   const list = createNode("Entries", text, { start: open, end: declaration.end }, "(");
   const texts = (trivia: readonly Trivia[]): string[] => trivia.filter(isComment).map(commentText);
   const groups: Group[] = [{ comments: [], entries: [] }];
-  const startGroup = (): number => groups.push({ comments: [], entries: [] });
+
   for (let index = 0; index <= specs.length; index++) {
     const { floating, leading } = gapBefore(list, specs, index);
     for (const trivia of floating) {
       if (trivia.type === "break" && !trivia.blank) continue;
-      if (trivia.type === "break" || groups.at(-1)?.entries.length) startGroup();
+      if (trivia.type === "break" || groups.at(-1)?.entries.length)
+        groups.push({ comments: [], entries: [], isAttached: trivia.type !== "break" });
       if (trivia.type === "comment") groups.at(-1)?.comments.push(commentText(trivia));
     }
     const spec = specs[index];

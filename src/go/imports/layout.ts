@@ -149,17 +149,22 @@ function render(
     ...group.comments,
     ...group.entries.flatMap((entry) => [...entry.above, lineOf(entry)]),
   ];
+  if (!only) return [opening, ...groups.flatMap(linesOf), closing].filter(Boolean).join("\n");
   const body = groups
-    .map((group) =>
-      linesOf(group)
-        .map((line) => `\t${line}\n`)
-        .join(""),
+    .map(
+      (group, index) =>
+        (index === 0 || group.isAttached ? "" : "\n") +
+        linesOf(group)
+          .map((line) => `\t${line}\n`)
+          .join(""),
     )
-    .join("\n");
+    .join("");
   const text = `import (${opening && ` ${opening}`}\n${body})${closing ? ` ${closing}` : ""}`;
-  // The formatter aligns the comments beside imports.
+  // The formatter aligns the comments beside imports, but would also sort them.
   if (!groups.some((group) => group.entries.some((entry) => entry.beside))) return text;
-  const formatted = keepsParentheses ? undefined : gofmt(text);
+  const isSorted = ({ entries }: Group): boolean =>
+    entries.every((entry, index) => index === 0 || compare(entries[index - 1] as Entry, entry) < 0);
+  const formatted = groups.every(isSorted) ? gofmt(text) : undefined;
   return formatted?.outcome === "formatted" ? formatted.text : text;
 }
 

@@ -1,0 +1,21 @@
+/** Character codes, for the loops that every byte goes through. The bundler writes the numbers in their place. */
+export enum Char {
+  TAB = 9,
+  LF = 10,
+  CR = 13,
+  SPACE = 32,
+  QUOTE = 34,
+  APOSTROPHE = 39,
+  OPEN_PAREN = 40,
+  CLOSE_PAREN = 41,
+  STAR = 42,
+  DOT = 46,
+  SLASH = 47,
+  SEMICOLON = 59,
+  OPEN_BRACKET = 91,
+  BACKSLASH = 92,
+  CLOSE_BRACKET = 93,
+  BACKTICK = 96,
+  OPEN_BRACE = 123,
+  CLOSE_BRACE = 125,
+}
