@@ -27,6 +27,7 @@ describe("files as people save them", () => {
     ["CRLF", crlf],
     ["a byte-order mark", (text) => `\ufeff${text}`],
     ["no final newline", (text) => text.trimEnd()],
+    ["blanks after its package clause", (text) => text.replace("package p", "package p  ")],
     ["mixed line ends", (text) => `${crlf(text)}\nvar lf = 1\n`],
   ])("a source keeps %s", (_, save) => {
     const { run, read } = project({ "p.patch": patch, "a.go": save(before) });

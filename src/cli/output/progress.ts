@@ -23,6 +23,7 @@ export class Progress {
   /** Before anything else is printed. */
   clear(): void {
     if (this.isDrawn) stderr.write("\r\x1b[K");
+    if (this.isDrawn) this.nextDraw = 0;
     this.isDrawn = false;
   }
 }

@@ -105,7 +105,7 @@ export class Reporter {
   }
 
   print(content: string | Uint8Array, stream = stdout): void {
-    if (content.length > 0) this.progress.clear();
+    if (content.length > 0 && stream.isTerminal) this.progress.clear();
     stream.write(content);
   }
 

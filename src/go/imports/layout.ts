@@ -72,11 +72,10 @@ export function importEdits(text: string, header: Header, wanted: readonly Wante
   });
   if (!host && added.length > 0) {
     const declaration = render({ opening: "", groups: arrange(groups, isWanted, layout) }, false);
-    const at = endOfTrailingComments(text, header.end);
-    const isFollowedClosely = at < text.length && !/^[ \t\r]*(?:\n[ \t\r]*(?:\n|$))/.test(text.slice(at, at + 200));
-    edits.push(
-      insertion(at, `\n\n${declaration}${isFollowedClosely ? "\n" : ""}${at < lineEnd(text, at) ? "\n" : ""}`),
-    );
+    const end = endOfTrailingComments(text, header.end);
+    const endsLine = text.slice(end, lineEnd(text, end)).trim() === "";
+    const at = endsLine ? lineEnd(text, end) : end;
+    edits.push(insertion(at, `\n\n${declaration}${endsLine ? (isBlankBelow(text, at) ? "" : "\n") : "\n\n"}`));
   }
   return [...edits, ...removals(text, gone)];
 }
@@ -168,6 +167,11 @@ function render(
   return formatted?.outcome === "formatted" ? formatted.text : text;
 }
 
+/** Whether the line after the one that ends at `offset` is blank, or the last. */
+function isBlankBelow(text: string, offset: number): boolean {
+  return /^[ \t\r]*(?:\n[ \t\r]*(?:\n|$)|$)/.test(text.slice(offset, offset + 200));
+}
+
 /** Deletes declarations with their lines, and the blank line before them if another follows. */
 function removals(text: string, spans: readonly Span[]): TextEdit[] {
   const runs: Span[] = [];
@@ -181,8 +185,7 @@ function removals(text: string, spans: readonly Span[]): TextEdit[] {
     if (!startsLine(text, start) || text.slice(end, lineEnd(text, end)).trim() !== "") {
       return { start, end: end + Number(text[end] === ";"), text: "" };
     }
-    const isFollowedByBlank = /^[ \t\r]*(?:\n[ \t\r]*(?:\n|$)|$)/.test(text.slice(end, end + 200));
-    if (!isFollowedByBlank) return { start: lineStart(text, start), end: text.indexOf("\n", end) + 1, text: "" };
+    if (!isBlankBelow(text, end)) return { start: lineStart(text, start), end: text.indexOf("\n", end) + 1, text: "" };
     return { start: text.slice(0, start).trimEnd().length, end, text: "" };
   });
 }
