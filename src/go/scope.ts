@@ -133,12 +133,16 @@ function visibleFrom(node: Node, parent: Node): string[] {
       ];
     case "Entries":
       return isTopLevel(node) ? [] : earlier().flatMap(namesDeclaredBy);
-    case "Clause":
-      return roleOf(node) === "body" ? elementsOf(field(parent, "values")).flatMap(namesDeclaredBy) : [];
+    case "Clause": {
+      // The variable of a type switch is declared anew in each body, and not yet in the cases.
+      const guard = field(field(parent.parent?.parent, "header"), "condition");
+      return roleOf(node) === "body" ? [guard, ...elementsOf(field(parent, "values"))].flatMap(namesDeclaredBy) : [];
+    }
+    case "Switch":
+      return roleOf(node) === "clauses" ? namesDeclaredBy(field(field(parent, "header"), "init")) : [];
     case "FuncLiteral":
     case "If":
     case "For":
-    case "Switch":
     case "Header":
     case "ForClause":
       return earlier().flatMap(namesDeclaredBy);

@@ -1,5 +1,5 @@
 // Decides, once for each patch, which parts of the plus side keep the source text of which parts of the minus side.
-import { fieldName, isBracketed, isList, separatorOf } from "../../go/tree.js";
+import { fieldName, isBracketed, isList, separatorOf, textOf } from "../../go/tree.js";
 import { planList } from "./list-steps.js";
 import { type Alignment, childrenOf, descendants, type Pattern, type Step, type SyntaxPattern } from "./model.js";
 import { Similarity } from "./similarity.js";
@@ -57,8 +57,10 @@ export class Aligner {
     const pairs = old.flatMap((minus, i) =>
       fresh.flatMap((plus, j) => {
         const score = minus.node.kind === plus.node.kind ? this.similarity.score(minus, plus) : 0;
-        // Between near equals, the one that stands in the same place wins.
-        return score > 0.5 ? [{ minus, plus, score: score + (i === j ? 0.2 : 0) }] : [];
+        // Between near equals, the one in the same run of changed lines wins, and then the one in the same place.
+        return score > 0.5
+          ? [{ minus, plus, score: score + (i === j ? 0.2 : 0) + (minus.hunk === plus.hunk ? 0.3 : 0) }]
+          : [];
       }),
     );
     for (const { minus, plus } of pairs.sort((a, b) => b.score - a.score)) this.linkByPlace(minus, plus);
@@ -68,6 +70,9 @@ export class Aligner {
   linkByPlace(minus: Pattern | undefined, plus: Pattern | undefined): void {
     if (minus?.form !== "syntax" || plus?.form !== "syntax" || minus.node.kind !== plus.node.kind) return;
     if (this.heirs.has(minus) || this.origins.has(plus)) return;
+    // A parameter that gains or loses its name is a new one: its list may need other brackets.
+    const isParameter = plus.node.kind === "Field" && plus.node.parent?.kind !== "Fields";
+    if (isParameter && (namesOf(minus).length === 0) !== (namesOf(plus).length === 0)) return;
     if (!isList(plus.node) || !this.isWrittenAnew(minus, plus)) this.link(minus, plus);
   }
 
@@ -104,21 +109,29 @@ export class Aligner {
   /** Whether a list takes the patch's layout: the patch spreads it out anew, or all its elements sink into another. */
   private isWrittenAnew(minus: SyntaxPattern, plus: SyntaxPattern): boolean {
     if (plus.node.kind === "Entries") return isBracketed(minus.node) !== isBracketed(plus.node);
-    const startsOnNewLine = ({ node }: Pattern): boolean =>
-      /^.[ \t]*(?:\/\/.*)?\n/.test(node.source.slice(node.start, node.end));
+    if (plus.node.kind === "RangeVariables") return minus.node.text !== plus.node.text;
     const kept = new Set(childrenOf(minus).map((element) => this.similarity.shape(element)));
     const keepsAny = childrenOf(plus).some((element) => kept.has(this.similarity.shape(element)));
     const [only, other] = childrenOf(minus);
     const sinks = only?.form === "elision" && !other && this.similarity.overlap(only, plus);
-    return (
-      separatorOf(plus.node.kind) === "," && !keepsAny && (sinks || (startsOnNewLine(plus) && !startsOnNewLine(minus)))
-    );
+    return separatorOf(plus.node.kind) === "," && !keepsAny && (sinks || spreadsOut(minus, plus));
   }
 }
 
 /** Lists are linked only through their parents, and leaves need no link. */
 function isCompound(pattern: Pattern): boolean {
   return pattern.form === "syntax" && pattern.children.length > 0 && !isList(pattern.node);
+}
+
+/** Whether the patch writes a list with an element a line where its minus side does not. */
+export function spreadsOut(minus: Pattern, plus: Pattern): boolean {
+  const startsOnNewLine = ({ node }: Pattern): boolean => /^.[ \t]*(?:\/\/.*)?\n/.test(textOf(node));
+  return (
+    separatorOf(plus.node.kind) === "," &&
+    minus.offset !== plus.offset &&
+    startsOnNewLine(plus) &&
+    !startsOnNewLine(minus)
+  );
 }
 
 export function isOptionalField({ node }: Pattern, slot: number): boolean {

@@ -61,12 +61,14 @@ class StepPlanner {
   private findPartners(): void {
     const { origins, heirs, similarity } = this.aligner;
     const isFree = (minus: Pattern, plus: Pattern): boolean => !heirs.has(minus) && !origins.has(plus);
-    const isWritten = (minus: Pattern, plus: Pattern): boolean => minus.form !== "elision" && plus.form !== "elision";
+    const isMadeFrom = (minus: Pattern, plus: Pattern): boolean =>
+      this.hasCommas && minus.form !== "elision" && plus.form !== "elision" && similarity.overlap(minus, plus);
     const tests: ((minus: Pattern, plus: Pattern) => boolean)[] = [
       (minus, plus) => origins.get(plus) === minus,
       (minus, plus) => isFree(minus, plus) && this.isAlike(minus, plus) && minus.offset === plus.offset,
       (minus, plus) => isFree(minus, plus) && this.isAlike(minus, plus),
-      (minus, plus) => this.hasCommas && isWritten(minus, plus) && similarity.overlap(minus, plus),
+      (minus, plus) => isMadeFrom(minus, plus) && minus.hunk === plus.hunk,
+      isMadeFrom,
     ];
     const free = new Set(this.old);
     for (const test of tests) {

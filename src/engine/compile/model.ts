@@ -99,6 +99,8 @@ interface PatternBase {
   id: number;
   /** It starts or ends on a `-` or `+` line. */
   readonly changed: boolean;
+  /** The run of changed lines that it starts in. */
+  readonly hunk: number | undefined;
   /** Its offset in the patch file, which is the same on both sides for context. */
   readonly offset: number;
   /** No elision stands in it, so it matches in at most one way. */

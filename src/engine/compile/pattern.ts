@@ -137,9 +137,17 @@ export class PatternBuilder {
     return { form: "syntax", children, ...this.base(node), rigid: children.every((child) => child?.rigid ?? true) };
   }
 
-  private base(node: Node): Pick<Pattern, "node" | "id" | "changed" | "offset" | "rigid" | "isPackage"> {
+  private base(node: Node): Pick<Pattern, "node" | "id" | "changed" | "hunk" | "offset" | "rigid" | "isPackage"> {
     const { template } = this.body;
     const changed = template.isChanged(node.start) || template.isChanged(Math.max(node.start, node.end - 1));
-    return { node, id: 0, changed, offset: template.excerpt.startOf(node.start), rigid: true, isPackage: false };
+    return {
+      node,
+      id: 0,
+      changed,
+      hunk: template.lineAt(node.start)?.hunk,
+      offset: template.excerpt.startOf(node.start),
+      rigid: true,
+      isPackage: false,
+    };
   }
 }

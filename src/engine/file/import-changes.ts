@@ -70,13 +70,15 @@ export class ImportChanges {
         if (pattern.changed && (isSwap || isInvisible(old))) table.remove(old);
         else if (isUnused()) table.retire(old);
         const [heir, other] = wanted;
-        if (heir && !other && isSwap) heir.origin ??= old.origin;
+        if (heir && !other && pattern.changed && !table.imports.includes(old)) heir.origin ??= old.origin;
       }
     }
   }
 
   private add({ pattern, name, displaces }: Addition): Import {
-    const existing = this.table.find(pattern.path, name);
+    const isOwnName = !displaces && name === packageNameOf(pattern.path);
+    const existing =
+      this.table.find(pattern.path, name) ?? (isOwnName ? this.table.find(pattern.path, undefined) : undefined);
     if (existing) return existing;
     if (displaces) this.table.remove(displaces);
     const isForNewCode = [...this.applied].some(({ alternative }) =>

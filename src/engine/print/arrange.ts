@@ -81,13 +81,15 @@ export class Arranger {
     for (const event of events) this.events.push(event);
   }
 
-  private item(item: Item, replaced?: Node): void {
+  /** If it `merges` others, its own comments above it are left to join theirs, in the source's order. */
+  private item(item: Item, replaced?: Node, merges = false): void {
     if (item.type === "run") this.movedRun(item.run, item.cut);
     else if (!item.from?.list) this.events.push({ type: "element", node: replaced, code: item.code });
     else {
       const { list, elements, from } = item.from;
       const leavesDoc = this.overlay.lists.get(list)?.removed.get(from)?.fate === "moved-without-doc";
-      if (!leavesDoc) this.above(gapBefore(list, elements, from).leading);
+      const { leading } = gapBefore(list, elements, from);
+      if (!leavesDoc && !(merges && list !== this.target)) this.above(leading);
       this.emit([
         { type: "element", node: replaced, code: item.code },
         ...gapBefore(list, elements, from + 1).trailing,
@@ -299,7 +301,7 @@ export class Arranger {
     if (owner === view.owner && (fate || replacement))
       this.events.push({ type: "landing", span: spanWithComments(run) });
     if (owner !== view.owner || (fate && !replacement)) this.events.push(VACANCY);
-    else if (replacement) this.item(replacement, node);
+    else if (replacement) this.item(replacement, node, edit.absorbed.has(index));
     else this.events.push({ type: "element", node, code: undefined });
   }
 }

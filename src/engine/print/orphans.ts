@@ -66,6 +66,10 @@ class Placer {
   above(at: number, comment: string, origin?: number): TextEdit {
     const { text, writer } = this;
     let start = this.startOfLine(at);
+    // Above `} else {` it would end the branch before.
+    const end = this.endOfLine(at);
+    if (/^\s*\} ?else\b.*\{$/.test(text.slice(start, Math.min(end, start + 1000))))
+      return insertion(end, `\n${leadingBlanks(text, start)}\t${comment}`);
     if (origin !== undefined) {
       while (start > 0 && (this.originOfCommentLine(this.startOfLine(start - 1)) ?? origin) > origin)
         start = this.startOfLine(start - 1);

@@ -1,6 +1,7 @@
 import { isMember } from "../../go/field-groups.js";
-import { elementsOf, isList, type Node, separatorOf, walk } from "../../go/tree.js";
+import { elementsOf, isList, type Node, separatorOf, textOf, walk } from "../../go/tree.js";
 import { firstIndex } from "../../text/sorted.js";
+import { spreadsOut } from "../compile/align.js";
 import { childrenOf, holeOf, type Pattern, type Step, type SyntaxPattern } from "../compile/model.js";
 import { CLAUSES } from "../compile/pattern.js";
 import { type Binding, elementsFor, isRun, NOTHING, nodesOf, type Run } from "../match/model.js";
@@ -27,6 +28,8 @@ export class ListPlanner {
   edit(plus: SyntaxPattern, list: Node): Code {
     const { form } = this.planner.match;
     const minus = form.alignment.origins.get(plus) as Pattern;
+    // A list on one line has no layout of its own to keep.
+    if (spreadsOut(minus, plus) && !/\n|\/\*/.test(textOf(list))) return this.build(plus);
     const elements = elementsFor(minus, list);
     const changes: ListChange[] = [];
     const written: Node[] = [];
@@ -96,7 +99,8 @@ export class ListPlanner {
       ? this.element(plus, list, written, undefined, minus)
       : this.item(plus, list, written, from, minus);
     const isPlain = item.type === "element" && (!item.from || item.from.elements[item.from.from] === node);
-    if (!isPlain || (isMember(node) && item.code.node !== node))
+    // These two can't be printed without their list.
+    if (!isPlain || ((isMember(node) || list.kind === "Results") && item.code.node !== node))
       return [{ op: "replace", index: run.from, item: isPlain ? { ...item, from: undefined } : item }];
     this.planner.fill(node, item.code);
     return [];
