@@ -39,15 +39,15 @@ test("every example has a case that changes or finds something", () => {
 });
 
 test("the search for late types reports them", () => {
-  const text = "package p\n\ntype Early int\n\nfunc f() {}\n\nvar v int\n\ntype Late int\n";
+  const text = "package p\n\ntype Early int\n\nfunc f() {}\n\nvar v int\n\ntype Late int\n\ntype Later int\n";
   const { stdout } = project({ "a.go": text }).run([
     "--report",
-    "json",
+    "text",
     "-p",
     join(ROOT, "examples/recipes/late-type.patch"),
     ".",
   ]);
-  expect(JSON.parse(stdout).bindings.T).toBe("Late");
+  expect(stdout.match(/^a\.go:\d+/gm)).toEqual(["a.go:9", "a.go:11"]);
 });
 
 describe("--test", () => {

@@ -76,6 +76,18 @@ describe.skipIf(!hasGo)("with Go", () => {
     expect(run("--explain -p p.patch .").stdout).toContain("`s` is of type []int, and the patch wants string");
   });
 
+  test.each(["-d", "-j 2"])("with %s, another package is seen as earlier patches leave it", (flag) => {
+    const { run, read } = project({
+      "p.patch": '@@\n@@\n-Conn\n+Client\n@@\nvar c expression of *"m/db".Client\n@@\n-c.Run()\n+c.Exec()\n',
+      "go.mod": MODULE,
+      "db/db.go": "package db\n\ntype Conn struct{}\n\nfunc (*Conn) Run() {}\n",
+      "use/use.go": 'package use\n\nimport "m/db"\n\nfunc f(c *db.Conn) { c.Run() }\n',
+    });
+    const { stdout, stderr } = run(`${flag} -p p.patch ./...`);
+    expect(stdout || read("use/use.go")).toContain("func f(c *db.Client) { c.Exec() }");
+    expect(stderr).toBe("");
+  });
+
   test("one named file is checked with the rest of its package", () => {
     const { run } = project({
       "p.patch": EMPTY,
@@ -109,6 +121,7 @@ describe.skipIf(!hasGo)("with Go", () => {
     for (const flag of ["-e", "-export", "-json"]) expect(help).toContain(`The ${flag} flag`);
     for (const field of ["ImportPath", "Export", "ImportMap", "Error", "DepsErrors", "Err"])
       expect(help).toMatch(new RegExp(`^\\s+${field}\\s`, "m"));
+    expect(execFileSync("go", ["help", "build"], { encoding: "utf8" })).toContain("-overlay file");
     expect(help).toMatch(/comma-separated required field names/);
   });
 

@@ -9,6 +9,7 @@ import { Questions } from "./output/questions.js";
 import { Reporter } from "./output/reporter.js";
 import { stdout } from "./output/streams.js";
 import type { Settings } from "./settings.js";
+import { prepareOverlays } from "./types/overlays.js";
 import { hasGo } from "./types/toolchain.js";
 import type { Outcome } from "./work/outcome.js";
 import { Pool } from "./work/pool.js";
@@ -27,8 +28,11 @@ export async function run(settings: Settings): Promise<number> {
   const targets = await selectTargets(settings, reporter.diagnose);
   const units = unitsOf(targets, patches);
   const questions = settings.interactive ? new Questions(settings.style) : undefined;
-  const processor = new Processor(patches, settings, questions?.accepts.bind(questions));
-  const pool = new Pool({ settings, files, hasGo: patches.some(isTyped), units }, processor);
+  const overlays = prepareOverlays(patches, units, settings, ({ file }) =>
+    files.some((each) => each.file === file && each.isBundled),
+  );
+  const processor = new Processor(patches, settings, overlays, questions?.accepts.bind(questions));
+  const pool = new Pool({ settings, files, hasGo: patches.some(isTyped), overlays, units }, processor);
 
   // The files of a folder need not be neighbours in path order, so they wait here for their turn.
   const waiting = new Map<Target | undefined, Outcome | undefined>();

@@ -43,7 +43,11 @@ export interface Options {
 }
 
 /** Gets the sources of a folder as earlier patches have left them, and returns an answer for each question. */
-export type TypeChecker = (sources: readonly Source[], questions: readonly TypeQuestion[]) => readonly TypeAnswer[];
+export type TypeChecker = (
+  sources: readonly Source[],
+  questions: readonly TypeQuestion[],
+  patch: Patch,
+) => readonly TypeAnswer[];
 
 /** Is the expression at these byte offsets of `sources[source]` assignable to `type`; or, if `exact`, of that type? */
 export interface TypeQuestion {

@@ -62,7 +62,7 @@ export class Types {
       }
       return { ...job.source, text };
     });
-    const answers = (checker?.(sources, questions) ?? []).values();
+    const answers = (checker?.(sources, questions, patch) ?? []).values();
     for (const [index, job] of jobs.entries()) {
       const keys = [...(candidates[index]?.keys() ?? [])];
       const own = new Map(

@@ -37,7 +37,8 @@ export function bundled(names: string): PatchFile[] {
         : all.filter(({ name, set }) =>
             [name, `${set}/${name}`].some((each) => each.toLowerCase() === wanted.toLowerCase()),
           );
-    if (found.length > 0) return found.map(({ file, text }) => ({ file, text, isOptional: set.length > 0 }));
+    if (found.length > 0)
+      return found.map(({ file, text }) => ({ file, text, isBundled: true, isOptional: set.length > 0 }));
     const advice = suggest(wanted, [...new Set(all.flatMap((entry) => [entry.set, entry.name]))], "names");
     throw failure(`no bundled patch or set is named "${wanted}"`, {
       hint: advice.startsWith("did") ? advice : '"gopatch --list-patches" lists them',

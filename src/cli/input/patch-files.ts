@@ -12,6 +12,8 @@ import { readText, STDIN_NAME } from "./decode.js";
 export interface PatchFile {
   readonly file: string;
   readonly text: string;
+  /** It is one of ours, which never change a type. */
+  readonly isBundled?: boolean;
   /** It is part of a bundled set, whose typed patches are passed over where there is no Go. */
   readonly isOptional?: boolean;
 }

@@ -9,7 +9,7 @@ import { failure } from "../errors.js";
 import { type Module, parseGoMod } from "../files/modules.js";
 import { readText } from "../input/decode.js";
 import { compile, type PatchFile } from "../input/patch-files.js";
-import { typeChecker } from "../types/checker.js";
+import { checkTypes } from "../types/checker.js";
 import { hasGo } from "../types/toolchain.js";
 import { type Archive, lineOfFile } from "./txtar.js";
 
@@ -69,7 +69,10 @@ export async function runCase(
           modulePath: module?.path,
         }),
       );
-      return applyPatches(patches, sources, { ...options, typeChecker }).map(({ text, diagnostics }, index) => {
+      return applyPatches(patches, sources, {
+        ...options,
+        typeChecker: (folder, questions) => checkTypes(folder, questions),
+      }).map(({ text, diagnostics }, index) => {
         const error = diagnostics.find(({ severity }) => severity === "error");
         if (error) throw relocated(error);
         return { input: names[index] as string, output: outputOf(names[index] as string), text };

@@ -28,7 +28,9 @@ type request struct {
 	// Files take the place of those on disk.
 	Files     []struct{ Name, Text string }
 	Questions []question
-	Listing   *listing
+	// Overlay names a file for "go list -overlay", with other packages as earlier patches leave them.
+	Overlay string
+	Listing *listing
 }
 
 // A question asks whether the expression at these bytes of Files[Source] has a type.
@@ -80,6 +82,7 @@ type folder struct {
 	files    map[string]*ast.File // those of this platform, by name
 	order    []string
 	listing  *listing
+	overlay  string
 	exports  types.Importer
 	packages map[string]*checked // by package name
 	spans    map[*ast.File]map[[2]int]ast.Expr
@@ -97,6 +100,7 @@ func openFolder(req request) *folder {
 		fset:     token.NewFileSet(),
 		files:    map[string]*ast.File{},
 		listing:  req.Listing,
+		overlay:  req.Overlay,
 		packages: map[string]*checked{},
 		spans:    map[*ast.File]map[[2]int]ast.Expr{},
 		wanted:   map[string]types.Type{},
@@ -212,7 +216,7 @@ func (f *folder) list(imports []string) {
 	if missing == nil {
 		return
 	}
-	packages, err := goList(append([]string{"-export"}, missing...)...)
+	packages, err := goList(append([]string{"-export", "-overlay=" + f.overlay}, missing...)...)
 	for _, p := range packages {
 		f.listing.Packages[p.ImportPath] = p
 	}

@@ -1,7 +1,15 @@
 import { dirname } from "node:path";
 import type { CompiledPatch } from "../../engine/compile/model.js";
 import { type Prefilter, prefilterFor } from "../../engine/prefilter.js";
-import { applyPatches, type Findings, findMatches, type Match, type Options, type Source } from "../../index.js";
+import {
+  applyPatches,
+  type Findings,
+  findMatches,
+  type Match,
+  type Options,
+  type Source,
+  type TypeChecker,
+} from "../../index.js";
 import { diagnosticOf } from "../errors.js";
 import { moduleOf } from "../files/modules.js";
 import { neighboursOf } from "../files/neighbours.js";
@@ -12,7 +20,8 @@ import { isFragment, patchFragment } from "../input/fragment.js";
 import { unifiedDiff } from "../output/diff.js";
 import { renderMatches } from "../output/reports.js";
 import { type Settings, styleOptions } from "../settings.js";
-import { typeChecker } from "../types/checker.js";
+import { checkTypes } from "../types/checker.js";
+import type { Overlays } from "../types/overlays.js";
 import type { Outcome } from "./outcome.js";
 
 /** There is no `source` if the file's bytes already show that nothing is to be done. */
@@ -30,8 +39,11 @@ export class Processor {
   constructor(
     private readonly patches: readonly CompiledPatch[],
     private readonly settings: Settings,
+    overlays: Overlays,
     private readonly ask?: (match: Match, source: Source) => boolean,
   ) {
+    const typeChecker: TypeChecker = (sources, questions, patch) =>
+      checkTypes(sources, questions, overlays.get(patches.indexOf(patch as CompiledPatch)));
     this.options = { ...styleOptions(settings), typeChecker, neighbours: neighboursOf };
     this.prefilter = prefilterFor(patches);
     this.needsModule = settings.importSections !== undefined || patches.some(({ minimumGo }) => minimumGo > 0);

@@ -4,12 +4,14 @@ import type { WasmModules } from "../../go/wasm.js";
 import type { Target } from "../files/walk.js";
 import type { PatchFile } from "../input/patch-files.js";
 import type { Settings } from "../settings.js";
+import type { Overlays } from "../types/overlays.js";
 import type { Outcome } from "./outcome.js";
 
 export interface Work {
   readonly settings: Settings;
   readonly files: readonly PatchFile[];
   readonly hasGo: boolean;
+  readonly overlays: Overlays;
   readonly units: readonly (readonly Target[])[];
 }
 

@@ -8,6 +8,7 @@ export async function work({
   settings,
   files,
   hasGo,
+  overlays,
   units,
   wasm,
   queue: buffer,
@@ -16,7 +17,7 @@ export async function work({
 }: WorkerData): Promise<void> {
   adoptWasm(wasm);
   const { patches } = await compile(files, () => hasGo);
-  const processor = new Processor(patches, settings);
+  const processor = new Processor(patches, settings, overlays);
   const queue = new Queue(buffer);
   for (;;) {
     queue.waitForRoom();
