@@ -91,8 +91,8 @@ export class Types {
     return {
       haveTypes: (typed) => typed.every(([metavariable, node]) => answerFor(metavariable, node)?.verdict === "yes"),
       typeProblem: (pattern, node) => {
-        const answer = pattern.form === "variable" ? answerFor(pattern.metavariable, node) : undefined;
-        if (pattern.form !== "variable" || !answer || answer.verdict === "yes") return undefined;
+        const answer = pattern.type === "variable" ? answerFor(pattern.metavariable, node) : undefined;
+        if (pattern.type !== "variable" || !answer || answer.verdict === "yes") return undefined;
         if (answer.verdict === "unknown") return whyUnknown(node, answer);
         return `${quote(textOf(node))} is of type ${answer.detail}, and the patch wants ${pattern.metavariable.type?.spelling}`;
       },

@@ -1,4 +1,6 @@
 // Lets a piece of a file, such as an editor's selection, be patched as if it were a whole one.
+
+import { Encoding } from "../../engine/file/encoding.js";
 import { leadingBlanks, shifted } from "../../engine/print/indentation.js";
 import { gofmtFile } from "../../go/gofmt.js";
 import { readHeader } from "../../go/imports/header.js";
@@ -23,8 +25,8 @@ export function isFragment(text: string): boolean {
 }
 
 export function patchFragment(source: Source, patch: (file: Source, accept: Options["accept"]) => Findings): Findings {
-  const usesCrlf = source.text.includes("\r\n");
-  const text = source.text.replaceAll("\r\n", "\n");
+  const encoding = new Encoding(source.text);
+  const text = encoding.plain;
   const start = lineStart(text, Math.max(0, text.search(/\S/)));
   const [lead, code, tail] = [
     text.slice(0, start),
@@ -83,5 +85,5 @@ export function patchFragment(source: Source, patch: (file: Source, accept: Opti
   const indented =
     inner && shifted(`\n${inner}`, { from: leadingBlanks(inner, 0), to: leadingBlanks(code, 0) }).slice(1);
   const patched = lead + indented + (inner ? tail : tail.replace("\n", ""));
-  return { ...result, text: usesCrlf ? patched.replaceAll("\n", "\r\n") : patched, diagnostics, matches };
+  return { ...result, text: encoding.restore(patched), diagnostics, matches };
 }

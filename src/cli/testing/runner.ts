@@ -1,6 +1,7 @@
 import { readdirSync, readFileSync, realpathSync, statSync } from "node:fs";
 import { extname, join } from "node:path";
 import { printable } from "../../diagnostics/render.js";
+import { withLineEndsOf } from "../../engine/file/encoding.js";
 import { renderDiagnostic } from "../../index.js";
 import { attempting, diagnosticOf, failure } from "../errors.js";
 import { writeSource } from "../files/write.js";
@@ -89,9 +90,5 @@ function update(file: string, { comment, files }: Archive, results: readonly Pro
   });
   const before = readFileSync(file, "utf8");
   const after = formatArchive({ comment, files: new Map(sections) });
-  writeSource(
-    { path: file, real: realpathSync(file) },
-    before,
-    before.includes("\r\n") ? after.replaceAll("\n", "\r\n") : after,
-  );
+  writeSource({ path: file, real: realpathSync(file) }, before, withLineEndsOf(before, after));
 }

@@ -68,7 +68,7 @@ export class Aligner {
 
   /** Links two patterns of one kind that are both still free. */
   linkByPlace(minus: Pattern | undefined, plus: Pattern | undefined): void {
-    if (minus?.form !== "syntax" || plus?.form !== "syntax" || minus.node.kind !== plus.node.kind) return;
+    if (minus?.type !== "syntax" || plus?.type !== "syntax" || minus.node.kind !== plus.node.kind) return;
     if (this.heirs.has(minus) || this.origins.has(plus)) return;
     // A parameter that gains or loses its name is a new one: its list may need other brackets.
     const isParameter = plus.node.kind === "Field" && plus.node.parent?.kind !== "Fields";
@@ -78,9 +78,9 @@ export class Aligner {
 
   /** Links what is left by its place below a linked parent, and plans the edits of lists. */
   planBelow(plus: Pattern): void {
-    if (plus.form !== "syntax") return;
+    if (plus.type !== "syntax") return;
     const minus = this.origins.get(plus);
-    if (minus?.form === "syntax") {
+    if (minus?.type === "syntax") {
       if (isList(plus.node)) this.steps.set(plus, planList(minus, plus, this));
       else for (const [slot, child] of plus.children.entries()) this.linkByPlace(minus.children[slot], child);
     }
@@ -91,7 +91,7 @@ export class Aligner {
   settleUnwrittenFields(): void {
     const declared = new Set(this.fresh.flatMap(namesOf).map((name) => this.similarity.shape(name)));
     for (const minus of this.old) {
-      if (minus.form !== "syntax") continue;
+      if (minus.type !== "syntax") continue;
       const slot = minus.children.findIndex((child, index) => !child && isOptionalField(minus, index));
       if (slot < 0) continue;
       const heir = this.heirs.get(minus) as SyntaxPattern | undefined;
@@ -113,14 +113,14 @@ export class Aligner {
     const kept = new Set(childrenOf(minus).map((element) => this.similarity.shape(element)));
     const keepsAny = childrenOf(plus).some((element) => kept.has(this.similarity.shape(element)));
     const [only, other] = childrenOf(minus);
-    const sinks = only?.form === "elision" && !other && this.similarity.overlap(only, plus);
+    const sinks = only?.type === "elision" && !other && this.similarity.overlap(only, plus);
     return separatorOf(plus.node.kind) === "," && !keepsAny && (sinks || spreadsOut(minus, plus));
   }
 }
 
 /** Lists are linked only through their parents, and leaves need no link. */
 function isCompound(pattern: Pattern): boolean {
-  return pattern.form === "syntax" && pattern.children.length > 0 && !isList(pattern.node);
+  return pattern.type === "syntax" && pattern.children.length > 0 && !isList(pattern.node);
 }
 
 /** Whether the patch writes a list with an element a line where its minus side does not. */
@@ -141,7 +141,7 @@ export function isOptionalField({ node }: Pattern, slot: number): boolean {
 
 function namesOf(pattern: Pattern): Pattern[] {
   const { kind } = pattern.node;
-  if (pattern.form !== "syntax") return [];
+  if (pattern.type !== "syntax") return [];
   if (kind === "Field" || kind === "ValueEntry") return [...childrenOf(pattern.children[0])];
   const name = pattern.children[kind === "Function" ? 1 : 0];
   return name && (kind === "Function" || kind === "TypeEntry") ? [name] : [];

@@ -55,14 +55,14 @@ class StepPlanner {
   }
 
   private isRewritten(pair: Stretch["end"]): boolean {
-    return pair?.minus.changed === true && pair.minus.form !== "elision" && !this.isAlike(pair.minus, pair.plus);
+    return pair?.minus.changed === true && pair.minus.type !== "elision" && !this.isAlike(pair.minus, pair.plus);
   }
 
   private findPartners(): void {
     const { origins, heirs, similarity } = this.aligner;
     const isFree = (minus: Pattern, plus: Pattern): boolean => !heirs.has(minus) && !origins.has(plus);
     const isMadeFrom = (minus: Pattern, plus: Pattern): boolean =>
-      this.hasCommas && minus.form !== "elision" && plus.form !== "elision" && similarity.overlap(minus, plus);
+      this.hasCommas && minus.type !== "elision" && plus.type !== "elision" && similarity.overlap(minus, plus);
     const tests: ((minus: Pattern, plus: Pattern) => boolean)[] = [
       (minus, plus) => origins.get(plus) === minus,
       (minus, plus) => isFree(minus, plus) && this.isAlike(minus, plus) && minus.offset === plus.offset,
@@ -85,7 +85,7 @@ class StepPlanner {
   private isPermutation(): boolean {
     const staysPut = (plus: Pattern, index: number): boolean =>
       [plus, this.old[index]].every((each) =>
-        this.hasCommas ? each?.form !== "elision" : each?.form === "syntax" && each.changed,
+        this.hasCommas ? each?.type !== "elision" : each?.type === "syntax" && each.changed,
       ) || this.partners.get(plus) === this.old[index];
     const count = this.old.length;
     return this.fresh.length === count && this.partners.size === count && this.fresh.every(staysPut);
@@ -110,7 +110,7 @@ class StepPlanner {
       if (!minus) continue;
       const index = this.old.indexOf(minus);
       const before = heaviest(chains.filter((chain) => chain.index < index));
-      const weight = (minus.changed ? 1 : 1000) * (minus.form === "elision" ? 10 : 1);
+      const weight = (minus.changed ? 1 : 1000) * (minus.type === "elision" ? 10 : 1);
       chains.push({ plus, index, before, weight: weight + (before?.weight ?? 0) });
     }
     const placed = new Map<Pattern, Pattern>();
@@ -122,7 +122,7 @@ class StepPlanner {
   /** What comes where something else goes replaces it, and so keeps its place and comments. */
   private pairLeftovers(placed: Map<Pattern, Pattern>): void {
     for (const { old, fresh } of this.stretches(placed)) {
-      const leaving = old.filter((minus) => minus.form !== "elision" && !this.movesAway(minus));
+      const leaving = old.filter((minus) => minus.type !== "elision" && !this.movesAway(minus));
       let coming = fresh.filter((plus) => !this.partners.has(plus));
       for (const minus of leaving) {
         const plus = coming.find((each) => this.aligner.similarity.overlap(minus, each)) ?? coming[0];
@@ -156,7 +156,7 @@ class StepPlanner {
   private movesAway(minus: Pattern): boolean {
     if ([...this.partners.values()].includes(minus)) return true;
     if (this.hasCommas) return false;
-    return minus.form === "syntax"
+    return minus.type === "syntax"
       ? this.aligner.heirs.has(minus)
       : this.aligner.fresh.some((plus) => this.isAlike(minus, plus));
   }
@@ -169,16 +169,16 @@ class StepPlanner {
 
   private planRemoval(minus: Pattern, neighbours: Stretch["end"][], placed: ReadonlyMap<Pattern, Pattern>): void {
     const { similarity, fresh } = this.aligner;
-    if (minus.form === "elision" || this.movesAway(minus)) {
+    if (minus.type === "elision" || this.movesAway(minus)) {
       // The comment above a statement that gets wrapped describes the whole.
-      const isWrapped = minus.changed && minus.form === "syntax" && ![...this.partners.values()].includes(minus);
+      const isWrapped = minus.changed && minus.type === "syntax" && ![...this.partners.values()].includes(minus);
       const isFirst = this.old[this.old.indexOf(minus) - 1]?.changed !== true;
       this.steps.push({ op: "remove", minus, fate: isWrapped && isFirst ? "moved-without-doc" : "moved" });
       return;
     }
 
     const captures = descendants(minus).filter(
-      (part) => part.form !== "syntax" && part.metavariable?.kind !== "identifier",
+      (part) => part.type !== "syntax" && part.metavariable?.kind !== "identifier",
     );
     const taker = [...placed].find(
       ([plus, old]) => this.isRewritten({ minus: old, plus }) && similarity.overlap(minus, plus),
@@ -197,7 +197,7 @@ class StepPlanner {
 
   private planInsertions({ old, fresh, end }: Stretch, previous: Stretch["end"]): void {
     const insert = (side: Side, entries: readonly (Pattern | Trivia)[], next = old[0] ?? end?.minus): void => {
-      const isContent = (entry: Pattern | Trivia): boolean => "form" in entry || isComment(entry) || entry.blank;
+      const isContent = (entry: Pattern | Trivia): boolean => "node" in entry || isComment(entry) || entry.blank;
       if (!entries.some(isContent)) return;
       const sources = new Map(
         fresh.flatMap((plus) => (this.partners.has(plus) ? [[plus, this.partners.get(plus) as Pattern]] : [])),
@@ -211,9 +211,9 @@ class StepPlanner {
       ...gap.floating,
       ...(gap === last ? [] : [...gap.leading, fresh[index] as Pattern]),
     ]);
-    const isWritten = (minus: Pattern | undefined): boolean => minus !== undefined && minus.form !== "elision";
+    const isWritten = (minus: Pattern | undefined): boolean => minus !== undefined && minus.type !== "elision";
     const hasSameBlank = old.length === 0 && this.gapBefore(this.minus, end?.minus).floating.some(isBlank);
-    const isOnlyBlank = fresh.length === 0 && !entries.some((entry) => !("form" in entry) && isComment(entry));
+    const isOnlyBlank = fresh.length === 0 && !entries.some((entry) => !("node" in entry) && isComment(entry));
 
     insert("beside", (gaps[0] as Gap).trailing);
     const replaces = isWritten(old[0]) || (!this.isRewritten(previous) && this.isRewritten(end));

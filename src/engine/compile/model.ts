@@ -110,19 +110,19 @@ interface PatternBase {
 }
 
 export interface SyntaxPattern extends PatternBase {
-  readonly form: "syntax";
+  readonly type: "syntax";
   readonly children: readonly (Pattern | undefined)[];
   /** What becomes of a tag or type parameters that the source has and this pattern does not write. */
   unwritten?: "keep" | "drop" | undefined;
 }
 
 export interface VariablePattern extends PatternBase {
-  readonly form: "variable";
+  readonly type: "variable";
   readonly metavariable: Metavariable;
 }
 
 export interface ElisionPattern extends PatternBase {
-  readonly form: "elision";
+  readonly type: "elision";
   /** What its run is bound to: the name of a `list`, or a key that no name can equal. */
   readonly key: string;
   readonly metavariable: Metavariable | undefined;
@@ -171,7 +171,7 @@ export function matchesNode({ site }: Form): boolean {
 }
 
 export function childrenOf(pattern: Pattern | undefined): readonly Pattern[] {
-  return pattern?.form === "syntax" ? pattern.children.filter((child) => child !== undefined) : [];
+  return pattern?.type === "syntax" ? pattern.children.filter((child) => child !== undefined) : [];
 }
 
 /** A pattern and all below it, in source order. */
@@ -187,10 +187,10 @@ export function descendants(root: Pattern): Pattern[] {
 
 /** The name or key that a metavariable or elision binds. */
 export function holeOf(pattern: Pattern): string | undefined {
-  if (pattern.form === "syntax") return undefined;
-  return pattern.form === "elision" ? pattern.key : pattern.metavariable.name;
+  if (pattern.type === "syntax") return undefined;
+  return pattern.type === "elision" ? pattern.key : pattern.metavariable.name;
 }
 
 export function guardsOf(patterns: readonly Pattern[]): Guard[] {
-  return patterns.flatMap((pattern) => (pattern.form === "elision" ? pattern.guards : []));
+  return patterns.flatMap((pattern) => (pattern.type === "elision" ? pattern.guards : []));
 }

@@ -54,7 +54,7 @@ export class PatternBuilder {
         const hint = "put it on a line of its own, or declare it as an expression";
         throw this.body.template.fault(`"${node.text}" is a statement, and no statement can stand here`, node, hint);
       }
-      return { form: "variable", metavariable, ...this.base(node), isPackage };
+      return { type: "variable", metavariable, ...this.base(node), isPackage };
     }
     if (++this.depth > MAX_DEPTH)
       throw this.body.template.fault(`the patch nests deeper than ${MAX_DEPTH} levels`, node);
@@ -93,7 +93,7 @@ export class PatternBuilder {
   /** An elision that ends a clause also covers later clauses. */
   private withLaterClauses(clause: Pattern): Pattern[] {
     const last = childrenOf(childrenOf(clause)[1]).at(-1);
-    if (last?.form !== "elision" || last.metavariable) return [clause];
+    if (last?.type !== "elision" || last.metavariable) return [clause];
     return [clause, this.implicitElision(last.key + CLAUSES, clause.node.end)];
   }
 
@@ -124,17 +124,17 @@ export class PatternBuilder {
     if (guards.some((guard) => guard.demands !== "none") && !coversCode) {
       throw this.body.template.fault("a nest can't stand here", node, "put it where statements may stand");
     }
-    return { form: "elision", key, metavariable, implicit: false, guards, ...this.base(node), rigid: false };
+    return { type: "elision", key, metavariable, implicit: false, guards, ...this.base(node), rigid: false };
   }
 
   private implicitElision(key: string, offset: number): ElisionPattern {
     const node = createNode("Name", this.body.source, pointAt(offset));
     const base = { ...this.base(node), changed: false, offset: -1, rigid: false };
-    return { form: "elision", key, metavariable: undefined, implicit: true, guards: [], ...base };
+    return { type: "elision", key, metavariable: undefined, implicit: true, guards: [], ...base };
   }
 
   private syntax(node: Node, children: readonly (Pattern | undefined)[]): SyntaxPattern {
-    return { form: "syntax", children, ...this.base(node), rigid: children.every((child) => child?.rigid ?? true) };
+    return { type: "syntax", children, ...this.base(node), rigid: children.every((child) => child?.rigid ?? true) };
   }
 
   private base(node: Node): Pick<Pattern, "node" | "id" | "changed" | "hunk" | "offset" | "rigid" | "isPackage"> {

@@ -184,7 +184,7 @@ function formOf({ site, minus, plus }: Reading, old: Body, fresh: Body, inner: S
   const patterns = descendants(minus);
   for (const [id, pattern] of patterns.entries()) {
     pattern.id = id;
-    if (pattern.form !== "syntax" && pattern.metavariable?.computed) {
+    if (pattern.type !== "syntax" && pattern.metavariable?.computed) {
       const hint = 'use it on "+" lines only, and match the metavariable that it is computed from';
       throw old.template.fault(
         `"${pattern.metavariable.name}" is computed, so it can't be matched`,

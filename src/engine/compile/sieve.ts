@@ -55,16 +55,16 @@ export function sievesFor(site: Site, minus: Pattern): Sieve[] {
   if (site !== "declarations") return [sieveOf(termsOf(minus))];
   // Each declaration of the pattern matches another one of the file, and a guard or a named list looks into all between them.
   const elements = childrenOf(minus);
-  if (guardsOf(elements).length > 0 || elements.some((element) => element.form === "elision" && element.metavariable))
+  if (guardsOf(elements).length > 0 || elements.some((element) => element.type === "elision" && element.metavariable))
     return [sieveOf([])];
-  return elements.filter((element) => element.form !== "elision").map((element) => sieveOf(termsOf(element)));
+  return elements.filter((element) => element.type !== "elision").map((element) => sieveOf(termsOf(element)));
 }
 
 function termsOf(pattern: Pattern): Term[] {
-  if (pattern.form === "variable") {
+  if (pattern.type === "variable") {
     return [pattern.metavariable.kind === "identifier" ? { capture: pattern.metavariable.name } : UNKNOWN];
   }
-  if (pattern.form === "elision") {
+  if (pattern.type === "elision") {
     const required = pattern.guards.filter(({ demands, rule }) => demands === "some" && rule.length === 1);
     const nested = required.flatMap(({ rule }) => (rule[0]?.forms.length === 1 ? rule[0].forms : []));
     // Their own metavariables are bound afresh at each occurrence, so only the words count.
@@ -79,8 +79,8 @@ function termsOf(pattern: Pattern): Term[] {
   return isList(pattern.node) ? termsOfList(pattern) : termsOfFields(pattern);
 }
 
-function isLeaf({ form, node }: Pattern): boolean {
-  return form === "syntax" && (node.kind === "Name" || node.kind === "Literal");
+function isLeaf({ type, node }: Pattern): boolean {
+  return type === "syntax" && (node.kind === "Name" || node.kind === "Literal");
 }
 
 function termsOfFields(pattern: SyntaxPattern): Term[] {

@@ -18,7 +18,7 @@ export class Similarity {
     let shape = this.shapeOf.get(pattern);
     if (shape === undefined) {
       const { kind, text } = pattern.node;
-      const children = pattern.form === "syntax" ? pattern.children.map((child) => child && this.shape(child)) : [];
+      const children = pattern.type === "syntax" ? pattern.children.map((child) => child && this.shape(child)) : [];
       const key = holeOf(pattern) ?? `${kind} ${kind === "Results" ? "" : text} ${children.join()}`;
       shape = this.shapes.get(key) ?? this.shapes.size;
       this.shapes.set(key, shape);
@@ -48,9 +48,9 @@ export class Similarity {
     const isLeaf = childrenOf(minus).length === 0;
     const isContext = minus.offset === plus.offset && minus.offset >= 0 && minus.node.kind === plus.node.kind;
     const bonus = isContext && (isLeaf || isList(minus.node)) ? SAME_CONTEXT : 0;
-    if (isAlike && isLeaf) return bonus + (minus.form === "elision" ? SAME_ELISION : isList(minus.node) ? 0.1 : 1);
+    if (isAlike && isLeaf) return bonus + (minus.type === "elision" ? SAME_ELISION : isList(minus.node) ? 0.1 : 1);
     const floor = this.sharesHole(minus, plus) ? CONTAINED : 0;
-    if (minus.form !== "syntax" || plus.form !== "syntax" || minus.node.kind !== plus.node.kind) return floor;
+    if (minus.type !== "syntax" || plus.type !== "syntax" || minus.node.kind !== plus.node.kind) return floor;
     const best = (old: Pattern): number => Math.max(0, ...childrenOf(plus).map((fresh) => this.score(old, fresh)));
     const parts = minus.children.map((old, slot) => {
       const fresh = plus.children[slot];
@@ -74,7 +74,7 @@ export class Similarity {
     let holes = this.contents.get(pattern);
     if (!holes) {
       const inner = childrenOf(pattern).flatMap((child) => [...this.holesIn(child)]);
-      holes = new Set(pattern.form === "syntax" ? inner : [this.shape(pattern)]);
+      holes = new Set(pattern.type === "syntax" ? inner : [this.shape(pattern)]);
       this.contents.set(pattern, holes);
     }
     return holes;

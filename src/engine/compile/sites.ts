@@ -35,7 +35,7 @@ export function readingsOf(minus: Half, plus: Half, isStatementName: (name: stri
 
   const run = (site: Site, kind: ListKind, elements: (side: Half) => Pattern[]): Reading => {
     const [old, fresh] = [elements(minus), elements(plus)];
-    const open = { start: old[0]?.form !== "elision", end: old.at(-1)?.form !== "elision" };
+    const open = { start: old[0]?.type !== "elision", end: old.at(-1)?.type !== "elision" };
     return { site, minus: minus.builder.run(kind, old, open), plus: plus.builder.run(kind, fresh, open) };
   };
   const built = ({ body, builder }: Half): Pattern[] => body.nodes.map((node) => builder.build(node));

@@ -50,8 +50,8 @@ export class Comparer {
     if (pattern.isPackage && node.kind === "Name" && !meansPackage(node, this.knowledge.scopes)) {
       return differ(state, pattern, node, `${quote(node.text)} is not the imported package here`, 0.1);
     }
-    if (pattern.form === "elision") return placed(state, pattern, node);
-    if (pattern.form === "variable") return this.variable(pattern, node, state);
+    if (pattern.type === "elision") return placed(state, pattern, node);
+    if (pattern.type === "variable") return this.variable(pattern, node, state);
     const wanted = pattern.node;
     const instead = `the patch wants ${quote(textOf(wanted))}, but ${quote(textOf(node))} stands here`;
     if (wanted.kind !== node.kind) {
@@ -102,11 +102,11 @@ export class Comparer {
       [open, at] = [[], to];
     };
     for (const [index, pattern] of patterns.entries()) {
-      if (pattern.form === "elision") {
+      if (pattern.type === "elision") {
         open.push(pattern);
         continue;
       }
-      const isFixed = patterns.slice(index).every((later) => later.form !== "elision");
+      const isFixed = patterns.slice(index).every((later) => later.type !== "elision");
       const candidates =
         open.length === 0
           ? [at]
@@ -153,7 +153,7 @@ export class Comparer {
     return pattern.children.reduce((state, child, slot) => {
       const actual = node.children[slot];
       if (child && actual) return this.compare(child, actual, state);
-      if (child && child.form !== "elision")
+      if (child && child.type !== "elision")
         return differ(state, child, node, `the patch wants ${quote(textOf(child.node))}, which this lacks`);
       if (child || !actual || (pattern.unwritten && isOptionalField(pattern, slot))) return state;
       const part = (fieldName(node.kind, slot) ?? "").replace(/[A-Z]/, (letter) => ` ${letter.toLowerCase()}`);
@@ -204,7 +204,7 @@ function differ(
 function weightOf(pattern: Pattern): number {
   return Math.max(
     1,
-    descendants(pattern).filter((part) => part.form === "syntax" && !isList(part.node) && part.children.length === 0)
+    descendants(pattern).filter((part) => part.type === "syntax" && !isList(part.node) && part.children.length === 0)
       .length,
   );
 }

@@ -105,13 +105,13 @@ function comparisons(
       ({ site, keyword }) => isSite(site, node) && (!keyword || keyword === node.parent?.text),
     )) {
       if (matchesNode(form)) {
-        if (form.minus.form !== "syntax" || form.minus.node.kind === node.kind)
+        if (form.minus.type !== "syntax" || form.minus.node.kind === node.kind)
           note(form, comparer.compare(form.minus, node, start), node);
         continue;
       }
       const elements = elementsOf(node);
       const [lead, ...rest] = childrenOf(form.minus);
-      const isOpen = lead?.form === "elision" && lead.implicit;
+      const isOpen = lead?.type === "elision" && lead.implicit;
       const pattern = isOpen ? { ...form.minus, children: rest } : form.minus;
       for (const [from, element] of elements.slice(0, isOpen ? undefined : 1).entries()) {
         if (element.kind !== "Opaque")
@@ -160,7 +160,7 @@ function conditionObstacle(
     const problem = !isRun(place) && typeProblem(pattern, place);
     if (problem) return { message: problem, found: place, wanted };
     const run: Run = isRun(place) ? place : { ...NOTHING, elements: [place], to: 1 };
-    for (const { demands, rule } of pattern.form === "elision" ? pattern.guards : []) {
+    for (const { demands, rule } of pattern.type === "elision" ? pattern.guards : []) {
       const [hit] = search(
         rule.map((alternative) => ({ alternative, given: bindings })),
         run,

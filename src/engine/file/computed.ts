@@ -5,7 +5,8 @@ import { inputsOf, type Metavariable, type Metavariables } from "../compile/meta
 import { isOfKind } from "../match/constraints.js";
 import { type Match, textOfBinding } from "../match/model.js";
 import { Refusal } from "../rewrite/model.js";
-import type { Declaration, Document } from "./document.js";
+import type { Declaration } from "./declarations.js";
+import type { Document } from "./document.js";
 
 /** Works out the values of `replace` and `fresh` for the matches of one patch. */
 export class Computer {
@@ -89,8 +90,8 @@ export class Computer {
     const { document } = this;
     const addsDeclarations =
       match.form.site === "declarations" &&
-      match.form.plus.form === "syntax" &&
-      match.form.minus.form === "syntax" &&
+      match.form.plus.type === "syntax" &&
+      match.form.minus.type === "syntax" &&
       match.form.plus.children.length > match.form.minus.children.length;
     const declaration = addsDeclarations ? undefined : document.declarationFrom(match.start);
     const words = (): string[] =>

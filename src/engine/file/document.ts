@@ -1,21 +1,15 @@
 import { Fault } from "../../diagnostics/diagnostic.js";
 import { type Header, readHeader } from "../../go/imports/header.js";
-import { type Outline, outline } from "../../go/outline.js";
+import { outline } from "../../go/outline.js";
 import { parse, syntaxFault } from "../../go/parser/parse.js";
-import { codeAt, docStart } from "../../go/tokens.js";
+import { codeAt } from "../../go/tokens.js";
 import type { Node } from "../../go/tree.js";
 import type { TextEdit } from "../../text/excerpt.js";
 import { firstIndex } from "../../text/sorted.js";
 import { pointAt, type Span } from "../../text/span.js";
 import { LIMITS } from "../limits.js";
 import type { Printed } from "../print/orphans.js";
-
-export interface Declaration extends Outline {
-  /** "placed" is new where it stands; "disturbed" has only got another neighbour. */
-  readonly state: "untouched" | "disturbed" | "edited" | "placed";
-  /** Comments have been added above it, so they are formatted with it. */
-  readonly hasNewDoc: boolean;
-}
+import { type Declaration, moved, successors } from "./declarations.js";
 
 export type Replacement = TextEdit & Printed;
 
@@ -121,8 +115,9 @@ export class Document {
       const first = index;
       while ((before[index]?.start ?? replacement.end) < replacement.end) index++;
       const at = replacement.start + shift;
-      for (const declaration of this.successors(before.slice(first, index), replacement.text))
-        after.push(moved(declaration, at));
+      const { declarations, lost } = successors(this.text, before.slice(first, index), replacement.text);
+      for (const declaration of declarations) after.push(moved(declaration, at));
+      for (const text of lost) this.replaced.push(text);
       chunks.push(this.text.slice(copiedTo, replacement.start), replacement.text);
       round.push({ at, replacement });
       shift += replacement.text.length - (replacement.end - replacement.start);
@@ -153,37 +148,6 @@ export class Document {
     }, span);
   }
 
-  /** The declarations of a replacement's text, with what has happened to each. */
-  private successors(old: readonly Declaration[], text: string): Declaration[] {
-    const fresh = outline(text);
-    const oldTexts = old.map((declaration) => this.textOf(declaration));
-    const texts = fresh.map(({ start, end }) => text.slice(start, end));
-    const indices = new Map(old.length > 1 ? oldTexts.map((each, index) => [each, index]) : []);
-    const surviving = new Set(old.length > 1 ? texts : []);
-    for (const each of oldTexts) if (!surviving.has(each)) this.replaced.push(each);
-    const oldDocs = new Set(
-      old.filter(({ hasNewDoc }) => !hasNewDoc).map(({ start }) => this.text.slice(docStart(this.text, start), start)),
-    );
-    return fresh.map((outlined, position): Declaration => {
-      const doc = text.slice(docStart(text, outlined.start), outlined.start);
-      const hasNewDoc = doc === "" ? old.length === 1 && old[0]?.hasNewDoc === true : !oldDocs.has(doc);
-      const declaration = { ...outlined, hasNewDoc };
-      const index = texts[position] === oldTexts[position] ? position : indices.get(texts[position] as string);
-      const same = old[index ?? -1];
-      if (index === undefined || !same) {
-        const isInPlace = fresh.length === old.length && old[position]?.keyword === outlined.keyword;
-        return { ...declaration, state: isInPlace && old[position]?.state !== "placed" ? "edited" : "placed" };
-      }
-      const hasSameNeighbours =
-        fresh.length === old.length ||
-        (oldTexts[index - 1] === texts[position - 1] && oldTexts[index + 1] === texts[position + 1]);
-      return {
-        ...declaration,
-        state: hasNewDoc ? "placed" : same.state === "untouched" && !hasSameNeighbours ? "disturbed" : same.state,
-      };
-    });
-  }
-
   private parseBatch(batch: readonly Declaration[], omit: (declaration: Declaration) => TextEdit[]): Node[] {
     const span = { start: (batch[0] as Declaration).start, end: (batch.at(-1) as Declaration).end };
     const between = batch
@@ -201,10 +165,6 @@ export class Document {
       ? new BrokenResult(fault.message, fault.span)
       : fault;
   }
-}
-
-function moved({ start, end, keyword, depth, state, hasNewDoc }: Declaration, by: number): Declaration {
-  return { start: start + by, end: end + by, keyword, depth, state, hasNewDoc };
 }
 
 function checkLimits({ start, end, depth }: Declaration): void {

@@ -3,6 +3,11 @@ import type { Span } from "../../text/span.js";
 
 const BOM = "\ufeff";
 
+/** Gives new text CRLF line ends if the text around it has them. */
+export function withLineEndsOf(surroundings: string, text: string): string {
+  return surroundings.includes("\r\n") ? text.replace(/\r?\n/g, "\r\n") : text;
+}
+
 /** Takes the byte-order mark and CRLF line ends off a text, and puts them back. Mixed line ends stay as they are. */
 export class Encoding {
   readonly plain: string;

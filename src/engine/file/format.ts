@@ -5,7 +5,9 @@ import { docStart, endOfTrailingComments, lineEnd, lineStart, startsLine } from 
 import { insertion, type TextEdit } from "../../text/excerpt.js";
 import { firstIndex } from "../../text/sorted.js";
 import { pointAt, type Span } from "../../text/span.js";
-import { BrokenResult, type Declaration, type Document } from "./document.js";
+import type { Declaration } from "./declarations.js";
+import { BrokenResult, type Document } from "./document.js";
+import { withLineEndsOf } from "./encoding.js";
 import { Wrapper } from "./wrap.js";
 
 /** A comment that the formatter leaves alone, between stretches that are formatted in one call. */
@@ -24,8 +26,7 @@ export function formatChanges(document: Document, wrap: number | undefined): Tex
     for (const [index, plain] of formatAll(text, batch).entries()) {
       const formatted = wrapper?.wrap(plain) ?? plain;
       const span = batch[index] as Span;
-      const usesCrlf = text.slice(span.start, lineEnd(text, span.end) + 2).includes("\r\n");
-      edits.push({ ...span, text: usesCrlf ? formatted.replace(/\r?\n/g, "\r\n") : formatted });
+      edits.push({ ...span, text: withLineEndsOf(text.slice(span.start, lineEnd(text, span.end) + 2), formatted) });
     }
     [batch, size] = [[], 0];
   };

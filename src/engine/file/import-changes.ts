@@ -152,7 +152,7 @@ function givenName(
 export function isLocalAt(match: Match, name: string, scopes: Scopes): boolean {
   const { form, places, root, occurrences } = match;
   const nodes = form.patterns.flatMap((pattern) =>
-    pattern.form === "elision" ? [] : nodesOf(places[pattern.id] ?? NOTHING),
+    pattern.type === "elision" ? [] : nodesOf(places[pattern.id] ?? NOTHING),
   );
   return (
     [root, ...nodes].some((node) => scopes.isLocal(name, node)) ||

@@ -6,7 +6,9 @@ import { pointAt, type Span } from "../../text/span.js";
 import type { CompiledPatch } from "../compile/model.js";
 import type { Bindings } from "../match/model.js";
 import { attemptsByName, attemptsFor, type FileAttempt } from "./attempts.js";
-import { type Declaration, Document, type Replacement } from "./document.js";
+import type { Declaration } from "./declarations.js";
+import { Document, type Replacement } from "./document.js";
+import { withLineEndsOf } from "./encoding.js";
 import { formatChanges } from "./format.js";
 import { type Import, ImportTable, isInvisible, namesOf } from "./import-table.js";
 import { type Listener, Round } from "./round.js";
@@ -123,8 +125,7 @@ export class Patcher {
         ? [{ ...header.packageName, text: packageName }]
         : [];
     const edits = [...renames, ...importEdits(text, header, imports, { tidy: tidyImports, sectionOf, always })];
-    const usesCrlf = text.slice(0, header.end + 2).includes("\r\n");
-    return usesCrlf ? edits.map((edit) => ({ ...edit, text: edit.text.replace(/\r?\n/g, "\r\n") })) : edits;
+    return edits.map((edit) => ({ ...edit, text: withLineEndsOf(text.slice(0, header.end + 2), edit.text) }));
   }
 
   /** The edits that turn the document's text into the result. */

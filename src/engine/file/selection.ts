@@ -2,7 +2,8 @@ import { isWordCharacter } from "../../go/tokens.js";
 import type { TextEdit } from "../../text/excerpt.js";
 import type { Form, Pattern } from "../compile/model.js";
 import type { Phrase, Sieve } from "../compile/sieve.js";
-import type { Declaration, Document } from "./document.js";
+import type { Declaration } from "./declarations.js";
+import type { Document } from "./document.js";
 import { omissions } from "./pruning.js";
 
 /** A test for a whole file, before its declarations are told apart. */
@@ -33,7 +34,7 @@ export type Pruner = (declaration: Declaration) => TextEdit[];
 /** None unless each match lies within one statement. `scoped` are the names whose declarations matter. */
 export function prunerFor(document: Document, forms: readonly Form[], scoped: readonly string[]): Pruner | undefined {
   const reachesOut = (pattern: Pattern): boolean =>
-    pattern.node.text === "{" || (pattern.form === "variable" && pattern.metavariable.final);
+    pattern.node.text === "{" || (pattern.type === "variable" && pattern.metavariable.final);
   const anchors = forms.map(({ site, patterns, sieves }) =>
     site === "expression" && !patterns.some(reachesOut) ? sieves[0]?.phrases[0]?.regexp : undefined,
   );

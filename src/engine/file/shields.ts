@@ -40,7 +40,7 @@ export class Shields {
       const touched = form.patterns.flatMap((pattern): Span[] => {
         const span = pattern.changed && !isList(pattern.node) && spanOfBinding(places[pattern.id] as Binding);
         if (!span) return [];
-        if (pattern.form === "syntax") return [first(span), { start: span.end - 1, end: span.end }];
+        if (pattern.type === "syntax") return [first(span), { start: span.end - 1, end: span.end }];
         return form.reused.has(holeOf(pattern) as string) ? [] : [span];
       });
       return [first(match), ...touched].some(isCovered);

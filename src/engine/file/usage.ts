@@ -5,7 +5,8 @@ import { roleOf, walk } from "../../go/tree.js";
 
 import { escapeRegExp } from "../compile/sieve.js";
 import { meansPackage } from "../match/constraints.js";
-import { type Declaration, Document } from "./document.js";
+import type { Declaration } from "./declarations.js";
+import { Document } from "./document.js";
 
 /** How a name occurs in the code of one declaration, other than after a dot. */
 interface Mentions {

@@ -45,7 +45,7 @@ function winners(matches: readonly Match[], forms: ReadonlySet<Form>): Match[] {
 /** A shorter run of an elision that all alternatives share wins over an earlier alternative. */
 function contenderOf(match: Match, shared: readonly number[]): Contender {
   const { form, places } = match;
-  const first = matchesNode(form) ? undefined : childrenOf(form.minus).find((element) => element.form !== "elision");
+  const first = matchesNode(form) ? undefined : childrenOf(form.minus).find((element) => element.type !== "elision");
   const head = first ? (places[first.id] as Node) : match;
   const [part, rank]: [number[], number[]] = [[], []];
   for (const [elision, { isLeading, isLast }] of elisionGroupsOf(form)) {
@@ -76,7 +76,7 @@ function unshielded(matches: readonly Match[]): Match[] {
     places,
   } of matches) {
     if (!alternative.isShield) continue;
-    for (const { id } of form.patterns.filter((pattern) => pattern.form === "syntax")) {
+    for (const { id } of form.patterns.filter((pattern) => pattern.type === "syntax")) {
       shields.set(places[id], Math.min(alternative.priority, shields.get(places[id]) ?? alternative.priority));
     }
   }

@@ -39,17 +39,17 @@ export function elisionGroupsOf(form: Form): ReadonlyMap<Pattern, ElisionGroup> 
 function analyze({ patterns }: Form): Map<Pattern, ElisionGroup> {
   const groups = new Map<Pattern, ElisionGroup>();
   const holesIn = (part: readonly Pattern[]): string[] => part.flatMap((pattern) => holeOf(pattern) ?? []);
-  const isTyped = patterns.some((pattern) => pattern.form === "variable" && pattern.metavariable.type);
+  const isTyped = patterns.some((pattern) => pattern.type === "variable" && pattern.metavariable.type);
   const lists = patterns.filter(({ node }) => isList(node)).map(childrenOf);
   const siblingsOf = new Map(lists.flatMap((elements) => elements.map((element) => [element, elements])));
   let dependsOnRuns = false;
   for (const first of patterns) {
-    if (first.form !== "elision") continue;
+    if (first.type !== "elision") continue;
     const siblings = siblingsOf.get(first) ?? [first];
     const index = siblings.indexOf(first);
-    if (siblings[index - 1]?.form === "elision") continue;
+    if (siblings[index - 1]?.type === "elision") continue;
     const rest = siblings.slice(index);
-    const written = rest.findIndex((pattern) => pattern.form !== "elision");
+    const written = rest.findIndex((pattern) => pattern.type !== "elision");
     const elisions = rest.slice(0, written < 0 ? undefined : written) as ElisionPattern[];
     const before = new Set(holesIn(patterns.slice(0, first.id)));
     const later = patterns.slice(first.id);
@@ -63,8 +63,8 @@ function analyze({ patterns }: Form): Map<Pattern, ElisionGroup> {
     groups.set(first, {
       elisions,
       isLeading: index === 0,
-      isLast: rest.slice(elisions.length).every((pattern) => pattern.form !== "elision"),
-      remaining: rest.filter((pattern) => pattern.form !== "elision").length,
+      isLast: rest.slice(elisions.length).every((pattern) => pattern.type !== "elision"),
+      remaining: rest.filter((pattern) => pattern.type !== "elision").length,
       eager: guards.filter(isEager),
       deferred,
       live: isTyped || dependsOnRuns ? undefined : [...before].filter((name) => needed.includes(name)),

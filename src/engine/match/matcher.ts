@@ -37,9 +37,9 @@ export class Matcher {
   /** Calls `rest` for each way in which `pattern` matches `node`. */
   match(pattern: Pattern, node: Node | undefined, rest: Rest): boolean {
     if (pattern.rigid) return this.matchRigid(pattern, node) && rest();
-    if (pattern.form === "elision")
+    if (pattern.type === "elision")
       return this.bindElision(pattern, node ?? NOTHING) && this.allows(pattern, node) && rest();
-    if (pattern.form !== "syntax" || !node) return false;
+    if (pattern.type !== "syntax" || !node) return false;
     if (node.kind !== "Index" && isOptionalIndex(pattern) && !isIndexed(node))
       return this.match(pattern, withNoIndices(node), rest);
     if (!this.matchesLabel(pattern, node)) return false;
@@ -56,7 +56,7 @@ export class Matcher {
   /** For a pattern without elisions, which needs no continuation. */
   matchRigid(pattern: Pattern, node: Node | undefined): boolean {
     if (!node) return false;
-    if (pattern.form !== "syntax") {
+    if (pattern.type !== "syntax") {
       this.places[pattern.id] = node;
       const metavariable = pattern.metavariable as Metavariable;
       if (!isOfKind(metavariable, node) || !this.bind(metavariable.name, node, metavariable)) return false;
@@ -82,7 +82,7 @@ export class Matcher {
   typedNodes(): [Metavariable, Node][] {
     return this.form.patterns.flatMap((pattern): [Metavariable, Node][] => {
       const place = this.places[pattern.id];
-      return pattern.form === "variable" && pattern.metavariable.type && place && !isRun(place)
+      return pattern.type === "variable" && pattern.metavariable.type && place && !isRun(place)
         ? [[pattern.metavariable, place]]
         : [];
     });
@@ -137,7 +137,7 @@ function mayOmit(pattern: SyntaxPattern, node: Node, slot: number): boolean {
 
 /** `f[...]`, which also matches `f`. */
 function isOptionalIndex({ node, children }: SyntaxPattern): boolean {
-  return node.kind === "Index" && childrenOf(children[1]).every((index) => index.form === "elision");
+  return node.kind === "Index" && childrenOf(children[1]).every((index) => index.type === "elision");
 }
 
 function isIndexed(node: Node): boolean {

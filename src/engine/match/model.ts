@@ -74,7 +74,7 @@ export function elementsFor(pattern: Pattern, list: Node): readonly Node[] {
   if (!holdsFields(list)) return elementsOf(list);
   const isSingle = (element: Pattern): boolean => {
     const names = childrenOf(childrenOf(element)[0]);
-    return names.length <= 1 && names[0]?.form !== "elision";
+    return names.length <= 1 && names[0]?.type !== "elision";
   };
   return childrenOf(pattern).every(isSingle) ? membersOf(list) : elementsOf(list);
 }

@@ -74,7 +74,7 @@ function searcher(
     (guard, run, bindings) => searchGuard(guard, run, bindings).length > 0,
   );
   const guarded = [...elisionGroupsOf(form)].filter(([, group]) => group.deferred.length > 0);
-  const isTyped = form.patterns.some((pattern) => pattern.form === "variable" && pattern.metavariable.type);
+  const isTyped = form.patterns.some((pattern) => pattern.type === "variable" && pattern.metavariable.type);
   let root: Node;
 
   const record = (): boolean => {
@@ -96,7 +96,7 @@ function searcher(
   };
 
   const matchesNodes = matchesNode(form);
-  const kind = form.minus.form === "syntax" && form.minus.node.kind !== "Index" ? form.minus.node.kind : undefined;
+  const kind = form.minus.type === "syntax" && form.minus.node.kind !== "Index" ? form.minus.node.kind : undefined;
   return (node, part) => {
     if ((matchesNodes && kind && node.kind !== kind) || !isSite(form.site, node)) return;
     if (form.site === "entries" && node.parent?.text !== form.keyword) return;
@@ -113,7 +113,7 @@ function searcher(
 function spanOfMatch(form: Form, places: Match["places"], root: Node, occurrences: readonly Match[]): Span {
   if (matchesNode(form)) return root;
   const spans = childrenOf(form.minus).flatMap((element) => {
-    const isPart = element.form !== "elision" || element.changed;
+    const isPart = element.type !== "elision" || element.changed;
     return (isPart && spanOfBinding(places[element.id] ?? NOTHING)) || [];
   });
   const [first, last] = [spans[0] ?? occurrences[0] ?? root, spans.at(-1) ?? occurrences.at(-1) ?? root];

@@ -51,7 +51,7 @@ export class Sequence {
     let at = start;
     for (let index = first; index < patterns.length; index++, at++) {
       const pattern = patterns[index] as Pattern;
-      if (pattern.form === "elision") return this.elide(this.groups.get(pattern) as ElisionGroup, index, at);
+      if (pattern.type === "elision") return this.elide(this.groups.get(pattern) as ElisionGroup, index, at);
       if (at >= run.to) return false;
       const [nextIndex, next] = [index + 1, at + 1];
       if (!pattern.rigid) return matcher.match(pattern, run.elements[at], () => this.matchFrom(nextIndex, next));
@@ -152,7 +152,7 @@ export class Sequence {
     const middle = patterns.findIndex((pattern) => this.groups.get(pattern)?.isLeading === false);
     const boundEarlier = new Set(patterns.slice(0, middle).flatMap(descendants).map(holeOf));
     for (const [index, pattern] of patterns.entries()) {
-      if (middle < 0 || index < middle || pattern.form === "elision") continue;
+      if (middle < 0 || index < middle || pattern.type === "elision") continue;
       // With an elision in it, an element can fit with several values.
       const shared = pattern.rigid
         ? descendants(pattern)
@@ -183,5 +183,5 @@ export class Sequence {
 
 /** A test that costs no binding. */
 function mayMatch(pattern: Pattern | undefined, element: Node | undefined): boolean {
-  return pattern?.form !== "syntax" || pattern.node.kind === element?.kind || pattern.node.kind === "Index";
+  return pattern?.type !== "syntax" || pattern.node.kind === element?.kind || pattern.node.kind === "Index";
 }

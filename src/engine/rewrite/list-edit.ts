@@ -89,7 +89,7 @@ export class ListEdit {
     this.outerCuts.set(cut, owner);
     this.cutsByRange.set(rangeKey(cut), cut);
     // The comments at the edges of a block go with an elision that moves from there.
-    const takesEdges = cut.pattern.form === "elision" && !cut.isDeleted;
+    const takesEdges = cut.pattern.type === "elision" && !cut.isDeleted;
     const [firstGap, lastGap] = [
       takesEdges && from === 0 ? 0 : from + 1,
       takesEdges && to === this.elements.length ? to : to - 1,

@@ -37,7 +37,7 @@ export class ListPlanner {
     for (const step of form.alignment.steps.get(plus) as Step[]) {
       if (step.op === "insert") {
         const entries = step.entries.map(
-          (entry): Entry => ("form" in entry ? this.item(entry, list, written, step.sources.get(entry)) : entry),
+          (entry): Entry => ("node" in entry ? this.item(entry, list, written, step.sources.get(entry)) : entry),
         );
         const index = step.next ? indexOf(step.next) : this.endOf(minus, elements);
         const place = isLabelledLoop(elements, index)
@@ -89,7 +89,7 @@ export class ListPlanner {
 
   private place({ minus, plus, from }: Extract<Step, { op: "place" }>, list: Node, written: Node[]): ListChange[] {
     const run = this.runOf(minus);
-    if (minus.form === "elision") {
+    if (minus.type === "elision") {
       written.push(...edgesOf(run));
       return [];
     }
@@ -141,7 +141,7 @@ export class ListPlanner {
 
   /** Statements are rewritten by changes to their list, which a run takes along. */
   private travelsAsRun(pattern: Pattern): boolean {
-    return pattern.form === "elision" || (pattern.form === "variable" && pattern.metavariable.kind === "statement");
+    return pattern.type === "elision" || (pattern.type === "variable" && pattern.metavariable.kind === "statement");
   }
 
   private staysInPlace(minus: Pattern | undefined): boolean {
@@ -166,7 +166,7 @@ export class ListPlanner {
     const { form, places } = this.planner.match;
     const place = places[minus.id] as Binding;
     if (isRun(place)) return place;
-    const parent = form.patterns.find((pattern) => pattern.form === "syntax" && pattern.children.includes(minus));
+    const parent = form.patterns.find((pattern) => pattern.type === "syntax" && pattern.children.includes(minus));
     if (!parent || !isList(parent.node)) return placeInList(place);
     const list = places[parent.id] as Node;
     const elements = elementsFor(parent, list);
@@ -181,7 +181,7 @@ export class ListPlanner {
 
   private changesOf(list: Node, elements: readonly Node[], minus: Pattern | undefined): ListChanges {
     const { lists } = this.planner.rewrite;
-    const written = childrenOf(minus).filter((element) => element.form !== "elision");
+    const written = childrenOf(minus).filter((element) => element.type !== "elision");
     const changed = written.filter((element) => element.changed);
     const anchors = (changed.length > 0 ? changed : written.slice(0, 1)).map((element) => this.runOf(element).from);
     const changes = lists.get(list) ?? { list, elements, anchors, changes: [] };

@@ -46,7 +46,7 @@ export class Planner {
     const { rewrite } = this;
     for (const pattern of form.patterns) {
       const place = places[pattern.id] as Binding;
-      if (pattern.form === "syntax") {
+      if (pattern.type === "syntax") {
         if (pattern.changed && !isList(pattern.node)) rewrite.claims.push([place as Node, pattern]);
       } else if (!form.reused.has(holeOf(pattern) as string))
         rewrite.dropped.push(isRun(place) ? place : placeInList(place));
@@ -84,11 +84,11 @@ export class Planner {
     const alias = plus.isPackage ? this.resources.packageNames.get(plus.node.text) : undefined;
     if (alias && (plus.changed || alias.inContext)) return this.copy(nameNode(alias.name));
     // A metavariable that is used twice keeps the occurrence that stood in its place.
-    const isSameHole = minus && minus.form !== "syntax" && holeOf(minus) === holeOf(plus);
-    if (plus.form !== "syntax")
+    const isSameHole = minus && minus.type !== "syntax" && holeOf(minus) === holeOf(plus);
+    if (plus.type !== "syntax")
       return this.copy(single(isSameHole ? (this.match.places[minus.id] as Binding) : this.bindingOf(plus)));
     if (
-      minus?.form === "syntax" &&
+      minus?.type === "syntax" &&
       plus.children.length === 0 &&
       !isList(plus.node) &&
       plus.node.text === minus.node.text &&
@@ -118,7 +118,7 @@ export class Planner {
     const keepsLabel = origin?.text === plus.node.text;
     const children = plus.children.map((child, slot) => {
       if (!child) return this.unwritten(minus, origin, slot);
-      if (child.form === "elision" && isAbsent(this.bindingOf(child))) return undefined;
+      if (child.type === "elision" && isAbsent(this.bindingOf(child))) return undefined;
       const code = this.code(child, { parent: origin && keepsLabel ? origin : plus.node, slot }, minus?.children[slot]);
       return isVoid(code) ? undefined : code;
     });
@@ -179,7 +179,7 @@ function holds(code: Code | undefined, link: Node | undefined): boolean {
 }
 
 function spellingOf(pattern: Pattern | undefined): string {
-  if (pattern?.form !== "syntax") return pattern ? (holeOf(pattern) as string) : "";
+  if (pattern?.type !== "syntax") return pattern ? (holeOf(pattern) as string) : "";
   return `${pattern.node.kind}${pattern.node.text}(${pattern.children.map(spellingOf).join()})`;
 }
 
