@@ -35,7 +35,7 @@ const FORMATS = {
   // For the command: Node starts one small CommonJS file sooner than any module.
   cjs: {
     outExtension: { ".js": ".cjs" },
-    minify: !process.env.NOMIN,
+    minify: true,
     supported: { "dynamic-import": false },
     alias: { "web-tree-sitter": join(ROOT, "node_modules/web-tree-sitter/web-tree-sitter.cjs") },
     define: { "import.meta.url": "bundleUrl" },
