@@ -87,10 +87,21 @@ export function wantsName({ parent, slot }: Slot): boolean {
   }
 }
 
+let lastScanned = { source: "", names: new Set<string>() };
+
+/** The types that a file declares as a map, slice or array. One file is asked about for each key in it. */
+function collectionTypesIn(source: string): ReadonlySet<string> {
+  if (source !== lastScanned.source) {
+    const declarations = source.matchAll(/\btype +(\S+) +(?:= )?(?:map)?\[/g);
+    lastScanned = { source, names: new Set(Array.from(declarations, ([, name]) => name as string)) };
+  }
+  return lastScanned.names;
+}
+
 /** Without types, a literal counts as a struct unless it, or its type in the same file, is written as a map, slice or array. */
 function looksLikeStruct(literal: Node | undefined): boolean {
   const type = literal && typeOfLiteral(literal);
-  if (type?.kind === "Name") return !new RegExp(`\\btype +${type.text} +(?:= )?(?:map)?\\[`).test(type.source);
+  if (type?.kind === "Name") return !collectionTypesIn(type.source).has(type.text);
   return type?.kind !== "MapType" && type?.kind !== "ArrayType";
 }
 
