@@ -22,8 +22,9 @@ export class Progress {
 
   /** Before anything else is printed. */
   clear(): void {
-    if (this.isDrawn) stderr.write("\r\x1b[K");
-    if (this.isDrawn) this.nextDraw = 0;
+    if (!this.isDrawn) return;
+    stderr.write("\r\x1b[K");
+    this.nextDraw = 0;
     this.isDrawn = false;
   }
 }

@@ -1,5 +1,4 @@
 import { fstatSync, writeSync } from "node:fs";
-
 import { attempting, codeOf } from "../errors.js";
 
 export type ColorChoice = "auto" | "always" | "never";

@@ -29,14 +29,15 @@ export function prepareOverlays(
     const replacements: Record<string, string> = {};
     for (const [number, unit] of units.entries()) {
       for (const [nth, { update }] of processor.process(unit).entries()) {
-        const file = join(scratch, `${index}-${number}-${nth}.go`);
         if (!update) continue;
+        const file = join(scratch, `${index}-${number}-${nth}.go`);
         writeFileSync(file, update.after);
         replacements[resolve((unit[nth] as Target).path)] = file;
       }
     }
-    overlays.set(index, join(scratch, `${index}.json`));
-    writeFileSync(join(scratch, `${index}.json`), JSON.stringify({ Replace: replacements }));
+    const overlay = join(scratch, `${index}.json`);
+    writeFileSync(overlay, JSON.stringify({ Replace: replacements }));
+    overlays.set(index, overlay);
   }
   return overlays;
 }

@@ -1,5 +1,4 @@
 import { spawnSync } from "node:child_process";
-
 import { existsSync, mkdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { homedir, tmpdir } from "node:os";
 import { join } from "node:path";

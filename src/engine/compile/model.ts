@@ -191,6 +191,10 @@ export function holeOf(pattern: Pattern): string | undefined {
   return pattern.type === "elision" ? pattern.key : pattern.metavariable.name;
 }
 
+export function isTypedVariable(pattern: Pattern): pattern is VariablePattern {
+  return pattern.type === "variable" && pattern.metavariable.type !== undefined;
+}
+
 export function guardsOf(patterns: readonly Pattern[]): Guard[] {
   return patterns.flatMap((pattern) => (pattern.type === "elision" ? pattern.guards : []));
 }

@@ -2,7 +2,6 @@ import { Fault } from "../../diagnostics/diagnostic.js";
 import { namesDeclaredBy, Scopes } from "../../go/scope.js";
 import { codeAt, isWordCharacter, textSpans } from "../../go/tokens.js";
 import { roleOf, walk } from "../../go/tree.js";
-
 import { escapeRegExp } from "../compile/sieve.js";
 import { meansPackage } from "../match/constraints.js";
 import type { Declaration } from "./declarations.js";

@@ -7,6 +7,7 @@ import {
   type Guard,
   guardsOf,
   holeOf,
+  isTypedVariable,
   type Pattern,
 } from "../compile/model.js";
 
@@ -39,7 +40,7 @@ export function elisionGroupsOf(form: Form): ReadonlyMap<Pattern, ElisionGroup> 
 function analyze({ patterns }: Form): Map<Pattern, ElisionGroup> {
   const groups = new Map<Pattern, ElisionGroup>();
   const holesIn = (part: readonly Pattern[]): string[] => part.flatMap((pattern) => holeOf(pattern) ?? []);
-  const isTyped = patterns.some((pattern) => pattern.type === "variable" && pattern.metavariable.type);
+  const isTyped = patterns.some(isTypedVariable);
   const lists = patterns.filter(({ node }) => isList(node)).map(childrenOf);
   const siblingsOf = new Map(lists.flatMap((elements) => elements.map((element) => [element, elements])));
   let dependsOnRuns = false;

@@ -2,7 +2,14 @@ import { createNode, isBracketed, isList, type Node, roleOf } from "../../go/tre
 import { pointAt } from "../../text/span.js";
 import { isOptionalField } from "../compile/align.js";
 import type { Metavariable } from "../compile/metavariables.js";
-import { childrenOf, type ElisionPattern, type Form, type Pattern, type SyntaxPattern } from "../compile/model.js";
+import {
+  childrenOf,
+  type ElisionPattern,
+  type Form,
+  isTypedVariable,
+  type Pattern,
+  type SyntaxPattern,
+} from "../compile/model.js";
 import { brokenConstraint, isOfKind, meansPackage, sameBinding } from "./constraints.js";
 import { type Binding, type Bindings, elementsFor, isRun, type Knowledge, NOTHING, type Run } from "./model.js";
 import { type Forbids, Sequence } from "./sequence.js";
@@ -82,9 +89,7 @@ export class Matcher {
   typedNodes(): [Metavariable, Node][] {
     return this.form.patterns.flatMap((pattern): [Metavariable, Node][] => {
       const place = this.places[pattern.id];
-      return pattern.type === "variable" && pattern.metavariable.type && place && !isRun(place)
-        ? [[pattern.metavariable, place]]
-        : [];
+      return isTypedVariable(pattern) && place && !isRun(place) ? [[pattern.metavariable, place]] : [];
     });
   }
 

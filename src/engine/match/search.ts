@@ -1,7 +1,7 @@
 import { isHeader } from "../../go/parentheses.js";
 import { elementsOf, holdsStatements, isExpression, type Node, walk } from "../../go/tree.js";
 import type { Span } from "../../text/span.js";
-import { childrenOf, type Form, type Guard, matchesNode, type Site } from "../compile/model.js";
+import { childrenOf, type Form, type Guard, isTypedVariable, matchesNode, type Site } from "../compile/model.js";
 import { chooseAlternatives } from "./alternatives.js";
 import { elisionGroupsOf } from "./elisions.js";
 import { Matcher } from "./matcher.js";
@@ -74,7 +74,7 @@ function searcher(
     (guard, run, bindings) => searchGuard(guard, run, bindings).length > 0,
   );
   const guarded = [...elisionGroupsOf(form)].filter(([, group]) => group.deferred.length > 0);
-  const isTyped = form.patterns.some((pattern) => pattern.type === "variable" && pattern.metavariable.type);
+  const isTyped = form.patterns.some(isTypedVariable);
   let root: Node;
 
   const record = (): boolean => {

@@ -39,9 +39,10 @@ function withoutLooseEnds(list: Node, events: readonly Event[], isBare: boolean)
   const end = events.findLastIndex(isElement) + 1;
   // Around `a, b` a line end would cut the statement in two.
   if (isBare && (hasCommas || list.kind === "Entries")) {
+    const start = events.findIndex(isElement);
     return events
       .slice(0, hasCommas ? end : undefined)
-      .filter((event, index) => event.type === "landing" || index >= events.findIndex(isElement));
+      .filter((event, index) => event.type === "landing" || index >= start);
   }
   // In `f(a, // note` with `)` below, gofmt misplaces the comment. It goes to the end of the line instead.
   const endsLine = (event: Event): boolean =>
