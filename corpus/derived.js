@@ -10,7 +10,7 @@ import {
   walk,
 } from "../src/go/tree.ts";
 import { applyPatches, findMatches, parsePatch } from "../src/index.ts";
-import { Excerpt } from "../src/text/excerpt.ts";
+import { Excerpt } from "../src/text/derived-text.ts";
 import { seededRandom } from "./random.js";
 import { declarationsOf } from "./trees.js";
 

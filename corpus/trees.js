@@ -1,4 +1,4 @@
-import { Document } from "../src/engine/file/document.ts";
+import { Document } from "../src/go/file/source-file.ts";
 import { KEYWORDS, tokenize } from "../src/go/tokens.ts";
 import { walk } from "../src/go/tree.ts";
 

@@ -37,7 +37,7 @@ const inputs = await Promise.all([
   bundle("cjs", Object.fromEntries(RARELY_USED.map((name) => [name, name])), "dist"),
 ]);
 chmodSync("dist/gopatch.cjs", 0o755);
-copyFileSync("src/cli/types/checker.go", "dist/checker.go");
+copyFileSync("src/workspace/checker/checker.go", "dist/checker.go");
 for (const set of SETS) {
   cpSync(join("examples", set), join("dist/catalog", set), {
     recursive: true,

@@ -5,7 +5,7 @@ import { explain, type Miss } from "../engine/explain/explain.js";
 import { wordsOf } from "../engine/explain/misses.js";
 import { type Place, renderDiagnostic, type Source } from "../index.js";
 import { addIfNew } from "../text/maps.js";
-import type { Target } from "./files/walk.js";
+import type { Target } from "../workspace/walk.js";
 import { paletteFor } from "./output/colors.js";
 import type { Reporter } from "./output/reporter.js";
 import type { Settings } from "./settings.js";

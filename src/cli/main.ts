@@ -13,7 +13,7 @@ async function main(): Promise<number> {
   let settings: Settings | undefined;
   try {
     settings = parseArguments(process.argv.slice(2));
-    if (settings?.listPatches) stdout.write((await import("./input/catalog.js")).catalogListing());
+    if (settings?.listPatches) stdout.write((await import("../formats/catalog.js")).catalogListing());
     else if (settings?.test) return await (await import("./testing/runner.js")).runTests(settings);
     else if (settings) return await run(settings);
     return 0;

@@ -1,8 +1,8 @@
+import type { DiffStyle } from "../formats/diff.js";
+import type { ReportForm } from "../formats/reports.js";
 import { sectionRanker } from "../go/imports/sections.js";
 import type { Options } from "../index.js";
 import { failure } from "./errors.js";
-import type { DiffStyle } from "./output/diff.js";
-import type { ReportForm } from "./output/reports.js";
 import { type ColorChoice, stdout } from "./output/streams.js";
 
 export const USAGE = "Usage: gopatch [options] path...";

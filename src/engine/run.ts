@@ -1,8 +1,8 @@
 import type { Findings, Options, Source } from "./api.js";
+import { Session } from "./apply-to-folder.js";
 import type { CompiledPatch } from "./compile/model.js";
-import { prefilterFor } from "./prefilter.js";
-import { Session } from "./session.js";
-import { isTyped } from "./types.js";
+import { prefilterFor } from "./prefilter/file-filter.js";
+import { isTyped } from "./types/type-answers.js";
 
 /** Whether what a patch does to one file depends on the others of its folder. */
 export function needsFolder(patch: CompiledPatch): boolean {

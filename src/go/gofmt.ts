@@ -1,4 +1,4 @@
-import { Excerpt } from "../text/excerpt.js";
+import { Excerpt } from "../text/derived-text.js";
 import { Lines } from "../text/lines.js";
 import { genericReceivers } from "./parser/masks.js";
 import { wasmModule } from "./wasm.js";

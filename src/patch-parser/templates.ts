@@ -1,6 +1,6 @@
 import { Fault } from "../diagnostics/diagnostic.js";
-import { Excerpt } from "../text/excerpt.js";
-import { firstIndex } from "../text/sorted.js";
+import { firstIndex } from "../text/binary-search.js";
+import { Excerpt } from "../text/derived-text.js";
 import type { Span } from "../text/span.js";
 import type { Diff, Line, Nest } from "./syntax.js";
 

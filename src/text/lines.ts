@@ -1,4 +1,4 @@
-import { firstIndex } from "./sorted.js";
+import { firstIndex } from "./binary-search.js";
 
 /** A place in a file, as Go's tools count: lines and columns from 1, columns and offsets in bytes. */
 export interface Position {

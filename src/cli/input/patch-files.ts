@@ -1,6 +1,6 @@
 import { placeOf } from "../../diagnostics/diagnostic.js";
 import type { CompiledPatch } from "../../engine/compile/model.js";
-import { isTyped } from "../../engine/types.js";
+import { isTyped } from "../../engine/types/type-answers.js";
 import { type Diagnostic, type Patch, parsePatch } from "../../index.js";
 import { Lines } from "../../text/lines.js";
 import { failure } from "../errors.js";
@@ -37,13 +37,16 @@ async function read({ type, value }: PatchSource): Promise<PatchFile[]> {
     case "patch":
       return [{ file, text: readText(value, "patch file") }];
     case "rule":
-      return [await (await import("./rule.js")).patchOfRule(value)];
+      return [await (await import("../../formats/rule.js")).patchOfRule(value)];
     case "template":
       return [
-        { file, text: await (await import("./eg-template.js")).patchOfTemplate(readText(value, "template"), file) },
+        {
+          file,
+          text: await (await import("../../formats/eg-template.js")).patchOfTemplate(readText(value, "template"), file),
+        },
       ];
     case "catalog":
-      return (await import("./catalog.js")).bundled(value);
+      return (await import("../../formats/catalog.js")).bundled(value);
   }
 }
 

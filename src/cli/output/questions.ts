@@ -1,10 +1,10 @@
 import { printable } from "../../diagnostics/render.js";
+import { type DiffStyle, hunks } from "../../formats/diff.js";
 import type { Match, Source } from "../../index.js";
 import { Lines } from "../../text/lines.js";
 import { readChunk } from "../input/decode.js";
 import { labelOf } from "../input/patch-files.js";
 import { paletteFor } from "./colors.js";
-import { type DiffStyle, hunks } from "./diff.js";
 import { stdout } from "./streams.js";
 
 const PROMPT = "Apply? [y]es, [n]o, [a]ll in this file, [A]ll, [q]uit: ";

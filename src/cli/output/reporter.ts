@@ -2,19 +2,19 @@ import { resolve } from "node:path";
 import { setImmediate } from "node:timers/promises";
 import { printable } from "../../diagnostics/render.js";
 import type { CompiledPatch } from "../../engine/compile/model.js";
-import { isTyped } from "../../engine/types.js";
+import { isTyped } from "../../engine/types/type-answers.js";
+import { REPORTS } from "../../formats/reports.js";
 import { type Diagnostic, renderDiagnostic } from "../../index.js";
 import { addIfNew } from "../../text/maps.js";
+import type { Target } from "../../workspace/walk.js";
+import { writeSource } from "../../workspace/write.js";
 import { diagnosticOf } from "../errors.js";
-import { holdSignals } from "../files/signals.js";
-import type { Target } from "../files/walk.js";
-import { writeSource } from "../files/write.js";
 import { placeOfPatch } from "../input/patch-files.js";
 import type { Settings } from "../settings.js";
+import { holdSignals } from "../signals.js";
 import type { Outcome } from "../work/outcome.js";
 import { paletteFor } from "./colors.js";
 import { counted, Progress } from "./progress.js";
-import { REPORTS } from "./reports.js";
 import { stderr, stdout } from "./streams.js";
 
 /** Takes the outcomes in path order, on the main thread: writes the files, prints, and keeps the score. */

@@ -2,16 +2,16 @@ import { existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:
 import { tmpdir } from "node:os";
 import { dirname, isAbsolute, join, posix } from "node:path";
 import type { CompiledPatch } from "../../engine/compile/model.js";
-import { isTyped } from "../../engine/types.js";
+import { isTyped } from "../../engine/types/type-answers.js";
+import { type Archive, lineOfFile } from "../../formats/txtar.js";
 import { applyPatches, type Diagnostic, DiagnosticError, type Options, type Source } from "../../index.js";
 import { append } from "../../text/maps.js";
+import { checkTypes } from "../../workspace/checker/checker.js";
+import { hasGo } from "../../workspace/checker/toolchain.js";
+import { type Module, parseGoMod } from "../../workspace/modules.js";
 import { failure } from "../errors.js";
-import { type Module, parseGoMod } from "../files/modules.js";
 import { readText } from "../input/decode.js";
 import { compile, type PatchFile } from "../input/patch-files.js";
-import { checkTypes } from "../types/checker.js";
-import { hasGo } from "../types/toolchain.js";
-import { type Archive, lineOfFile } from "./txtar.js";
 
 const INPUT = /\.in\.go$/;
 

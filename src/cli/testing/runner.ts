@@ -1,18 +1,18 @@
 import { readdirSync, readFileSync, realpathSync, statSync } from "node:fs";
 import { extname, join } from "node:path";
 import { printable } from "../../diagnostics/render.js";
-import { withLineEndsOf } from "../../engine/file/encoding.js";
+import { hunks } from "../../formats/diff.js";
+import { type Archive, formatArchive, parseArchive } from "../../formats/txtar.js";
 import { renderDiagnostic } from "../../index.js";
+import { withLineEndsOf } from "../../text/encoding.js";
+import { writeSource } from "../../workspace/write.js";
 import { attempting, diagnosticOf, failure } from "../errors.js";
-import { writeSource } from "../files/write.js";
 import { readText } from "../input/decode.js";
 import { type PatchFile, readPatchFiles } from "../input/patch-files.js";
 import { paletteFor } from "../output/colors.js";
-import { hunks } from "../output/diff.js";
 import { stdout } from "../output/streams.js";
 import { type Settings, styleOptions } from "../settings.js";
 import { type Produced, runCase } from "./case.js";
-import { type Archive, formatArchive, parseArchive } from "./txtar.js";
 
 /** Runs the cases at the settings' paths. Returns the exit status. */
 export async function runTests(settings: Settings): Promise<number> {

@@ -1,6 +1,9 @@
 import { dirname } from "node:path";
 import type { CompiledPatch } from "../../engine/compile/model.js";
-import { type Prefilter, prefilterFor } from "../../engine/prefilter.js";
+import { type Prefilter, prefilterFor } from "../../engine/prefilter/file-filter.js";
+import { unifiedDiff } from "../../formats/diff.js";
+import { isFragment, patchFragment } from "../../formats/fragment.js";
+import { renderMatches } from "../../formats/reports.js";
 import {
   applyPatches,
   type Findings,
@@ -10,18 +13,15 @@ import {
   type Source,
   type TypeChecker,
 } from "../../index.js";
+import { checkTypes } from "../../workspace/checker/checker.js";
+import type { Overlays } from "../../workspace/checker/overlays.js";
+import { moduleOf } from "../../workspace/modules.js";
+import { neighboursOf } from "../../workspace/neighbours.js";
+import { inodeOf, isGenerated, readSource } from "../../workspace/read.js";
+import { STDIN, type Target } from "../../workspace/walk.js";
 import { diagnosticOf } from "../errors.js";
-import { moduleOf } from "../files/modules.js";
-import { neighboursOf } from "../files/neighbours.js";
-import { inodeOf, isGenerated, readSource } from "../files/read.js";
-import { STDIN, type Target } from "../files/walk.js";
 import { checkSourceEncoding } from "../input/decode.js";
-import { isFragment, patchFragment } from "../input/fragment.js";
-import { unifiedDiff } from "../output/diff.js";
-import { renderMatches } from "../output/reports.js";
 import { type Settings, styleOptions } from "../settings.js";
-import { checkTypes } from "../types/checker.js";
-import type { Overlays } from "../types/overlays.js";
 import type { Outcome } from "./outcome.js";
 
 /** There is no `source` if the file's bytes already show that nothing is to be done. */

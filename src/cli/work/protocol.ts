@@ -1,10 +1,10 @@
 // What the threads share.
 import type { MessagePort } from "node:worker_threads";
 import type { WasmModules } from "../../go/wasm.js";
-import type { Target } from "../files/walk.js";
+import type { Overlays } from "../../workspace/checker/overlays.js";
+import type { Target } from "../../workspace/walk.js";
 import type { PatchFile } from "../input/patch-files.js";
 import type { Settings } from "../settings.js";
-import type { Overlays } from "../types/overlays.js";
 import type { Outcome } from "./outcome.js";
 
 export interface Work {

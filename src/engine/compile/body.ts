@@ -13,7 +13,7 @@ import {
 } from "../../go/tokens.js";
 import { elementsOf, field, type Node } from "../../go/tree.js";
 import type { Template } from "../../patch-parser/templates.js";
-import { Excerpt, insertion, type TextEdit } from "../../text/excerpt.js";
+import { Excerpt, insertion, type TextEdit } from "../../text/derived-text.js";
 import type { Span } from "../../text/span.js";
 import { placeholdersFor } from "./placeholders.js";
 

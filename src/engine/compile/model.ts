@@ -3,8 +3,8 @@ import type { Node } from "../../go/tree.js";
 import type { Comment, Trivia } from "../../go/trivia.js";
 import type { Template } from "../../patch-parser/templates.js";
 import type { Span } from "../../text/span.js";
+import type { Sieve } from "../prefilter/required-tokens.js";
 import type { Metavariable } from "./metavariables.js";
-import type { Sieve } from "./sieve.js";
 
 export interface CompiledPatch {
   readonly name: string | undefined;

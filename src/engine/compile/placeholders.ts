@@ -1,6 +1,6 @@
 // Finds the elisions of a template, and for each some Go that is valid where it stands.
 import { closerOf, closesBracket, endsStatement, KEYWORDS, opensBracket, type Token } from "../../go/tokens.js";
-import type { TextEdit } from "../../text/excerpt.js";
+import type { TextEdit } from "../../text/derived-text.js";
 
 /** What the innermost bracket around a token holds, as far as tokens tell. */
 type Context = "top" | "commas" | "braces" | "entries" | "constants" | "typeParameters" | "beforeClauses";

@@ -4,8 +4,11 @@ import { commentAt } from "../../go/trivia.js";
 import type { Diff, Line } from "../../patch-parser/syntax.js";
 import { type Sides, sidesOf } from "../../patch-parser/templates.js";
 import type { Span } from "../../text/span.js";
+import { sievesFor } from "../prefilter/required-tokens.js";
 import { align } from "./align.js";
 import { type Body, newCodeOf, parseBody } from "./body.js";
+import { type Half, type Reading, readingsOf } from "./contexts.js";
+import { importsOf, preambleOf } from "./file-header.js";
 import { inputsOf, type Metavariables } from "./metavariables.js";
 import {
   type Alternative,
@@ -20,9 +23,6 @@ import {
 } from "./model.js";
 import { pairElisions } from "./pairing.js";
 import { PatternBuilder } from "./pattern.js";
-import { importsOf, preambleOf } from "./preamble.js";
-import { sievesFor } from "./sieve.js";
-import { type Half, type Reading, readingsOf } from "./sites.js";
 
 /** What a rule takes over from the patch, and from the rule that it is nested in. */
 export interface Surroundings {

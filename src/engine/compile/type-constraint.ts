@@ -1,7 +1,7 @@
 import { Fault } from "../../diagnostics/diagnostic.js";
 import { parseType } from "../../go/parser/parse.js";
 import { tokenize, unquote } from "../../go/tokens.js";
-import { Excerpt } from "../../text/excerpt.js";
+import { Excerpt } from "../../text/derived-text.js";
 import type { Span } from "../../text/span.js";
 
 /** The type after `of` or `is`. */

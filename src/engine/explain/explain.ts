@@ -1,10 +1,10 @@
 import { type Place, placeOf } from "../../diagnostics/diagnostic.js";
+import { minorVersionOf } from "../../go/version.js";
 import { Lines } from "../../text/lines.js";
 import type { Options, Source } from "../api.js";
+import { Session } from "../apply-to-folder.js";
 import type { CompiledPatch } from "../compile/model.js";
-import { minorVersionOf } from "../go-version.js";
-import { prefilterFor } from "../prefilter.js";
-import { Session } from "../session.js";
+import { prefilterFor } from "../prefilter/file-filter.js";
 import { missesIn } from "./misses.js";
 
 /** A place where a patch almost matches. */

@@ -1,15 +1,15 @@
 // Finds the places of one file where a patch comes nearest to matching, and says what stands in the way.
 import { packageNameOf } from "../../go/imports/paths.js";
-import { Scopes } from "../../go/scope.js";
+import { Scopes } from "../../go/names/scope.js";
 import { elementsOf, type Node, textOf, walk } from "../../go/tree.js";
 import type { Span } from "../../text/span.js";
 import { type Alternative, type CompiledPatch, childrenOf, type Form, matchesNode } from "../compile/model.js";
-import { attemptsFor } from "../file/attempts.js";
-import type { Patcher } from "../file/patcher.js";
-import { Shields } from "../file/shields.js";
 import { type Bindings, isRun, type Knowledge, NOTHING, type Run } from "../match/model.js";
 import { isSite, search } from "../match/search.js";
-import type { FileTypes } from "../types.js";
+import type { Patcher } from "../patcher.js";
+import { attemptsFor } from "../search/bind-alternatives.js";
+import { Shields } from "../search/ignore-comments.js";
+import type { FileTypes } from "../types/type-answers.js";
 import { Comparer, type Comparison, nearness, quote } from "./compare.js";
 
 export interface RawMiss {

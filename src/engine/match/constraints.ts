@@ -1,6 +1,6 @@
+import type { Scopes } from "../../go/names/scope.js";
 import { wantsName } from "../../go/parentheses.js";
 import { isPure } from "../../go/purity.js";
-import type { Scopes } from "../../go/scope.js";
 import { holdsStatements, isExpression, type Node, sameSyntax } from "../../go/tree.js";
 import type { Metavariable } from "../compile/metavariables.js";
 import { type Binding, isRun, nodesOf, textOfBinding } from "./model.js";

@@ -1,5 +1,5 @@
 import { membersOf } from "../../go/field-groups.js";
-import type { Scopes } from "../../go/scope.js";
+import type { Scopes } from "../../go/names/scope.js";
 import { elementsOf, holdsFields, interiorOf, type Node, syntaxKey, textOf } from "../../go/tree.js";
 import type { Span } from "../../text/span.js";
 import type { Metavariable } from "../compile/metavariables.js";

@@ -1,6 +1,6 @@
 import { type Node, syntaxKey } from "../../go/tree.js";
+import { firstIndex } from "../../text/binary-search.js";
 import { append } from "../../text/maps.js";
-import { firstIndex } from "../../text/sorted.js";
 import { descendants, type Guard, holeOf, type Pattern } from "../compile/model.js";
 import { type ElisionGroup, elisionGroupsOf } from "./elisions.js";
 import type { Matcher, Rest } from "./matcher.js";

@@ -1,11 +1,11 @@
+import { leadingBlanks } from "../../go/indentation.js";
 import { commentSpans, lineEnd, lineStart, textSpans } from "../../go/tokens.js";
 import { commentText } from "../../go/trivia.js";
-import { Excerpt, insertion, type TextEdit } from "../../text/excerpt.js";
+import { firstIndex } from "../../text/binary-search.js";
+import { Excerpt, insertion, type TextEdit } from "../../text/derived-text.js";
 import { addIfNew } from "../../text/maps.js";
-import { firstIndex } from "../../text/sorted.js";
 import { contains, type Span } from "../../text/span.js";
 import type { Note } from "../compile/model.js";
-import { leadingBlanks } from "./indentation.js";
 import type { Writer } from "./writer.js";
 
 /** A stretch of the source that was rewritten, and the place in the output where its homeless comments land. */

@@ -1,4 +1,5 @@
 import { isMember } from "../../go/field-groups.js";
+import type { Shift } from "../../go/indentation.js";
 import {
   isAmbiguousLiteral,
   isEnclosed,
@@ -19,7 +20,6 @@ import type { Overlay } from "../rewrite/overlay.js";
 import { Arranger, spanWithComments } from "./arrange.js";
 import { type ElementEvent, originOf } from "./events.js";
 import { writeGap } from "./gaps.js";
-import type { Shift } from "./indentation.js";
 import { type Landing, type Printed, rescueComments } from "./orphans.js";
 import { type Piece, punctuate } from "./punctuate.js";
 import { holdsType, shapeOf } from "./shapes.js";

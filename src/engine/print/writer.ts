@@ -1,7 +1,7 @@
+import { leadingBlanks, type Shift, shifted } from "../../go/indentation.js";
 import { isWordCharacter, lineStart } from "../../go/tokens.js";
-import { Provenance } from "../../text/excerpt.js";
+import { Provenance } from "../../text/derived-text.js";
 import { pointAt, type Span } from "../../text/span.js";
-import { leadingBlanks, type Shift, shifted } from "./indentation.js";
 
 /** Pairs of characters that would fuse into another token, or open a comment. */
 const FUSING = new Set(["++", "--", "&&", "&^", "<-", "/*", "//", "<<", "||"]);

@@ -1,6 +1,6 @@
 import { isMember } from "../../go/field-groups.js";
 import { elementsOf, isList, type Node, separatorOf, textOf, walk } from "../../go/tree.js";
-import { firstIndex } from "../../text/sorted.js";
+import { firstIndex } from "../../text/binary-search.js";
 import { spreadsOut } from "../compile/align.js";
 import { childrenOf, holeOf, type Pattern, type Step, type SyntaxPattern } from "../compile/model.js";
 import { CLAUSES } from "../compile/pattern.js";

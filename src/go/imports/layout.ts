@@ -1,5 +1,5 @@
 // Writes changed import declarations the way goimports would, with their comments.
-import { insertion, type TextEdit } from "../../text/excerpt.js";
+import { insertion, type TextEdit } from "../../text/derived-text.js";
 import type { Span } from "../../text/span.js";
 import { gofmt } from "../gofmt.js";
 import { endOfTrailingComments, lineEnd, lineStart, startsLine } from "../tokens.js";

@@ -1,6 +1,6 @@
 // Valid Go that tree-sitter-go rejects, and the edits that make it acceptable without changing the tree.
 
-import { insertion, type TextEdit } from "../../text/excerpt.js";
+import { insertion, type TextEdit } from "../../text/derived-text.js";
 import type { Span } from "../../text/span.js";
 import { closerOf, endsStatement, isCode, KEYWORDS, type Token, tokenize } from "../tokens.js";
 

@@ -1,5 +1,5 @@
 import { Fault } from "../../diagnostics/diagnostic.js";
-import { Excerpt, insertion, type TextEdit } from "../../text/excerpt.js";
+import { Excerpt, insertion, type TextEdit } from "../../text/derived-text.js";
 import type { Span } from "../../text/span.js";
 import { gofmt } from "../gofmt.js";
 import { adopt, elementsOf, field, isExpression, type Node } from "../tree.js";

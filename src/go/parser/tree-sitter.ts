@@ -1,5 +1,5 @@
 import { Language, Parser, type TreeCursor, type Node as TreeSitterNode } from "web-tree-sitter";
-import type { Excerpt } from "../../text/excerpt.js";
+import type { Excerpt } from "../../text/derived-text.js";
 import type { Span } from "../../text/span.js";
 import { createNode, type Node } from "../tree.js";
 import { wasmModule } from "../wasm.js";

@@ -1,0 +1,106 @@
+import { spawnSync } from "node:child_process";
+import { existsSync, mkdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { homedir, tmpdir } from "node:os";
+import { join } from "node:path";
+import { attempting, failure } from "../../cli/errors.js";
+import { readAsset } from "../assets.js";
+
+/** Go may neither download a module or a toolchain, nor ask anyone about one. */
+const OFFLINE = { GOTOOLCHAIN: "local", GOPROXY: "off", GONOPROXY: "none", GOSUMDB: "off", GOVCS: "*:off" };
+
+interface GoEnv {
+  readonly GOVERSION: string;
+  readonly GOFLAGS: string;
+  readonly GOHOSTOS: string;
+  readonly GOHOSTARCH: string;
+  readonly GOOS: string;
+  readonly GOARCH: string;
+  readonly CGO_ENABLED: string;
+}
+
+const NAMES = ["GOVERSION", "GOFLAGS", "GOHOSTOS", "GOHOSTARCH", "GOOS", "GOARCH", "CGO_ENABLED"];
+let probed: { readonly env: GoEnv | undefined } | undefined;
+let built: string | undefined;
+
+function goEnv(): GoEnv | undefined {
+  if (!probed) {
+    const { status, stdout } = spawnSync("go", ["env", "-json", ...NAMES], {
+      cwd: tmpdir(),
+      env: { ...process.env, ...OFFLINE },
+      encoding: "utf8",
+    });
+    probed = { env: status === 0 ? JSON.parse(stdout) : undefined };
+  }
+  return probed.env;
+}
+
+export function hasGo(): boolean {
+  return goEnv() !== undefined;
+}
+
+/** The environment for `go list`. Without `-mod=mod` it changes neither go.mod nor go.sum. */
+export function listEnvironment(): NodeJS.ProcessEnv {
+  const { GOFLAGS, GOOS, GOARCH, CGO_ENABLED } = goEnv() as GoEnv;
+  // Never empty, or Go would fall back on the flags in its own settings.
+  const flags = [...GOFLAGS.split(/\s+/).filter((flag) => !/^--?mod=mod$/.test(flag)), "-buildvcs=false"];
+  return { ...process.env, ...OFFLINE, GOOS, GOARCH, CGO_ENABLED, GOFLAGS: flags.join(" ").trim() };
+}
+
+/** The path of the checker, which is built on first use. */
+export function checkerProgram(): string {
+  built ??= build(goEnv() as GoEnv);
+  return built;
+}
+
+function cacheFolder(): string {
+  const { XDG_CACHE_HOME, LOCALAPPDATA } = process.env;
+  const usual =
+    process.platform === "darwin"
+      ? join(homedir(), "Library", "Caches")
+      : (process.platform === "win32" && LOCALAPPDATA) || join(homedir(), ".cache");
+  return join(XDG_CACHE_HOME || usual, "gopatch");
+}
+
+/** Each build has a folder of its own and ends in a rename, so runs that race never see half a program. */
+function build({ GOVERSION, GOHOSTOS, GOHOSTARCH }: GoEnv): string {
+  // Loaded here, since most runs never need it.
+  const { createHash, randomUUID }: typeof import("node:crypto") = require("node:crypto");
+  const source = readAsset("checker.go");
+  const key = createHash("sha256")
+    .update(source)
+    .update(`${GOVERSION} ${GOHOSTOS} ${GOHOSTARCH}`)
+    .digest("hex")
+    .slice(0, 16);
+  const name = `checker-${key}${GOHOSTOS === "windows" ? ".exe" : ""}`;
+  const program = join(cacheFolder(), name);
+  if (existsSync(program)) return program;
+  const scratch = join(cacheFolder(), `build-${randomUUID()}`);
+  return attempting("build the type checker in the cache folder", cacheFolder(), () => {
+    mkdirSync(scratch, { recursive: true });
+    try {
+      writeFileSync(join(scratch, "checker.go"), source);
+      writeFileSync(join(scratch, "go.mod"), "module checker\n\ngo 1.19\n");
+      const own = {
+        GOFLAGS: "-buildvcs=false",
+        GOWORK: "off",
+        GO111MODULE: "on",
+        CGO_ENABLED: "0",
+        GOOS: GOHOSTOS,
+        GOARCH: GOHOSTARCH,
+      };
+      const { status, stderr } = spawnSync("go", ["build", "-o", name, "."], {
+        cwd: scratch,
+        env: { ...process.env, ...OFFLINE, ...own },
+        encoding: "utf8",
+      });
+      if (status !== 0)
+        throw failure(`cannot build the type checker with ${GOVERSION}: ${stderr.trim()}`, {
+          hint: "it needs Go 1.19 or newer",
+        });
+      if (!existsSync(program)) renameSync(join(scratch, name), program);
+      return program;
+    } finally {
+      rmSync(scratch, { recursive: true, force: true });
+    }
+  });
+}
