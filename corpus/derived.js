@@ -1,4 +1,4 @@
-import { isInHeader } from "../src/go/parentheses.ts";
+import { isInStatementHeader } from "../src/go/parentheses.ts";
 import {
   holdsFields,
   holdsStatements,
@@ -10,7 +10,7 @@ import {
   walk,
 } from "../src/go/tree.ts";
 import { applyPatches, findMatches, parsePatch } from "../src/index.ts";
-import { Excerpt } from "../src/text/derived-text.ts";
+import { applyEdits } from "../src/text/derived-text.ts";
 import { seededRandom } from "./random.js";
 import { declarationsOf } from "./trees.js";
 
@@ -84,7 +84,7 @@ function patchFrom(origin, text, random) {
     const isReplaceable =
       isExpression(node) && !["signature", "tag"].includes(roleOf(node)) && node.kind !== "TypeGuard";
     // In a header, a literal of a named type would need parentheses.
-    const isLiteralType = node.parent?.kind === "Composite" && isInHeader(node);
+    const isLiteralType = node.parent?.kind === "Composite" && isInStatementHeader(node);
     if (!isRoot && isReplaceable && !isLiteralType && random.chance(0.15)) return metavariable(node, "expression");
     const children = node.children.filter(Boolean);
     if (isList(node) && children.length > 0 && mayElide(node) && random.chance(0.3)) {
@@ -99,7 +99,7 @@ function patchFrom(origin, text, random) {
     for (const child of children) visit(child, isRoot && node.kind === "ExpressionStatement");
   };
   for (const node of origin) visit(node, true);
-  const code = Excerpt.edited(text, edits, span).text.replace(/^\s*;|;\s*$/gm, "");
+  const code = applyEdits(text, edits, span).text.replace(/^\s*;|;\s*$/gm, "");
   // In a patch these lines are comments or syntax, also inside a raw string.
   if (/^\s*(?:#|\(?\|\)?\s*$)/m.test(code)) return undefined;
   const side = (marker) => `${code.replace(/^/gm, marker)}\n`;

@@ -1,9 +1,9 @@
-import { Document } from "../src/go/file/source-file.ts";
+import { SourceFile } from "../src/go/file/source-file.ts";
 import { KEYWORDS, tokenize } from "../src/go/tokens.ts";
 import { walk } from "../src/go/tree.ts";
 
 export function declarationsOf(text) {
-  const document = new Document(text);
+  const document = new SourceFile(text);
   return [...document.parse(document.declarations)];
 }
 
@@ -20,7 +20,7 @@ export function checkTrees(corpus) {
             throw new Error(`a ${node.kind} exceeds its parent`);
         });
       }
-      const tokens = tokenize(text, new Document(text).header.end).filter(
+      const tokens = tokenize(text, new SourceFile(text).header.end).filter(
         ({ type, text }) => type === "literal" || (type === "word" && !KEYWORDS.has(text)),
       );
       if (tokens.map(({ start }) => start).join() !== leaves.join()) throw new Error("the leaves are not the tokens");

@@ -23,7 +23,7 @@ export interface Place {
 }
 
 /** Bad input, thrown by code that knows the offsets but not the file they belong to. */
-export class Fault extends Error {
+export class SourceError extends Error {
   constructor(
     message: string,
     readonly span?: Span,
@@ -64,17 +64,17 @@ export function placeOf(lines: Lines, span: Span): Place {
   };
 }
 
-export function diagnose(fault: Fault, file: string | undefined, text: string | Lines): Diagnostic {
+export function diagnose(fault: SourceError, file: string | undefined, text: string | Lines): Diagnostic {
   const lines = typeof text === "string" ? new Lines(text) : text;
   const place = fault.span && placeOf(lines, fault.span);
   return { severity: "error", message: fault.message, file, place, hint: fault.hint };
 }
 
-/** Runs `work`, and gives any `Fault` of it a place in this file. */
-export function locatingFaults<T>(file: string | undefined, text: string, work: () => T): T {
+/** Runs `work`, and gives any `SourceError` of it a place in this file. */
+export function locatingErrors<T>(file: string | undefined, text: string, work: () => T): T {
   try {
     return work();
   } catch (error) {
-    throw error instanceof Fault ? new DiagnosticError(diagnose(error, file, text)) : error;
+    throw error instanceof SourceError ? new DiagnosticError(diagnose(error, file, text)) : error;
   }
 }

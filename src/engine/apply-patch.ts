@@ -1,5 +1,5 @@
-import type { Declaration } from "../go/file/declarations.js";
-import type { Document, Replacement } from "../go/file/source-file.js";
+import type { TopLevelDeclaration } from "../go/file/declarations.js";
+import type { Replacement, SourceFile } from "../go/file/source-file.js";
 import { Scopes } from "../go/names/scope.js";
 import { declarationsNaming } from "../go/names/usage.js";
 import { outline } from "../go/outline.js";
@@ -7,22 +7,22 @@ import type { Node } from "../go/tree.js";
 import { addIfNew, memoized } from "../text/maps.js";
 import type { Span } from "../text/span.js";
 import type { CompiledPatch } from "./compile/model.js";
-import { faultIn } from "./format/format-changes.js";
+import { syntaxErrorIn } from "./format/format-changes.js";
 import { ImportChanges, type ImportNeeds, isLocalAt } from "./imports/import-changes.js";
 import type { ImportTable } from "./imports/import-table.js";
-import { type Bindings, type Knowledge, type Match, NOTHING } from "./match/model.js";
+import { type Bindings, EMPTY_SLICE, type MatchEnvironment, type PatternMatch } from "./match/model.js";
 import { search } from "./match/search.js";
 import { print } from "./print/printer.js";
-import { Computer } from "./rewrite/computed-values.js";
-import { Refusal, type Rewrite } from "./rewrite/model.js";
+import { ComputedValues } from "./rewrite/computed-values.js";
+import { type Rewrite, SkippedMatch } from "./rewrite/model.js";
 import { Overlay } from "./rewrite/overlay.js";
 import { planRewrite } from "./rewrite/plan.js";
-import type { FileAttempt } from "./search/bind-alternatives.js";
-import { Shields } from "./search/ignore-comments.js";
+import type { FileAlternative } from "./search/bind-alternatives.js";
+import { IgnoreComments } from "./search/ignore-comments.js";
 
 /** A match, with what rewriting it would take. */
 export interface Planned {
-  readonly match: Match;
+  readonly match: PatternMatch;
   readonly computed: ReadonlyMap<string, Node>;
   readonly needs: ImportNeeds;
   /** Its own, and then those of the occurrences in its nests. */
@@ -32,7 +32,7 @@ export interface Planned {
 export interface Listener {
   /** Check each match's result on its own, and skip those that do not parse. Slow. */
   readonly isCareful: boolean;
-  readonly haveTypes: Knowledge["haveTypes"];
+  readonly haveTypes: MatchEnvironment["haveTypes"];
   /** Told of each match that would be applied; false declines it. */
   readonly accept: (planned: Planned) => boolean;
   readonly warn: (message: string, span: Span) => void;
@@ -45,24 +45,24 @@ export class Round {
   readonly captured: Bindings[] = [];
   hasMatched = false;
   private readonly isInPackage: (name: string) => boolean;
-  private readonly shields: Shields;
-  private readonly computer: Computer;
+  private readonly shields: IgnoreComments;
+  private readonly computer: ComputedValues;
 
   constructor(
     private readonly patch: CompiledPatch,
-    private readonly document: Document,
+    private readonly document: SourceFile,
     table: ImportTable,
     private readonly listener: Listener,
     isInPackage: (name: string) => boolean,
   ) {
     this.isInPackage = memoized(isInPackage);
     this.imports = new ImportChanges(table, this.isInPackage);
-    this.shields = new Shields(document, patch.name);
-    this.computer = new Computer(patch.metavariables, document);
+    this.shields = new IgnoreComments(document, patch.name);
+    this.computer = new ComputedValues(patch.metavariables, document);
   }
 
   /** Finds and applies the matches in one declaration, or in a whole file. */
-  rewrite(root: Node, attempts: readonly FileAttempt[]): Replacement | undefined {
+  rewrite(root: Node, attempts: readonly FileAlternative[]): Replacement | undefined {
     const scopes = new Scopes(root);
     const matches = this.find(root, attempts, scopes);
     if (matches.length === 0) return undefined;
@@ -72,8 +72,12 @@ export class Round {
   }
 
   /** Looks ahead for matches at which the name of an import that is yet to be added is taken. */
-  noteHiddenNames(attempts: readonly FileAttempt[], selected: readonly Declaration[], table: ImportTable): void {
-    const added = attempts.flatMap(({ alternative }) => alternative.preamble.addedImports);
+  noteHiddenNames(
+    attempts: readonly FileAlternative[],
+    selected: readonly TopLevelDeclaration[],
+    table: ImportTable,
+  ): void {
+    const added = attempts.flatMap(({ alternative }) => alternative.fileHeader.addedImports);
     const missing = added.filter(
       ({ name, nameIsMetavariable, path }) => (!name || nameIsMetavariable) && !table.find(path, undefined),
     );
@@ -90,9 +94,9 @@ export class Round {
   }
 
   /** For a name or path of the header, which only another can replace. Returns its new text. */
-  rewriteLeaf(leaf: Node, attempts: readonly FileAttempt[]): string {
+  rewriteLeaf(leaf: Node, attempts: readonly FileAlternative[]): string {
     const scopes = new Scopes(leaf);
-    const becomesLeaf = (match: Match): boolean => {
+    const becomesLeaf = (match: PatternMatch): boolean => {
       const code = this.plan(match, () => false, new Overlay(), false)?.rewrites[0]?.contents[0]?.[1];
       return !code || (code.node.kind === leaf.kind && (leaf.kind === "Name" || /^["`]/.test(code.node.text)));
     };
@@ -101,45 +105,45 @@ export class Round {
   }
 
   /** An attempt may not remove or replace an import that is shielded. */
-  isAllowed({ imports, alternative }: FileAttempt): boolean {
+  isAllowed({ imports, alternative }: FileAlternative): boolean {
     const { header } = this.document;
     const isShielded = (part: Span | undefined): boolean =>
       part !== undefined && this.shields.coversHeader(part, header);
-    const renames = alternative.preamble.newPackageName !== undefined && isShielded(header.packageName);
-    return !renames && ![...imports].some(([{ changed }, { origin }]) => changed && isShielded(origin));
+    const renames = alternative.fileHeader.newPackageName !== undefined && isShielded(header.packageName);
+    return !renames && ![...imports].some(([{ isChanged: changed }, { origin }]) => changed && isShielded(origin));
   }
 
   /** For a patch with no body, which matches the file. */
-  applyToHeader(attempt: FileAttempt, accept: () => boolean): void {
+  applyToHeader(attempt: FileAlternative, accept: () => boolean): void {
     if (!accept()) return;
     this.hasMatched = true;
     this.captured.push(attempt.given);
     if (!this.patch.isSearch) this.imports.accept(this.imports.needsOf(attempt, attempt.given, () => false));
   }
 
-  find(root: Node, attempts: readonly FileAttempt[], scopes: Scopes): Match[] {
+  find(root: Node, attempts: readonly FileAlternative[], scopes: Scopes): PatternMatch[] {
     const found = search(
       attempts,
-      { ...NOTHING, elements: [root], to: 1 },
+      { ...EMPTY_SLICE, elements: [root], to: 1 },
       { scopes, haveTypes: this.listener.haveTypes },
     );
     if (found.length === 0) return found;
     const isShielded = this.shields.within(root);
-    const unshielded = (matches: readonly Match[]): Match[] =>
+    const unshielded = (matches: readonly PatternMatch[]): PatternMatch[] =>
       matches
         .filter((match) => !isShielded(match))
         .map((match) =>
           match.occurrences.length > 0 ? { ...match, occurrences: unshielded(match.occurrences) } : match,
         );
-    const hidesBuiltin = (match: Match): boolean =>
+    const hidesBuiltin = (match: PatternMatch): boolean =>
       this.patch.builtins.some((name) => isLocalAt(match, name, scopes) || this.isInPackage(name));
-    const isIdle = ({ attempt, occurrences }: Match): boolean =>
+    const isIdle = ({ bound: attempt, occurrences }: PatternMatch): boolean =>
       attempt.alternative.changesOnlyNests && occurrences.length === 0;
     return unshielded(found).filter((match) => !isIdle(match) && !hidesBuiltin(match));
   }
 
   /** Unless it is `isFinal`, this is a trial that nobody hears of. */
-  private overlayOf(matches: readonly Match[], scopes: Scopes, isFinal: boolean): Overlay {
+  private overlayOf(matches: readonly PatternMatch[], scopes: Scopes, isFinal: boolean): Overlay {
     const overlay = new Overlay();
     const seen = new Set<string>();
     const isLocal = memoized((name: string) => matches.some((match) => isLocalAt(match, name, scopes)));
@@ -162,7 +166,7 @@ export class Round {
     this.hasMatched = true;
     if (!this.patch.isSearch) this.imports.accept(needs);
     if (this.patch.name === undefined) return;
-    const capture = (each: Match): void => {
+    const capture = (each: PatternMatch): void => {
       this.captured.push(new Map([...each.bindings, ...computed]));
       each.occurrences.forEach(capture);
     };
@@ -170,16 +174,16 @@ export class Round {
   }
 
   private plan(
-    match: Match,
+    match: PatternMatch,
     isLocal: (name: string) => boolean,
     overlay: Overlay,
     isFinal: boolean,
   ): Planned | undefined {
-    const attempt = <T>(subject: Match, work: () => T): T | undefined => {
+    const attempt = <T>(subject: PatternMatch, work: () => T): T | undefined => {
       try {
         return work();
       } catch (error) {
-        if (!(error instanceof Refusal)) throw error;
+        if (!(error instanceof SkippedMatch)) throw error;
         if (isFinal && error.message) this.listener.warn(error.message, subject);
         return undefined;
       }
@@ -187,11 +191,11 @@ export class Round {
     return attempt(match, (): Planned => {
       const computed = this.computer.valuesFor(match);
       const needs = this.imports.needsOf(
-        match.attempt as FileAttempt,
+        match.bound as FileAlternative,
         new Map([...match.bindings, ...computed]),
         isLocal,
       );
-      const rewritesOf = (each: Match, values: ReadonlyMap<string, Node>): Rewrite[] => {
+      const rewritesOf = (each: PatternMatch, values: ReadonlyMap<string, Node>): Rewrite[] => {
         const own = planRewrite(each, { computed: values, packageNames: needs.packageNames, intern: overlay.intern });
         if (isFinal) this.computer.spend(each, values);
         return [
@@ -206,22 +210,22 @@ export class Round {
   }
 
   /** Halves the matches until those are found whose results are not Go. */
-  private thatParse(root: Node, matches: readonly Match[], scopes: Scopes): readonly Match[] {
-    const faultWith = (some: readonly Match[]): string | undefined => {
+  private thatParse(root: Node, matches: readonly PatternMatch[], scopes: Scopes): readonly PatternMatch[] {
+    const faultWith = (some: readonly PatternMatch[]): string | undefined => {
       const overlay = this.overlayOf(some, scopes, false);
       if (!overlay.isTouched(root)) return undefined;
       const { text } = print(overlay, root);
       const changed = outline(text)
         .map(({ start, end }) => text.slice(start, end))
         .filter((each) => !unchanged.has(each));
-      return changed.length > 0 ? faultIn(changed.join("\n"))?.message : undefined;
+      return changed.length > 0 ? syntaxErrorIn(changed.join("\n"))?.message : undefined;
     };
     const { document } = this;
     const unchanged = new Set(root.kind === "File" ? document.declarations.map((each) => document.textOf(each)) : []);
     const faultOfOwn = memoized(
-      (declaration: Declaration | undefined) => declaration && faultIn(document.text, declaration),
+      (declaration: TopLevelDeclaration | undefined) => declaration && syntaxErrorIn(document.text, declaration),
     );
-    const sift = (some: readonly Match[]): readonly Match[] => {
+    const sift = (some: readonly PatternMatch[]): readonly PatternMatch[] => {
       const fault = faultWith(some);
       const [only, second] = some;
       if (!fault || !only) return some;

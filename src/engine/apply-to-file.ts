@@ -1,22 +1,22 @@
-import { type Diagnostic, diagnose, Fault, type Place, placeOf } from "../diagnostics/diagnostic.js";
-import { BrokenResult } from "../go/file/source-file.js";
+import { type Diagnostic, diagnose, type Place, placeOf, SourceError } from "../diagnostics/diagnostic.js";
+import { UnparsableResult } from "../go/file/source-file.js";
 import { gofmtFile } from "../go/gofmt.js";
 import { sectionRanker } from "../go/imports/sections.js";
 import { minorVersionOf } from "../go/version.js";
-import { Excerpt } from "../text/derived-text.js";
+import { applyEdits } from "../text/derived-text.js";
 import { Encoding } from "../text/encoding.js";
 import { Lines } from "../text/lines.js";
 import type { Span } from "../text/span.js";
 import type { Findings, Match, Options, Source } from "./api.js";
 import type { Alternative, CompiledPatch } from "./compile/model.js";
-import type { Bindings, Knowledge } from "./match/model.js";
+import type { Bindings, MatchEnvironment } from "./match/model.js";
 import { Patcher, type PatcherListener } from "./patcher.js";
-import type { Prefilter } from "./prefilter/file-filter.js";
+import type { FileFilter } from "./prefilter/file-filter.js";
 import { mayPass } from "./prefilter/select-declarations.js";
 import { bindingTexts, headerReplacementOf, replacementOf } from "./results/describe-match.js";
 
 export interface JobOptions extends Options {
-  readonly prefilter: Prefilter;
+  readonly prefilter: FileFilter;
   readonly listsMatches: boolean;
   /** Check each match's result as it is made, where otherwise a broken result makes the job start over. */
   readonly isCareful: boolean;
@@ -52,7 +52,7 @@ export class Job {
   apply(
     patch: CompiledPatch,
     inherited: readonly Bindings[],
-    haveTypes: Knowledge["haveTypes"],
+    haveTypes: MatchEnvironment["haveTypes"],
   ): Bindings[] | undefined {
     const captured = this.guarded((patcher) => patcher.apply(patch, inherited, this.listenerFor(patch, haveTypes)));
     if (!captured || patch.isHelper) return captured;
@@ -86,13 +86,19 @@ export class Job {
       });
       return work(this.patcher);
     } catch (error) {
-      if (!(error instanceof Fault)) throw error;
+      if (!(error instanceof SourceError)) throw error;
       this.hasFailed = true;
-      this.needsCare = error instanceof BrokenResult && !this.options.isCareful;
+      this.needsCare = error instanceof UnparsableResult && !this.options.isCareful;
       const message =
-        error instanceof BrokenResult ? `the matches here do not make Go together (${error.message})` : error.message;
+        error instanceof UnparsableResult
+          ? `the matches here do not make Go together (${error.message})`
+          : error.message;
       this.diagnostics.push(
-        diagnose(new Fault(message, error.span && this.originOf(error.span), error.hint), this.source.path, this.lines),
+        diagnose(
+          new SourceError(message, error.span && this.originOf(error.span), error.hint),
+          this.source.path,
+          this.lines,
+        ),
       );
       return undefined;
     }
@@ -105,11 +111,11 @@ export class Job {
     // The text of the header does not show what earlier patches have done to it.
     const hasHeaderChanged = this.matched.length > 0;
     const mayMatchHeader =
-      hasHeaderChanged && rule.some(({ forms }) => forms.some(({ patterns }) => patterns.length === 1));
+      hasHeaderChanged && rule.some(({ variants }) => variants.some(({ patterns }) => patterns.length === 1));
     const text = this.patcher?.document.text ?? this.encoding.plain;
-    const hasItsWords = ({ forms, preamble }: Alternative): boolean =>
-      (hasHeaderChanged || preamble.imports.every(({ path }) => text.includes(path))) &&
-      (forms.length === 0 || forms.some(({ sieves }) => sieves.every((sieve) => mayPass(text, sieve))));
+    const hasItsWords = ({ variants, fileHeader }: Alternative): boolean =>
+      (hasHeaderChanged || fileHeader.imports.every(({ path }) => text.includes(path))) &&
+      (variants.length === 0 || variants.some(({ sieves }) => sieves.every((sieve) => mayPass(text, sieve))));
     const isPossible = parseAll || mayMatchHeader || (prefilter.hasKey(patch, this.keys) && rule.some(hasItsWords));
     return isPossible && (minimumGo === 0 || minorVersionOf(this.source) >= minimumGo);
   }
@@ -130,7 +136,7 @@ export class Job {
 
   private textOf(patcher: Patcher): string {
     const isWhole = this.options.gofmt === "file";
-    const text = Excerpt.edited(
+    const text = applyEdits(
       patcher.document.text,
       patcher.finish(isWhole || this.options.importSections !== undefined),
     ).text;
@@ -139,7 +145,7 @@ export class Job {
     return this.encoding.restore(whole?.outcome === "formatted" ? whole.text : text);
   }
 
-  private listenerFor(patch: CompiledPatch, haveTypes: Knowledge["haveTypes"]): PatcherListener {
+  private listenerFor(patch: CompiledPatch, haveTypes: MatchEnvironment["haveTypes"]): PatcherListener {
     const { accept, listsMatches, isCareful } = this.options;
     const offer = (span: Span, replacement: string | undefined, bindings: Match["bindings"]): boolean => {
       const { start, end } = this.originOf(span);

@@ -2,7 +2,7 @@ import type { Findings, Source } from "./api.js";
 import { Job, type JobOptions } from "./apply-to-file.js";
 import type { CompiledPatch } from "./compile/model.js";
 import { type Bindings, keyOfBinding } from "./match/model.js";
-import { Types } from "./types/type-answers.js";
+import { TypeAnswers } from "./types/type-answers.js";
 
 /** The files of one folder on their way through the patches: each patch is applied to all before the next. */
 export class Session {
@@ -36,8 +36,8 @@ export class Session {
     return dependencies.find(({ patch, negated }) => this.captured.has(patch) === negated);
   }
 
-  typesFor(patch: CompiledPatch, inherited: readonly Bindings[]): Types {
-    return new Types(patch, this.jobs, inherited, this.options.typeChecker);
+  typesFor(patch: CompiledPatch, inherited: readonly Bindings[]): TypeAnswers {
+    return new TypeAnswers(patch, this.jobs, inherited, this.options.typeChecker);
   }
 
   /** Each combination of values to try. Metavariables that come from one patch have the values of one match. */

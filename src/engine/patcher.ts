@@ -1,5 +1,5 @@
-import type { Declaration } from "../go/file/declarations.js";
-import { Document, type Replacement } from "../go/file/source-file.js";
+import type { TopLevelDeclaration } from "../go/file/declarations.js";
+import { type Replacement, SourceFile } from "../go/file/source-file.js";
 import { importEdits, type Layout } from "../go/imports/layout.js";
 import { declaresAtTopLevel, packagesDeclaring, usesPackage } from "../go/names/usage.js";
 import { unquote } from "../go/tokens.js";
@@ -13,7 +13,7 @@ import { formatChanges } from "./format/format-changes.js";
 import { type Import, ImportTable, isInvisible, namesOf } from "./imports/import-table.js";
 import type { Bindings } from "./match/model.js";
 import { mayPass, type Pruner, prunerFor, selectDeclarations } from "./prefilter/select-declarations.js";
-import { attemptsByName, attemptsFor, type FileAttempt } from "./search/bind-alternatives.js";
+import { attemptsByName, bindAlternative, type FileAlternative } from "./search/bind-alternatives.js";
 
 /** More than this come only from inherited values, and are worth an index. */
 const FEW_ATTEMPTS = 8;
@@ -29,20 +29,20 @@ export interface PatcherOptions {
 
 export interface PatcherListener extends Listener {
   /** As `accept`, for a patch that matches the file by its header alone. */
-  readonly acceptHeader: (attempt: FileAttempt, span: Span) => boolean;
+  readonly acceptHeader: (attempt: FileAlternative, span: Span) => boolean;
 }
 
 /** Applies patches to one file in turn. Formatting and writing the imports wait until the last. */
 export class Patcher {
-  readonly document: Document;
+  readonly document: SourceFile;
   readonly table: ImportTable;
 
-  /** Throws a `Fault`, as do the methods, where the file is not Go. */
+  /** Throws a `SourceError`, as do the methods, where the file is not Go. */
   constructor(
     text: string,
     private readonly options: PatcherOptions,
   ) {
-    this.document = new Document(text);
+    this.document = new SourceFile(text);
     this.table = new ImportTable(this.document.header, text);
   }
 
@@ -53,7 +53,7 @@ export class Patcher {
     if (possible.length === 0) return undefined;
     const round = new Round(patch, document, table, listener, (name) => this.isInPackage(name));
     const attempts = possible.filter((attempt) => round.isAllowed(attempt));
-    const [bodiless] = attempts.filter(({ alternative }) => alternative.forms.length === 0);
+    const [bodiless] = attempts.filter(({ alternative }) => alternative.variants.length === 0);
     for (const attempt of attempts.filter(
       ({ alternative }) => alternative === bodiless?.alternative && !alternative.isShield,
     )) {
@@ -77,20 +77,20 @@ export class Patcher {
     return round.hasMatched ? round.captured : undefined;
   }
 
-  attempts({ rule, metavariables }: CompiledPatch, inherited: readonly Bindings[]): FileAttempt[] {
+  attempts({ rule, metavariables }: CompiledPatch, inherited: readonly Bindings[]): FileAlternative[] {
     const attempts = rule.flatMap((alternative) =>
-      inherited.flatMap((given) => attemptsFor(alternative, given, this.table, metavariables)),
+      inherited.flatMap((given) => bindAlternative(alternative, given, this.table, metavariables)),
     );
     return this.narrowing(attempts)({ start: 0, end: this.document.text.length });
   }
 
   /** The declarations that can hold a match, or a part of one. */
-  select(attempts: readonly FileAttempt[]): readonly Declaration[] {
+  select(attempts: readonly FileAlternative[]): readonly TopLevelDeclaration[] {
     const { document } = this;
-    const forms = [...new Set(attempts.flatMap(({ alternative }) => alternative.forms))];
-    if (this.options.parseAll) return forms.length > 0 ? document.declarations : [];
+    const variants = [...new Set(attempts.flatMap(({ alternative }) => alternative.variants))];
+    if (this.options.parseAll) return variants.length > 0 ? document.declarations : [];
     // The declarations of a pattern must all be in the file.
-    const possible = forms.filter(
+    const possible = variants.filter(
       ({ sieves }) => sieves.length === 1 || sieves.every((sieve) => mayPass(document.text, sieve)),
     );
     return selectDeclarations(
@@ -100,10 +100,14 @@ export class Patcher {
   }
 
   /** The trees to search: each selected declaration, or the whole file if a match can span declarations. */
-  *rootsFor(attempts: readonly FileAttempt[], selected: readonly Declaration[], omit?: Pruner): Generator<Node> {
+  *rootsFor(
+    attempts: readonly FileAlternative[],
+    selected: readonly TopLevelDeclaration[],
+    omit?: Pruner,
+  ): Generator<Node> {
     const { document } = this;
     const spansDeclarations = attempts.some(({ alternative }) =>
-      alternative.forms.some(({ site }) => site === "declarations"),
+      alternative.variants.some(({ context }) => context === "declarations"),
     );
     if (!spansDeclarations) yield* document.parse(selected, omit);
     else if (selected.length > 0) {
@@ -141,31 +145,31 @@ export class Patcher {
     return [...header, ...(options.format ? formatted : [])];
   }
 
-  private pruner({ builtins }: CompiledPatch, attempts: readonly FileAttempt[]): Pruner | undefined {
-    const patterns = attempts.flatMap(({ alternative: { preamble } }) => [
-      ...preamble.imports,
-      ...preamble.addedImports,
+  private pruner({ builtins }: CompiledPatch, attempts: readonly FileAlternative[]): Pruner | undefined {
+    const patterns = attempts.flatMap(({ alternative: { fileHeader } }) => [
+      ...fileHeader.imports,
+      ...fileHeader.addedImports,
     ]);
     const imported = this.table.imports.filter(({ path }) => patterns.some((pattern) => pattern.path === path));
     const scoped = [...builtins, ...patterns.flatMap(({ qualifiers }) => qualifiers), ...imported.flatMap(namesOf)];
-    const forms = attempts.flatMap(({ alternative }) => alternative.forms);
-    return this.options.parseAll ? undefined : prunerFor(this.document, forms, scoped);
+    const variants = attempts.flatMap(({ alternative }) => alternative.variants);
+    return this.options.parseAll ? undefined : prunerFor(this.document, variants, scoped);
   }
 
   /** The attempts that can match in a span. */
-  private narrowing(attempts: readonly FileAttempt[]): (span: Span) => FileAttempt[] {
+  private narrowing(attempts: readonly FileAlternative[]): (span: Span) => FileAlternative[] {
     const { document, options } = this;
     const within = attempts.length > FEW_ATTEMPTS && !options.parseAll ? attemptsByName(attempts) : undefined;
     return (span) => within?.(document.textOf(span)) ?? [...attempts];
   }
 
   /** A bare name also matches the package's name and an import's, and a bare string an import's path. */
-  private rewriteHeaderLeaves(round: Round, all: readonly FileAttempt[]): void {
+  private rewriteHeaderLeaves(round: Round, all: readonly FileAlternative[]): void {
     const { table } = this;
     const { text, header } = this.document;
-    const isLeaf = ({ alternative }: FileAttempt): boolean =>
-      alternative.forms.some(
-        ({ site, patterns, minus }) => site === "expression" && patterns.length === 1 && !minus.isPackage,
+    const isLeaf = ({ alternative }: FileAlternative): boolean =>
+      alternative.variants.some(
+        ({ context, patterns, minus }) => context === "expression" && patterns.length === 1 && !minus.isPackage,
       );
     const attempts = all.filter(isLeaf);
     if (attempts.length === 0) return;

@@ -1,7 +1,7 @@
 import type { Findings, Options, Source } from "./api.js";
 import { Session } from "./apply-to-folder.js";
 import type { CompiledPatch } from "./compile/model.js";
-import { prefilterFor } from "./prefilter/file-filter.js";
+import { fileFilterFor } from "./prefilter/file-filter.js";
 import { isTyped } from "./types/type-answers.js";
 
 /** Whether what a patch does to one file depends on the others of its folder. */
@@ -23,7 +23,7 @@ export function runPatches(
   options: Options,
   listsMatches: boolean,
 ): Findings[] {
-  const prefilter = prefilterFor(patches);
+  const prefilter = fileFilterFor(patches);
   const texts = sources.map(({ text }) => text);
   const neighbours = options.neighbours ?? (() => texts);
   const run = (some: readonly Source[], isCareful: boolean): Findings[] => {

@@ -1,13 +1,13 @@
 // Compiles a template of golang.org/x/tools/cmd/eg to a patch with typed metavariables.
-import { Fault, locatingFaults } from "../diagnostics/diagnostic.js";
-import { Document } from "../go/file/source-file.js";
+import { locatingErrors, SourceError } from "../diagnostics/diagnostic.js";
+import { SourceFile } from "../go/file/source-file.js";
 import type { ImportSpec } from "../go/imports/header.js";
 import { packageNameOf, possibleNamesOf } from "../go/imports/paths.js";
 import { PREDECLARED } from "../go/names/scope.js";
 import { wantsName } from "../go/parentheses.js";
 import { loadParser } from "../go/parser/tree-sitter.js";
 import { elementsOf, field, type Node, roleOf, syntaxKey, walk } from "../go/tree.js";
-import { Excerpt, type TextEdit } from "../text/derived-text.js";
+import { applyEdits, type TextEdit } from "../text/derived-text.js";
 
 /** The function `before` or `after`. */
 interface Half {
@@ -19,8 +19,8 @@ interface Half {
 export async function patchOfTemplate(fileText: string, file: string): Promise<string> {
   await loadParser();
   const text = fileText.replace(/\r\n/g, "\n");
-  return locatingFaults(file, text, () => {
-    const document = new Document(text);
+  return locatingErrors(file, text, () => {
+    const document = new SourceFile(text);
     const declarations = [...document.parse(document.declarations)];
     const [before, after] = [halfOf(declarations, "before", document), halfOf(declarations, "after", document)];
     const signature = ({ declaration, parameters }: Half): string =>
@@ -31,7 +31,7 @@ export async function patchOfTemplate(fileText: string, file: string): Promise<s
         .map(syntaxKey)
         .join();
     if (signature(before) !== signature(after)) {
-      throw new Fault(
+      throw new SourceError(
         "before and after have different signatures",
         field(after.declaration, "parameters"),
         "give both the same parameters and results",
@@ -45,17 +45,21 @@ export async function patchOfTemplate(fileText: string, file: string): Promise<s
   });
 }
 
-function halfOf(declarations: readonly Node[], name: string, { header }: Document): Half {
+function halfOf(declarations: readonly Node[], name: string, { header }: SourceFile): Half {
   const declaration = declarations.find((each) => field(each, "name")?.text === name && !field(each, "receiver"));
   if (!declaration)
-    throw new Fault(
+    throw new SourceError(
       `the template has no function "${name}"`,
       header.packageName,
       'it needs the functions "before" and "after"',
     );
   const typeParameters = field(declaration, "typeParameters");
   if (typeParameters)
-    throw new Fault(`${name} can't have type parameters`, typeParameters, "use an interface as the parameter's type");
+    throw new SourceError(
+      `${name} can't have type parameters`,
+      typeParameters,
+      "use an interface as the parameter's type",
+    );
   const [statement, extra] = elementsOf(field(declaration, "body"));
   const [expression, second] =
     statement?.kind === "Return"
@@ -65,7 +69,7 @@ function halfOf(declarations: readonly Node[], name: string, { header }: Documen
         : [];
   if (!expression || second || extra) {
     const hint = "write a patch to match or make several statements";
-    throw new Fault(
+    throw new SourceError(
       `${name} must hold one statement: an expression, or the return of one`,
       extra ?? second ?? statement ?? field(declaration, "name"),
       hint,
@@ -103,7 +107,7 @@ function render(before: Half, after: Half, specs: readonly ImportSpec[]): string
       const index = half.parameters.findIndex(({ name }) => name === node.text);
       if (half === before) matched.add(index);
       else if (index >= 0 && !matched.has(index)) {
-        throw new Fault(
+        throw new SourceError(
           `after uses ${node.text}, which before does not match`,
           node,
           "use the parameter in before too",
@@ -119,7 +123,7 @@ function render(before: Half, after: Half, specs: readonly ImportSpec[]): string
       return text ? [{ start: node.start, end: node.end, text }] : [];
     });
     return {
-      code: Excerpt.edited(half.expression.source, edits, half.expression).text.replace(/^/gm, marker),
+      code: applyEdits(half.expression.source, edits, half.expression).text.replace(/^/gm, marker),
       imports,
     };
   };
@@ -127,7 +131,7 @@ function render(before: Half, after: Half, specs: readonly ImportSpec[]): string
     const paths = namesIn(type).references.flatMap((node) =>
       importOf(node) ? [{ start: node.start, end: node.end, text: JSON.stringify(importOf(node)?.path) }] : [],
     );
-    return Excerpt.edited(type.source, paths, type)
+    return applyEdits(type.source, paths, type)
       .text.replace(/^\.\.\./, "[]")
       .replace(/\s*\n\s*/g, " ");
   };

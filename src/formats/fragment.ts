@@ -2,7 +2,7 @@
 
 import { failure } from "../cli/errors.js";
 import { gofmtFile } from "../go/gofmt.js";
-import { readHeader } from "../go/imports/header.js";
+import { readFileHeader } from "../go/imports/header.js";
 import { leadingBlanks, shifted } from "../go/indentation.js";
 import { codeAt, endOfTrailingComments, lineStart } from "../go/tokens.js";
 import type { Diagnostic, Findings, Match, Options, Position, Source } from "../index.js";
@@ -62,8 +62,8 @@ export function patchFragment(source: Source, patch: (file: Source, accept: Opti
   if (result.text === `${prefix}${code}${close}\n`) return { ...result, text: source.text, diagnostics, matches };
 
   // Imports show only in a fragment that has some of its own; elsewhere the user is told of them.
-  const header = readHeader(result.text);
-  const hasImports = readHeader(code).declarations.length > 0;
+  const header = readFileHeader(result.text);
+  const hasImports = readFileHeader(code).declarations.length > 0;
   for (const { literal } of hasImports ? [] : header.declarations.flatMap(({ specs }) => specs)) {
     diagnostics.push({
       severity: "warning",

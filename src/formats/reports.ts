@@ -9,7 +9,7 @@ import { Lines } from "../text/lines.js";
 
 export type ReportForm = "text" | "json" | "sarif" | "github";
 
-interface Form {
+interface ReportFormat {
   readonly render: (match: Match, lines: () => Lines) => string;
   /** What stands before, between and after the matches of the whole run. */
   readonly opening?: (patches: readonly Patch[]) => string;
@@ -17,7 +17,7 @@ interface Form {
   readonly closing?: string;
 }
 
-export const REPORTS: Readonly<Record<ReportForm, Form>> = {
+export const REPORTS: Readonly<Record<ReportForm, ReportFormat>> = {
   text: {
     render: (match) =>
       `${printable(`${match.path}:${match.start.line}:${match.start.column}: ${messageOf(match.patch, " ")}`)}\n`,

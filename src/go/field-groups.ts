@@ -1,13 +1,13 @@
 import { createNode, elementsOf, field, type Node } from "./tree.js";
 
 /** One name of a group such as `a, b int`, dressed as a field of its own. Its type and tag are the group's. */
-export interface Member extends Node {
+export interface GroupMember extends Node {
   readonly group: Node;
 }
 
 const views = new WeakMap<Node, readonly Node[]>();
 
-export function isMember(node: Node): node is Member {
+export function isGroupMember(node: Node): node is GroupMember {
   return "group" in node;
 }
 
@@ -25,7 +25,7 @@ function isGroup(node: Node): boolean {
 }
 
 /** The real nodes keep their parents. */
-function split(group: Node): Member[] {
+function split(group: Node): GroupMember[] {
   const [names, type, tag] = group.children;
   return elementsOf(names).map((name, index, all) => {
     const own: Node = { ...createNode("Names", group.source, name), children: [name] };

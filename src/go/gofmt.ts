@@ -1,4 +1,4 @@
-import { Excerpt } from "../text/derived-text.js";
+import { applyEdits } from "../text/derived-text.js";
 import { Lines } from "../text/lines.js";
 import { genericReceivers } from "./parser/masks.js";
 import { wasmModule } from "./wasm.js";
@@ -57,7 +57,7 @@ function withGenericMethods(text: string): Formatted {
     const blanks = /^\s*/.exec(text.slice(end, end + 80))?.[0].length ?? 0;
     return { start, end: end + blanks, text: ` ${"ǁ".repeat(Math.max(2, receiver.length))}` };
   });
-  const disguised = Excerpt.edited(text, disguises);
+  const disguised = applyEdits(text, disguises);
   const result = run(disguised.text);
   if (result.outcome === "invalid") return { ...result, offset: disguised.startOf(result.offset) };
   if (result.outcome === "gave-up") return result;

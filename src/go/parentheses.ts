@@ -48,7 +48,7 @@ export function readsAsArrayLength(parameter: Node, list: Node): boolean {
   return list.parent?.kind === "TypeEntry" && /^(?:Binary|Paren|Unary)$/.test(constraint?.kind ?? "");
 }
 
-export function isHeader({ kind }: Node): boolean {
+export function isStatementHeader({ kind }: Node): boolean {
   return kind === "Header" || kind === "ForClause" || kind === "Range";
 }
 
@@ -58,9 +58,9 @@ export function isEnclosed({ parent, slot }: Slot): boolean {
   return parent.kind === "Paren" || (parent.kind === "Slice" && slot > 0) || (parent.kind === "Assertion" && slot > 0);
 }
 
-export function isInHeader(node: Node): boolean {
+export function isInStatementHeader(node: Node): boolean {
   for (let { parent, slot } = node; parent && !isEnclosed({ parent, slot }); { parent, slot } = parent) {
-    if (isHeader(parent)) return true;
+    if (isStatementHeader(parent)) return true;
   }
   return false;
 }

@@ -11,7 +11,7 @@ export function normalize(text: string): string {
   return plain.endsWith("\n") ? plain : `${plain}\n`;
 }
 
-/** Parses normalized text, or throws a `Fault`. */
+/** Parses normalized text, or throws a `SourceError`. */
 export function parsePatchFile(text: string): PatchSyntax[] {
   const parser = new nearley.Parser(nearley.Grammar.fromCompiled(grammar));
   // Nearley's own report lists every derivation, which is slow and of no use to the reader.

@@ -1,5 +1,5 @@
 import type { Token } from "moo";
-import { Fault } from "../diagnostics/diagnostic.js";
+import { SourceError } from "../diagnostics/diagnostic.js";
 import { createLexer } from "./lexer.js";
 import { spanOf } from "./values.js";
 
@@ -16,11 +16,11 @@ interface Situation {
 }
 
 /** Words the failure of the grammar at `offset`. */
-export function explainSyntaxError(text: string, offset: number): Fault {
+export function explainSyntaxError(text: string, offset: number): SourceError {
   const situation = situationAt(text, offset);
   const { token, landmark } = situation;
   if (token && /^@@ -\d+(?:,\d+)? \+\d+/m.test(text)) {
-    return new Fault(
+    return new SourceError(
       "this is an ordinary diff, not a semantic patch",
       spanOf(token),
       'apply it with "git apply" or "patch"',
@@ -30,7 +30,7 @@ export function explainSyntaxError(text: string, offset: number): Fault {
   if (landmark?.type === "headerClose") return inDeclarations(text, situation, landmark);
   if (landmark) return inDiff(situation);
   const hint = 'a patch starts with two lines "@@", and its metavariables stand between them';
-  return new Fault('expected a header: "@@" or "@ name @"', token && spanOf(token), hint);
+  return new SourceError('expected a header: "@@" or "@ name @"', token && spanOf(token), hint);
 }
 
 function situationAt(text: string, offset: number): Situation {
@@ -53,41 +53,41 @@ function quoted(token: Token): string {
   return token.text === "\n" ? "end of line" : `"${token.text.trim()}"`;
 }
 
-function inHeader(token: Token): Fault {
+function inHeader(token: Token): SourceError {
   const hint = 'a header is "@@" or "@ name @", where "depends on other" or "requires go1.21" may follow the name';
-  return new Fault(`unexpected ${quoted(token)} in the header`, spanOf(token), hint);
+  return new SourceError(`unexpected ${quoted(token)} in the header`, spanOf(token), hint);
 }
 
-function inDeclarations(text: string, { token, previous }: Situation, header: Token): Fault {
+function inDeclarations(text: string, { token, previous }: Situation, header: Token): SourceError {
   const startsLine = previous === header || previous?.type === "lineEnd";
   if (!token || (startsLine && !/^[ \t]*@@[ \t]*$/m.test(text.slice(token.offset)))) {
     const hint = 'put a line "@@" between the metavariables and the diff';
-    return new Fault('the metavariables are not closed by "@@"', spanOf(token ?? header), hint);
+    return new SourceError('the metavariables are not closed by "@@"', spanOf(token ?? header), hint);
   }
   if (startsLine) {
     const hint = 'declare a metavariable as in "var x expression"; the diff starts after a line "@@"';
-    return new Fault(`expected "var" or "@@", found ${quoted(token)}`, spanOf(token), hint);
+    return new SourceError(`expected "var" or "@@", found ${quoted(token)}`, spanOf(token), hint);
   }
   const hint =
     previous?.text === "=~" || previous?.text === "!~"
       ? "write the regular expression as a Go string, as in =~ `^Get`"
       : 'a declaration is "var", names and a kind, as in "var x, y expression"';
-  return new Fault(`unexpected ${quoted(token)} in a declaration`, spanOf(token), hint);
+  return new SourceError(`unexpected ${quoted(token)} in a declaration`, spanOf(token), hint);
 }
 
-function inDiff({ token, previous, unclosed }: Situation): Fault {
+function inDiff({ token, previous, unclosed }: Situation): SourceError {
   if (token?.type === "misplacedBracket") {
     const hint = 'remove the sign, and mark the lines inside with "-" and "+" instead';
-    return new Fault("a nest or a list of alternatives can't be added or removed", spanOf(token), hint);
+    return new SourceError("a nest or a list of alternatives can't be added or removed", spanOf(token), hint);
   }
   if (token && (token.type === "unexpected" || previous?.type === "when")) {
-    return new Fault('expected "when !=" and an expression', spanOf(token), 'write it as in "... when != f(x)"');
+    return new SourceError('expected "when !=" and an expression', spanOf(token), 'write it as in "... when != f(x)"');
   }
   if (unclosed) {
     const hint = `close it with "${CLOSERS[unclosed.type ?? ""]}" on a line of its own`;
-    return new Fault(`${quoted(unclosed)} is not closed`, spanOf(unclosed), hint);
+    return new SourceError(`${quoted(unclosed)} is not closed`, spanOf(unclosed), hint);
   }
   const opener = token?.text.includes("|") ? "(|" : token?.text.includes("+") ? "<+..." : "<...";
   const stray = token ?? (previous as Token);
-  return new Fault(`unexpected ${quoted(stray)}`, spanOf(stray), `put "${opener}" on a line of its own above it`);
+  return new SourceError(`unexpected ${quoted(stray)}`, spanOf(stray), `put "${opener}" on a line of its own above it`);
 }

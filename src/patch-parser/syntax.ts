@@ -10,7 +10,7 @@ export interface PatchSyntax {
   readonly header: Span;
   readonly name: Word | undefined;
   readonly clauses: readonly HeaderClause[];
-  readonly declarations: readonly Declaration[];
+  readonly declarations: readonly MetavariableDeclaration[];
   /** The `@@` that starts the diff. */
   readonly divider: Span;
   readonly diff: Diff;
@@ -20,7 +20,7 @@ export type HeaderClause =
   | { readonly type: "depends"; readonly patch: Word; readonly negated: boolean }
   | { readonly type: "requires"; readonly version: Word };
 
-export interface Declaration {
+export interface MetavariableDeclaration {
   /** `patch` is set where the metavariable is inherited. */
   readonly names: readonly { readonly patch: Word | undefined; readonly name: Word }[];
   readonly kind: Word;

@@ -1,6 +1,6 @@
-import { Fault } from "../diagnostics/diagnostic.js";
-import { firstIndex } from "../text/binary-search.js";
-import { Excerpt } from "../text/derived-text.js";
+import { SourceError } from "../diagnostics/diagnostic.js";
+import { binarySearch } from "../text/binary-search.js";
+import { DerivedText } from "../text/derived-text.js";
 import type { Span } from "../text/span.js";
 import type { Diff, Line, Nest } from "./syntax.js";
 
@@ -14,27 +14,27 @@ export interface TemplateLine {
 
 /** One side of a diff as Go text, with the way back to the patch file. */
 export class Template {
-  readonly excerpt: Excerpt;
+  readonly derived: DerivedText;
   readonly lines: TemplateLine[] = [];
 
   constructor(file: string) {
-    this.excerpt = new Excerpt(file);
+    this.derived = new DerivedText(file);
   }
 
   get text(): string {
-    return this.excerpt.text;
+    return this.derived.text;
   }
 
   add(item: Line | Nest, hunk: number | undefined): void {
     this.lines.push({ item, at: this.text.length, hunk });
     // A nest is an elision to the code around it.
-    if (item.type === "nest") this.excerpt.substitute(item, "...");
-    else this.excerpt.copy(item);
-    this.excerpt.substitute({ start: item.end, end: item.end }, "\n");
+    if (item.type === "nest") this.derived.substitute(item, "...");
+    else this.derived.copy(item);
+    this.derived.substitute({ start: item.end, end: item.end }, "\n");
   }
 
   lineAt(offset: number): TemplateLine | undefined {
-    return this.lines[firstIndex(this.lines, (line) => line.at > offset) - 1];
+    return this.lines[binarySearch(this.lines, (line) => line.at > offset) - 1];
   }
 
   isChanged(offset: number): boolean {
@@ -42,8 +42,8 @@ export class Template {
   }
 
   /** A fault at a span of the template, pointing into the patch file. */
-  fault(message: string, span: Span, hint?: string): Fault {
-    return new Fault(message, this.excerpt.spanOf(span), hint);
+  fault(message: string, span: Span, hint?: string): SourceError {
+    return new SourceError(message, this.derived.spanOf(span), hint);
   }
 }
 
@@ -81,7 +81,7 @@ function selections(diff: Diff): Selection[] {
     }
     const options = item.alternatives.flatMap(selections);
     if (all.length * options.length > MAX_COMBINATIONS) {
-      throw new Fault(
+      throw new SourceError(
         `more than ${MAX_COMBINATIONS} combinations of alternatives`,
         item,
         "split the patch into several",

@@ -1,5 +1,5 @@
 /** The index of the first item that passes `test`, in a list where all that pass come last. */
-export function firstIndex<T>(items: ArrayLike<T>, test: (item: T) => boolean): number {
+export function binarySearch<T>(items: ArrayLike<T>, test: (item: T) => boolean): number {
   let low = 0;
   let high = items.length;
   while (low < high) {

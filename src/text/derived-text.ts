@@ -1,4 +1,4 @@
-import { firstIndex } from "./binary-search.js";
+import { binarySearch } from "./binary-search.js";
 import type { Span } from "./span.js";
 
 export interface TextEdit extends Span {
@@ -13,7 +13,7 @@ interface Piece extends Span {
 }
 
 /** Maps the offsets of a derived text back to the text that it was made from. */
-export class Provenance {
+export class OffsetMap {
   private readonly pieces: Piece[] = [];
   private length = 0;
 
@@ -25,14 +25,14 @@ export class Provenance {
 
   /** Where what starts at `offset` started. */
   startOf(offset: number): number {
-    const piece = this.pieces[firstIndex(this.pieces, ({ at, length }) => at + length > offset)];
+    const piece = this.pieces[binarySearch(this.pieces, ({ at, length }) => at + length > offset)];
     if (!piece) return this.pieces.at(-1)?.end ?? 0;
     return piece.copied ? piece.start + offset - piece.at : piece.start;
   }
 
   /** Where what ends at `offset` ended. */
   endOf(offset: number): number {
-    const piece = this.pieces[firstIndex(this.pieces, ({ at, length }) => at + length >= offset)];
+    const piece = this.pieces[binarySearch(this.pieces, ({ at, length }) => at + length >= offset)];
     if (!piece) return this.pieces.at(-1)?.end ?? 0;
     return piece.copied ? piece.start + offset - piece.at : piece.end;
   }
@@ -44,28 +44,11 @@ export class Provenance {
 }
 
 /** A text put together from parts of another and from substitutes, which knows where each part came from. */
-export class Excerpt extends Provenance {
+export class DerivedText extends OffsetMap {
   text = "";
 
   constructor(readonly original: string) {
     super();
-  }
-
-  /** The `span` of `original` with `edits` made, which must not overlap. */
-  static edited(
-    original: string,
-    edits: readonly TextEdit[],
-    span: Span = { start: 0, end: original.length },
-  ): Excerpt {
-    const excerpt = new Excerpt(original);
-    let at = span.start;
-    for (const edit of edits.toSorted((a, b) => a.start - b.start || a.end - b.end)) {
-      excerpt.copy({ start: at, end: edit.start });
-      excerpt.substitute(edit, edit.text);
-      at = edit.end;
-    }
-    excerpt.copy({ start: at, end: span.end });
-    return excerpt;
   }
 
   copy(span: Span): void {
@@ -81,4 +64,21 @@ export class Excerpt extends Provenance {
 
 export function insertion(offset: number, text: string): TextEdit {
   return { start: offset, end: offset, text };
+}
+
+/** The `span` of `original` with `edits` made, which must not overlap. */
+export function applyEdits(
+  original: string,
+  edits: readonly TextEdit[],
+  span: Span = { start: 0, end: original.length },
+): DerivedText {
+  const derived = new DerivedText(original);
+  let at = span.start;
+  for (const edit of edits.toSorted((a, b) => a.start - b.start || a.end - b.end)) {
+    derived.copy({ start: at, end: edit.start });
+    derived.substitute(edit, edit.text);
+    at = edit.end;
+  }
+  derived.copy({ start: at, end: span.end });
+  return derived;
 }

@@ -1,4 +1,4 @@
-import { firstIndex } from "./binary-search.js";
+import { binarySearch } from "./binary-search.js";
 import type { Span } from "./span.js";
 
 const BOM = "\ufeff";
@@ -34,7 +34,7 @@ export class Encoding {
   originOf({ start, end }: Span): Span {
     this.lineEnds ??= this.usesCrlf ? [...this.plain.matchAll(/\n/g)].map(({ index }) => index) : [];
     const restored = (offset: number): number =>
-      offset + this.bom.length + firstIndex(this.lineEnds ?? [], (at) => at >= offset);
+      offset + this.bom.length + binarySearch(this.lineEnds ?? [], (at) => at >= offset);
     return { start: restored(start), end: restored(end) };
   }
 }

@@ -1,4 +1,4 @@
-import { firstIndex } from "./binary-search.js";
+import { binarySearch } from "./binary-search.js";
 
 /** A place in a file, as Go's tools count: lines and columns from 1, columns and offsets in bytes. */
 export interface Position {
@@ -19,7 +19,7 @@ export class Lines {
   }
 
   lineOf(offset: number): number {
-    return firstIndex(this.starts, (start) => start > offset);
+    return binarySearch(this.starts, (start) => start > offset);
   }
 
   /** The line without its line end. */

@@ -79,7 +79,7 @@ export async function compile(files: readonly PatchFile[], hasGo: () => boolean)
   return { patches, passedOver };
 }
 
-export function placeOfPatch({ file, text, header }: CompiledPatch): Pick<Diagnostic, "file" | "place"> {
+export function placeOfPatch({ file, text, headerSpan: header }: CompiledPatch): Pick<Diagnostic, "file" | "place"> {
   return { file, place: placeOf(new Lines(text), header) };
 }
 

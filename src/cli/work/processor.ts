@@ -1,6 +1,6 @@
 import { dirname } from "node:path";
 import type { CompiledPatch } from "../../engine/compile/model.js";
-import { type Prefilter, prefilterFor } from "../../engine/prefilter/file-filter.js";
+import { type FileFilter, fileFilterFor } from "../../engine/prefilter/file-filter.js";
 import { unifiedDiff } from "../../formats/diff.js";
 import { isFragment, patchFragment } from "../../formats/fragment.js";
 import { renderMatches } from "../../formats/reports.js";
@@ -33,7 +33,7 @@ export interface Opened {
 /** Reads and patches files, and renders what is to be printed. Every thread has one. It writes nothing. */
 export class Processor {
   readonly options: Options;
-  private readonly prefilter: Prefilter;
+  private readonly prefilter: FileFilter;
   private readonly needsModule: boolean;
 
   constructor(
@@ -45,7 +45,7 @@ export class Processor {
     const typeChecker: TypeChecker = (sources, questions, patch) =>
       checkTypes(sources, questions, overlays.get(patches.indexOf(patch as CompiledPatch)));
     this.options = { ...styleOptions(settings), typeChecker, neighbours: neighboursOf };
-    this.prefilter = prefilterFor(patches);
+    this.prefilter = fileFilterFor(patches);
     this.needsModule = settings.importSections !== undefined || patches.some(({ minimumGo }) => minimumGo > 0);
   }
 

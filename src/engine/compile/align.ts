@@ -1,7 +1,7 @@
 // Decides, once for each patch, which parts of the plus side keep the source text of which parts of the minus side.
 import { fieldName, isBracketed, isList, separatorOf, textOf } from "../../go/tree.js";
 import { planList } from "./list-steps.js";
-import { type Alignment, childrenOf, descendants, type Pattern, type Step, type SyntaxPattern } from "./model.js";
+import { type Alignment, childrenOf, descendants, type ListStep, type Pattern, type SyntaxPattern } from "./model.js";
 import { Similarity } from "./similarity.js";
 
 /** Beyond this many pairs of unlike patterns, only those in the same place are compared. */
@@ -20,7 +20,7 @@ export function align(minus: Pattern, plus: Pattern): Alignment {
 export class Aligner {
   readonly origins = new Map<Pattern, Pattern>();
   readonly heirs = new Map<Pattern, Pattern>();
-  readonly steps = new Map<Pattern, readonly Step[]>();
+  readonly steps = new Map<Pattern, readonly ListStep[]>();
   readonly similarity = new Similarity();
   readonly fresh: readonly Pattern[];
   private readonly old: readonly Pattern[];

@@ -1,6 +1,6 @@
-import { Fault } from "../../diagnostics/diagnostic.js";
+import { SourceError } from "../../diagnostics/diagnostic.js";
 import { gofmt } from "../../go/gofmt.js";
-import { type Header, readHeader } from "../../go/imports/header.js";
+import { type FileHeader, readFileHeader } from "../../go/imports/header.js";
 import { parse, parseType } from "../../go/parser/parse.js";
 import {
   closerOf,
@@ -13,7 +13,7 @@ import {
 } from "../../go/tokens.js";
 import { elementsOf, field, type Node } from "../../go/tree.js";
 import type { Template } from "../../patch-parser/templates.js";
-import { Excerpt, insertion, type TextEdit } from "../../text/derived-text.js";
+import { applyEdits, insertion, type TextEdit } from "../../text/derived-text.js";
 import type { Span } from "../../text/span.js";
 import { placeholdersFor } from "./placeholders.js";
 
@@ -22,7 +22,7 @@ export interface Body extends Span {
   readonly template: Template;
   /** The template's text, less the comments and blank lines that must not show in new code. */
   readonly source: string;
-  readonly header: Header;
+  readonly header: FileHeader;
   readonly elisions: readonly Span[];
   /** It is wrapped in `{ }`, which are not part of it. */
   readonly braced: boolean;
@@ -60,14 +60,14 @@ export function parseBody(template: Template, source: string, lists: ReadonlySet
   }
   const type = parseType(source, { start: first?.start ?? 0, end: span.end }, elisions);
   if (type && !braced) return { ...body, nodes: [type] };
-  throw syntaxFault(body, code, elisions, error as Span);
+  throw syntaxError(body, code, elisions, error as Span);
 }
 
-function headerOf(template: Template, source: string): Header {
+function headerOf(template: Template, source: string): FileHeader {
   try {
-    return readHeader(source);
+    return readFileHeader(source);
   } catch (error) {
-    throw error instanceof Fault && error.span ? template.fault(error.message, error.span) : error;
+    throw error instanceof SourceError && error.span ? template.fault(error.message, error.span) : error;
   }
 }
 
@@ -101,12 +101,17 @@ function checkBrackets(template: Template, tokens: readonly Token[]): void {
 }
 
 /** Takes the words of Go's own parser, unless that stumbles over a placeholder before the real error. */
-function syntaxFault(body: Omit<Body, "nodes">, code: readonly Token[], edits: readonly TextEdit[], near: Span): Fault {
+function syntaxError(
+  body: Omit<Body, "nodes">,
+  code: readonly Token[],
+  edits: readonly TextEdit[],
+  near: Span,
+): SourceError {
   const { template, source } = body;
   const isClause = /^(?:case|default)$/.test(code[0]?.text ?? "");
   const hasFunction = /^func\s*(?:\(.*\)\s*)?[\p{L}_][\p{L}\d_]*[([]/mu.test(source.replace(/^[ \t]+/gm, ""));
   const [opener, closer] = isClause ? ["func _() { switch {", "}}"] : hasFunction ? ["", ""] : ["func _() {", "}"];
-  const wrapped = Excerpt.edited(source, [insertion(body.start, opener), ...edits, insertion(body.end, closer)], body);
+  const wrapped = applyEdits(source, [insertion(body.start, opener), ...edits, insertion(body.end, closer)], body);
   const result = gofmt(wrapped.text);
   const hint =
     code.at(-1)?.text === "," ? "an element of a list needs the list around it, as in f(..., x, ...)" : BOTH_SIDES;
@@ -134,5 +139,5 @@ export function newCodeOf(plus: Template, minus: Template): string {
     lineIsEmpty = token.type === "newline" || (lineIsEmpty && isBlanked);
     lineWasBlanked = token.type !== "newline" && isBlanked;
   }
-  return Excerpt.edited(plus.text, blanks).text;
+  return applyEdits(plus.text, blanks).text;
 }

@@ -1,4 +1,4 @@
-import { Fault, locatingFaults } from "../../diagnostics/diagnostic.js";
+import { locatingErrors, SourceError } from "../../diagnostics/diagnostic.js";
 import { suggest } from "../../diagnostics/suggest.js";
 import { loadParser } from "../../go/parser/tree-sitter.js";
 import { descriptionAbove, normalize, parsePatchFile } from "../../patch-parser/parse.js";
@@ -12,10 +12,11 @@ import { compileRule, hasChanges } from "./rule.js";
 /** Rejects with a `DiagnosticError` if the text is no patch file. */
 export async function compilePatchFile(fileText: string, file: string | undefined): Promise<CompiledPatch[]> {
   const text = normalize(fileText);
-  const syntax = locatingFaults(file, text, () => parsePatchFile(text));
+  const syntax = locatingErrors(file, text, () => parsePatchFile(text));
   await Promise.all([loadParser(), syntax.some(hasRegExp) && loadRegExpEngine()]);
-  return locatingFaults(file, text, () => {
-    if (syntax.length === 0) throw new Fault("there is no patch in it", undefined, 'a patch starts with a line "@@"');
+  return locatingErrors(file, text, () => {
+    if (syntax.length === 0)
+      throw new SourceError("there is no patch in it", undefined, 'a patch starts with a line "@@"');
     const lines = new Lines(text);
     const patches: CompiledPatch[] = [];
     for (const each of syntax) patches.push(compilePatch(each, lines, file, patches));
@@ -43,7 +44,7 @@ function compilePatch(
       earlier.flatMap((each) => each.name ?? []),
       "named patches above it",
     );
-    throw new Fault(`no patch above this one is named "${name.text}"`, name, hint);
+    throw new SourceError(`no patch above this one is named "${name.text}"`, name, hint);
   };
   const dependencies = clauses.flatMap((clause) =>
     clause.type === "depends" ? [{ patch: patchNamed(clause.patch), negated: clause.negated }] : [],
@@ -58,7 +59,7 @@ function compilePatch(
     file,
     line: lines.lineOf(header.start),
     text,
-    header,
+    headerSpan: header,
     metavariables,
     builtins: builtinsOf(syntax.declarations),
     dependencies,
@@ -71,6 +72,7 @@ function compilePatch(
 
 function minorVersion(version: Word): number {
   const minor = /^go1\.(\d+)(?:\.0)?$/.exec(version.text)?.[1];
-  if (!minor) throw new Fault(`"${version.text}" is no version of the language`, version, 'write it as in "go1.21"');
+  if (!minor)
+    throw new SourceError(`"${version.text}" is no version of the language`, version, 'write it as in "go1.21"');
   return Number(minor);
 }

@@ -8,7 +8,7 @@ import {
   type Node,
 } from "../../go/tree.js";
 import type { Body } from "./body.js";
-import { childrenOf, type Pattern, type Site } from "./model.js";
+import { childrenOf, type MatchContext, type Pattern } from "./model.js";
 import type { PatternBuilder } from "./pattern.js";
 
 export interface Half {
@@ -17,26 +17,26 @@ export interface Half {
 }
 
 export interface Reading {
-  readonly site: Site;
+  readonly context: MatchContext;
   readonly minus: Pattern;
   readonly plus: Pattern;
 }
 
-/** Each site at which a pair of bodies can match, with its patterns. */
+/** Each context at which a pair of bodies can match, with its patterns. */
 export function readingsOf(minus: Half, plus: Half, isStatementName: (name: string) => boolean): Reading[] {
   const [before, after] = [minus.body.nodes, plus.body.nodes];
   const [oldValue, newValue] = [loneExpression(minus, isStatementName), loneExpression(plus, isStatementName)];
   if (oldValue && newValue) {
     return [
-      { site: "expression", minus: minus.builder.build(oldValue, true), plus: plus.builder.build(newValue, true) },
+      { context: "expression", minus: minus.builder.build(oldValue, true), plus: plus.builder.build(newValue, true) },
     ];
   }
   checkSidesAgree(minus.body, plus.body);
 
-  const run = (site: Site, kind: ListKind, elements: (side: Half) => Pattern[]): Reading => {
+  const run = (context: MatchContext, kind: ListKind, elements: (side: Half) => Pattern[]): Reading => {
     const [old, fresh] = [elements(minus), elements(plus)];
     const open = { start: old[0]?.type !== "elision", end: old.at(-1)?.type !== "elision" };
-    return { site, minus: minus.builder.run(kind, old, open), plus: plus.builder.run(kind, fresh, open) };
+    return { context, minus: minus.builder.run(kind, old, open), plus: plus.builder.run(kind, fresh, open) };
   };
   const built = ({ body, builder }: Half): Pattern[] => body.nodes.map((node) => builder.build(node));
   if (before[0]?.kind === "Clause") {
@@ -65,7 +65,7 @@ export function readingsOf(minus: Half, plus: Half, isStatementName: (name: stri
     readings.push(run("entries", "Entries", (side) => built(side).flatMap((each) => childrenOf(childrenOf(each)[0]))));
   }
   if (after.length === 1 && all.every(isSimpleStatement) && !minus.body.braced) {
-    readings.push({ site: "header", minus: minus.builder.build(only), plus: plus.builder.build(after[0] as Node) });
+    readings.push({ context: "header", minus: minus.builder.build(only), plus: plus.builder.build(after[0] as Node) });
   }
   return readings;
 }

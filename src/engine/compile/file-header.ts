@@ -4,16 +4,16 @@ import { endOfTrailingComments } from "../../go/tokens.js";
 import { roleOf, walk } from "../../go/tree.js";
 import type { Body } from "./body.js";
 import type { Metavariables } from "./metavariables.js";
-import type { ImportPattern, Preamble } from "./model.js";
+import type { FileHeaderPattern, ImportPattern } from "./model.js";
 
-export function preambleOf(minus: Body, plus: Body, metavariables: Metavariables): Preamble {
+export function fileHeaderPatternOf(minus: Body, plus: Body, metavariables: Metavariables): FileHeaderPattern {
   const [packageName, newName] = [minus.header.packageName?.text, plus.header.packageName?.text];
   return {
     packageName,
-    packageSpan: minus.header.packageName && minus.template.excerpt.spanOf(minus.header.packageName),
+    packageSpan: minus.header.packageName && minus.template.derived.spanOf(minus.header.packageName),
     newPackageName: newName === packageName ? undefined : newName,
     imports: importsOf(minus, metavariables),
-    addedImports: importsOf(plus, metavariables).filter((pattern) => pattern.changed),
+    addedImports: importsOf(plus, metavariables).filter((pattern) => pattern.isChanged),
   };
 }
 
@@ -32,10 +32,10 @@ export function importsOf(body: Body, metavariables: Metavariables): ImportPatte
       path: spec.path,
       name,
       nameIsMetavariable: metavariable !== undefined,
-      changed: template.isChanged(spec.literal.start),
+      isChanged: template.isChanged(spec.literal.start),
       comment: source.slice(spec.end, endOfTrailingComments(source, spec.end)).trim(),
       qualifiers: name === undefined ? namesFor(spec, used, specs) : [name],
-      span: template.excerpt.spanOf(spec),
+      span: template.derived.spanOf(spec),
     };
   });
 }

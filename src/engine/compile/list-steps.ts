@@ -2,7 +2,14 @@
 import { separatorOf } from "../../go/tree.js";
 import { type Gap, gapBefore, isBlank, isComment, type Trivia } from "../../go/trivia.js";
 import type { Aligner } from "./align.js";
-import { childrenOf, descendants, type Pattern, type Side, type Step, type SyntaxPattern } from "./model.js";
+import {
+  childrenOf,
+  descendants,
+  type InsertPosition,
+  type ListStep,
+  type Pattern,
+  type SyntaxPattern,
+} from "./model.js";
 
 /** The elements of the two sides between two pairs that stay in order. */
 interface Stretch {
@@ -12,7 +19,7 @@ interface Stretch {
   readonly end: { readonly minus: Pattern; readonly plus: Pattern } | undefined;
 }
 
-export function planList(minus: SyntaxPattern, plus: SyntaxPattern, aligner: Aligner): Step[] {
+export function planList(minus: SyntaxPattern, plus: SyntaxPattern, aligner: Aligner): ListStep[] {
   return new StepPlanner(minus, plus, aligner).plan();
 }
 
@@ -22,7 +29,7 @@ class StepPlanner {
   private readonly hasCommas: boolean;
   /** For an element of the plus side, the element of this list that it is made from. */
   private readonly partners = new Map<Pattern, Pattern>();
-  private readonly steps: Step[] = [];
+  private readonly steps: ListStep[] = [];
 
   constructor(
     private readonly minus: SyntaxPattern,
@@ -34,7 +41,7 @@ class StepPlanner {
     this.hasCommas = separatorOf(plus.node.kind) === ",";
   }
 
-  plan(): Step[] {
+  plan(): ListStep[] {
     this.findPartners();
     const placed = this.isPermutation()
       ? new Map(this.fresh.map((plus, index) => [plus, this.old[index] as Pattern]))
@@ -55,7 +62,7 @@ class StepPlanner {
   }
 
   private isRewritten(pair: Stretch["end"]): boolean {
-    return pair?.minus.changed === true && pair.minus.type !== "elision" && !this.isAlike(pair.minus, pair.plus);
+    return pair?.minus.isChanged === true && pair.minus.type !== "elision" && !this.isAlike(pair.minus, pair.plus);
   }
 
   private findPartners(): void {
@@ -85,7 +92,7 @@ class StepPlanner {
   private isPermutation(): boolean {
     const staysPut = (plus: Pattern, index: number): boolean =>
       [plus, this.old[index]].every((each) =>
-        this.hasCommas ? each?.type !== "elision" : each?.type === "syntax" && each.changed,
+        this.hasCommas ? each?.type !== "elision" : each?.type === "syntax" && each.isChanged,
       ) || this.partners.get(plus) === this.old[index];
     const count = this.old.length;
     return this.fresh.length === count && this.partners.size === count && this.fresh.every(staysPut);
@@ -110,7 +117,7 @@ class StepPlanner {
       if (!minus) continue;
       const index = this.old.indexOf(minus);
       const before = heaviest(chains.filter((chain) => chain.index < index));
-      const weight = (minus.changed ? 1 : 1000) * (minus.type === "elision" ? 10 : 1);
+      const weight = (minus.isChanged ? 1 : 1000) * (minus.type === "elision" ? 10 : 1);
       chains.push({ plus, index, before, weight: weight + (before?.weight ?? 0) });
     }
     const placed = new Map<Pattern, Pattern>();
@@ -163,7 +170,7 @@ class StepPlanner {
 
   private planPlace(minus: Pattern, plus: Pattern): void {
     const partner = this.partners.get(plus);
-    if (partner && partner !== minus) this.steps.push({ op: "remove", minus, fate: "moved" });
+    if (partner && partner !== minus) this.steps.push({ op: "remove", minus, comments: "moved" });
     this.steps.push({ op: "place", minus, plus, from: partner === minus ? undefined : partner });
   }
 
@@ -171,9 +178,9 @@ class StepPlanner {
     const { similarity, fresh } = this.aligner;
     if (minus.type === "elision" || this.movesAway(minus)) {
       // The comment above a statement that gets wrapped describes the whole.
-      const isWrapped = minus.changed && minus.type === "syntax" && ![...this.partners.values()].includes(minus);
-      const isFirst = this.old[this.old.indexOf(minus) - 1]?.changed !== true;
-      this.steps.push({ op: "remove", minus, fate: isWrapped && isFirst ? "moved-without-doc" : "moved" });
+      const isWrapped = minus.isChanged && minus.type === "syntax" && ![...this.partners.values()].includes(minus);
+      const isFirst = this.old[this.old.indexOf(minus) - 1]?.isChanged !== true;
+      this.steps.push({ op: "remove", minus, comments: isWrapped && isFirst ? "moved-without-doc" : "moved" });
       return;
     }
 
@@ -185,8 +192,8 @@ class StepPlanner {
     );
     const isCode = minus.node.parent?.kind !== "Fields" && !this.hasCommas;
     const heir = (isCode ? neighbours.find((pair) => this.isRewritten(pair))?.minus : undefined) ?? taker?.[1];
-    const livesOn = captures.some((capture) => fresh.some((plus) => plus.changed && this.isAlike(capture, plus)));
-    this.steps.push({ op: "remove", minus, fate: heir || livesOn ? "absorbed" : "deleted", heir });
+    const livesOn = captures.some((capture) => fresh.some((plus) => plus.isChanged && this.isAlike(capture, plus)));
+    this.steps.push({ op: "remove", minus, comments: heir || livesOn ? "absorbed" : "deleted", heir });
   }
 
   private gapBefore(list: SyntaxPattern, element: Pattern | undefined): Gap {
@@ -196,7 +203,11 @@ class StepPlanner {
   }
 
   private planInsertions({ old, fresh, end }: Stretch, previous: Stretch["end"]): void {
-    const insert = (side: Side, entries: readonly (Pattern | Trivia)[], next = old[0] ?? end?.minus): void => {
+    const insert = (
+      side: InsertPosition,
+      entries: readonly (Pattern | Trivia)[],
+      next = old[0] ?? end?.minus,
+    ): void => {
       const isContent = (entry: Pattern | Trivia): boolean => "node" in entry || isComment(entry) || entry.blank;
       if (!entries.some(isContent)) return;
       const sources = new Map(

@@ -1,7 +1,7 @@
-import { Fault } from "../../diagnostics/diagnostic.js";
+import { SourceError } from "../../diagnostics/diagnostic.js";
 import { suggest } from "../../diagnostics/suggest.js";
 import { isName, unquote } from "../../go/tokens.js";
-import type { Declaration, Modifier, Word } from "../../patch-parser/syntax.js";
+import type { MetavariableDeclaration, Modifier, Word } from "../../patch-parser/syntax.js";
 import type { Span } from "../../text/span.js";
 import type { CompiledPatch } from "./model.js";
 import { GoRegExp } from "./regexp.js";
@@ -39,7 +39,7 @@ export type Metavariables = ReadonlyMap<string, Metavariable>;
 
 export function declareMetavariables(
   text: string,
-  declarations: readonly Declaration[],
+  declarations: readonly MetavariableDeclaration[],
   patchNamed: (name: Word) => CompiledPatch,
 ): Metavariables {
   const declared = new Map<string, Metavariable>();
@@ -49,9 +49,13 @@ export function declareMetavariables(
     for (const { patch, name } of declaration.names) {
       if (name.text === "_") continue;
       if (!isName(name.text))
-        throw new Fault(`"${name.text}" can't name a metavariable`, name, "choose a Go identifier");
+        throw new SourceError(`"${name.text}" can't name a metavariable`, name, "choose a Go identifier");
       if (declared.has(name.text)) {
-        throw new Fault(`the metavariable "${name.text}" is declared twice`, name, "remove or rename one of the two");
+        throw new SourceError(
+          `the metavariable "${name.text}" is declared twice`,
+          name,
+          "remove or rename one of the two",
+        );
       }
       const inheritedFrom = patch && checkInherited(patchNamed(patch), name, kind);
       const blank = { tests: [], pure: false, final: false, type: undefined, computed: undefined };
@@ -64,26 +68,34 @@ export function declareMetavariables(
     for (const modifier of list) modify(metavariable, modifier, text, declared);
     if (metavariable.computed && (list.length > 1 || metavariable.inheritedFrom)) {
       const hint = "constrain or inherit the metavariable that it is computed from";
-      throw new Fault(`the computed "${metavariable.name}" can have nothing but its value`, metavariable.span, hint);
+      throw new SourceError(
+        `the computed "${metavariable.name}" can have nothing but its value`,
+        metavariable.span,
+        hint,
+      );
     }
   }
   return declared;
 }
 
 /** The names of `var len, min builtin`, which are no metavariables: they are spelt as they stand. */
-export function builtinsOf(declarations: readonly Declaration[]): string[] {
+export function builtinsOf(declarations: readonly MetavariableDeclaration[]): string[] {
   return declarations
     .filter(({ kind }) => kind.text === BUILTIN)
     .flatMap(({ names, kind, modifiers }) => {
       if (modifiers.length === 0 && names.every(({ patch }) => !patch)) return names.map(({ name }) => name.text);
-      throw new Fault("a builtin can't be constrained or inherited", kind, 'write it as in "var len, min builtin"');
+      throw new SourceError(
+        "a builtin can't be constrained or inherited",
+        kind,
+        'write it as in "var len, min builtin"',
+      );
     });
 }
 
 function kindOf(word: Word): MetavariableKind {
   const kind = KINDS.find((known) => known === word.text);
   if (!kind)
-    throw new Fault(
+    throw new SourceError(
       `unknown kind of metavariable "${word.text}"`,
       word,
       suggest(word.text, [...KINDS, BUILTIN], "kinds"),
@@ -95,11 +107,15 @@ function checkInherited(owner: CompiledPatch, name: Word, kind: MetavariableKind
   const original = owner.metavariables.get(name.text);
   if (!original) {
     const hint = suggest(name.text, [...owner.metavariables.keys()], "metavariables of it");
-    throw new Fault(`the patch "${owner.name}" has no metavariable "${name.text}"`, name, hint);
+    throw new SourceError(`the patch "${owner.name}" has no metavariable "${name.text}"`, name, hint);
   }
   const isValue = (each: MetavariableKind): boolean => each !== "list" && each !== "statement";
   if (original.kind !== kind && !(isValue(kind) && isValue(original.kind))) {
-    throw new Fault(`"${name.text}" is of another kind in "${owner.name}"`, name, `declare it as ${original.kind}`);
+    throw new SourceError(
+      `"${name.text}" is of another kind in "${owner.name}"`,
+      name,
+      `declare it as ${original.kind}`,
+    );
   }
   return owner;
 }
@@ -108,7 +124,7 @@ function modify(metavariable: Metavariable, modifier: Modifier, text: string, de
   const requireValue = (word: Word): void => {
     if (metavariable.kind !== "list" && metavariable.kind !== "statement") return;
     const hint = `"${word.text}" is for an identifier, a literal or an expression`;
-    throw new Fault(`a ${metavariable.kind} can't have "${word.text}"`, word, hint);
+    throw new SourceError(`a ${metavariable.kind} can't have "${word.text}"`, word, hint);
   };
   switch (modifier.type) {
     case "regexp":
@@ -135,32 +151,40 @@ function computation(target: Metavariable, callee: Word, words: readonly Word[],
     if (shape === "string" && isName(unquote(first.text)) && target.kind === "identifier") {
       return { function: "fresh", base: unquote(first.text) };
     }
-    throw new Fault("fresh makes an identifier from a name in quotes", callee, 'as in: var v identifier = fresh("v")');
+    throw new SourceError(
+      "fresh makes an identifier from a name in quotes",
+      callee,
+      'as in: var v identifier = fresh("v")',
+    );
   }
   if (callee.text !== "replace") {
-    throw new Fault(
+    throw new SourceError(
       `unknown function "${callee.text}"`,
       callee,
       suggest(callee.text, ["fresh", "replace"], "functions"),
     );
   }
   if (shape !== "name,string,string") {
-    throw new Fault("replace takes a metavariable and two strings", callee, 'as in: replace(f, `^Get`, "")');
+    throw new SourceError("replace takes a metavariable and two strings", callee, 'as in: replace(f, `^Get`, "")');
   }
   const input = declared.get(first.text);
   if (!input) {
     const hint = suggest(first.text, [...declared.keys()], "metavariables");
-    throw new Fault(`"${first.text}" is not a metavariable`, first, hint);
+    throw new SourceError(`"${first.text}" is not a metavariable`, first, hint);
   }
   if (inputsOf(input).includes(target)) {
-    throw new Fault(`"${target.name}" is computed from itself`, first, "compute it from a metavariable of the - side");
+    throw new SourceError(
+      `"${target.name}" is computed from itself`,
+      first,
+      "compute it from a metavariable of the - side",
+    );
   }
   const regexp = new GoRegExp(second);
   const replacement = unquote(third.text);
   const unknown = regexp.unknownGroupIn(replacement);
   if (unknown !== undefined) {
     const hint = "put a group's number in braces where a letter follows it, and write $$ for a dollar sign";
-    throw new Fault(`the regular expression has no group "${unknown}"`, third, hint);
+    throw new SourceError(`the regular expression has no group "${unknown}"`, third, hint);
   }
   return { function: "replace", input, regexp, replacement };
 }

@@ -3,7 +3,7 @@ import type { Node } from "../../go/tree.js";
 import type { Comment, Trivia } from "../../go/trivia.js";
 import type { Template } from "../../patch-parser/templates.js";
 import type { Span } from "../../text/span.js";
-import type { Sieve } from "../prefilter/required-tokens.js";
+import type { RequiredTokens } from "../prefilter/required-tokens.js";
 import type { Metavariable } from "./metavariables.js";
 
 export interface CompiledPatch {
@@ -13,7 +13,7 @@ export interface CompiledPatch {
   readonly line: number;
   /** The text of the patch file, and the header's place in it. */
   readonly text: string;
-  readonly header: Span;
+  readonly headerSpan: Span;
   readonly metavariables: ReadonlyMap<string, Metavariable>;
   /** Names that must mean what Go predeclares wherever the patch applies. */
   readonly builtins: readonly string[];
@@ -31,9 +31,9 @@ export type Rule = readonly Alternative[];
 
 export interface Alternative {
   readonly priority: number;
-  readonly preamble: Preamble;
+  readonly fileHeader: FileHeaderPattern;
   /** None if the patch has no body. */
-  readonly forms: readonly Form[];
+  readonly variants: readonly PatternVariant[];
   /** It changes nothing while another alternative does. */
   readonly isShield: boolean;
   /** All its changes are inside nests, so it does nothing where these find nothing. */
@@ -41,7 +41,7 @@ export interface Alternative {
 }
 
 /** The package clauses and imports of the two sides. */
-export interface Preamble {
+export interface FileHeaderPattern {
   readonly packageName: string | undefined;
   /** In the patch file. */
   readonly packageSpan: Span | undefined;
@@ -55,7 +55,7 @@ export interface ImportPattern {
   readonly name: string | undefined;
   readonly nameIsMetavariable: boolean;
   /** It stands on a `-` or `+` line. */
-  readonly changed: boolean;
+  readonly isChanged: boolean;
   /** The comment beside it. */
   readonly comment: string;
   /** The names that it may go by; first the one that the body of its side uses. */
@@ -65,12 +65,12 @@ export interface ImportPattern {
 }
 
 /** Where a pattern is tried. The first two are nodes; the rest are runs in a list. */
-export type Site = "expression" | "header" | "statements" | "declarations" | "entries" | "clauses";
+export type MatchContext = "expression" | "header" | "statements" | "declarations" | "entries" | "clauses";
 
-/** A body read for one site: `var x = 1` has a form each for blocks, files and groups. */
-export interface Form {
-  readonly site: Site;
-  /** For the site `entries`, the keyword of the group. */
+/** A body read for one context: `var x = 1` has a variant each for blocks, files and groups. */
+export interface PatternVariant {
+  readonly context: MatchContext;
+  /** For the context `entries`, the keyword of the group. */
   readonly keyword: string | undefined;
   readonly template: Template;
   readonly minus: Pattern;
@@ -79,14 +79,14 @@ export interface Form {
   readonly patterns: readonly Pattern[];
   readonly alignment: Alignment;
   /** The keys and names of the minus side that the plus side writes out again. */
-  readonly reused: ReadonlySet<string>;
+  readonly reusedKeys: ReadonlySet<string>;
   /** Comments of the `+` lines that stand outside an expression. */
-  readonly notes: readonly Note[];
+  readonly addedComments: readonly AddedComment[];
   /** A declaration can hold a part of a match only if it passes one of these. */
-  readonly sieves: readonly Sieve[];
+  readonly sieves: readonly RequiredTokens[];
 }
 
-export interface Note {
+export interface AddedComment {
   readonly comment: Comment;
   readonly above: boolean;
 }
@@ -98,13 +98,13 @@ interface PatternBase {
   readonly node: Node;
   id: number;
   /** It starts or ends on a `-` or `+` line. */
-  readonly changed: boolean;
+  readonly isChanged: boolean;
   /** The run of changed lines that it starts in. */
   readonly hunk: number | undefined;
   /** Its offset in the patch file, which is the same on both sides for context. */
   readonly offset: number;
   /** No elision stands in it, so it matches in at most one way. */
-  readonly rigid: boolean;
+  readonly isRigid: boolean;
   /** It is a name that means an imported package. */
   readonly isPackage: boolean;
 }
@@ -127,7 +127,7 @@ export interface ElisionPattern extends PatternBase {
   readonly key: string;
   readonly metavariable: Metavariable | undefined;
   /** The patch does not spell it out. */
-  readonly implicit: boolean;
+  readonly isImplicit: boolean;
   readonly guards: readonly Guard[];
 }
 
@@ -142,32 +142,37 @@ export interface Alignment {
   /** For a pattern of the plus side, the one of the minus side whose source text it keeps. */
   readonly origins: ReadonlyMap<Pattern, Pattern>;
   /** For a list of the plus side that has an origin, how to edit the source's list. */
-  readonly steps: ReadonlyMap<Pattern, readonly Step[]>;
+  readonly steps: ReadonlyMap<Pattern, readonly ListStep[]>;
 }
 
 /** What becomes of the comments around an element that leaves its place. */
-export type Fate = "deleted" | "moved" | "moved-without-doc" | "absorbed";
+export type CommentHandling = "deleted" | "moved" | "moved-without-doc" | "absorbed";
 
 /** Where among the comments of a gap an insertion goes, in source order. */
-export type Side = "beside" | "after" | "before" | "under";
+export type InsertPosition = "beside" | "after" | "before" | "under";
 
-export type Step =
+export type ListStep =
   /** `plus` stands where `minus` stood. If it has moved there, `from` is the element whose comments it brings. */
   | { readonly op: "place"; readonly minus: Pattern; readonly plus: Pattern; readonly from: Pattern | undefined }
   /** `heir` is the element of the same list that takes over the comments. */
-  | { readonly op: "remove"; readonly minus: Pattern; readonly fate: Fate; readonly heir?: Pattern | undefined }
+  | {
+      readonly op: "remove";
+      readonly minus: Pattern;
+      readonly comments: CommentHandling;
+      readonly heir?: Pattern | undefined;
+    }
   /** `next` is the element of the minus side that follows; none at the end of the list. */
   | {
       readonly op: "insert";
       readonly next: Pattern | undefined;
-      readonly side: Side;
+      readonly side: InsertPosition;
       readonly entries: readonly (Pattern | Trivia)[];
       /** For the entries that have moved within the list, where they come from. */
       readonly sources: ReadonlyMap<Pattern, Pattern>;
     };
 
-export function matchesNode({ site }: Form): boolean {
-  return site === "expression" || site === "header";
+export function matchesNode({ context }: PatternVariant): boolean {
+  return context === "expression" || context === "header";
 }
 
 export function childrenOf(pattern: Pattern | undefined): readonly Pattern[] {
@@ -186,7 +191,7 @@ export function descendants(root: Pattern): Pattern[] {
 }
 
 /** The name or key that a metavariable or elision binds. */
-export function holeOf(pattern: Pattern): string | undefined {
+export function bindingKeyOf(pattern: Pattern): string | undefined {
   if (pattern.type === "syntax") return undefined;
   return pattern.type === "elision" ? pattern.key : pattern.metavariable.name;
 }

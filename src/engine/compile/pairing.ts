@@ -49,7 +49,7 @@ function anonymousElisions({ template, source, elisions, nodes }: Body): Elision
     .map(({ start, end }) => ({
       start,
       end,
-      offset: template.excerpt.startOf(start),
+      offset: template.derived.startOf(start),
       hunk: template.lineAt(start)?.hunk,
       coversStatements: statements.has(`${start}:${end}`),
     }));

@@ -103,7 +103,7 @@ export class PatternBuilder {
     const count = this.isElision(group) ? 0 : names.findIndex((name) => !this.isElision(name));
     const first = names[count];
     if (count <= 0 || !first) return [this.build(group)];
-    // Copies, because the same nodes are read once for each site.
+    // Copies, because the same nodes are read once for each context.
     const rest = { ...(field(group, "names") as Node), start: first.start, children: names.slice(count) };
     const shortened = { ...group, start: first.start, children: [rest, ...group.children.slice(1)] };
     const namesPattern = this.syntax(
@@ -124,29 +124,29 @@ export class PatternBuilder {
     if (guards.some((guard) => guard.demands !== "none") && !coversCode) {
       throw this.body.template.fault("a nest can't stand here", node, "put it where statements may stand");
     }
-    return { type: "elision", key, metavariable, implicit: false, guards, ...this.base(node), rigid: false };
+    return { type: "elision", key, metavariable, isImplicit: false, guards, ...this.base(node), isRigid: false };
   }
 
   private implicitElision(key: string, offset: number): ElisionPattern {
     const node = createNode("Name", this.body.source, pointAt(offset));
-    const base = { ...this.base(node), changed: false, offset: -1, rigid: false };
-    return { type: "elision", key, metavariable: undefined, implicit: true, guards: [], ...base };
+    const base = { ...this.base(node), isChanged: false, offset: -1, isRigid: false };
+    return { type: "elision", key, metavariable: undefined, isImplicit: true, guards: [], ...base };
   }
 
   private syntax(node: Node, children: readonly (Pattern | undefined)[]): SyntaxPattern {
-    return { type: "syntax", children, ...this.base(node), rigid: children.every((child) => child?.rigid ?? true) };
+    return { type: "syntax", children, ...this.base(node), isRigid: children.every((child) => child?.isRigid ?? true) };
   }
 
-  private base(node: Node): Pick<Pattern, "node" | "id" | "changed" | "hunk" | "offset" | "rigid" | "isPackage"> {
+  private base(node: Node): Pick<Pattern, "node" | "id" | "isChanged" | "hunk" | "offset" | "isRigid" | "isPackage"> {
     const { template } = this.body;
-    const changed = template.isChanged(node.start) || template.isChanged(Math.max(node.start, node.end - 1));
+    const isChanged = template.isChanged(node.start) || template.isChanged(Math.max(node.start, node.end - 1));
     return {
       node,
       id: 0,
-      changed,
+      isChanged,
       hunk: template.lineAt(node.start)?.hunk,
-      offset: template.excerpt.startOf(node.start),
-      rigid: true,
+      offset: template.derived.startOf(node.start),
+      isRigid: true,
       isPackage: false,
     };
   }

@@ -1,4 +1,4 @@
-import { Fault } from "../../diagnostics/diagnostic.js";
+import { SourceError } from "../../diagnostics/diagnostic.js";
 import { unquote } from "../../go/tokens.js";
 import type { Word } from "../../patch-parser/syntax.js";
 
@@ -21,7 +21,7 @@ export class GoRegExp {
     } catch (error) {
       const cause = (error as Error).message.replace(/^error parsing regexp: /, "");
       const hint = 'the syntax is that of Go\'s "regexp" package; a backslash takes the meaning from ( ) [ ] . * and +';
-      throw new Fault(`bad regular expression: ${cause}`, literal, hint);
+      throw new SourceError(`bad regular expression: ${cause}`, literal, hint);
     }
   }
 

@@ -1,4 +1,4 @@
-import { Fault } from "../../diagnostics/diagnostic.js";
+import { SourceError } from "../../diagnostics/diagnostic.js";
 import { commentSpans, tokenize } from "../../go/tokens.js";
 import { commentAt } from "../../go/trivia.js";
 import type { Diff, Line } from "../../patch-parser/syntax.js";
@@ -8,17 +8,17 @@ import { sievesFor } from "../prefilter/required-tokens.js";
 import { align } from "./align.js";
 import { type Body, newCodeOf, parseBody } from "./body.js";
 import { type Half, type Reading, readingsOf } from "./contexts.js";
-import { importsOf, preambleOf } from "./file-header.js";
+import { fileHeaderPatternOf, importsOf } from "./file-header.js";
 import { inputsOf, type Metavariables } from "./metavariables.js";
 import {
+  type AddedComment,
   type Alternative,
+  bindingKeyOf,
   descendants,
-  type Form,
   type Guard,
   guardsOf,
-  holeOf,
-  type Note,
   type Pattern,
+  type PatternVariant,
   type Rule,
 } from "./model.js";
 import { pairElisions } from "./pairing.js";
@@ -61,13 +61,13 @@ export function compileRule(diff: Diff, place: Span, outer: Surroundings): Rule 
     : ({ changesLines }: (typeof compiled)[number]): boolean => changesLines;
   const hasShields = compiled.some(changes);
   return compiled.map((each, priority): Alternative => {
-    const { preamble, forms, changesNests, changesBody } = each;
-    const isShield = hasShields && !changes(each) && (forms.length > 0 || !each.changesLines);
-    return { priority, preamble, forms, isShield, changesOnlyNests: changesNests && !changesBody };
+    const { fileHeader, variants, changesNests, changesBody } = each;
+    const isShield = hasShields && !changes(each) && (variants.length > 0 || !each.changesLines);
+    return { priority, fileHeader, variants, isShield, changesOnlyNests: changesNests && !changesBody };
   });
 }
 
-interface Compiled extends Pick<Alternative, "preamble" | "forms"> {
+interface Compiled extends Pick<Alternative, "fileHeader" | "variants"> {
   readonly changesBody: boolean;
 }
 
@@ -77,21 +77,21 @@ function compileSides(sides: Sides, place: Span, outer: Surroundings): Compiled 
   const minus = parseBody(sides.minus, sides.minus.text, lists);
   const plus = parseBody(sides.plus, newCodeOf(sides.plus, sides.minus), lists);
   checkAnchored(minus, plus, place, outer);
-  const preamble = preambleOf(minus, plus, metavariables);
+  const fileHeader = fileHeaderPatternOf(minus, plus, metavariables);
   const inner: Surroundings = {
     ...outer,
     bound: new Set([...outer.bound, ...tokenize(minus.source).map((token) => token.text)]),
     packages: {
-      minus: new Set([...outer.packages.minus, ...preamble.imports.flatMap((each) => each.qualifiers)]),
+      minus: new Set([...outer.packages.minus, ...fileHeader.imports.flatMap((each) => each.qualifiers)]),
       plus: new Set([...outer.packages.plus, ...importsOf(plus, metavariables).flatMap((each) => each.qualifiers)]),
     },
     isNested: true,
   };
-  for (const added of preamble.addedImports) checkBound(added.name ?? "", added.span, inner);
+  for (const added of fileHeader.addedImports) checkBound(added.name ?? "", added.span, inner);
   const changesBody = [minus, plus].some(({ template, start }) =>
     template.lines.some(({ hunk, at }) => hunk !== undefined && at >= start),
   );
-  if (minus.nodes.length === 0) return { preamble, forms: [], changesBody };
+  if (minus.nodes.length === 0) return { fileHeader, variants: [], changesBody };
 
   const keys = pairElisions(minus, plus);
   const guards = compileGuards(minus, plus, inner);
@@ -102,7 +102,7 @@ function compileSides(sides: Sides, place: Span, outer: Surroundings): Compiled 
   };
   const isStatementName = (name: string): boolean => metavariables.get(name)?.kind === "statement";
   const readings = readingsOf(side(minus, "minus"), side(plus, "plus"), isStatementName);
-  return { preamble, forms: readings.map((reading) => formOf(reading, minus, plus, inner)), changesBody };
+  return { fileHeader, variants: readings.map((reading) => formOf(reading, minus, plus, inner)), changesBody };
 }
 
 function checkAnchored(minus: Body, plus: Body, place: Span, { isNested }: Surroundings): void {
@@ -130,7 +130,7 @@ function checkAnchored(minus: Body, plus: Body, place: Span, { isNested }: Surro
     throw plus.template.fault('nothing anchors this: the "-" side is empty', added, hint);
   }
   if (minus.nodes.length > 0 || !preambleIn(minus)) {
-    throw new Fault(
+    throw new SourceError(
       "there is no code to match here",
       place,
       'write the old code on "-" lines and the new code on "+" lines',
@@ -143,22 +143,27 @@ function compileGuards(minus: Body, plus: Body, inner: Surroundings): Map<number
     ({ item }) => item.type === "line" && item.marker === "+" && item.forbidden.length > 0,
   );
   if (onPlus)
-    throw new Fault(
+    throw new SourceError(
       '"when" is a condition, so it can\'t stand on a "+" line',
       onPlus.item,
       'put it on a context or "-" line',
     );
   const guard = (demands: Guard["demands"], diff: Diff, place: Span): Guard => {
     const rule = compileRule(diff, place, inner);
-    const patterns = rule.flatMap(({ forms }) => forms.flatMap((form) => form.patterns));
+    const patterns = rule.flatMap(({ variants }) => variants.flatMap((variant) => variant.patterns));
     const nested = guardsOf(patterns).flatMap(({ names }) => [...names]);
-    return { demands, rule, names: new Set([...patterns.flatMap((pattern) => holeOf(pattern) ?? []), ...nested]) };
+    return {
+      demands,
+      rule,
+      names: new Set([...patterns.flatMap((pattern) => bindingKeyOf(pattern) ?? []), ...nested]),
+    };
   };
   const guards = new Map<number, Guard[]>();
   for (const { item, at } of minus.template.lines) {
     if (item.type === "line" && item.forbidden.length === 0) continue;
     const elision = minus.elisions.find(({ start }) => start >= at && start < at + Math.max(3, item.end - item.start));
-    if (!elision) throw new Fault('"when" must follow "..." or a list', item, 'write it as in "... when != f(x)"');
+    if (!elision)
+      throw new SourceError('"when" must follow "..." or a list', item, 'write it as in "... when != f(x)"');
     const forbid = (span: Span): Guard => {
       const line: Line = { type: "line", marker: " ", forbidden: [], ...span };
       return guard("none", [line], line);
@@ -177,10 +182,10 @@ function checkBound(name: string, span: Span, { metavariables, bound }: Surround
   if (!root || root.computed || bound.has(root.name)) return;
   const subject = root === metavariable ? `"${name}"` : `"${root.name}", from which "${name}" is computed,`;
   const hint = `use "${root.name}" on a "-" or context line outside any nest, or remove its declaration if it is a plain name`;
-  throw new Fault(`the metavariable ${subject} has no value here: the "-" side does not use it`, span, hint);
+  throw new SourceError(`the metavariable ${subject} has no value here: the "-" side does not use it`, span, hint);
 }
 
-function formOf({ site, minus, plus }: Reading, old: Body, fresh: Body, inner: Surroundings): Form {
+function formOf({ context, minus, plus }: Reading, old: Body, fresh: Body, inner: Surroundings): PatternVariant {
   const patterns = descendants(minus);
   for (const [id, pattern] of patterns.entries()) {
     pattern.id = id;
@@ -195,31 +200,31 @@ function formOf({ site, minus, plus }: Reading, old: Body, fresh: Body, inner: S
   }
   const reused = new Set<string>();
   for (const pattern of descendants(plus)) {
-    const hole = holeOf(pattern);
+    const hole = bindingKeyOf(pattern);
     if (hole === undefined) continue;
     reused.add(hole);
-    checkBound(hole, fresh.template.excerpt.spanOf(pattern.node), inner);
+    checkBound(hole, fresh.template.derived.spanOf(pattern.node), inner);
   }
-  const notes = site === "expression" || site === "header" ? notesAround(plus, fresh.start) : [];
-  const sieves = sievesFor(site, minus);
-  const keyword = site === "entries" ? old.nodes[0]?.text : undefined;
+  const notes = context === "expression" || context === "header" ? notesAround(plus, fresh.start) : [];
+  const sieves = sievesFor(context, minus);
+  const keyword = context === "entries" ? old.nodes[0]?.text : undefined;
   return {
-    site,
+    context,
     keyword,
     template: old.template,
     minus,
     plus,
     patterns,
     alignment: align(minus, plus),
-    reused,
-    notes,
+    reusedKeys: reused,
+    addedComments: notes,
     sieves,
   };
 }
 
-function notesAround({ node }: Pattern, from: number): Note[] {
+function notesAround({ node }: Pattern, from: number): AddedComment[] {
   const { source } = node;
-  const note = (above: boolean, start: number, end: number): Note[] =>
+  const note = (above: boolean, start: number, end: number): AddedComment[] =>
     commentSpans(source, start, end).map((span) => ({ comment: commentAt(source, span), above }));
   return [...note(true, from, node.start), ...note(false, node.end, source.length)];
 }

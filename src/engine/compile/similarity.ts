@@ -1,5 +1,5 @@
 import { isList } from "../../go/tree.js";
-import { childrenOf, holeOf, type Pattern } from "./model.js";
+import { bindingKeyOf, childrenOf, type Pattern } from "./model.js";
 
 /** Weights, relative to 1 for a name, literal or metavariable that two patterns have in the same place. */
 const SAME_ELISION = 3;
@@ -19,7 +19,7 @@ export class Similarity {
     if (shape === undefined) {
       const { kind, text } = pattern.node;
       const children = pattern.type === "syntax" ? pattern.children.map((child) => child && this.shape(child)) : [];
-      const key = holeOf(pattern) ?? `${kind} ${kind === "Results" ? "" : text} ${children.join()}`;
+      const key = bindingKeyOf(pattern) ?? `${kind} ${kind === "Results" ? "" : text} ${children.join()}`;
       shape = this.shapes.get(key) ?? this.shapes.size;
       this.shapes.set(key, shape);
       this.shapeOf.set(pattern, shape);

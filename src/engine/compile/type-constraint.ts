@@ -1,7 +1,7 @@
-import { Fault } from "../../diagnostics/diagnostic.js";
+import { SourceError } from "../../diagnostics/diagnostic.js";
 import { parseType } from "../../go/parser/parse.js";
 import { tokenize, unquote } from "../../go/tokens.js";
-import { Excerpt } from "../../text/derived-text.js";
+import { applyEdits } from "../../text/derived-text.js";
 import type { Span } from "../../text/span.js";
 
 /** The type after `of` or `is`. */
@@ -26,7 +26,7 @@ export function readTypeConstraint(text: string, span: Span, exact: boolean): Ty
   });
   if (!parseType(text, span, edits)) {
     const hint = 'write a Go type; its package may be a quoted path, as in *"example.com/db".Conn';
-    throw new Fault("expected a type", span, hint);
+    throw new SourceError("expected a type", span, hint);
   }
-  return { type: Excerpt.edited(text, edits, span).text, packages, exact, spelling: text.slice(span.start, span.end) };
+  return { type: applyEdits(text, edits, span).text, packages, exact, spelling: text.slice(span.start, span.end) };
 }

@@ -12,7 +12,14 @@ import {
   type VariablePattern,
 } from "../compile/model.js";
 import { brokenConstraint, isOfKind, meansPackage, sameBinding } from "../match/constraints.js";
-import { type Binding, type Bindings, elementsFor, type Knowledge, type Run, textOfBinding } from "../match/model.js";
+import {
+  type Binding,
+  type Bindings,
+  elementsFor,
+  type ListSlice,
+  type MatchEnvironment,
+  textOfBinding,
+} from "../match/model.js";
 
 export interface Difference {
   readonly message: string;
@@ -44,10 +51,10 @@ export function nearness({ agreed, missed }: Comparison): number {
 }
 
 export class Comparer {
-  constructor(private readonly knowledge: Pick<Knowledge, "scopes">) {}
+  constructor(private readonly environment: Pick<MatchEnvironment, "scopes">) {}
 
   compare(pattern: Pattern, node: Node, state: Comparison): Comparison {
-    if (pattern.isPackage && node.kind === "Name" && !meansPackage(node, this.knowledge.scopes)) {
+    if (pattern.isPackage && node.kind === "Name" && !meansPackage(node, this.environment.scopes)) {
       return differ(state, pattern, node, `${quote(node.text)} is not the imported package here`, 0.1);
     }
     if (pattern.type === "elision") return placed(state, pattern, node);
@@ -92,7 +99,7 @@ export class Comparer {
   }
 
   /** Each element after an elision is compared where it fits best. */
-  run(list: Pattern, run: Run, start: Comparison): Comparison {
+  run(list: Pattern, run: ListSlice, start: Comparison): Comparison {
     const patterns = childrenOf(list);
     let state = start;
     let at = run.from;
@@ -172,7 +179,7 @@ export class Comparer {
     const { name, kind } = metavariable;
     const found = quote(textOf(node));
     const bound = state.bindings.get(name);
-    const broken = brokenConstraint(metavariable, node, this.knowledge.scopes);
+    const broken = brokenConstraint(metavariable, node, this.environment.scopes);
     const problem = !isOfKind(metavariable, node)
       ? `${name} must be ${/^[aeiou]/.test(kind) ? "an" : "a"} ${kind}, and ${found} is ${node.kind === "Spread" ? 'a spread, which only "..." matches' : "none"}`
       : bound && !sameBinding(bound, node)
@@ -209,7 +216,7 @@ function weightOf(pattern: Pattern): number {
   );
 }
 
-function endOf({ list, elements, to }: Run): Span {
+function endOf({ list, elements, to }: ListSlice): Span {
   return pointAt(elements[to - 1]?.end ?? (list as Node).start + 1);
 }
 

@@ -4,7 +4,7 @@ import { Lines } from "../../text/lines.js";
 import type { Options, Source } from "../api.js";
 import { Session } from "../apply-to-folder.js";
 import type { CompiledPatch } from "../compile/model.js";
-import { prefilterFor } from "../prefilter/file-filter.js";
+import { fileFilterFor } from "../prefilter/file-filter.js";
 import { missesIn } from "./misses.js";
 
 /** A place where a patch almost matches. */
@@ -28,7 +28,7 @@ export function explain(
 ): Miss[] {
   const session = new Session(sources, {
     ...options,
-    prefilter: prefilterFor(patches),
+    prefilter: fileFilterFor(patches),
     listsMatches: false,
     isCareful: true,
   });

@@ -3,12 +3,18 @@ import { packageNameOf } from "../../go/imports/paths.js";
 import { Scopes } from "../../go/names/scope.js";
 import { elementsOf, type Node, textOf, walk } from "../../go/tree.js";
 import type { Span } from "../../text/span.js";
-import { type Alternative, type CompiledPatch, childrenOf, type Form, matchesNode } from "../compile/model.js";
-import { type Bindings, isRun, type Knowledge, NOTHING, type Run } from "../match/model.js";
-import { isSite, search } from "../match/search.js";
+import {
+  type Alternative,
+  type CompiledPatch,
+  childrenOf,
+  matchesNode,
+  type PatternVariant,
+} from "../compile/model.js";
+import { type Bindings, EMPTY_SLICE, isListSlice, type ListSlice, type MatchEnvironment } from "../match/model.js";
+import { isInContext, search } from "../match/search.js";
 import type { Patcher } from "../patcher.js";
-import { attemptsFor } from "../search/bind-alternatives.js";
-import { Shields } from "../search/ignore-comments.js";
+import { bindAlternative } from "../search/bind-alternatives.js";
+import { IgnoreComments } from "../search/ignore-comments.js";
 import type { FileTypes } from "../types/type-answers.js";
 import { Comparer, type Comparison, nearness, quote } from "./compare.js";
 
@@ -39,9 +45,9 @@ export function missesIn(patcher: Patcher, patch: CompiledPatch, circumstances: 
     .filter((alternative) => !alternative.isShield)
     .flatMap((alternative) => {
       const obstacle = headerObstacle(patcher, patch, alternative, circumstances);
-      if (alternative.forms.length === 0)
+      if (alternative.variants.length === 0)
         return obstacle ? [{ ...obstacle, nearness: obstacle.isNear ? 0.9 : 0.5 }] : [];
-      const [attempt = { alternative, given: circumstances.inherited, imports: new Map() }] = attemptsFor(
+      const [attempt = { alternative, given: circumstances.inherited, imports: new Map() }] = bindAlternative(
         alternative,
         circumstances.inherited,
         patcher.table,
@@ -53,13 +59,13 @@ export function missesIn(patcher: Patcher, patch: CompiledPatch, circumstances: 
       );
       const misses: RawMiss[] = [];
       for (const root of patcher.rootsFor([attempt], hasWord.length > 0 ? hasWord : document.declarations)) {
-        const knowledge = { scopes: new Scopes(root), haveTypes: circumstances.haveTypes };
-        for (const { form, state, span } of comparisons(root, alternative, attempt.given, knowledge)) {
+        const environment = { scopes: new Scopes(root), haveTypes: circumstances.haveTypes };
+        for (const { variant, state, span } of comparisons(root, alternative, attempt.given, environment)) {
           const { first } = state;
           const cause = first
-            ? { ...first, wanted: form.template.excerpt.spanOf(first.wanted) }
+            ? { ...first, wanted: variant.template.derived.spanOf(first.wanted) }
             : (obstacle ??
-              conditionObstacle(form, state, knowledge, circumstances) ??
+              conditionObstacle(variant, state, environment, circumstances) ??
               refusal(patcher, patch, root, span));
           misses.push({
             ...cause,
@@ -72,8 +78,16 @@ export function missesIn(patcher: Patcher, patch: CompiledPatch, circumstances: 
     });
 }
 
-function refusal(patcher: Patcher, { name, header, builtins }: CompiledPatch, root: Node, found: Node): Obstacle {
-  const isShielded = new Shields(patcher.document, name).covers(root)({ start: found.start, end: found.start + 1 });
+function refusal(
+  patcher: Patcher,
+  { name, headerSpan: header, builtins }: CompiledPatch,
+  root: Node,
+  found: Node,
+): Obstacle {
+  const isShielded = new IgnoreComments(patcher.document, name).covers(root)({
+    start: found.start,
+    end: found.start + 1,
+  });
   const hidden = builtins.find((builtin) => patcher.isInPackage(builtin) || new Scopes(root).isLocal(builtin, found));
   const otherwise = hidden
     ? `${hidden} is not Go's own here`
@@ -83,39 +97,39 @@ function refusal(patcher: Patcher, { name, header, builtins }: CompiledPatch, ro
 }
 
 /** The names and literals that the minus side spells. */
-export function wordsOf({ forms, preamble }: Alternative): string[] {
-  const words = forms.flatMap(({ sieves }) => sieves.flatMap((sieve) => sieve.words));
-  return forms.length > 0 ? words : preamble.imports.map(({ path }) => path.slice(path.lastIndexOf("/") + 1));
+export function wordsOf({ variants, fileHeader }: Alternative): string[] {
+  const words = variants.flatMap(({ sieves }) => sieves.flatMap((sieve) => sieve.words));
+  return variants.length > 0 ? words : fileHeader.imports.map(({ path }) => path.slice(path.lastIndexOf("/") + 1));
 }
 
 function comparisons(
   root: Node,
-  { forms }: Alternative,
+  { variants }: Alternative,
   given: Bindings,
-  knowledge: Knowledge,
-): { form: Form; state: Comparison; span: Node }[] {
-  const comparer = new Comparer(knowledge);
+  environment: MatchEnvironment,
+): { variant: PatternVariant; state: Comparison; span: Node }[] {
+  const comparer = new Comparer(environment);
   const start: Comparison = { agreed: 0, missed: 0, first: undefined, bindings: given, places: new Map() };
-  const found: { form: Form; state: Comparison; span: Node }[] = [];
-  const note = (form: Form, state: Comparison, span: Node): void => {
-    if (!state.first || (nearness(state) >= MIN_NEARNESS && state.agreed >= 0.7)) found.push({ form, state, span });
+  const found: { variant: PatternVariant; state: Comparison; span: Node }[] = [];
+  const note = (variant: PatternVariant, state: Comparison, span: Node): void => {
+    if (!state.first || (nearness(state) >= MIN_NEARNESS && state.agreed >= 0.7)) found.push({ variant, state, span });
   };
   walk(root, (node) => {
-    for (const form of forms.filter(
-      ({ site, keyword }) => isSite(site, node) && (!keyword || keyword === node.parent?.text),
+    for (const variant of variants.filter(
+      ({ context, keyword }) => isInContext(context, node) && (!keyword || keyword === node.parent?.text),
     )) {
-      if (matchesNode(form)) {
-        if (form.minus.type !== "syntax" || form.minus.node.kind === node.kind)
-          note(form, comparer.compare(form.minus, node, start), node);
+      if (matchesNode(variant)) {
+        if (variant.minus.type !== "syntax" || variant.minus.node.kind === node.kind)
+          note(variant, comparer.compare(variant.minus, node, start), node);
         continue;
       }
       const elements = elementsOf(node);
-      const [lead, ...rest] = childrenOf(form.minus);
-      const isOpen = lead?.type === "elision" && lead.implicit;
-      const pattern = isOpen ? { ...form.minus, children: rest } : form.minus;
+      const [lead, ...rest] = childrenOf(variant.minus);
+      const isOpen = lead?.type === "elision" && lead.isImplicit;
+      const pattern = isOpen ? { ...variant.minus, children: rest } : variant.minus;
       for (const [from, element] of elements.slice(0, isOpen ? undefined : 1).entries()) {
         if (element.kind !== "Opaque")
-          note(form, comparer.run(pattern, { list: node, elements, from, to: elements.length }, start), element);
+          note(variant, comparer.run(pattern, { list: node, elements, from, to: elements.length }, start), element);
       }
     }
   });
@@ -126,16 +140,16 @@ function comparisons(
 function headerObstacle(
   { table, document }: Patcher,
   patch: CompiledPatch,
-  { preamble }: Alternative,
+  { fileHeader }: Alternative,
   { veto }: Circumstances,
 ): (Obstacle & { isNear: boolean }) | undefined {
   const found = document.header.packageName as Span;
-  if (veto) return { message: `this matches, but ${veto}`, found, wanted: patch.header, isNear: false };
-  if (preamble.packageName !== undefined && preamble.packageName !== table.packageName) {
-    const message = `the patch is for package ${preamble.packageName}, and this is package ${table.packageName}`;
-    return { message, found, wanted: preamble.packageSpan ?? patch.header, isNear: false };
+  if (veto) return { message: `this matches, but ${veto}`, found, wanted: patch.headerSpan, isNear: false };
+  if (fileHeader.packageName !== undefined && fileHeader.packageName !== table.packageName) {
+    const message = `the patch is for package ${fileHeader.packageName}, and this is package ${table.packageName}`;
+    return { message, found, wanted: fileHeader.packageSpan ?? patch.headerSpan, isNear: false };
   }
-  for (const { path, name, nameIsMetavariable, span: wanted } of preamble.imports) {
+  for (const { path, name, nameIsMetavariable, span: wanted } of fileHeader.imports) {
     const same = table.imports.filter((each) => each.path === path);
     if (same.some((each) => nameIsMetavariable || each.name === name)) continue;
     const similar = same[0] ?? table.imports.find((each) => packageNameOf(each.path) === packageNameOf(path));
@@ -150,24 +164,24 @@ function headerObstacle(
 }
 
 function conditionObstacle(
-  form: Form,
+  variant: PatternVariant,
   { places, bindings }: Comparison,
-  knowledge: Knowledge,
+  environment: MatchEnvironment,
   { typeProblem }: Circumstances,
 ): Obstacle | undefined {
   for (const [pattern, place] of places) {
-    const wanted = form.template.excerpt.spanOf(pattern.node);
-    const problem = !isRun(place) && typeProblem(pattern, place);
+    const wanted = variant.template.derived.spanOf(pattern.node);
+    const problem = !isListSlice(place) && typeProblem(pattern, place);
     if (problem) return { message: problem, found: place, wanted };
-    const run: Run = isRun(place) ? place : { ...NOTHING, elements: [place], to: 1 };
+    const run: ListSlice = isListSlice(place) ? place : { ...EMPTY_SLICE, elements: [place], to: 1 };
     for (const { demands, rule } of pattern.type === "elision" ? pattern.guards : []) {
       const [hit] = search(
         rule.map((alternative) => ({ alternative, given: bindings })),
         run,
-        knowledge,
+        environment,
       );
       if (demands === "none" && hit) {
-        const forbidden = hit.form.template.excerpt.spanOf(hit.form.minus.node);
+        const forbidden = hit.variant.template.derived.spanOf(hit.variant.minus.node);
         return {
           message: `"when !=" forbids ${quote(textOf({ ...hit.root, start: hit.start, end: hit.end }))}`,
           found: hit,

@@ -1,10 +1,10 @@
-import { Fault } from "../../diagnostics/diagnostic.js";
-import type { Declaration } from "../../go/file/declarations.js";
-import { BrokenResult, type Document } from "../../go/file/source-file.js";
+import { SourceError } from "../../diagnostics/diagnostic.js";
+import type { TopLevelDeclaration } from "../../go/file/declarations.js";
+import { type SourceFile, UnparsableResult } from "../../go/file/source-file.js";
 import { gofmt } from "../../go/gofmt.js";
 import { parse } from "../../go/parser/parse.js";
 import { docStart, endOfTrailingComments, lineEnd, lineStart, startsLine } from "../../go/tokens.js";
-import { firstIndex } from "../../text/binary-search.js";
+import { binarySearch } from "../../text/binary-search.js";
 import { insertion, type TextEdit } from "../../text/derived-text.js";
 import { withLineEndsOf } from "../../text/encoding.js";
 import { pointAt, type Span } from "../../text/span.js";
@@ -14,8 +14,8 @@ import { Wrapper } from "./wrap.js";
 const DIVIDER = "\n\n//gopatch:divider\n\n";
 const BATCH_SIZE = 100_000;
 
-/** Formats what has changed. Throws a `BrokenResult` if some of it does not parse. */
-export function formatChanges(document: Document, wrap: number | undefined): TextEdit[] {
+/** Formats what has changed. Throws a `UnparsableResult` if some of it does not parse. */
+export function formatChanges(document: SourceFile, wrap: number | undefined): TextEdit[] {
   const { text } = document;
   const changed = changedDeclarations(document);
   const edits: TextEdit[] = [];
@@ -37,12 +37,12 @@ export function formatChanges(document: Document, wrap: number | undefined): Tex
   }
   flush();
   const isInside = (offset: number): boolean =>
-    (edits[firstIndex(edits, ({ end }) => end > offset)]?.start ?? offset) < offset;
+    (edits[binarySearch(edits, ({ end }) => end > offset)]?.start ?? offset) < offset;
   return [...edits, ...missingBlankLines(document, changed).filter(({ start }) => !isInside(start))];
 }
 
 /** One that has been changed back is not changed. */
-function changedDeclarations(document: Document): Set<Declaration> {
+function changedDeclarations(document: SourceFile): Set<TopLevelDeclaration> {
   const { original } = document;
   const touched = document.declarations.filter(({ state }) => state === "edited" || state === "placed");
   const lengths = new Set(touched.map(({ start, end }) => end - start));
@@ -53,34 +53,34 @@ function changedDeclarations(document: Document): Set<Declaration> {
 }
 
 /** The changed declarations with the comments beside them, and with the neighbours that gofmt aligns them with. */
-function stretchesOf(document: Document, changed: ReadonlySet<Declaration>): Span[] {
+function stretchesOf(document: SourceFile, changed: ReadonlySet<TopLevelDeclaration>): Span[] {
   const { text, declarations } = document;
   const hasComment = ({ end }: Span): boolean => endOfTrailingComments(text, end) > end;
-  const hasColumns = (each: Declaration): boolean =>
+  const hasColumns = (each: TopLevelDeclaration): boolean =>
     isOneLine(text, each) && (hasComment(each) || (each.keyword === "func" && text[each.end - 1] === "}"));
-  const joins = (above: Declaration | undefined, below: Declaration | undefined): boolean =>
+  const joins = (above: TopLevelDeclaration | undefined, below: TopLevelDeclaration | undefined): boolean =>
     above !== undefined && below !== undefined && areAdjacent(text, above, below) && above.keyword === below.keyword;
   const stretches: Span[] = [];
   for (let index = 0; index < declarations.length; index++) {
-    const seed = declarations[index] as Declaration;
+    const seed = declarations[index] as TopLevelDeclaration;
     if (!changed.has(seed) && !(seed.state === "disturbed" && hasColumns(seed))) continue;
     const aligns = hasComment(seed) || seed.keyword === "func";
     const isAligned = (at: number): boolean =>
-      hasColumns(declarations[at] as Declaration) &&
-      (declarations[at] as Declaration).start >= (stretches.at(-1)?.end ?? 0);
+      hasColumns(declarations[at] as TopLevelDeclaration) &&
+      (declarations[at] as TopLevelDeclaration).start >= (stretches.at(-1)?.end ?? 0);
     let first = index;
     while (aligns && joins(declarations[first - 1], declarations[first]) && isAligned(first - 1)) first--;
     while (
       aligns &&
       joins(declarations[index], declarations[index + 1]) &&
-      (isAligned(index + 1) || changed.has(declarations[index + 1] as Declaration))
+      (isAligned(index + 1) || changed.has(declarations[index + 1] as TopLevelDeclaration))
     )
       index++;
-    const head = declarations[first] as Declaration;
+    const head = declarations[first] as TopLevelDeclaration;
     const start = head.hasNewDoc ? docStart(text, head.start) : head.start;
     stretches.push({
       start: startsLine(text, start) ? lineStart(text, start) : start,
-      end: endOfTrailingComments(text, (declarations[index] as Declaration).end),
+      end: endOfTrailingComments(text, (declarations[index] as TopLevelDeclaration).end),
     });
   }
   return stretches;
@@ -95,7 +95,10 @@ function areAdjacent(text: string, above: Span, below: Span): boolean {
 }
 
 /** Only one-line declarations of one kind stand without a blank line between them. */
-function missingBlankLines({ text, declarations, header }: Document, changed: ReadonlySet<Declaration>): TextEdit[] {
+function missingBlankLines(
+  { text, declarations, header }: SourceFile,
+  changed: ReadonlySet<TopLevelDeclaration>,
+): TextEdit[] {
   return declarations.flatMap((below, index) => {
     const above = declarations[index - 1];
     if (
@@ -124,19 +127,19 @@ function formatOne(text: string, span: Span): string {
   const result = gofmt(code);
   if (result.outcome === "formatted") return result.text;
   if (result.outcome === "invalid")
-    throw new BrokenResult(`syntax error: ${result.message}`, pointAt(span.start + result.offset));
+    throw new UnparsableResult(`syntax error: ${result.message}`, pointAt(span.start + result.offset));
   const parsed = parse(text, span);
-  if ("error" in parsed) throw new BrokenResult("syntax error", parsed.error);
+  if ("error" in parsed) throw new UnparsableResult("syntax error", parsed.error);
   return code;
 }
 
 /** Why declarations do not parse, if they do not. */
-export function faultIn(text: string, span: Span = { start: 0, end: text.length }): Fault | undefined {
+export function syntaxErrorIn(text: string, span: Span = { start: 0, end: text.length }): SourceError | undefined {
   try {
     formatOne(text, span);
     return undefined;
   } catch (error) {
-    if (error instanceof BrokenResult) return new Fault(error.message, error.span);
+    if (error instanceof UnparsableResult) return new SourceError(error.message, error.span);
     throw error;
   }
 }

@@ -2,7 +2,7 @@ import { gofmt } from "../../go/gofmt.js";
 import { parse } from "../../go/parser/parse.js";
 import { commentSpans } from "../../go/tokens.js";
 import { elementsOf, isBracketed, type Node, roleOf, walk } from "../../go/tree.js";
-import { Excerpt, insertion, type TextEdit } from "../../text/derived-text.js";
+import { applyEdits, insertion, type TextEdit } from "../../text/derived-text.js";
 import { Lines } from "../../text/lines.js";
 
 const TAB = "    ";
@@ -23,7 +23,7 @@ export class Wrapper {
   wrap(formatted: string): string {
     for (let code = formatted; ; ) {
       const edits = this.listsToSplit(code).flatMap(splitting);
-      const result = edits.length > 0 ? gofmt(Excerpt.edited(code, edits).text) : undefined;
+      const result = edits.length > 0 ? gofmt(applyEdits(code, edits).text) : undefined;
       if (result?.outcome !== "formatted" || result.text === code) return code;
       code = result.text;
     }

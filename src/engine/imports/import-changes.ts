@@ -2,9 +2,9 @@
 import { packageNameOf } from "../../go/imports/paths.js";
 import type { Scopes } from "../../go/names/scope.js";
 import { descendants, type ImportPattern } from "../compile/model.js";
-import { type Bindings, type Match, NOTHING, nodesOf, textOfBinding } from "../match/model.js";
+import { type Bindings, EMPTY_SLICE, nodesOf, type PatternMatch, textOfBinding } from "../match/model.js";
 import type { PackageName } from "../rewrite/plan.js";
-import type { FileAttempt } from "../search/bind-alternatives.js";
+import type { FileAlternative } from "../search/bind-alternatives.js";
 import { type Import, type ImportTable, isInvisible, namesOf } from "./import-table.js";
 
 /** An import that a patch wants, under the name that the file can give it. */
@@ -17,13 +17,13 @@ interface Addition {
 
 /** What applying a match needs of the imports. */
 export interface ImportNeeds {
-  readonly attempt: FileAttempt;
+  readonly attempt: FileAlternative;
   readonly additions: readonly Addition[];
   readonly packageNames: ReadonlyMap<string, PackageName>;
 }
 
 export class ImportChanges {
-  private readonly applied = new Set<FileAttempt>();
+  private readonly applied = new Set<FileAlternative>();
   private readonly additions = new Map<string, Addition>();
   /** Names that a function declares at some match, which rules them out for a new import in the whole file. */
   readonly hidden = new Set<string>();
@@ -34,9 +34,9 @@ export class ImportChanges {
   ) {}
 
   /** `isLocal` tells whether a function declares a name where the new code will stand. */
-  needsOf(attempt: FileAttempt, bindings: Bindings, isLocal: (name: string) => boolean): ImportNeeds {
+  needsOf(attempt: FileAlternative, bindings: Bindings, isLocal: (name: string) => boolean): ImportNeeds {
     const packageNames = new Map<string, PackageName>();
-    const additions = attempt.alternative.preamble.addedImports.map((pattern): Addition => {
+    const additions = attempt.alternative.fileHeader.addedImports.map((pattern): Addition => {
       const given = givenName(pattern, attempt, bindings);
       const spelling = given ?? pattern.qualifiers[0] ?? packageNameOf(pattern.path);
       const isTaken = ([matched, old]: [ImportPattern, Import]): boolean =>
@@ -60,17 +60,17 @@ export class ImportChanges {
     const { table } = this;
     const wanted = new Set([...this.additions.values()].map((addition) => this.add(addition)));
     for (const { alternative, imports } of this.applied) {
-      const { newPackageName, addedImports } = alternative.preamble;
+      const { newPackageName, addedImports } = alternative.fileHeader;
       table.packageName = newPackageName ?? table.packageName;
-      const isSwap = alternative.forms.length === 0 && addedImports.length > 0;
+      const isSwap = alternative.variants.length === 0 && addedImports.length > 0;
       for (const [pattern, old] of imports) {
         if (wanted.has(old) || !table.imports.includes(old)) continue;
         for (const name of pattern.qualifiers) old.aliases.add(name);
-        const isUnused = (): boolean => !isInvisible(old) && !isUsed(old) && (pattern.changed || wasUsed(old));
-        if (pattern.changed && (isSwap || isInvisible(old))) table.remove(old);
+        const isUnused = (): boolean => !isInvisible(old) && !isUsed(old) && (pattern.isChanged || wasUsed(old));
+        if (pattern.isChanged && (isSwap || isInvisible(old))) table.remove(old);
         else if (isUnused()) table.retire(old);
         const [heir, other] = wanted;
-        if (heir && !other && pattern.changed && !table.imports.includes(old)) heir.origin ??= old.origin;
+        if (heir && !other && pattern.isChanged && !table.imports.includes(old)) heir.origin ??= old.origin;
       }
     }
   }
@@ -82,7 +82,7 @@ export class ImportChanges {
     if (existing) return existing;
     if (displaces) this.table.remove(displaces);
     const isForNewCode = [...this.applied].some(({ alternative }) =>
-      alternative.forms.some(({ plus }) =>
+      alternative.variants.some(({ plus }) =>
         descendants(plus).some((part) => part.isPackage && pattern.qualifiers.includes(part.node.text)),
       ),
     );
@@ -102,7 +102,7 @@ export class ImportChanges {
   private nameForUnnamed(
     { path }: ImportPattern,
     spelling: string,
-    attempt: FileAttempt,
+    attempt: FileAlternative,
     displaces: Import | undefined,
     isLocal: (name: string) => boolean,
   ): string | undefined {
@@ -118,8 +118,8 @@ export class ImportChanges {
     const usable = others
       .filter(isUsable)
       .sort((a, b) => Number(a.name !== undefined) - Number(b.name !== undefined))[0];
-    if (usable && attempt.alternative.forms.length > 0) return usable.name;
-    if (displaces || attempt.alternative.forms.length === 0 || path === "C") return undefined;
+    if (usable && attempt.alternative.variants.length > 0) return usable.name;
+    if (displaces || attempt.alternative.variants.length === 0 || path === "C") return undefined;
 
     const isTaken = (name: string): boolean =>
       isLocal(name) ||
@@ -140,19 +140,19 @@ function goesBy({ name, path, aliases }: Pick<Import, "name" | "path" | "aliases
 /** A metavariable that matched an unnamed import leaves the added one unnamed too. */
 function givenName(
   { name, nameIsMetavariable }: ImportPattern,
-  { imports }: FileAttempt,
+  { imports }: FileAlternative,
   bindings: Bindings,
 ): string | undefined {
   if (!nameIsMetavariable) return name;
   const matched = [...imports].find(([pattern]) => pattern.name === name)?.[1];
-  return matched ? matched.name : textOfBinding(bindings.get(name as string) ?? NOTHING);
+  return matched ? matched.name : textOfBinding(bindings.get(name as string) ?? EMPTY_SLICE);
 }
 
 /** Whether a function declares `name` anywhere that a match can put new code. */
-export function isLocalAt(match: Match, name: string, scopes: Scopes): boolean {
-  const { form, places, root, occurrences } = match;
-  const nodes = form.patterns.flatMap((pattern) =>
-    pattern.type === "elision" ? [] : nodesOf(places[pattern.id] ?? NOTHING),
+export function isLocalAt(match: PatternMatch, name: string, scopes: Scopes): boolean {
+  const { variant, matchedCode: places, root, occurrences } = match;
+  const nodes = variant.patterns.flatMap((pattern) =>
+    pattern.type === "elision" ? [] : nodesOf(places[pattern.id] ?? EMPTY_SLICE),
   );
   return (
     [root, ...nodes].some((node) => scopes.isLocal(name, node)) ||

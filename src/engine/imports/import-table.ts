@@ -1,4 +1,4 @@
-import type { Header, ImportSpec } from "../../go/imports/header.js";
+import type { FileHeader, ImportSpec } from "../../go/imports/header.js";
 import type { WantedImport } from "../../go/imports/layout.js";
 import { possibleNamesOf } from "../../go/imports/paths.js";
 
@@ -23,7 +23,7 @@ export class ImportTable {
   imports: Import[];
 
   constructor(
-    header: Header,
+    header: FileHeader,
     private readonly text: string,
   ) {
     this.packageName = header.packageName?.text ?? "";

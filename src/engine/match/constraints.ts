@@ -3,7 +3,7 @@ import { wantsName } from "../../go/parentheses.js";
 import { isPure } from "../../go/purity.js";
 import { holdsStatements, isExpression, type Node, sameSyntax } from "../../go/tree.js";
 import type { Metavariable } from "../compile/metavariables.js";
-import { type Binding, isRun, nodesOf, textOfBinding } from "./model.js";
+import { type Binding, isListSlice, nodesOf, textOfBinding } from "./model.js";
 
 export function isOfKind({ kind }: Metavariable, node: Node): boolean {
   switch (kind) {
@@ -31,8 +31,8 @@ export function brokenConstraint(metavariable: Metavariable, value: Binding, sco
 }
 
 export function sameBinding(first: Binding, second: Binding): boolean {
-  if (!isRun(first) && !isRun(second)) return sameSyntax(first, second);
-  const lengthOf = (binding: Binding): number => (isRun(binding) ? binding.to - binding.from : 1);
+  if (!isListSlice(first) && !isListSlice(second)) return sameSyntax(first, second);
+  const lengthOf = (binding: Binding): number => (isListSlice(binding) ? binding.to - binding.from : 1);
   if (lengthOf(first) !== lengthOf(second)) return false;
   const others = nodesOf(second);
   return nodesOf(first).every((node, index) => sameSyntax(node, others[index] as Node));

@@ -1,14 +1,14 @@
-// What can be known of a form's elisions before any source is seen.
+// What can be known of a variant's elisions before any source is seen.
 import { isList } from "../../go/tree.js";
 import {
+  bindingKeyOf,
   childrenOf,
   type ElisionPattern,
-  type Form,
   type Guard,
   guardsOf,
-  holeOf,
   isTypedVariable,
   type Pattern,
+  type PatternVariant,
 } from "../compile/model.js";
 
 /** Adjacent elisions of a list. The first takes all the elements, and the guards of all apply to them. */
@@ -28,18 +28,18 @@ export interface ElisionGroup {
   readonly live: readonly string[] | undefined;
 }
 
-const cache = new WeakMap<Form, ReadonlyMap<Pattern, ElisionGroup>>();
+const cache = new WeakMap<PatternVariant, ReadonlyMap<Pattern, ElisionGroup>>();
 
-/** The groups of a form, by their first elision. */
-export function elisionGroupsOf(form: Form): ReadonlyMap<Pattern, ElisionGroup> {
-  const groups = cache.get(form) ?? analyze(form);
-  cache.set(form, groups);
+/** The groups of a variant, by their first elision. */
+export function elisionGroupsOf(variant: PatternVariant): ReadonlyMap<Pattern, ElisionGroup> {
+  const groups = cache.get(variant) ?? analyze(variant);
+  cache.set(variant, groups);
   return groups;
 }
 
-function analyze({ patterns }: Form): Map<Pattern, ElisionGroup> {
+function analyze({ patterns }: PatternVariant): Map<Pattern, ElisionGroup> {
   const groups = new Map<Pattern, ElisionGroup>();
-  const holesIn = (part: readonly Pattern[]): string[] => part.flatMap((pattern) => holeOf(pattern) ?? []);
+  const holesIn = (part: readonly Pattern[]): string[] => part.flatMap((pattern) => bindingKeyOf(pattern) ?? []);
   const isTyped = patterns.some(isTypedVariable);
   const lists = patterns.filter(({ node }) => isList(node)).map(childrenOf);
   const siblingsOf = new Map(lists.flatMap((elements) => elements.map((element) => [element, elements])));

@@ -5,29 +5,37 @@ import type { Metavariable } from "../compile/metavariables.js";
 import {
   childrenOf,
   type ElisionPattern,
-  type Form,
   isTypedVariable,
   type Pattern,
+  type PatternVariant,
   type SyntaxPattern,
 } from "../compile/model.js";
 import { brokenConstraint, isOfKind, meansPackage, sameBinding } from "./constraints.js";
-import { type Binding, type Bindings, elementsFor, isRun, type Knowledge, NOTHING, type Run } from "./model.js";
+import {
+  type Binding,
+  type Bindings,
+  EMPTY_SLICE,
+  elementsFor,
+  isListSlice,
+  type ListSlice,
+  type MatchEnvironment,
+} from "./model.js";
 import { type Forbids, Sequence } from "./sequence.js";
 
 /** Tries the rest of the pattern, and tells whether that led to a match. */
 export type Rest = () => boolean;
 
-/** Holds one form against nodes, backtracking through its elisions. One table of fields serves every Go construct. */
+/** Holds one variant against nodes, backtracking through its elisions. One table of fields serves every Go construct. */
 export class Matcher {
   readonly bindings: Map<string, Binding>;
-  readonly places: Binding[] = [];
+  readonly matchedCode: Binding[] = [];
   /** The keys bound so far, in order, to undo them. */
   private readonly trail: string[] = [];
 
   constructor(
-    readonly form: Form,
+    readonly variant: PatternVariant,
     given: Bindings,
-    private readonly knowledge: Knowledge,
+    private readonly environment: MatchEnvironment,
     readonly forbids: Forbids,
   ) {
     this.bindings = new Map(given);
@@ -43,9 +51,9 @@ export class Matcher {
 
   /** Calls `rest` for each way in which `pattern` matches `node`. */
   match(pattern: Pattern, node: Node | undefined, rest: Rest): boolean {
-    if (pattern.rigid) return this.matchRigid(pattern, node) && rest();
+    if (pattern.isRigid) return this.matchRigid(pattern, node) && rest();
     if (pattern.type === "elision")
-      return this.bindElision(pattern, node ?? NOTHING) && this.allows(pattern, node) && rest();
+      return this.bindElision(pattern, node ?? EMPTY_SLICE) && this.allows(pattern, node) && rest();
     if (pattern.type !== "syntax" || !node) return false;
     if (node.kind !== "Index" && isOptionalIndex(pattern) && !isIndexed(node))
       return this.match(pattern, withNoIndices(node), rest);
@@ -55,8 +63,8 @@ export class Matcher {
     return this.matchRun(pattern, { list: node, elements, from: 0, to: elements.length }, rest);
   }
 
-  matchRun(pattern: Pattern, run: Run, rest: Rest): boolean {
-    this.places[pattern.id] = run.list as Node;
+  matchRun(pattern: Pattern, run: ListSlice, rest: Rest): boolean {
+    this.matchedCode[pattern.id] = run.list as Node;
     return new Sequence(this, childrenOf(pattern), run, rest).matchFrom(0, run.from);
   }
 
@@ -64,7 +72,7 @@ export class Matcher {
   matchRigid(pattern: Pattern, node: Node | undefined): boolean {
     if (!node) return false;
     if (pattern.type !== "syntax") {
-      this.places[pattern.id] = node;
+      this.matchedCode[pattern.id] = node;
       const metavariable = pattern.metavariable as Metavariable;
       if (!isOfKind(metavariable, node) || !this.bind(metavariable.name, node, metavariable)) return false;
     } else {
@@ -77,26 +85,26 @@ export class Matcher {
         if (child ? !this.matchRigid(child, actual[slot]) : !mayOmit(pattern, node, slot)) return false;
       }
     }
-    return !pattern.isPackage || meansPackage(node, this.knowledge.scopes);
+    return !pattern.isPackage || meansPackage(node, this.environment.scopes);
   }
 
   bindElision(elision: ElisionPattern, value: Binding): boolean {
-    this.places[elision.id] = value;
+    this.matchedCode[elision.id] = value;
     return this.bind(elision.key, value, elision.metavariable);
   }
 
   /** The nodes whose types have yet to be checked. */
   typedNodes(): [Metavariable, Node][] {
-    return this.form.patterns.flatMap((pattern): [Metavariable, Node][] => {
-      const place = this.places[pattern.id];
-      return isTypedVariable(pattern) && place && !isRun(place) ? [[pattern.metavariable, place]] : [];
+    return this.variant.patterns.flatMap((pattern): [Metavariable, Node][] => {
+      const place = this.matchedCode[pattern.id];
+      return isTypedVariable(pattern) && place && !isListSlice(place) ? [[pattern.metavariable, place]] : [];
     });
   }
 
   private bind(key: string, value: Binding, metavariable: Metavariable | undefined): boolean {
     const bound = this.bindings.get(key);
     if (bound && !sameBinding(bound, value)) return false;
-    if (metavariable && brokenConstraint(metavariable, value, this.knowledge.scopes) !== undefined) return false;
+    if (metavariable && brokenConstraint(metavariable, value, this.environment.scopes) !== undefined) return false;
     if (!bound) {
       this.bindings.set(key, value);
       this.trail.push(key);
@@ -105,14 +113,14 @@ export class Matcher {
   }
 
   private allows(elision: ElisionPattern, node: Node | undefined): boolean {
-    const run: Run = node ? { list: undefined, elements: [node], from: 0, to: 1 } : NOTHING;
+    const run: ListSlice = node ? { list: undefined, elements: [node], from: 0, to: 1 } : EMPTY_SLICE;
     return !elision.guards.some((guard) => this.forbids(guard, run, this.bindings));
   }
 
   private matchesLabel(pattern: SyntaxPattern, node: Node): boolean {
     const wanted = pattern.node;
     if (wanted.kind !== node.kind) return false;
-    this.places[pattern.id] = node;
+    this.matchedCode[pattern.id] = node;
     if (wanted.text === node.text) return true;
     // One result may do without parentheses, a lone declaration counts as a group, and `for range` has no operator.
     return (
@@ -125,7 +133,7 @@ export class Matcher {
   private matchFields(pattern: SyntaxPattern, node: Node, from: number, rest: Rest): boolean {
     for (let slot = from; slot < pattern.children.length; slot++) {
       const child = pattern.children[slot];
-      if (child && !child.rigid) {
+      if (child && !child.isRigid) {
         const actual =
           node.children[slot] ?? (child.node.kind === "TypeParameters" ? noTypeParameters(node) : undefined);
         return this.match(child, actual, () => this.matchFields(pattern, node, slot + 1, rest));

@@ -3,62 +3,62 @@ import type { Scopes } from "../../go/names/scope.js";
 import { elementsOf, holdsFields, interiorOf, type Node, syntaxKey, textOf } from "../../go/tree.js";
 import type { Span } from "../../text/span.js";
 import type { Metavariable } from "../compile/metavariables.js";
-import { type Alternative, childrenOf, type Form, type Pattern } from "../compile/model.js";
+import { type Alternative, childrenOf, type Pattern, type PatternVariant } from "../compile/model.js";
 
 /** Consecutive elements. `list` is absent where an elision stood for a single field, or for none. */
-export interface Run {
+export interface ListSlice {
   readonly list: Node | undefined;
   readonly elements: readonly Node[];
   readonly from: number;
   readonly to: number;
 }
 
-export type Binding = Node | Run;
+export type Binding = Node | ListSlice;
 export type Bindings = ReadonlyMap<string, Binding>;
 
 /** An alternative, and the values that its metavariables have before it is tried. */
-export interface Attempt {
+export interface BoundAlternative {
   readonly alternative: Alternative;
   readonly given: Bindings;
 }
 
-export interface Match extends Span {
-  readonly attempt: Attempt;
-  readonly form: Form;
+export interface PatternMatch extends Span {
+  readonly bound: BoundAlternative;
+  readonly variant: PatternVariant;
   /** The node that matched, or the list in which the run did. */
   readonly root: Node;
   /** What each pattern of the minus side matched, by its `id`. */
-  readonly places: readonly Binding[];
+  readonly matchedCode: readonly Binding[];
   readonly bindings: Bindings;
   /** What its nests matched. */
-  readonly occurrences: readonly Match[];
+  readonly occurrences: readonly PatternMatch[];
 }
 
 /** What matching needs to know beyond the syntax. */
-export interface Knowledge {
+export interface MatchEnvironment {
   readonly scopes: Scopes;
   /** Whether each node has the type that its metavariable asks for. */
   readonly haveTypes: (typed: readonly (readonly [Metavariable, Node])[]) => boolean;
 }
 
-export const NOTHING: Run = { list: undefined, elements: [], from: 0, to: 0 };
+export const EMPTY_SLICE: ListSlice = { list: undefined, elements: [], from: 0, to: 0 };
 
-export function isRun(binding: Binding): binding is Run {
+export function isListSlice(binding: Binding): binding is ListSlice {
   return "elements" in binding;
 }
 
 export function nodesOf(binding: Binding): readonly Node[] {
-  return isRun(binding) ? binding.elements.slice(binding.from, binding.to) : [binding];
+  return isListSlice(binding) ? binding.elements.slice(binding.from, binding.to) : [binding];
 }
 
 export function spanOfBinding(binding: Binding): Span | undefined {
-  if (!isRun(binding)) return binding;
+  if (!isListSlice(binding)) return binding;
   const [first, last] = [binding.elements[binding.from], binding.elements[binding.to - 1]];
   return binding.to > binding.from && first && last ? { start: first.start, end: last.end } : undefined;
 }
 
 export function textOfBinding(binding: Binding): string {
-  if (!isRun(binding)) return binding.kind === "Name" ? binding.text : textOf(binding);
+  if (!isListSlice(binding)) return binding.kind === "Name" ? binding.text : textOf(binding);
   const { list, elements } = binding;
   // All that an empty list holds is comments.
   const span = list && elements.length === 0 ? interiorOf(list) : spanOfBinding(binding);

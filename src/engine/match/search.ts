@@ -1,27 +1,38 @@
-import { isHeader } from "../../go/parentheses.js";
+import { isStatementHeader } from "../../go/parentheses.js";
 import { elementsOf, holdsStatements, isExpression, type Node, walk } from "../../go/tree.js";
 import type { Span } from "../../text/span.js";
-import { childrenOf, type Form, type Guard, isTypedVariable, matchesNode, type Site } from "../compile/model.js";
+import {
+  childrenOf,
+  type Guard,
+  isTypedVariable,
+  type MatchContext,
+  matchesNode,
+  type PatternVariant,
+} from "../compile/model.js";
 import { chooseAlternatives } from "./alternatives.js";
 import { elisionGroupsOf } from "./elisions.js";
 import { Matcher } from "./matcher.js";
 import {
-  type Attempt,
   type Bindings,
-  isRun,
-  type Knowledge,
-  type Match,
-  NOTHING,
+  type BoundAlternative,
+  EMPTY_SLICE,
+  isListSlice,
+  type ListSlice,
+  type MatchEnvironment,
   nodesOf,
-  type Run,
+  type PatternMatch,
   spanOfBinding,
 } from "./model.js";
 
 /** All matches in a run and below it, outer ones before inner and earlier ones before later. */
-export function search(attempts: readonly Attempt[], scope: Run, knowledge: Knowledge): Match[] {
-  const matches: Match[] = [];
+export function search(
+  attempts: readonly BoundAlternative[],
+  scope: ListSlice,
+  environment: MatchEnvironment,
+): PatternMatch[] {
+  const matches: PatternMatch[] = [];
   const searchers = attempts.flatMap((attempt) =>
-    attempt.alternative.forms.map((form) => searcher(attempt, form, knowledge, matches)),
+    attempt.alternative.variants.map((variant) => searcher(attempt, variant, environment, matches)),
   );
   const visit = (node: Node): void => {
     for (const searchAt of searchers) searchAt(node);
@@ -31,14 +42,14 @@ export function search(attempts: readonly Attempt[], scope: Run, knowledge: Know
   return chooseAlternatives(matches);
 }
 
-export function isSite(site: Site, node: Node): boolean {
-  switch (site) {
+export function isInContext(context: MatchContext, node: Node): boolean {
+  switch (context) {
     case "expression":
       return isExpression(node);
     case "header":
       return (
         node.parent !== undefined &&
-        (isHeader(node.parent) || node.parent.parent?.kind === "Clause") &&
+        (isStatementHeader(node.parent) || node.parent.parent?.kind === "Clause") &&
         !holdsStatements(node.parent)
       );
     case "statements":
@@ -52,69 +63,84 @@ export function isSite(site: Site, node: Node): boolean {
   }
 }
 
-/** Tries one form at a node, or at a part of a list. */
+/** Tries one variant at a node, or at a part of a list. */
 function searcher(
-  attempt: Attempt,
-  form: Form,
-  knowledge: Knowledge,
-  matches: Match[],
-): (node: Node, part?: Run) => void {
-  const searchGuard = (guard: Guard, run: Run, bindings: Bindings): Match[] => {
+  attempt: BoundAlternative,
+  variant: PatternVariant,
+  environment: MatchEnvironment,
+  matches: PatternMatch[],
+): (node: Node, part?: ListSlice) => void {
+  const searchGuard = (guard: Guard, run: ListSlice, bindings: Bindings): PatternMatch[] => {
     const named = new Map([...bindings].filter(([key]) => !key.startsWith("...")));
     return search(
       guard.rule.map((each) => ({ alternative: each, given: named })),
       run,
-      knowledge,
+      environment,
     );
   };
   const matcher = new Matcher(
-    form,
+    variant,
     attempt.given,
-    knowledge,
+    environment,
     (guard, run, bindings) => searchGuard(guard, run, bindings).length > 0,
   );
-  const guarded = [...elisionGroupsOf(form)].filter(([, group]) => group.deferred.length > 0);
-  const isTyped = form.patterns.some(isTypedVariable);
+  const guarded = [...elisionGroupsOf(variant)].filter(([, group]) => group.deferred.length > 0);
+  const isTyped = variant.patterns.some(isTypedVariable);
   let root: Node;
 
   const record = (): boolean => {
-    let occurrences: Match[] = [];
+    let occurrences: PatternMatch[] = [];
     for (const [elision, { deferred }] of guarded) {
-      const place = matcher.places[elision.id] ?? NOTHING;
-      const run = isRun(place) ? place : { ...NOTHING, elements: [place], to: 1 };
+      const place = matcher.matchedCode[elision.id] ?? EMPTY_SLICE;
+      const run = isListSlice(place) ? place : { ...EMPTY_SLICE, elements: [place], to: 1 };
       for (const guard of deferred) {
         const found = searchGuard(guard, run, matcher.bindings);
         if (guard.demands === (found.length > 0 ? "none" : "some")) return false;
         occurrences = occurrences.concat(found);
       }
     }
-    if (isTyped && !knowledge.haveTypes(matcher.typedNodes())) return false;
-    const places = matcher.places.slice();
-    const { start, end } = spanOfMatch(form, places, root, occurrences);
-    matches.push({ attempt, form, root, places, bindings: new Map(matcher.bindings), occurrences, start, end });
+    if (isTyped && !environment.haveTypes(matcher.typedNodes())) return false;
+    const places = matcher.matchedCode.slice();
+    const { start, end } = spanOfMatch(variant, places, root, occurrences);
+    matches.push({
+      bound: attempt,
+      variant,
+      root,
+      matchedCode: places,
+      bindings: new Map(matcher.bindings),
+      occurrences,
+      start,
+      end,
+    });
     return true;
   };
 
-  const matchesNodes = matchesNode(form);
-  const kind = form.minus.type === "syntax" && form.minus.node.kind !== "Index" ? form.minus.node.kind : undefined;
+  const matchesNodes = matchesNode(variant);
+  const kind =
+    variant.minus.type === "syntax" && variant.minus.node.kind !== "Index" ? variant.minus.node.kind : undefined;
   return (node, part) => {
-    if ((matchesNodes && kind && node.kind !== kind) || !isSite(form.site, node)) return;
-    if (form.site === "entries" && node.parent?.text !== form.keyword) return;
+    if ((matchesNodes && kind && node.kind !== kind) || !isInContext(variant.context, node)) return;
+    if (variant.context === "entries" && node.parent?.text !== variant.keyword) return;
     root = node;
     const elements = elementsOf(node);
     const run = part ?? { list: node, elements, from: 0, to: elements.length };
     matcher.tentatively(() =>
-      matchesNodes ? matcher.match(form.minus, node, record) : matcher.matchRun(form.minus, run, record),
+      matchesNodes ? matcher.match(variant.minus, node, record) : matcher.matchRun(variant.minus, run, record),
     );
   };
 }
 
 /** A run reaches from its first to its last written element. */
-function spanOfMatch(form: Form, places: Match["places"], root: Node, occurrences: readonly Match[]): Span {
-  if (matchesNode(form)) return root;
-  const spans = childrenOf(form.minus).flatMap((element) => {
-    const isPart = element.type !== "elision" || element.changed;
-    return (isPart && spanOfBinding(places[element.id] ?? NOTHING)) || [];
+function spanOfMatch(
+  variant: PatternVariant,
+  places: PatternMatch["matchedCode"],
+  root: Node,
+  occurrences: readonly PatternMatch[],
+): Span {
+  if (matchesNode(variant)) return root;
+  const spans = childrenOf(variant.minus).flatMap((element) => {
+    const isPart = element.type !== "elision" || element.isChanged;
+    return (isPart && spanOfBinding(places[element.id] ?? EMPTY_SLICE)) || [];
   });
   const [first, last] = [spans[0] ?? occurrences[0] ?? root, spans.at(-1) ?? occurrences.at(-1) ?? root];
   return { start: first.start, end: last.end };

@@ -1,13 +1,13 @@
 import { type Node, syntaxKey } from "../../go/tree.js";
-import { firstIndex } from "../../text/binary-search.js";
+import { binarySearch } from "../../text/binary-search.js";
 import { append } from "../../text/maps.js";
-import { descendants, type Guard, holeOf, type Pattern } from "../compile/model.js";
+import { bindingKeyOf, descendants, type Guard, type Pattern } from "../compile/model.js";
 import { type ElisionGroup, elisionGroupsOf } from "./elisions.js";
 import type { Matcher, Rest } from "./matcher.js";
-import { type Bindings, isRun, keyOfBinding, type Run } from "./model.js";
+import { type Bindings, isListSlice, keyOfBinding, type ListSlice } from "./model.js";
 
 /** Whether a `when !=` finds what it forbids in a run. */
-export type Forbids = (guard: Guard, run: Run, bindings: Bindings) => boolean;
+export type Forbids = (guard: Guard, run: ListSlice, bindings: Bindings) => boolean;
 
 interface Rarest {
   /** Its place among the patterns, and that of the first elision in the middle. */
@@ -37,10 +37,10 @@ export class Sequence {
   constructor(
     private readonly matcher: Matcher,
     private readonly patterns: readonly Pattern[],
-    private readonly run: Run,
+    private readonly run: ListSlice,
     private readonly rest: Rest,
   ) {
-    this.groups = elisionGroupsOf(matcher.form);
+    this.groups = elisionGroupsOf(matcher.variant);
     if (run.to - run.from <= LONG_LIST) return;
     this.findRarest();
     this.findSuspects();
@@ -54,7 +54,7 @@ export class Sequence {
       if (pattern.type === "elision") return this.elide(this.groups.get(pattern) as ElisionGroup, index, at);
       if (at >= run.to) return false;
       const [nextIndex, next] = [index + 1, at + 1];
-      if (!pattern.rigid) return matcher.match(pattern, run.elements[at], () => this.matchFrom(nextIndex, next));
+      if (!pattern.isRigid) return matcher.match(pattern, run.elements[at], () => this.matchFrom(nextIndex, next));
       if (!matcher.matchRigid(pattern, run.elements[at])) return false;
     }
     return at === run.to && this.rest();
@@ -83,7 +83,7 @@ export class Sequence {
     // If the rarest element comes next, only its places are tried.
     const stops = nextIndex === this.rarest?.index ? rarest : undefined;
     const stopFrom = (at: number): number =>
-      stops ? (stops[firstIndex(stops, (each) => each >= at)] ?? run.to + 1) : at;
+      stops ? (stops[binarySearch(stops, (each) => each >= at)] ?? run.to + 1) : at;
     for (let to = stopFrom(from); to <= limit; to = stopFrom(to + 1)) {
       if (failed && to >= failed.from && to <= failed.to) to = failed.to;
       else if (mayMatch(next, run.elements[to]) && attempt(to)) {
@@ -106,7 +106,7 @@ export class Sequence {
     let key = String(index);
     for (const name of names) {
       const value = this.matcher.bindings.get(name);
-      key += `\0${value ? (isRun(value) ? keyOfBinding(value) : syntaxKey(value)) : ""}`;
+      key += `\0${value ? (isListSlice(value) ? keyOfBinding(value) : syntaxKey(value)) : ""}`;
     }
     return key;
   }
@@ -118,7 +118,7 @@ export class Sequence {
     // What has nothing forbidden with any values has nothing with these.
     const suspects = this.suspects?.get(index);
     for (
-      let nth = suspects ? firstIndex(suspects, (at) => at >= from) : from;
+      let nth = suspects ? binarySearch(suspects, (at) => at >= from) : from;
       nth < (suspects?.length ?? run.to);
       nth++
     ) {
@@ -150,13 +150,13 @@ export class Sequence {
   private findRarest(): void {
     const { patterns, run, matcher } = this;
     const middle = patterns.findIndex((pattern) => this.groups.get(pattern)?.isLeading === false);
-    const boundEarlier = new Set(patterns.slice(0, middle).flatMap(descendants).map(holeOf));
+    const boundEarlier = new Set(patterns.slice(0, middle).flatMap(descendants).map(bindingKeyOf));
     for (const [index, pattern] of patterns.entries()) {
       if (middle < 0 || index < middle || pattern.type === "elision") continue;
       // With an elision in it, an element can fit with several values.
-      const shared = pattern.rigid
+      const shared = pattern.isRigid
         ? descendants(pattern)
-            .flatMap((part) => holeOf(part) ?? [])
+            .flatMap((part) => bindingKeyOf(part) ?? [])
             .filter((name) => boundEarlier.has(name))
         : [];
       const places = new Map<string, number[]>();

@@ -9,17 +9,17 @@ export interface Searchable {
 /** Up to this many words are searched for one by one; more are found faster in one pass. */
 const FEW = 6;
 
-const prefilters = new WeakMap<readonly CompiledPatch[], Prefilter>();
+const prefilters = new WeakMap<readonly CompiledPatch[], FileFilter>();
 
-export function prefilterFor(patches: readonly CompiledPatch[]): Prefilter {
+export function fileFilterFor(patches: readonly CompiledPatch[]): FileFilter {
   const known = prefilters.get(patches);
-  const prefilter = known?.isFor(patches) ? known : new Prefilter([...patches]);
+  const prefilter = known?.isFor(patches) ? known : new FileFilter([...patches]);
   prefilters.set(patches, prefilter);
   return prefilter;
 }
 
 /** Tells from the words of a file which patches can't match it. */
-export class Prefilter {
+export class FileFilter {
   /** For each patch, lists of words: a file must have all of one. The first of a list is its key. */
   private readonly needs: ReadonlyMap<CompiledPatch, readonly (readonly string[])[]>;
   private readonly allNeeds: readonly (readonly string[])[];
@@ -53,11 +53,14 @@ export class Prefilter {
   }
 }
 
-function wordsOf({ forms, preamble }: Alternative): string[][] {
-  const header = [...preamble.imports.map(({ path }) => path), ...(preamble.packageName ? [preamble.packageName] : [])];
+function wordsOf({ variants, fileHeader }: Alternative): string[][] {
+  const header = [
+    ...fileHeader.imports.map(({ path }) => path),
+    ...(fileHeader.packageName ? [fileHeader.packageName] : []),
+  ];
   // Words of the header are never keys: earlier patches change it without changing its text.
-  const bodies = forms.map(({ sieves }) => sieves.flatMap(({ words }) => words));
-  return (forms.length === 0 ? [[]] : bodies).map((words) => [...(words.length > 0 ? words : [""]), ...header]);
+  const bodies = variants.map(({ sieves }) => sieves.flatMap(({ words }) => words));
+  return (variants.length === 0 ? [[]] : bodies).map((words) => [...(words.length > 0 ? words : [""]), ...header]);
 }
 
 /** With the words grouped by their first letter, so that the engine tries few at each place. */

@@ -2,7 +2,7 @@
 import { Char } from "../../go/characters.js";
 import { skipBrackets } from "../../go/outline.js";
 import { isWordCharacter, skipText } from "../../go/tokens.js";
-import { firstIndex } from "../../text/binary-search.js";
+import { binarySearch } from "../../text/binary-search.js";
 import type { TextEdit } from "../../text/derived-text.js";
 import type { Span } from "../../text/span.js";
 
@@ -25,7 +25,7 @@ const ENDS_OPEN =
 export function omissions(text: string, declaration: Span, keep: readonly number[]): TextEdit[] {
   const edits: TextEdit[] = [];
   const countIn = ({ start, end }: Span): number =>
-    firstIndex(keep, (at) => at >= end) - firstIndex(keep, (at) => at >= start);
+    binarySearch(keep, (at) => at >= end) - binarySearch(keep, (at) => at >= start);
   const omit = (start: number, end: number): void => {
     if (start < end) edits.push({ start, end, text: "\n" });
   };
@@ -41,7 +41,7 @@ export function omissions(text: string, declaration: Span, keep: readonly number
   const pruneBraces = ({ start, end }: Span): void => {
     let keptTo = start + 1;
     let label: Span | undefined;
-    const stop = keep[firstIndex(keep, (at) => at >= end) - 1] ?? -1;
+    const stop = keep[binarySearch(keep, (at) => at >= end) - 1] ?? -1;
     for (
       let next = nextStatement(text, keptTo, end - 1);
       next && next.start <= stop;

@@ -1,9 +1,16 @@
 // What the text of a declaration must contain before it is worth parsing.
 import { endsStatement, isCode, isWordCharacter, type Token, tokenAt, tokenize } from "../../go/tokens.js";
 import { isList, type Kind } from "../../go/tree.js";
-import { childrenOf, descendants, guardsOf, type Pattern, type Site, type SyntaxPattern } from "../compile/model.js";
+import {
+  childrenOf,
+  descendants,
+  guardsOf,
+  type MatchContext,
+  type Pattern,
+  type SyntaxPattern,
+} from "../compile/model.js";
 
-export interface Sieve {
+export interface RequiredTokens {
   /** Names, literals and keywords that all occur in any match; the likely rarest first. */
   readonly words: readonly string[];
   /** Runs of tokens that all occur in any match; the first holds the first word. */
@@ -51,8 +58,8 @@ const COMMON = new Set(
 /** Longer phrases select no better, and would nest their regular expression deeper. */
 const MAX_TERMS = 12;
 
-export function sievesFor(site: Site, minus: Pattern): Sieve[] {
-  if (site !== "declarations") return [sieveOf(termsOf(minus))];
+export function sievesFor(context: MatchContext, minus: Pattern): RequiredTokens[] {
+  if (context !== "declarations") return [sieveOf(termsOf(minus))];
   // Each declaration of the pattern matches another one of the file, and a guard or a named list looks into all between them.
   const elements = childrenOf(minus);
   if (guardsOf(elements).length > 0 || elements.some((element) => element.type === "elision" && element.metavariable))
@@ -66,7 +73,7 @@ function termsOf(pattern: Pattern): Term[] {
   }
   if (pattern.type === "elision") {
     const required = pattern.guards.filter(({ demands, rule }) => demands === "some" && rule.length === 1);
-    const nested = required.flatMap(({ rule }) => (rule[0]?.forms.length === 1 ? rule[0].forms : []));
+    const nested = required.flatMap(({ rule }) => (rule[0]?.variants.length === 1 ? rule[0].variants : []));
     // Their own metavariables are bound afresh at each occurrence, so only the words count.
     const words = nested.flatMap(({ minus }) =>
       descendants(minus)
@@ -128,7 +135,7 @@ function rarity(word: string): number {
   return COMMON.has(word) ? 0 : word.length + (/^[A-Z"]/.test(word) ? 4 : 0);
 }
 
-function sieveOf(terms: readonly Term[]): Sieve {
+function sieveOf(terms: readonly Term[]): RequiredTokens {
   const runs: Term[][] = [[]];
   for (const term of terms) {
     const isUnknown = term === UNKNOWN || (typeof term === "string" && term.includes("\n"));

@@ -1,13 +1,13 @@
-import type { Declaration } from "../../go/file/declarations.js";
-import type { Document } from "../../go/file/source-file.js";
+import type { TopLevelDeclaration } from "../../go/file/declarations.js";
+import type { SourceFile } from "../../go/file/source-file.js";
 import { isWordCharacter } from "../../go/tokens.js";
 import type { TextEdit } from "../../text/derived-text.js";
-import type { Form, Pattern } from "../compile/model.js";
+import type { Pattern, PatternVariant } from "../compile/model.js";
 import { omissions } from "./prune-statements.js";
-import type { Phrase, Sieve } from "./required-tokens.js";
+import type { Phrase, RequiredTokens } from "./required-tokens.js";
 
 /** A test for a whole file, before its declarations are told apart. */
-export function mayPass(text: string, { phrases: [first] }: Sieve): boolean {
+export function mayPass(text: string, { phrases: [first] }: RequiredTokens): boolean {
   return !first || occurs(text, first);
 }
 
@@ -17,8 +17,8 @@ function occurs(text: string, { regexp }: Phrase): boolean {
 }
 
 /** The declarations that pass one of the sieves, in order. */
-export function selectDeclarations(document: Document, sieves: readonly Sieve[]): Declaration[] {
-  const selected = new Set<Declaration>();
+export function selectDeclarations(document: SourceFile, sieves: readonly RequiredTokens[]): TopLevelDeclaration[] {
+  const selected = new Set<TopLevelDeclaration>();
   for (const { phrases } of sieves) {
     const [first] = phrases;
     const candidates = first ? declarationsWith(document, first.regexp) : document.declarations;
@@ -29,14 +29,18 @@ export function selectDeclarations(document: Document, sieves: readonly Sieve[])
 }
 
 /** Names the stretches of a declaration that the parser need not see. */
-export type Pruner = (declaration: Declaration) => TextEdit[];
+export type Pruner = (declaration: TopLevelDeclaration) => TextEdit[];
 
 /** None unless each match lies within one statement. `scoped` are the names whose declarations matter. */
-export function prunerFor(document: Document, forms: readonly Form[], scoped: readonly string[]): Pruner | undefined {
+export function prunerFor(
+  document: SourceFile,
+  variants: readonly PatternVariant[],
+  scoped: readonly string[],
+): Pruner | undefined {
   const reachesOut = (pattern: Pattern): boolean =>
     pattern.node.text === "{" || (pattern.type === "variable" && pattern.metavariable.final);
-  const anchors = forms.map(({ site, patterns, sieves }) =>
-    site === "expression" && !patterns.some(reachesOut) ? sieves[0]?.phrases[0]?.regexp : undefined,
+  const anchors = variants.map(({ context, patterns, sieves }) =>
+    context === "expression" && !patterns.some(reachesOut) ? sieves[0]?.phrases[0]?.regexp : undefined,
   );
   if (anchors.includes(undefined)) return undefined;
   const searches = new Set(anchors as RegExp[]);
@@ -65,8 +69,8 @@ export function prunerFor(document: Document, forms: readonly Form[], scoped: re
   };
 }
 
-function declarationsWith(document: Document, regexp: RegExp): Declaration[] {
-  const found: Declaration[] = [];
+function declarationsWith(document: SourceFile, regexp: RegExp): TopLevelDeclaration[] {
+  const found: TopLevelDeclaration[] = [];
   regexp.lastIndex = document.header.end;
   for (let hit = regexp.exec(document.text); hit; hit = regexp.exec(document.text)) {
     const declaration = document.declarationFrom(hit.index);

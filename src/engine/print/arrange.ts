@@ -1,5 +1,5 @@
 // Decides where the comments and line breaks of a changed list go.
-import { isMember } from "../../go/field-groups.js";
+import { isGroupMember } from "../../go/field-groups.js";
 import { holdsStatements, interiorOf, isBracketed, type Node, separatorOf } from "../../go/tree.js";
 import {
   commentText,
@@ -13,15 +13,15 @@ import {
   type Trivia,
 } from "../../go/trivia.js";
 import type { Span } from "../../text/span.js";
-import type { Side } from "../compile/model.js";
-import { nodesOf, type Run } from "../match/model.js";
+import type { InsertPosition } from "../compile/model.js";
+import { type ListSlice, nodesOf } from "../match/model.js";
 import { ListEdit } from "../rewrite/list-edit.js";
-import type { BuiltList, Cut, Entry, Item } from "../rewrite/model.js";
+import type { BuiltList, Cut, Item, ListEntry } from "../rewrite/model.js";
 import type { Overlay } from "../rewrite/overlay.js";
 import { type Event, VACANCY } from "./events.js";
 
 /** A run of a source list, and how it is seen. */
-interface View extends Run {
+interface View extends ListSlice {
   readonly list: Node;
   readonly edit: ListEdit;
   /** Only what lies directly in this cut is shown. */
@@ -46,11 +46,11 @@ export class Arranger {
   constructor(
     private readonly overlay: Overlay,
     private readonly target: Node,
-    private readonly deleted: Run[],
+    private readonly deleted: ListSlice[],
   ) {}
 
   /** A list of the source, or with `part` the elements that one match covers. */
-  edited(edit: ListEdit, part?: Run): Event[] {
+  edited(edit: ListEdit, part?: ListSlice): Event[] {
     const { elements } = edit;
     this.spreadOut = isSpreadOut(this.target, elements);
     const range = part ?? { from: 0, to: elements.length };
@@ -87,7 +87,7 @@ export class Arranger {
     else if (!item.from?.list) this.events.push({ type: "element", node: replaced, code: item.code });
     else {
       const { list, elements, from } = item.from;
-      const leavesDoc = this.overlay.lists.get(list)?.removed.get(from)?.fate === "moved-without-doc";
+      const leavesDoc = this.overlay.lists.get(list)?.removed.get(from)?.comments === "moved-without-doc";
       const { leading } = gapBefore(list, elements, from);
       if (!leavesDoc && !(merges && list !== this.target)) this.above(leading);
       this.emit([
@@ -97,7 +97,7 @@ export class Arranger {
     }
   }
 
-  private movedRun(run: Run, cut: Cut | undefined): void {
+  private movedRun(run: ListSlice, cut: Cut | undefined): void {
     const { list, elements, from, to } = run;
     if (from === to) this.events.push(VACANCY);
     if (!list) {
@@ -134,7 +134,7 @@ export class Arranger {
       const element = elements[index];
       if (!element) return mode === "whole";
       return (
-        this.isPresent(view, index) && !edit.replaced.has(index) && !edit.absorbed.has(index) && !isMember(element)
+        this.isPresent(view, index) && !edit.replaced.has(index) && !edit.absorbed.has(index) && !isGroupMember(element)
       );
     };
     const isEdge = gap === 0 || gap === elements.length;
@@ -152,7 +152,7 @@ export class Arranger {
     const { edit, mode, from, to } = view;
     const gap = this.gapAt(view, index);
     const isEdge = index === from || index === to;
-    const insert = (side: Side): void => this.insertions(view, index, side, gap);
+    const insert = (side: InsertPosition): void => this.insertions(view, index, side, gap);
     const showsOwn = mode !== "bare" || !isEdge;
 
     insert("beside");
@@ -174,7 +174,7 @@ export class Arranger {
   private keepsTrailing(view: View, index: number, { trailing }: Gap): boolean {
     if (this.isPresent(view, index)) return !this.spansRun(view, index);
     const [comment] = trailing;
-    if (view.edit.removed.get(index)?.fate !== "deleted" || !comment || !isLineComment(comment)) return false;
+    if (view.edit.removed.get(index)?.comments !== "deleted" || !comment || !isLineComment(comment)) return false;
     for (let at = index; this.gapAt(view, at).floating.length === 0; at--) {
       if (at === view.from) return /^\/\/\S/.test(commentText(comment)) && view.mode === "whole";
       if (this.isPresent(view, at - 1)) return true;
@@ -206,7 +206,7 @@ export class Arranger {
     return heirOf(gap - 1) === heirOf(gap);
   }
 
-  private insertions(view: View, index: number, side: Side, gap: Gap): void {
+  private insertions(view: View, index: number, side: InsertPosition, gap: Gap): void {
     const isEdge = index === view.from || index === view.to;
     if (view.mode === "copied" && isEdge) return;
     const existing = new Set([...gap.trailing, ...gap.floating, ...gap.leading].filter(isComment).map(commentText));
@@ -224,7 +224,7 @@ export class Arranger {
   }
 
   /** New elements follow the list's layout; new comments need their lines in any case. */
-  private entries(entries: readonly Entry[]): void {
+  private entries(entries: readonly ListEntry[]): void {
     const ownLine = this.spreadOut ? [LINE_BREAK] : [];
     for (const [index, entry] of entries.entries()) {
       if (entry.type === "element" || entry.type === "run") {
@@ -243,7 +243,7 @@ export class Arranger {
   }
 
   private leading(view: View, index: number, gap: Gap): void {
-    const fate = view.edit.removed.get(index)?.fate;
+    const comments = view.edit.removed.get(index)?.comments;
     const absorbed = view.edit.absorbed.get(index);
     if (absorbed)
       this.mergedComments(
@@ -251,7 +251,7 @@ export class Arranger {
         [...absorbed, index].sort((a, b) => a - b),
         index,
       );
-    else if (!fate || fate === "moved-without-doc" || (fate === "deleted" && this.outlives(view, index)))
+    else if (!comments || comments === "moved-without-doc" || (comments === "deleted" && this.outlives(view, index)))
       this.above(gap.leading);
   }
 
@@ -284,7 +284,7 @@ export class Arranger {
     if (this.stretch?.edit === edit && index < this.stretch.end) return this.stretch.isFollowed;
     const isSetOff = (at: number): boolean => at === elements.length || isBlank(this.gapAt(view, at).floating[0]);
     let end = index + 1;
-    while (!isSetOff(end) && edit.removed.get(end)?.fate === "deleted") end++;
+    while (!isSetOff(end) && edit.removed.get(end)?.comments === "deleted") end++;
     this.stretch = { edit, end, isFollowed: !isSetOff(end) };
     return this.stretch.isFollowed;
   }
@@ -293,21 +293,21 @@ export class Arranger {
     const { edit, elements } = view;
     const node = elements[index] as Node;
     const owner = edit.owners.get(index);
-    const fate = edit.removed.get(index)?.fate;
+    const comments = edit.removed.get(index)?.comments;
     const replacement = edit.replaced.get(index);
     const run = { list: view.list, elements, from: index, to: index + 1 };
-    const isGone = owner === view.owner ? fate === "deleted" : owner?.isDeleted;
+    const isGone = owner === view.owner ? comments === "deleted" : owner?.isDeleted;
     if (isGone) this.deleted.push(run);
-    if (owner === view.owner && (fate || replacement))
+    if (owner === view.owner && (comments || replacement))
       this.events.push({ type: "landing", span: spanWithComments(run) });
-    if (owner !== view.owner || (fate && !replacement)) this.events.push(VACANCY);
+    if (owner !== view.owner || (comments && !replacement)) this.events.push(VACANCY);
     else if (replacement) this.item(replacement, node, edit.absorbed.has(index));
     else this.events.push({ type: "element", node, code: undefined });
   }
 }
 
 /** A run with the comments above its first element and beside its last. */
-export function spanWithComments({ list, elements, from, to }: Run): Span {
+export function spanWithComments({ list, elements, from, to }: ListSlice): Span {
   const [first, last] = [elements[from], elements[to - 1]];
   if (!first || !last || from === to) return list && elements.length === 0 ? interiorOf(list) : { start: 0, end: 0 };
   if (!list) return { start: first.start, end: last.end };

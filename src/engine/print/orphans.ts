@@ -1,11 +1,11 @@
 import { leadingBlanks } from "../../go/indentation.js";
 import { commentSpans, lineEnd, lineStart, textSpans } from "../../go/tokens.js";
 import { commentText } from "../../go/trivia.js";
-import { firstIndex } from "../../text/binary-search.js";
-import { Excerpt, insertion, type TextEdit } from "../../text/derived-text.js";
+import { binarySearch } from "../../text/binary-search.js";
+import { applyEdits, insertion, type TextEdit } from "../../text/derived-text.js";
 import { addIfNew } from "../../text/maps.js";
 import { contains, type Span } from "../../text/span.js";
-import type { Note } from "../compile/model.js";
+import type { AddedComment } from "../compile/model.js";
 import type { Writer } from "./writer.js";
 
 /** A stretch of the source that was rewritten, and the place in the output where its homeless comments land. */
@@ -14,7 +14,7 @@ export interface Landing {
   readonly at: number;
   /** They go at the end of that line, not above it. */
   readonly isBeside?: boolean | undefined;
-  readonly notes: readonly Note[];
+  readonly notes: readonly AddedComment[];
 }
 
 export interface Printed {
@@ -25,12 +25,12 @@ export interface Printed {
 
 /** Puts each comment that was neither printed nor `deleted` at its landing, and adds the patch's own. */
 export function rescueComments(writer: Writer, landings: readonly Landing[], deleted: () => Span[]): Printed {
-  const { source, provenance } = writer;
+  const { source, offsets } = writer;
   const text = writer.toString();
   const uncopied = orphansOf(source, landings, writer.copied);
   const homeless = uncopied.length > 0 ? orphansOf(source, landings, [...writer.copied, ...deleted()]) : [];
   const noted = landings.filter(({ notes }) => notes.length > 0);
-  if (homeless.length + noted.length === 0) return { text, sourceOf: (span) => provenance.spanOf(span) };
+  if (homeless.length + noted.length === 0) return { text, sourceOf: (span) => offsets.spanOf(span) };
 
   const placer = new Placer(text, writer);
   const edits = homeless.map(({ comment: { start, end }, landing: { at, isBeside } }) =>
@@ -47,8 +47,8 @@ export function rescueComments(writer: Writer, landings: readonly Landing[], del
       if (addIfNew(added, `${edit.start} ${edit.text}`)) edits.push(edit);
     }
   }
-  const rescued = Excerpt.edited(text, edits);
-  return { text: rescued.text, sourceOf: (span) => provenance.spanOf(rescued.spanOf(span)) };
+  const rescued = applyEdits(text, edits);
+  return { text: rescued.text, sourceOf: (span) => offsets.spanOf(rescued.spanOf(span)) };
 }
 
 /** Finds room for a comment in printed text, outside raw strings and other comments. */
@@ -77,7 +77,7 @@ class Placer {
         start = text.indexOf("\n", this.endOfLine(start)) + 1;
     }
     const indentation =
-      start === 0 ? writer.indentationAt(writer.source, writer.provenance.startOf(0)) : leadingBlanks(text, start);
+      start === 0 ? writer.indentationAt(writer.source, writer.offsets.startOf(0)) : leadingBlanks(text, start);
     return insertion(start === 0 ? 0 : start + indentation.length, `${comment}\n${indentation}`);
   }
 
@@ -94,11 +94,11 @@ class Placer {
   private originOfCommentLine(start: number): number | undefined {
     const comment = this.quotedAt(start + leadingBlanks(this.text, start).length);
     const isAlone = comment && this.text[comment.start] === "/" && /[\r\n]/.test(this.text[comment.end] ?? "");
-    return isAlone ? this.writer.provenance.startOf(comment.start) : undefined;
+    return isAlone ? this.writer.offsets.startOf(comment.start) : undefined;
   }
 
   private quotedAt(offset: number): Span | undefined {
-    const span = this.quoted[firstIndex(this.quoted, ({ end }) => end > offset)];
+    const span = this.quoted[binarySearch(this.quoted, ({ end }) => end > offset)];
     return span && span.start <= offset ? span : undefined;
   }
 

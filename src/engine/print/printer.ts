@@ -1,10 +1,10 @@
-import { isMember } from "../../go/field-groups.js";
+import { isGroupMember } from "../../go/field-groups.js";
 import type { Shift } from "../../go/indentation.js";
 import {
   isAmbiguousLiteral,
   isEnclosed,
-  isHeader,
-  isInHeader,
+  isInStatementHeader,
+  isStatementHeader,
   needsParentheses,
   readsAsArrayLength,
   type Slot,
@@ -13,7 +13,7 @@ import { startsLine } from "../../go/tokens.js";
 import { isBracketed, type Node, separatorOf } from "../../go/tree.js";
 import { gapBefore } from "../../go/trivia.js";
 import type { Span } from "../../text/span.js";
-import { type Run, spanOfBinding } from "../match/model.js";
+import { type ListSlice, spanOfBinding } from "../match/model.js";
 import type { ListEdit } from "../rewrite/list-edit.js";
 import type { Built, Code } from "../rewrite/model.js";
 import type { Overlay } from "../rewrite/overlay.js";
@@ -40,14 +40,14 @@ interface Context {
 }
 
 /** The text of a node, or of the elements that `part` covers of it, with the overlay's changes made. */
-export function print(overlay: Overlay, node: Node, part?: Run): Printed {
+export function print(overlay: Overlay, node: Node, part?: ListSlice): Printed {
   return new Printer(overlay, node, part?.elements[part.from]?.start ?? node.start).print(part);
 }
 
 class Printer {
   private readonly writer: Writer;
   private readonly landings: Landing[] = [];
-  private readonly deleted: Run[] = [];
+  private readonly deleted: ListSlice[] = [];
 
   constructor(
     private readonly overlay: Overlay,
@@ -58,10 +58,10 @@ class Printer {
   }
 
   /** Works through a stack of its own, because matches can nest as deep as a chain of `+` is long. */
-  print(part: Run | undefined): Printed {
+  print(part: ListSlice | undefined): Printed {
     const { root, overlay, writer } = this;
     const place = root.parent && { parent: root.parent, slot: root.slot };
-    const exposed = isAmbiguousLiteral(shapeOf(overlay, { type: "copy", node: root })) && isInHeader(root);
+    const exposed = isAmbiguousLiteral(shapeOf(overlay, { type: "copy", node: root })) && isInStatementHeader(root);
     const stack: Part[] = [() => (part ? this.part(part) : this.inPlace(root, { place, exposed }))];
     for (let next = stack.pop(); next !== undefined; next = stack.pop()) {
       const parts = typeof next === "string" ? void writer.write(next) : next();
@@ -126,7 +126,7 @@ class Printer {
   private original(node: Node, outer: Context): readonly Part[] {
     const { overlay, writer } = this;
     const { source } = node;
-    if (isMember(node)) return this.member({ type: "element", node, code: undefined });
+    if (isGroupMember(node)) return this.member({ type: "element", node, code: undefined });
     // The name of an import may have changed since its text was read.
     if (node.kind === "Name" && source.slice(node.start, node.end) !== node.text) return [node.text];
     const shift = outer.shift ?? this.shiftOf(node);
@@ -199,7 +199,7 @@ class Printer {
   }
 
   /** Elements of a list on their own: as those of a file, they have no brackets and are not indented. */
-  private part(part: Run): readonly Part[] {
+  private part(part: ListSlice): readonly Part[] {
     const { root, overlay } = this;
     const events = new Arranger(overlay, root, this.deleted).edited(overlay.listEdit(root, part.elements), part);
     const bare: Node = { ...root, kind: "File", text: "" };
@@ -235,7 +235,7 @@ class Printer {
 
   private element(event: ElementEvent, context: Context): readonly Part[] {
     const origin = originOf(event);
-    if (origin && isMember(origin)) return this.member(event);
+    if (origin && isGroupMember(origin)) return this.member(event);
     return event.code ? this.code(event.code, context) : this.inPlace(event.node as Node, context);
   }
 
@@ -256,5 +256,10 @@ class Printer {
 function within(parent: Node, slot: number, { exposed, arrived, shift }: Context): Context {
   const place = { parent, slot };
   const isEnclosing = isEnclosed(place);
-  return { place, exposed: isHeader(parent) || (exposed && !isEnclosing), arrived: arrived && !isEnclosing, shift };
+  return {
+    place,
+    exposed: isStatementHeader(parent) || (exposed && !isEnclosing),
+    arrived: arrived && !isEnclosing,
+    shift,
+  };
 }

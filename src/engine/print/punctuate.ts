@@ -1,4 +1,4 @@
-import { isMember } from "../../go/field-groups.js";
+import { isGroupMember } from "../../go/field-groups.js";
 import { elementsOf, field, isBracketed, type Node, separatorOf } from "../../go/tree.js";
 import { type Comment, isLineComment } from "../../go/trivia.js";
 import { type Code, keyOf } from "../rewrite/model.js";
@@ -212,11 +212,11 @@ function joinGroups(elements: readonly ElementEvent[]): void {
       .join(" ");
   for (const [index, element] of elements.entries()) {
     const [member, next] = [originOf(element), elements[index + 1]];
-    if (!member || !isMember(member) || !next) continue;
+    if (!member || !isGroupMember(member) || !next) continue;
     const following = originOf(next);
     element.sharesType =
       following !== undefined &&
-      isMember(following) &&
+      isGroupMember(following) &&
       following.group === member.group &&
       typeAndTag(element) === typeAndTag(next);
   }

@@ -1,6 +1,6 @@
 import { leadingBlanks, type Shift, shifted } from "../../go/indentation.js";
 import { isWordCharacter, lineStart } from "../../go/tokens.js";
-import { Provenance } from "../../text/derived-text.js";
+import { OffsetMap } from "../../text/derived-text.js";
 import { pointAt, type Span } from "../../text/span.js";
 
 /** Pairs of characters that would fuse into another token, or open a comment. */
@@ -8,7 +8,7 @@ const FUSING = new Set(["++", "--", "&&", "&^", "<-", "/*", "//", "<<", "||"]);
 
 /** Collects printed text, and remembers which of the source it has copied. */
 export class Writer {
-  readonly provenance = new Provenance();
+  readonly offsets = new OffsetMap();
   readonly copied: Span[] = [];
   length = 0;
   /** The indentation of the line being written. */
@@ -83,7 +83,7 @@ export class Writer {
 
   private push(text: string, span: Span, isCopy: boolean): void {
     this.chunks.push(text);
-    this.provenance.add(span, text.length, isCopy);
+    this.offsets.add(span, text.length, isCopy);
     this.length += text.length;
     this.last = text.at(-1) as string;
   }

@@ -3,14 +3,14 @@ import { gofmt } from "../../go/gofmt.js";
 import { leadingBlanks } from "../../go/indentation.js";
 import { lineStart, textSpans } from "../../go/tokens.js";
 import { elementsOf, type Node } from "../../go/tree.js";
-import { firstIndex } from "../../text/binary-search.js";
+import { binarySearch } from "../../text/binary-search.js";
 import type { Span } from "../../text/span.js";
 import type { Planned } from "../apply-patch.js";
 import { matchesNode } from "../compile/model.js";
-import { type Bindings, type Run, textOfBinding } from "../match/model.js";
+import { type Bindings, type ListSlice, textOfBinding } from "../match/model.js";
 import { print } from "../print/printer.js";
 import { Overlay } from "../rewrite/overlay.js";
-import type { FileAttempt } from "../search/bind-alternatives.js";
+import type { FileAlternative } from "../search/bind-alternatives.js";
 
 export function bindingTexts(...all: readonly Bindings[]): Record<string, string> {
   const named = all.flatMap((bindings) => [...bindings]).filter(([name]) => !name.startsWith("..."));
@@ -19,35 +19,39 @@ export function bindingTexts(...all: readonly Bindings[]): Record<string, string
 
 /** The stretch of source that a match changes, and its text with that match alone applied. */
 export function replacementOf({ match, rewrites }: Planned): Span & { text: string } {
-  const { root, form } = match;
+  const { root, variant } = match;
   const overlay = new Overlay(root);
   for (const rewrite of rewrites) if (overlay.admits(rewrite)) overlay.add(rewrite);
-  const part = matchesNode(form) ? undefined : partOf(root, match, overlay);
+  const part = matchesNode(variant) ? undefined : partOf(root, match, overlay);
   const span = part
     ? { start: part.elements[part.from]?.start ?? match.start, end: part.elements[part.to - 1]?.end ?? match.start }
     : match;
   const { text } = print(overlay, root, part);
-  return { start: span.start, end: Math.max(span.start, span.end), text: tidied(text, root, span.start, form.site) };
+  return {
+    start: span.start,
+    end: Math.max(span.start, span.end),
+    text: tidied(text, root, span.start, variant.context),
+  };
 }
 
 /** For a patch with no body: what stands for the first import that it matched, or else for the package's name. */
-export function headerReplacementOf({ alternative, imports }: FileAttempt): string | undefined {
-  const { addedImports, newPackageName } = alternative.preamble;
+export function headerReplacementOf({ alternative, imports }: FileAlternative): string | undefined {
+  const { addedImports, newPackageName } = alternative.fileHeader;
   const [[pattern, old] = []] = imports;
   if (!pattern || !old) return newPackageName;
   const [added, other] = addedImports;
-  if (!pattern.changed || !added || other) return undefined;
+  if (!pattern.isChanged || !added || other) return undefined;
   return [added.nameIsMetavariable ? old.name : added.name, JSON.stringify(added.path)].filter(Boolean).join(" ");
 }
 
 /** The elements of a list from the first to the last that the match covers or changes. */
-function partOf(list: Node, match: Span, overlay: Overlay): Run {
+function partOf(list: Node, match: Span, overlay: Overlay): ListSlice {
   const elements = elementsOf(list);
   const gaps = [...(overlay.lists.get(list)?.inserted.keys() ?? [])];
   const changed = overlay.changedChildren(list).flatMap(({ slot }) => [slot, slot + 1]);
   const bounds = [
-    firstIndex(elements, ({ end }) => end > match.start),
-    firstIndex(elements, ({ start }) => start >= match.end),
+    binarySearch(elements, ({ end }) => end > match.start),
+    binarySearch(elements, ({ start }) => start >= match.end),
     ...gaps,
     ...changed,
   ];
@@ -61,8 +65,8 @@ const WRAPPERS: Readonly<Record<string, readonly [string, string, number]>> = {
 };
 
 /** Formats code that spans lines on its own, and indents it like the line that it starts on. */
-function tidied(code: string, { source }: Node, start: number, site: string): string {
-  const [before, after, depth] = WRAPPERS[site] ?? ["func _() {\n\t", "\n}", 1];
+function tidied(code: string, { source }: Node, start: number, context: string): string {
+  const [before, after, depth] = WRAPPERS[context] ?? ["func _() {\n\t", "\n}", 1];
   const hasRawLines = textSpans(code).some(
     (span) => code[span.start] === "`" && code.slice(span.start, span.end).includes("\n"),
   );

@@ -1,27 +1,27 @@
-import type { Declaration } from "../../go/file/declarations.js";
-import type { Document } from "../../go/file/source-file.js";
+import type { TopLevelDeclaration } from "../../go/file/declarations.js";
+import type { SourceFile } from "../../go/file/source-file.js";
 import { parseFragment } from "../../go/parser/parse.js";
 import { isName, tokenize } from "../../go/tokens.js";
 import { type Node, nameNode } from "../../go/tree.js";
 import { inputsOf, type Metavariable, type Metavariables } from "../compile/metavariables.js";
 import { isOfKind } from "../match/constraints.js";
-import { type Match, textOfBinding } from "../match/model.js";
-import { Refusal } from "./model.js";
+import { type PatternMatch, textOfBinding } from "../match/model.js";
+import { SkippedMatch } from "./model.js";
 
 /** Works out the values of `replace` and `fresh` for the matches of one patch. */
-export class Computer {
-  private readonly used = new Map<Declaration | undefined, { names: Set<string>; next: Map<string, number> }>();
+export class ComputedValues {
+  private readonly used = new Map<TopLevelDeclaration | undefined, { names: Set<string>; next: Map<string, number> }>();
   private readonly computed: readonly Metavariable[];
 
   constructor(
     metavariables: Metavariables,
-    private readonly document: Document,
+    private readonly document: SourceFile,
   ) {
     this.computed = [...metavariables.values()].filter((metavariable) => metavariable.computed);
   }
 
   /** `outer` are the values of the match that this one is an occurrence in. */
-  valuesFor(match: Match, outer: ReadonlyMap<string, Node> = new Map()): ReadonlyMap<string, Node> {
+  valuesFor(match: PatternMatch, outer: ReadonlyMap<string, Node> = new Map()): ReadonlyMap<string, Node> {
     if (this.computed.length === 0) return outer;
     const values = new Map(outer);
     const resolve = (metavariable: Metavariable): Node => {
@@ -32,21 +32,21 @@ export class Computer {
     for (const metavariable of this.computed) {
       const input = inputsOf(metavariable).at(-1) as Metavariable;
       // A fresh name is spent only by a match that writes it.
-      if (input.computed ? match.form.reused.has(metavariable.name) : match.bindings.has(input.name))
+      if (input.computed ? match.variant.reusedKeys.has(metavariable.name) : match.bindings.has(input.name))
         resolve(metavariable);
     }
     return values;
   }
 
   /** Makes the fresh names of an applied match unavailable to later ones. */
-  spend(match: Match, values: ReadonlyMap<string, Node>): void {
+  spend(match: PatternMatch, values: ReadonlyMap<string, Node>): void {
     for (const { name, computed } of this.computed) {
       const value = values.get(name);
       if (value && computed?.function === "fresh") this.usedAround(match).names.add(value.text);
     }
   }
 
-  private compute(metavariable: Metavariable, match: Match, resolve: (input: Metavariable) => Node): Node {
+  private compute(metavariable: Metavariable, match: PatternMatch, resolve: (input: Metavariable) => Node): Node {
     const { computed, name, kind } = metavariable;
     if (computed?.function === "fresh") return nameNode(this.freshName(computed.base, match, metavariable, resolve));
     if (!computed) throw new Error(`${name} is not computed`);
@@ -54,22 +54,22 @@ export class Computer {
     const text = computed.regexp.replace(input ? textOfBinding(input) : "", computed.replacement);
     const value = isName(text) ? nameNode(text) : parseFragment(text);
     if (!value || !isOfKind(metavariable, value))
-      throw new Refusal(`${name} would be ${JSON.stringify(text)}, which is no ${kind}`);
+      throw new SkippedMatch(`${name} would be ${JSON.stringify(text)}, which is no ${kind}`);
     return value;
   }
 
   private freshName(
     base: string,
-    match: Match,
+    match: PatternMatch,
     metavariable: Metavariable,
     resolve: (input: Metavariable) => Node,
   ): string {
     const { names, next } = this.usedAround(match);
     const earlier = this.computed.slice(0, this.computed.indexOf(metavariable));
     const siblings = earlier
-      .filter((each) => each.computed?.function === "fresh" && match.form.reused.has(each.name))
+      .filter((each) => each.computed?.function === "fresh" && match.variant.reusedKeys.has(each.name))
       .map((each) => resolve(each).text);
-    const written = tokenize(match.form.plus.node.source)
+    const written = tokenize(match.variant.plus.node.source)
       .map((token) => token.text)
       .filter((word) => !this.computed.some((each) => each.name === word));
     const candidate = (number: number): string => (number === 1 ? base : `${base}${number}`);
@@ -86,13 +86,13 @@ export class Computer {
   }
 
   /** A match among the top-level declarations may declare the name there, so the whole file counts. */
-  private usedAround(match: Match): { names: Set<string>; next: Map<string, number> } {
+  private usedAround(match: PatternMatch): { names: Set<string>; next: Map<string, number> } {
     const { document } = this;
     const addsDeclarations =
-      match.form.site === "declarations" &&
-      match.form.plus.type === "syntax" &&
-      match.form.minus.type === "syntax" &&
-      match.form.plus.children.length > match.form.minus.children.length;
+      match.variant.context === "declarations" &&
+      match.variant.plus.type === "syntax" &&
+      match.variant.minus.type === "syntax" &&
+      match.variant.plus.children.length > match.variant.minus.children.length;
     const declaration = addsDeclarations ? undefined : document.declarationFrom(match.start);
     const words = (): string[] =>
       tokenize(document.text, declaration?.start, declaration?.end).map((token) => token.text);

@@ -1,18 +1,18 @@
 import type { Node } from "../../go/tree.js";
 import { append } from "../../text/maps.js";
-import type { Fate, Side } from "../compile/model.js";
-import { type Cut, type Entry, type Item, keyOf, type ListChange, type ListChanges } from "./model.js";
+import type { CommentHandling, InsertPosition } from "../compile/model.js";
+import { type Cut, type Item, keyOf, type ListChange, type ListChanges, type ListEntry } from "./model.js";
 
 export interface Insertion {
-  readonly side: Side;
-  readonly entries: readonly Entry[];
+  readonly side: InsertPosition;
+  readonly entries: readonly ListEntry[];
   /** The cut that it lies in. */
   readonly owner: Cut | undefined;
 }
 
 /** The changes of all matches to one list, by the index of an element or of the gap before it. */
 export class ListEdit {
-  readonly removed = new Map<number, { readonly fate: Fate; readonly heir: number | undefined }>();
+  readonly removed = new Map<number, { readonly comments: CommentHandling; readonly heir: number | undefined }>();
   readonly replaced = new Map<number, Item>();
   readonly inserted = new Map<number, Insertion[]>();
   /** For an element, those whose comments it takes over. */

@@ -2,8 +2,8 @@
 import { type Node, syntaxKey } from "../../go/tree.js";
 import type { Trivia } from "../../go/trivia.js";
 import type { Span } from "../../text/span.js";
-import type { Fate, Note, Pattern, Side } from "../compile/model.js";
-import type { Run } from "../match/model.js";
+import type { AddedComment, CommentHandling, InsertPosition, Pattern } from "../compile/model.js";
+import type { ListSlice } from "../match/model.js";
 
 export type Code = Copy | Built | BuiltList;
 
@@ -39,29 +39,39 @@ export interface Element {
   readonly type: "element";
   readonly code: Code;
   /** The place in the source whose comments it brings along. */
-  readonly from: Run | undefined;
+  readonly from: ListSlice | undefined;
 }
 
 export interface MovedRun {
   readonly type: "run";
-  readonly run: Run;
+  readonly run: ListSlice;
   /** None if the run also stays where it is. */
   readonly cut: Cut | undefined;
 }
 
 /** A run that is taken out of its list. What other matches change inside it goes with it. */
 export interface Cut {
-  readonly run: Run;
+  readonly run: ListSlice;
   readonly pattern: Pattern;
   readonly isDeleted: boolean;
 }
 
-export type Entry = Item | Trivia;
+export type ListEntry = Item | Trivia;
 
 export type ListChange =
-  | { readonly op: "remove"; readonly index: number; readonly fate: Fate; readonly heir: number | undefined }
+  | {
+      readonly op: "remove";
+      readonly index: number;
+      readonly comments: CommentHandling;
+      readonly heir: number | undefined;
+    }
   | { readonly op: "replace"; readonly index: number; readonly item: Item }
-  | { readonly op: "insert"; readonly index: number; readonly side: Side; readonly entries: readonly Entry[] }
+  | {
+      readonly op: "insert";
+      readonly index: number;
+      readonly side: InsertPosition;
+      readonly entries: readonly ListEntry[];
+    }
   | { readonly op: "cut"; readonly cut: Cut };
 
 export interface ListChanges {
@@ -81,15 +91,15 @@ export interface Rewrite {
   /** The nodes that `-` lines matched. */
   readonly claims: [Node, Pattern][];
   /** Captured code that is not written again, and whose comments go with it. */
-  readonly dropped: Run[];
-  readonly notes: [Node, Note][];
+  readonly dropped: ListSlice[];
+  readonly notes: [Node, AddedComment][];
 }
 
 /** Why a match can't be rewritten. Without a message it is passed over in silence. */
-export class Refusal extends Error {}
+export class SkippedMatch extends Error {}
 
 /** A string that is equal for two pieces that print the same tokens. */
-export function keyOf(piece: Code | Entry | undefined): string {
+export function keyOf(piece: Code | ListEntry | undefined): string {
   switch (piece?.type) {
     case undefined:
       return "";

@@ -1,7 +1,7 @@
 import { elementsOf, isList, type Node } from "../../go/tree.js";
 import { append } from "../../text/maps.js";
-import type { Note, Pattern } from "../compile/model.js";
-import type { Run } from "../match/model.js";
+import type { AddedComment, Pattern } from "../compile/model.js";
+import type { ListSlice } from "../match/model.js";
 import { ListEdit } from "./list-edit.js";
 import { type Code, type Cut, keyOf, type Rewrite } from "./model.js";
 
@@ -10,8 +10,8 @@ export class Overlay {
   readonly slots = new Map<Node, Code>();
   readonly contents = new Map<Node, Code>();
   readonly lists = new Map<Node, ListEdit>();
-  readonly notes = new Map<Node, Note[]>();
-  readonly dropped: Run[] = [];
+  readonly notes = new Map<Node, AddedComment[]>();
+  readonly dropped: ListSlice[] = [];
   private readonly claims = new Map<Node, Pattern>();
   /** For each node that has a change below it, the children on the way there. */
   private readonly paths = new Map<Node, Node[]>();
@@ -72,7 +72,7 @@ export class Overlay {
       if (list.kind !== "Entries" || !declaration?.parent || edit.inserted.size + edit.replaced.size > 0) continue;
       if (!edit.elements.every((_, index) => edit.removed.has(index) || edit.owners.has(index))) continue;
       this.listEdit(declaration.parent, elementsOf(declaration.parent)).removed.set(declaration.slot, {
-        fate: "deleted",
+        comments: "deleted",
         heir: undefined,
       });
       this.mark(declaration.parent);

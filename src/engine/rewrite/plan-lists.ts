@@ -1,20 +1,28 @@
-import { isMember } from "../../go/field-groups.js";
+import { isGroupMember } from "../../go/field-groups.js";
 import { elementsOf, isList, type Node, separatorOf, textOf, walk } from "../../go/tree.js";
-import { firstIndex } from "../../text/binary-search.js";
+import { binarySearch } from "../../text/binary-search.js";
 import { spreadsOut } from "../compile/align.js";
-import { childrenOf, holeOf, type Pattern, type Step, type SyntaxPattern } from "../compile/model.js";
+import { bindingKeyOf, childrenOf, type ListStep, type Pattern, type SyntaxPattern } from "../compile/model.js";
 import { CLAUSES } from "../compile/pattern.js";
-import { type Binding, elementsFor, isRun, NOTHING, nodesOf, type Run } from "../match/model.js";
-import { type Code, type Cut, type Entry, type Item, type ListChange, type ListChanges, Refusal } from "./model.js";
+import { type Binding, EMPTY_SLICE, elementsFor, isListSlice, type ListSlice, nodesOf } from "../match/model.js";
+import {
+  type Code,
+  type Cut,
+  type Item,
+  type ListChange,
+  type ListChanges,
+  type ListEntry,
+  SkippedMatch,
+} from "./model.js";
 import type { Planner } from "./plan.js";
 import { checkFits, checkList } from "./validity.js";
 
 /** A node as a run of one, in its list if it is in one. */
-export function placeInList(node: Node): Run {
+export function placeInList(node: Node): ListSlice {
   const list = node.parent && isList(node.parent) ? node.parent : undefined;
   return list
     ? { list, elements: elementsOf(list), from: node.slot, to: node.slot + 1 }
-    : { ...NOTHING, elements: [node], to: 1 };
+    : { ...EMPTY_SLICE, elements: [node], to: 1 };
 }
 
 /** The part of planning a rewrite that deals with lists. */
@@ -26,18 +34,18 @@ export class ListPlanner {
 
   /** Edits the source's list in place. */
   edit(plus: SyntaxPattern, list: Node): Code {
-    const { form } = this.planner.match;
-    const minus = form.alignment.origins.get(plus) as Pattern;
+    const { variant } = this.planner.match;
+    const minus = variant.alignment.origins.get(plus) as Pattern;
     // A list on one line has no layout of its own to keep.
     if (spreadsOut(minus, plus) && !/\n|\/\*/.test(textOf(list))) return this.build(plus);
     const elements = elementsFor(minus, list);
     const changes: ListChange[] = [];
     const written: Node[] = [];
     const indexOf = (element: Pattern): number => this.runOf(element).from;
-    for (const step of form.alignment.steps.get(plus) as Step[]) {
+    for (const step of variant.alignment.steps.get(plus) as ListStep[]) {
       if (step.op === "insert") {
         const entries = step.entries.map(
-          (entry): Entry => ("node" in entry ? this.item(entry, list, written, step.sources.get(entry)) : entry),
+          (entry): ListEntry => ("node" in entry ? this.item(entry, list, written, step.sources.get(entry)) : entry),
         );
         const index = step.next ? indexOf(step.next) : this.endOf(minus, elements);
         const place = isLabelledLoop(elements, index)
@@ -50,7 +58,7 @@ export class ListPlanner {
         changes.push({
           op: "remove",
           index: indexOf(step.minus),
-          fate: step.fate,
+          comments: step.comments,
           heir: step.heir && indexOf(step.heir),
         });
     }
@@ -72,35 +80,35 @@ export class ListPlanner {
 
   /** Records the cuts, once it is known which runs have moved. */
   finish(): void {
-    const { form, bindings } = this.planner.match;
+    const { variant, bindings } = this.planner.match;
     for (const cut of this.cuts.values()) {
       const { list, elements, from, to } = cut.run;
-      const minus = form.patterns.find((pattern) => childrenOf(pattern).includes(cut.pattern));
+      const minus = variant.patterns.find((pattern) => childrenOf(pattern).includes(cut.pattern));
       if (list && (to > from || elements.length === 0))
         this.changesOf(list, elements, minus).changes.push({ op: "cut", cut });
     }
-    for (const key of form.reused) {
+    for (const key of variant.reusedKeys) {
       const statements = key.endsWith(CLAUSES) ? key.slice(0, -CLAUSES.length) : key;
-      if (!form.reused.has(statements) && nodesOf(bindings.get(statements) ?? NOTHING).length > 0) {
-        throw new Refusal("the statements at the end of the clause would have no clause to stand in");
+      if (!variant.reusedKeys.has(statements) && nodesOf(bindings.get(statements) ?? EMPTY_SLICE).length > 0) {
+        throw new SkippedMatch("the statements at the end of the clause would have no clause to stand in");
       }
     }
   }
 
-  private place({ minus, plus, from }: Extract<Step, { op: "place" }>, list: Node, written: Node[]): ListChange[] {
+  private place({ minus, plus, from }: Extract<ListStep, { op: "place" }>, list: Node, written: Node[]): ListChange[] {
     const run = this.runOf(minus);
     if (minus.type === "elision") {
       written.push(...edgesOf(run));
       return [];
     }
     const node = run.elements[run.from] as Node;
-    const staysItself = !from && holeOf(plus) !== undefined && holeOf(plus) === holeOf(minus);
+    const staysItself = !from && bindingKeyOf(plus) !== undefined && bindingKeyOf(plus) === bindingKeyOf(minus);
     const item = staysItself
       ? this.element(plus, list, written, undefined, minus)
       : this.item(plus, list, written, from, minus);
     const isPlain = item.type === "element" && (!item.from || item.from.elements[item.from.from] === node);
     // These two can't be printed without their list.
-    if (!isPlain || ((isMember(node) || list.kind === "Results") && item.code.node !== node))
+    if (!isPlain || ((isGroupMember(node) || list.kind === "Results") && item.code.node !== node))
       return [{ op: "replace", index: run.from, item: isPlain ? { ...item, from: undefined } : item }];
     this.planner.fill(node, item.code);
     return [];
@@ -109,13 +117,13 @@ export class ListPlanner {
   /** `written` collects the nodes that end up in the list. */
   private item(plus: Pattern, list: Node, written: Node[], from?: Pattern, replaced?: Pattern): Item {
     if (!this.travelsAsRun(plus)) return this.element(plus, list, written, from, replaced);
-    const { form } = this.planner.match;
+    const { variant } = this.planner.match;
     const value = this.planner.bindingOf(plus);
-    const run = isRun(value) ? value : placeInList(value);
+    const run = isListSlice(value) ? value : placeInList(value);
     const edges = edgesOf(run);
     for (const node of edges) checkFits(node, { parent: list, slot: written.length });
     written.push(...edges);
-    const minus = form.patterns.find((pattern) => holeOf(pattern) === holeOf(plus));
+    const minus = variant.patterns.find((pattern) => bindingKeyOf(pattern) === bindingKeyOf(plus));
     return { type: "run", run, cut: minus && !this.staysInPlace(minus) ? this.cutOf(minus) : undefined };
   }
 
@@ -126,16 +134,16 @@ export class ListPlanner {
     from: Pattern | undefined,
     replaced: Pattern | undefined,
   ): Item {
-    const slot = replaced ? (this.planner.match.places[replaced.id] as Node).slot : written.length;
+    const slot = replaced ? (this.planner.match.matchedCode[replaced.id] as Node).slot : written.length;
     const code = this.planner.code(plus, { parent: list, slot }, from ?? replaced);
     written.push(code.node);
     const origin = code.type === "copy" ? code.node : code.type === "built" ? code.origin : undefined;
     const hasMoved =
-      origin?.source === this.planner.match.root.source && origin !== this.planner.match.root && !isMember(origin);
+      origin?.source === this.planner.match.root.source && origin !== this.planner.match.root && !isGroupMember(origin);
     // Comments follow a statement anywhere, and other elements within their list. The rest go above the line.
     const isStatement = separatorOf(list.kind) === ";" && separatorOf(origin?.parent?.kind ?? "Name") === ";";
     const isCarried =
-      hasMoved && isStatement && !this.staysInPlace(this.planner.match.form.alignment.origins.get(plus));
+      hasMoved && isStatement && !this.staysInPlace(this.planner.match.variant.alignment.origins.get(plus));
     return { type: "element", code, from: from ? this.runOf(from) : isCarried ? placeInList(origin) : undefined };
   }
 
@@ -145,16 +153,16 @@ export class ListPlanner {
   }
 
   private staysInPlace(minus: Pattern | undefined): boolean {
-    const { steps, origins } = this.planner.match.form.alignment;
-    const keeps = (step: Step): boolean =>
+    const { steps, origins } = this.planner.match.variant.alignment;
+    const keeps = (step: ListStep): boolean =>
       step.op === "place" &&
       step.minus === minus &&
-      (holeOf(step.plus) ?? origins.get(step.plus)) === (holeOf(step.minus) ?? step.minus);
+      (bindingKeyOf(step.plus) ?? origins.get(step.plus)) === (bindingKeyOf(step.minus) ?? step.minus);
     return [...steps.values()].some((list) => list.some(keeps));
   }
 
   private cutOf(minus: Pattern): Cut {
-    const isDeleted = !this.planner.match.form.reused.has(holeOf(minus) as string);
+    const isDeleted = !this.planner.match.variant.reusedKeys.has(bindingKeyOf(minus) as string);
     const cut =
       this.cuts.get(minus) ?? this.planner.resources.intern({ run: this.runOf(minus), pattern: minus, isDeleted });
     this.cuts.set(minus, cut);
@@ -162,15 +170,15 @@ export class ListPlanner {
   }
 
   /** What an element of the minus side matched. */
-  private runOf(minus: Pattern): Run {
-    const { form, places } = this.planner.match;
+  private runOf(minus: Pattern): ListSlice {
+    const { variant, matchedCode: places } = this.planner.match;
     const place = places[minus.id] as Binding;
-    if (isRun(place)) return place;
-    const parent = form.patterns.find((pattern) => pattern.type === "syntax" && pattern.children.includes(minus));
+    if (isListSlice(place)) return place;
+    const parent = variant.patterns.find((pattern) => pattern.type === "syntax" && pattern.children.includes(minus));
     if (!parent || !isList(parent.node)) return placeInList(place);
     const list = places[parent.id] as Node;
     const elements = elementsFor(parent, list);
-    const from = firstIndex(elements, (element) => element.start >= place.start);
+    const from = binarySearch(elements, (element) => element.start >= place.start);
     return { list, elements, from, to: from + 1 };
   }
 
@@ -182,7 +190,7 @@ export class ListPlanner {
   private changesOf(list: Node, elements: readonly Node[], minus: Pattern | undefined): ListChanges {
     const { lists } = this.planner.rewrite;
     const written = childrenOf(minus).filter((element) => element.type !== "elision");
-    const changed = written.filter((element) => element.changed);
+    const changed = written.filter((element) => element.isChanged);
     const anchors = (changed.length > 0 ? changed : written.slice(0, 1)).map((element) => this.runOf(element).from);
     const changes = lists.get(list) ?? { list, elements, anchors, changes: [] };
     lists.set(list, changes);
@@ -201,16 +209,16 @@ function isLabelledLoop(elements: readonly Node[], index: number): boolean {
   return isTarget;
 }
 
-function edgesOf({ elements, from, to }: Run): Node[] {
+function edgesOf({ elements, from, to }: ListSlice): Node[] {
   return [...new Set([from, to - 1])].flatMap((index) =>
     index >= from && index < to ? [elements[index] as Node] : [],
   );
 }
 
-function isEmptyRun(entry: Entry): boolean {
+function isEmptyRun(entry: ListEntry): boolean {
   return entry.type === "run" && entry.run.from === entry.run.to;
 }
 
-function isContent(entry: Entry): boolean {
+function isContent(entry: ListEntry): boolean {
   return entry.type !== "break" && !isEmptyRun(entry);
 }

@@ -1,10 +1,10 @@
-import { isMember } from "../../go/field-groups.js";
+import { isGroupMember } from "../../go/field-groups.js";
 import type { Slot } from "../../go/parentheses.js";
 import { isList, type Node, nameNode } from "../../go/tree.js";
 import { isOptionalField } from "../compile/align.js";
-import { holeOf, matchesNode, type Pattern, type SyntaxPattern } from "../compile/model.js";
-import { type Binding, isRun, type Match, NOTHING, nodesOf } from "../match/model.js";
-import { type Built, type Code, type Cut, Refusal, type Rewrite } from "./model.js";
+import { bindingKeyOf, matchesNode, type Pattern, type SyntaxPattern } from "../compile/model.js";
+import { type Binding, EMPTY_SLICE, isListSlice, nodesOf, type PatternMatch } from "../match/model.js";
+import { type Built, type Code, type Cut, type Rewrite, SkippedMatch } from "./model.js";
 import { ListPlanner, placeInList } from "./plan-lists.js";
 import { checkFits, checkUse } from "./validity.js";
 
@@ -24,8 +24,8 @@ export interface Resources {
   readonly intern: (cut: Cut) => Cut;
 }
 
-/** What a match changes. Throws a `Refusal` if the result can't be Go. */
-export function planRewrite(match: Match, resources: Resources): Rewrite {
+/** What a match changes. Throws a `SkippedMatch` if the result can't be Go. */
+export function planRewrite(match: PatternMatch, resources: Resources): Rewrite {
   return new Planner(match, resources).plan();
 }
 
@@ -37,39 +37,39 @@ export class Planner {
   private isDetached = false;
 
   constructor(
-    readonly match: Match,
+    readonly match: PatternMatch,
     readonly resources: Resources,
   ) {}
 
   plan(): Rewrite {
-    const { form, root, places } = this.match;
+    const { variant, root, matchedCode: places } = this.match;
     const { rewrite } = this;
-    for (const pattern of form.patterns) {
+    for (const pattern of variant.patterns) {
       const place = places[pattern.id] as Binding;
       if (pattern.type === "syntax") {
-        if (pattern.changed && !isList(pattern.node)) rewrite.claims.push([place as Node, pattern]);
-      } else if (!form.reused.has(holeOf(pattern) as string))
-        rewrite.dropped.push(isRun(place) ? place : placeInList(place));
+        if (pattern.isChanged && !isList(pattern.node)) rewrite.claims.push([place as Node, pattern]);
+      } else if (!variant.reusedKeys.has(bindingKeyOf(pattern) as string))
+        rewrite.dropped.push(isListSlice(place) ? place : placeInList(place));
     }
-    const code = this.code(form.plus, root.parent && { parent: root.parent, slot: root.slot });
-    if (matchesNode(form)) checkUse(root, code.node);
-    if (matchesNode(form) && !(code.type === "copy" && code.node === root)) {
-      rewrite[form.site === "expression" ? "contents" : "slots"].push([root, code]);
+    const code = this.code(variant.plus, root.parent && { parent: root.parent, slot: root.slot });
+    if (matchesNode(variant)) checkUse(root, code.node);
+    if (matchesNode(variant) && !(code.type === "copy" && code.node === root)) {
+      rewrite[variant.context === "expression" ? "contents" : "slots"].push([root, code]);
     }
-    for (const note of form.notes) rewrite.notes.push([root, note]);
+    for (const note of variant.addedComments) rewrite.notes.push([root, note]);
     this.lists.finish();
     return rewrite;
   }
 
   /** The source node whose text a pattern of the plus side keeps. */
   originOf(plus: Pattern): Node | undefined {
-    const minus = this.isDetached ? undefined : this.match.form.alignment.origins.get(plus);
-    return minus && (this.match.places[minus.id] as Node);
+    const minus = this.isDetached ? undefined : this.match.variant.alignment.origins.get(plus);
+    return minus && (this.match.matchedCode[minus.id] as Node);
   }
 
   bindingOf(plus: Pattern): Binding {
-    const hole = holeOf(plus) as string;
-    return this.resources.computed.get(hole) ?? this.match.bindings.get(hole) ?? NOTHING;
+    const hole = bindingKeyOf(plus) as string;
+    return this.resources.computed.get(hole) ?? this.match.bindings.get(hole) ?? EMPTY_SLICE;
   }
 
   /** The code for a pattern of the plus side. `place` is where it will stand, if that is somewhere new. */
@@ -82,11 +82,11 @@ export class Planner {
 
   private uncheckedCode(plus: Pattern, minus: Pattern | undefined): Code {
     const alias = plus.isPackage ? this.resources.packageNames.get(plus.node.text) : undefined;
-    if (alias && (plus.changed || alias.inContext)) return this.copy(nameNode(alias.name));
+    if (alias && (plus.isChanged || alias.inContext)) return this.copy(nameNode(alias.name));
     // A metavariable that is used twice keeps the occurrence that stood in its place.
-    const isSameHole = minus && minus.type !== "syntax" && holeOf(minus) === holeOf(plus);
+    const isSameHole = minus && minus.type !== "syntax" && bindingKeyOf(minus) === bindingKeyOf(plus);
     if (plus.type !== "syntax")
-      return this.copy(single(isSameHole ? (this.match.places[minus.id] as Binding) : this.bindingOf(plus)));
+      return this.copy(single(isSameHole ? (this.match.matchedCode[minus.id] as Binding) : this.bindingOf(plus)));
     if (
       minus?.type === "syntax" &&
       plus.children.length === 0 &&
@@ -94,14 +94,14 @@ export class Planner {
       plus.node.text === minus.node.text &&
       plus.node.kind === minus.node.kind
     ) {
-      return this.copy(this.match.places[minus.id] as Node);
+      return this.copy(this.match.matchedCode[minus.id] as Node);
     }
     const origin = this.originOf(plus);
     if (isList(plus.node))
       return origin && (origin.parent || origin === this.match.root)
         ? this.lists.edit(plus, origin)
         : this.lists.build(plus);
-    if (origin && isMember(origin)) return this.member(plus, origin);
+    if (origin && isGroupMember(origin)) return this.member(plus, origin);
     return this.fields(plus, origin);
   }
 
@@ -110,7 +110,7 @@ export class Planner {
   }
 
   private fields(plus: SyntaxPattern, source: Node | undefined): Code {
-    const minus = source && (this.match.form.alignment.origins.get(plus) as SyntaxPattern);
+    const minus = source && (this.match.variant.alignment.origins.get(plus) as SyntaxPattern);
     // What only stands in for absent type arguments has no text to keep.
     const origin = source?.children.some((child) => child && child.parent !== source && child.kind === "Indices")
       ? undefined
@@ -143,7 +143,7 @@ export class Planner {
   }
 
   private member(plus: SyntaxPattern, origin: Node): Code {
-    const minus = this.match.form.alignment.origins.get(plus) as SyntaxPattern;
+    const minus = this.match.variant.alignment.origins.get(plus) as SyntaxPattern;
     if (spellingOf(minus) === spellingOf(plus)) return this.copy(origin);
     const wasDetached = this.isDetached;
     this.isDetached = true;
@@ -179,12 +179,12 @@ function holds(code: Code | undefined, link: Node | undefined): boolean {
 }
 
 function spellingOf(pattern: Pattern | undefined): string {
-  if (pattern?.type !== "syntax") return pattern ? (holeOf(pattern) as string) : "";
+  if (pattern?.type !== "syntax") return pattern ? (bindingKeyOf(pattern) as string) : "";
   return `${pattern.node.kind}${pattern.node.text}(${pattern.children.map(spellingOf).join()})`;
 }
 
 function isAbsent(value: Binding): boolean {
-  return value === NOTHING;
+  return value === EMPTY_SLICE;
 }
 
 /** Type arguments and type parameters go with their brackets when none is left. */
@@ -196,6 +196,6 @@ function isVoid(code: Code): boolean {
 function single(value: Binding): Node {
   const [only, extra] = nodesOf(value);
   if (!only || extra)
-    throw new Refusal(`an elision covers ${only ? "several elements" : "nothing"} where Go wants exactly one`);
+    throw new SkippedMatch(`an elision covers ${only ? "several elements" : "nothing"} where Go wants exactly one`);
   return only;
 }

@@ -1,26 +1,26 @@
 import { nameNode } from "../../go/tree.js";
 import { append } from "../../text/maps.js";
 import type { Metavariables } from "../compile/metavariables.js";
-import { type Alternative, holeOf, type ImportPattern } from "../compile/model.js";
+import { type Alternative, bindingKeyOf, type ImportPattern } from "../compile/model.js";
 import type { Import, ImportTable } from "../imports/import-table.js";
 import { brokenConstraint } from "../match/constraints.js";
-import { type Attempt, type Bindings, isRun, textOfBinding } from "../match/model.js";
+import { type Bindings, type BoundAlternative, isListSlice, textOfBinding } from "../match/model.js";
 
 /** An alternative whose package clause and imports have matched in one way. */
-export interface FileAttempt extends Attempt {
+export interface FileAlternative extends BoundAlternative {
   readonly imports: ReadonlyMap<ImportPattern, Import>;
 }
 
 /** One attempt for each name under which the file has the imports. */
-export function attemptsFor(
+export function bindAlternative(
   alternative: Alternative,
   inherited: Bindings,
   table: ImportTable,
   metavariables: Metavariables,
-): FileAttempt[] {
-  const { packageName, imports } = alternative.preamble;
+): FileAlternative[] {
+  const { packageName, imports } = alternative.fileHeader;
   if (packageName !== undefined && packageName !== table.packageName) return [];
-  const extend = (attempt: FileAttempt, pattern: ImportPattern, candidate: Import): FileAttempt[] => {
+  const extend = (attempt: FileAlternative, pattern: ImportPattern, candidate: Import): FileAlternative[] => {
     const matched = { ...attempt, imports: new Map(attempt.imports).set(pattern, candidate) };
     const metavariable = metavariables.get(pattern.name ?? "");
     if (!metavariable) return candidate.name === pattern.name ? [matched] : [];
@@ -30,7 +30,7 @@ export function attemptsFor(
     return [{ ...matched, given: new Map(attempt.given).set(metavariable.name, value) }];
   };
   return imports.reduce(
-    (attempts: FileAttempt[], pattern) =>
+    (attempts: FileAlternative[], pattern) =>
       table.imports
         .filter((candidate) => candidate.path === pattern.path)
         .flatMap((candidate) => attempts.flatMap((attempt) => extend(attempt, pattern, candidate))),
@@ -39,17 +39,18 @@ export function attemptsFor(
 }
 
 /** Finds the attempts that can match in a text: one whose pattern spells a given name needs that name there. */
-export function attemptsByName(attempts: readonly FileAttempt[]): (text: string) => FileAttempt[] {
+export function attemptsByName(attempts: readonly FileAlternative[]): (text: string) => FileAlternative[] {
   const byName = new Map<string, number[]>();
   for (const [index, { alternative, given }] of attempts.entries()) {
     const isSpelt = (name: string): boolean =>
-      alternative.forms.every(({ patterns }) => patterns.some((each) => holeOf(each) === name));
-    const [, value] = [...given].find(([name, each]) => !isRun(each) && each.kind === "Name" && isSpelt(name)) ?? [];
-    append(byName, value && alternative.forms.length > 0 ? textOfBinding(value) : "", index);
+      alternative.variants.every(({ patterns }) => patterns.some((each) => bindingKeyOf(each) === name));
+    const [, value] =
+      [...given].find(([name, each]) => !isListSlice(each) && each.kind === "Name" && isSpelt(name)) ?? [];
+    append(byName, value && alternative.variants.length > 0 ? textOfBinding(value) : "", index);
   }
   return (text) =>
     [...new Set(["", ...(text.match(/[\w\u0080-\uffff]+/g) ?? [])])]
       .flatMap((word) => byName.get(word) ?? [])
       .sort((a, b) => a - b)
-      .map((index) => attempts[index] as FileAttempt);
+      .map((index) => attempts[index] as FileAlternative);
 }

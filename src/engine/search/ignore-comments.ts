@@ -1,19 +1,19 @@
-import type { Document } from "../../go/file/source-file.js";
-import type { Header } from "../../go/imports/header.js";
+import type { SourceFile } from "../../go/file/source-file.js";
+import type { FileHeader } from "../../go/imports/header.js";
 import { codeAt, commentSpans, lineStart, startsLine } from "../../go/tokens.js";
 import { isList, type Node, walk } from "../../go/tree.js";
-import { firstIndex } from "../../text/binary-search.js";
+import { binarySearch } from "../../text/binary-search.js";
 import type { Span } from "../../text/span.js";
-import { holeOf } from "../compile/model.js";
-import { type Binding, type Match, spanOfBinding } from "../match/model.js";
+import { bindingKeyOf } from "../compile/model.js";
+import { type Binding, type PatternMatch, spanOfBinding } from "../match/model.js";
 
 /** The `//gopatch:ignore` comments of a file that speak to one patch. */
-export class Shields {
+export class IgnoreComments {
   private readonly lines: Span[] = [];
   /** Where the code below a directive starts. Its end is known once it is parsed. */
   private readonly starts = new Set<number>();
 
-  constructor({ text, hasDirectives }: Document, patchName: string | undefined) {
+  constructor({ text, hasDirectives }: SourceFile, patchName: string | undefined) {
     if (!hasDirectives) return;
     for (const { start, end } of commentSpans(text)) {
       const list = /\/\/gopatch:ignore(?:\s+(.*?))?\s*(?:\/\/.*)?$/.exec(text.slice(start, end));
@@ -25,23 +25,23 @@ export class Shields {
   }
 
   /** Whether the package clause or an import is shielded, by itself or with its declaration. */
-  coversHeader(part: Span, { declarations }: Header): boolean {
+  coversHeader(part: Span, { declarations }: FileHeader): boolean {
     const declaration = declarations.find(({ start, end }) => start <= part.start && part.end <= end);
     return overlaps(this.lines, part) || this.starts.has(part.start) || this.starts.has(declaration?.start ?? -1);
   }
 
   /** A test for the matches below `root`. A match is shielded by where it starts, and by what it changes or drops. */
-  within(root: Node): (match: Match) => boolean {
+  within(root: Node): (match: PatternMatch) => boolean {
     if (this.lines.length + this.starts.size === 0) return () => false;
     const isCovered = this.covers(root);
     const first = ({ start }: Span): Span => ({ start, end: start + 1 });
     return (match) => {
-      const { form, places } = match;
-      const touched = form.patterns.flatMap((pattern): Span[] => {
-        const span = pattern.changed && !isList(pattern.node) && spanOfBinding(places[pattern.id] as Binding);
+      const { variant, matchedCode: places } = match;
+      const touched = variant.patterns.flatMap((pattern): Span[] => {
+        const span = pattern.isChanged && !isList(pattern.node) && spanOfBinding(places[pattern.id] as Binding);
         if (!span) return [];
         if (pattern.type === "syntax") return [first(span), { start: span.end - 1, end: span.end }];
-        return form.reused.has(holeOf(pattern) as string) ? [] : [span];
+        return variant.reusedKeys.has(bindingKeyOf(pattern) as string) ? [] : [span];
       });
       return [first(match), ...touched].some(isCovered);
     };
@@ -61,5 +61,5 @@ export class Shields {
 }
 
 function overlaps(sorted: readonly Span[], span: Span): boolean {
-  return (sorted[firstIndex(sorted, ({ end }) => end > span.start)]?.start ?? span.end) < span.end;
+  return (sorted[binarySearch(sorted, ({ end }) => end > span.start)]?.start ?? span.end) < span.end;
 }

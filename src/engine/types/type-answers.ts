@@ -1,14 +1,14 @@
 // Typed metavariables. Syntax is matched first; then Go's checker is asked once about all candidates of a folder.
 import { Scopes } from "../../go/names/scope.js";
 import { type Node, textOf } from "../../go/tree.js";
-import { Excerpt } from "../../text/derived-text.js";
+import { applyEdits } from "../../text/derived-text.js";
 import { Lines } from "../../text/lines.js";
 import type { TypeAnswer, TypeChecker, TypeQuestion } from "../api.js";
 import type { Job } from "../apply-to-file.js";
 import type { Metavariable } from "../compile/metavariables.js";
 import type { CompiledPatch, Pattern } from "../compile/model.js";
 import { quote } from "../explain/compare.js";
-import { type Bindings, type Knowledge, NOTHING } from "../match/model.js";
+import { type Bindings, EMPTY_SLICE, type MatchEnvironment } from "../match/model.js";
 import { search } from "../match/search.js";
 import type { Patcher } from "../patcher.js";
 
@@ -17,7 +17,7 @@ export function isTyped({ metavariables }: CompiledPatch): boolean {
 }
 
 export interface FileTypes {
-  readonly haveTypes: Knowledge["haveTypes"];
+  readonly haveTypes: MatchEnvironment["haveTypes"];
   /** Why a node is not of the type that a pattern wants, if it is not. */
   readonly typeProblem: (pattern: Pattern, node: Node) => string | undefined;
 }
@@ -25,7 +25,7 @@ export interface FileTypes {
 type Candidates = Map<string, readonly [Metavariable, Node]>;
 
 /** The answers for one patch in one folder. */
-export class Types {
+export class TypeAnswers {
   private readonly answers = new Map<Job, Map<string, TypeAnswer>>();
 
   constructor(
@@ -46,7 +46,7 @@ export class Types {
       // Go must see the imports as earlier patches have left them, which moves all that follows.
       const edits = job.patcher?.headerEdits() ?? [];
       const before = job.patcher?.document.text ?? job.source.text;
-      const { text } = Excerpt.edited(before, edits);
+      const { text } = applyEdits(before, edits);
       const lines = new Lines(text);
       const bytesTo = (offset: number): number => lines.positionOf(offset + text.length - before.length).offset;
       for (const [{ type: constraint }, node] of candidates[index]?.values() ?? []) {
@@ -114,11 +114,11 @@ function candidatesIn(patcher: Patcher, patch: CompiledPatch, inherited: readonl
   const attempts = patcher.attempts(patch, inherited);
   for (const root of patcher.rootsFor(attempts, patcher.select(attempts))) {
     for (const verdict of [false, true]) {
-      const haveTypes: Knowledge["haveTypes"] = (typed) => {
+      const haveTypes: MatchEnvironment["haveTypes"] = (typed) => {
         for (const pair of typed) candidates.set(keyOf(...pair), pair);
         return verdict;
       };
-      search(attempts, { ...NOTHING, elements: [root], to: 1 }, { scopes: new Scopes(root), haveTypes });
+      search(attempts, { ...EMPTY_SLICE, elements: [root], to: 1 }, { scopes: new Scopes(root), haveTypes });
     }
   }
   return new Map([...candidates].sort(([, [, a]], [, [, b]]) => a.start - b.start));
@@ -126,6 +126,6 @@ function candidatesIn(patcher: Patcher, patch: CompiledPatch, inherited: readonl
 
 /** A type may name the packages that its patch imports. */
 function packagesOf({ rule }: CompiledPatch): Record<string, string> {
-  const imports = rule.flatMap(({ preamble }) => [...preamble.addedImports, ...preamble.imports]);
+  const imports = rule.flatMap(({ fileHeader }) => [...fileHeader.addedImports, ...fileHeader.imports]);
   return Object.fromEntries(imports.flatMap(({ qualifiers, path }) => qualifiers.map((name) => [name, path])));
 }

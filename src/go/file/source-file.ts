@@ -1,45 +1,45 @@
-import { Fault } from "../../diagnostics/diagnostic.js";
+import { SourceError } from "../../diagnostics/diagnostic.js";
 import type { Printed } from "../../engine/print/orphans.js";
-import { firstIndex } from "../../text/binary-search.js";
+import { binarySearch } from "../../text/binary-search.js";
 import type { TextEdit } from "../../text/derived-text.js";
 import { pointAt, type Span } from "../../text/span.js";
-import { type Header, readHeader } from "../imports/header.js";
+import { type FileHeader, readFileHeader } from "../imports/header.js";
 import { LIMITS } from "../limits.js";
 import { outline } from "../outline.js";
-import { parse, syntaxFault } from "../parser/parse.js";
+import { parse, syntaxError } from "../parser/parse.js";
 import { codeAt } from "../tokens.js";
 import type { Node } from "../tree.js";
-import { type Declaration, moved, successors } from "./declarations.js";
+import { moved, successors, type TopLevelDeclaration } from "./declarations.js";
 
 export type Replacement = TextEdit & Printed;
 
 /** A declaration that a patch wrote does not parse. */
-export class BrokenResult extends Fault {}
+export class UnparsableResult extends SourceError {}
 
 /** Declarations are parsed together up to this many characters, which bounds the size of a tree. */
 const BATCH_SIZE = 64_000;
 const DIRECTIVE = "//gopatch:ignore";
 
 /** A Go file below its imports, as the patches so far have left it. The header's text stays as it was read. */
-export class Document {
+export class SourceFile {
   /** The file as it was read. */
-  original: Document = this;
+  original: SourceFile = this;
   /** The text of the declarations that have been replaced. */
   readonly replaced: string[] = [];
   private sawDirective: boolean | undefined;
-  private outlined: readonly Declaration[] | undefined;
+  private outlined: readonly TopLevelDeclaration[] | undefined;
   /** For each round of replacements, where they now start. */
   private readonly history: { at: number; replacement: Replacement }[][] = [];
 
   constructor(
     public text: string,
-    readonly header: Header = readHeader(text),
+    readonly header: FileHeader = readFileHeader(text),
   ) {
     if (!this.header.packageName)
-      throw new Fault("syntax error: expected a package clause", codeAt(text, 0) ?? pointAt(0));
+      throw new SourceError("syntax error: expected a package clause", codeAt(text, 0) ?? pointAt(0));
   }
 
-  get declarations(): readonly Declaration[] {
+  get declarations(): readonly TopLevelDeclaration[] {
     this.outlined ??= outline(this.text, this.header.end).map(({ start, end, keyword, depth }) => ({
       start,
       end,
@@ -71,16 +71,16 @@ export class Document {
   }
 
   /** The declaration that holds `offset`, or else the next. */
-  declarationFrom(offset: number): Declaration | undefined {
-    return this.declarations[firstIndex(this.declarations, ({ end }) => end > offset)];
+  declarationFrom(offset: number): TopLevelDeclaration | undefined {
+    return this.declarations[binarySearch(this.declarations, ({ end }) => end > offset)];
   }
 
   /** Parses declarations, given in order. `omit` names stretches of one that can be left out. */
   *parse(
-    declarations: readonly Declaration[],
-    omit: (declaration: Declaration) => TextEdit[] = () => [],
+    declarations: readonly TopLevelDeclaration[],
+    omit: (declaration: TopLevelDeclaration) => TextEdit[] = () => [],
   ): Generator<Node> {
-    let batch: Declaration[] = [];
+    let batch: TopLevelDeclaration[] = [];
     let size = 0;
     for (const declaration of declarations) {
       checkLimits(declaration);
@@ -99,10 +99,10 @@ export class Document {
     if (real.length === 0) return;
     const before = this.declarations;
     if (!this.isChanged) {
-      this.original = new Document(this.text, this.header);
+      this.original = new SourceFile(this.text, this.header);
       this.original.outlined = before;
     }
-    const after: Declaration[] = [];
+    const after: TopLevelDeclaration[] = [];
     const round: (typeof this.history)[number] = [];
     const chunks: string[] = [];
     let [index, copiedTo, shift] = [0, 0, 0];
@@ -135,7 +135,7 @@ export class Document {
     return this.history.reduceRight((later, round): Span => {
       const earlier = (edge: keyof Span): number => {
         const offset = later[edge];
-        const entry = round[firstIndex(round, ({ at }) => (edge === "start" ? at > offset : at >= offset)) - 1];
+        const entry = round[binarySearch(round, ({ at }) => (edge === "start" ? at > offset : at >= offset)) - 1];
         if (!entry) return offset;
         const { at, replacement } = entry;
         const beyond = offset - at - replacement.text.length;
@@ -148,11 +148,14 @@ export class Document {
     }, span);
   }
 
-  private parseBatch(batch: readonly Declaration[], omit: (declaration: Declaration) => TextEdit[]): Node[] {
-    const span = { start: (batch[0] as Declaration).start, end: (batch.at(-1) as Declaration).end };
+  private parseBatch(
+    batch: readonly TopLevelDeclaration[],
+    omit: (declaration: TopLevelDeclaration) => TextEdit[],
+  ): Node[] {
+    const span = { start: (batch[0] as TopLevelDeclaration).start, end: (batch.at(-1) as TopLevelDeclaration).end };
     const between = batch
       .slice(1)
-      .map((next, index) => ({ start: (batch[index] as Declaration).end, end: next.start, text: "\n" }));
+      .map((next, index) => ({ start: (batch[index] as TopLevelDeclaration).end, end: next.start, text: "\n" }));
     const omissions = batch.flatMap(omit);
     const parsed = parse(this.text, span, [...between, ...omissions]);
     const isWhole = (node: Node, index: number): boolean =>
@@ -160,18 +163,24 @@ export class Document {
     if ("nodes" in parsed && parsed.nodes.length === batch.length && parsed.nodes.every(isWhole)) return parsed.nodes;
     if (batch.length > 1) return batch.flatMap((declaration) => this.parseBatch([declaration], omit));
     if (omissions.length > 0) return this.parseBatch(batch, () => []);
-    const fault = syntaxFault(this.text, span, "error" in parsed ? parsed.error : undefined);
+    const fault = syntaxError(this.text, span, "error" in parsed ? parsed.error : undefined);
     throw batch[0]?.state === "edited" || batch[0]?.state === "placed"
-      ? new BrokenResult(fault.message, fault.span)
+      ? new UnparsableResult(fault.message, fault.span)
       : fault;
   }
 }
 
-function checkLimits({ start, end, depth }: Declaration): void {
+function checkLimits({ start, end, depth }: TopLevelDeclaration): void {
   if (depth > LIMITS.nesting) {
-    throw new Fault(`this declaration nests ${depth} levels deep; the limit is ${LIMITS.nesting}`, pointAt(start));
+    throw new SourceError(
+      `this declaration nests ${depth} levels deep; the limit is ${LIMITS.nesting}`,
+      pointAt(start),
+    );
   }
   if (end - start > LIMITS.declarationSize) {
-    throw new Fault(`this declaration is larger than the limit of ${LIMITS.declarationSize >> 20} MB`, pointAt(start));
+    throw new SourceError(
+      `this declaration is larger than the limit of ${LIMITS.declarationSize >> 20} MB`,
+      pointAt(start),
+    );
   }
 }

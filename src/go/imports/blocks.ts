@@ -18,12 +18,12 @@ export interface Block {
 /** Lines between blank lines: imports, or comments that belong to none. */
 export interface Group {
   readonly comments: string[];
-  readonly entries: Entry[];
+  readonly entries: ImportLine[];
   /** Comments directly below imports, with no blank line between. */
   readonly isAttached?: boolean;
 }
 
-export interface Entry {
+export interface ImportLine {
   readonly name: string | undefined;
   readonly path: string;
   readonly literal: string;
@@ -37,7 +37,7 @@ export function readBlock(text: string, declaration: ImportDeclaration): Block {
   const { open, specs, start } = declaration;
   const end = endOfTrailingComments(text, declaration.end);
   const trailing = text.slice(declaration.end, end).trim();
-  const entryOf = (spec: ImportSpec, above: readonly string[], beside: string): Entry => {
+  const entryOf = (spec: ImportSpec, above: readonly string[], beside: string): ImportLine => {
     const inner = commentsIn(text, open === undefined ? declaration : spec);
     return {
       name: spec.name?.text,

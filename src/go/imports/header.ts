@@ -1,9 +1,9 @@
-import { Fault } from "../../diagnostics/diagnostic.js";
+import { SourceError } from "../../diagnostics/diagnostic.js";
 import type { Span } from "../../text/span.js";
 import { codeAt, isName, type Token, unquote } from "../tokens.js";
 
 /** The package clause and the imports. Read from tokens, because every candidate file needs it. */
-export interface Header {
+export interface FileHeader {
   /** The package's name; absent in a fragment. */
   readonly packageName: Token | undefined;
   readonly declarations: readonly ImportDeclaration[];
@@ -23,7 +23,7 @@ export interface ImportSpec extends Span {
   readonly literal: Token;
 }
 
-export function readHeader(text: string): Header {
+export function readFileHeader(text: string): FileHeader {
   let end = 0;
   let token = codeAt(text, 0);
   const advance = (): Token => {
@@ -33,7 +33,8 @@ export function readHeader(text: string): Header {
     return current;
   };
   const accept = (wanted: string): Token | undefined => (token?.text === wanted ? advance() : undefined);
-  const expected = (what: string): Fault => new Fault(`syntax error: expected ${what}`, token ?? { start: end, end });
+  const expected = (what: string): SourceError =>
+    new SourceError(`syntax error: expected ${what}`, token ?? { start: end, end });
   const readSpec = (): ImportSpec => {
     const name = token && (token.text === "." || isName(token.text)) ? advance() : undefined;
     if (!token || !/^(["`]).*\1$/.test(token.text)) throw expected("an import path");

@@ -3,8 +3,8 @@ import { insertion, type TextEdit } from "../../text/derived-text.js";
 import type { Span } from "../../text/span.js";
 import { gofmt } from "../gofmt.js";
 import { endOfTrailingComments, lineEnd, lineStart, startsLine } from "../tokens.js";
-import { type Block, docAbove, type Entry, type Group, readBlock } from "./blocks.js";
-import type { Header, ImportSpec } from "./header.js";
+import { type Block, docAbove, type Group, type ImportLine, readBlock } from "./blocks.js";
+import type { FileHeader, ImportSpec } from "./header.js";
 import { isStandard, sharedElements } from "./paths.js";
 
 /** An import as the file should have it. */
@@ -21,12 +21,17 @@ export interface Layout {
   /** Whether to sort the groups and set standard packages apart. */
   readonly tidy: boolean;
   /** Replaces the file's own groups: the rank of the section that an import belongs in. */
-  readonly sectionOf?: ((entry: Pick<Entry, "name" | "path">) => number) | undefined;
+  readonly sectionOf?: ((entry: Pick<ImportLine, "name" | "path">) => number) | undefined;
   /** Rewrite the declarations even if they hold the wanted imports. */
   readonly always?: boolean;
 }
 
-export function importEdits(text: string, header: Header, wanted: readonly WantedImport[], layout: Layout): TextEdit[] {
+export function importEdits(
+  text: string,
+  header: FileHeader,
+  wanted: readonly WantedImport[],
+  layout: Layout,
+): TextEdit[] {
   const specs = header.declarations.flatMap((declaration) => declaration.specs);
   const kept = new Set<ImportSpec>();
   const added = wanted.filter(({ name, path }) => {
@@ -54,7 +59,7 @@ export function importEdits(text: string, header: Header, wanted: readonly Wante
     });
   }
 
-  const isWanted = ({ spec }: Entry): boolean => !spec || kept.has(spec);
+  const isWanted = ({ spec }: ImportLine): boolean => !spec || kept.has(spec);
   const gone: Span[] = [];
   const remove = ({ span }: Block): TextEdit[] => {
     gone.push({ start: docAbove(text, span.start).start, end: span.end });
@@ -98,7 +103,7 @@ function merge(text: string, host: Block, others: readonly Block[]): Block {
 }
 
 /** Into the group that shares most of its path; among those, the first with a package of its class. */
-function place(groups: Group[], entry: Entry): void {
+function place(groups: Group[], entry: ImportLine): void {
   const candidates = groups.filter((group) => group.entries.length > 0);
   const shared = (group: Group): number =>
     Math.max(...group.entries.map(({ path }) => sharedElements(path, entry.path)));
@@ -112,13 +117,17 @@ function place(groups: Group[], entry: Entry): void {
   else groups.push({ comments: [], entries: [entry] });
 }
 
-function compare(a: Entry, b: Entry): number {
+function compare(a: ImportLine, b: ImportLine): number {
   const [first, second] = [`${a.path}\0${a.name ?? ""}`, `${b.path}\0${b.name ?? ""}`];
   return first < second ? -1 : Number(first > second);
 }
 
-function arrange(groups: readonly Group[], isWanted: (entry: Entry) => boolean, { tidy, sectionOf }: Layout): Group[] {
-  const rankOf = sectionOf ?? ((entry: Entry): number => Number(!isStandard(entry.path)));
+function arrange(
+  groups: readonly Group[],
+  isWanted: (entry: ImportLine) => boolean,
+  { tidy, sectionOf }: Layout,
+): Group[] {
+  const rankOf = sectionOf ?? ((entry: ImportLine): number => Number(!isStandard(entry.path)));
   const pooled = [
     ...groups.filter(({ entries }) => entries.length === 0),
     { comments: [], entries: groups.flatMap(({ entries }) => entries) },
@@ -139,7 +148,7 @@ function render(
   { opening, groups, closing }: Pick<Block, "opening" | "groups"> & Partial<Block>,
   keepsParentheses: boolean,
 ): string {
-  const lineOf = ({ name, literal, beside }: Entry): string => [name, literal, beside].filter(Boolean).join(" ");
+  const lineOf = ({ name, literal, beside }: ImportLine): string => [name, literal, beside].filter(Boolean).join(" ");
   const [only, other] = groups.flatMap((group) => group.entries);
   if (only && !other && groups.length === 1 && !opening && !closing && !keepsParentheses) {
     return [...only.above, `import ${lineOf(only)}`].join("\n");
@@ -162,7 +171,7 @@ function render(
   // The formatter aligns the comments beside imports, but would also sort them.
   if (!groups.some((group) => group.entries.some((entry) => entry.beside))) return text;
   const isSorted = ({ entries }: Group): boolean =>
-    entries.every((entry, index) => index === 0 || compare(entries[index - 1] as Entry, entry) < 0);
+    entries.every((entry, index) => index === 0 || compare(entries[index - 1] as ImportLine, entry) < 0);
   const formatted = groups.every(isSorted) ? gofmt(text) : undefined;
   return formatted?.outcome === "formatted" ? formatted.text : text;
 }

@@ -1,9 +1,9 @@
 import { DiagnosticError } from "../../diagnostics/diagnostic.js";
 import { suggest } from "../../diagnostics/suggest.js";
-import type { Entry } from "./blocks.js";
+import type { ImportLine } from "./blocks.js";
 import { isStandard } from "./paths.js";
 
-type Import = Pick<Entry, "name" | "path">;
+type Import = Pick<ImportLine, "name" | "path">;
 
 /** How closely a section describes an import; 0 if not at all. The order is that of `gci`. */
 type Fit = (entry: Import) => number;

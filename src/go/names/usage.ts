@@ -1,15 +1,15 @@
-import { Fault } from "../../diagnostics/diagnostic.js";
+import { SourceError } from "../../diagnostics/diagnostic.js";
 import { meansPackage } from "../../engine/match/constraints.js";
 import { escapeRegExp } from "../../engine/prefilter/required-tokens.js";
-import type { Declaration } from "../file/declarations.js";
-import { Document } from "../file/source-file.js";
+import type { TopLevelDeclaration } from "../file/declarations.js";
+import { SourceFile } from "../file/source-file.js";
 import { codeAt, isWordCharacter, textSpans } from "../tokens.js";
 import { roleOf, walk } from "../tree.js";
 import { namesDeclaredBy, Scopes } from "./scope.js";
 
 /** How a name occurs in the code of one declaration, other than after a dot. */
 interface Mentions {
-  readonly declaration: Declaration;
+  readonly declaration: TopLevelDeclaration;
   /** As in `name.X`. */
   readonly qualifies: boolean;
   /** Otherwise, which is how a declaration of it looks. */
@@ -17,8 +17,8 @@ interface Mentions {
 }
 
 /** Whether the file refers to a package of this name. Parses only where the name might be shadowed. */
-export function usesPackage(document: Document, name: string): boolean {
-  const doubtful: Declaration[] = [];
+export function usesPackage(document: SourceFile, name: string): boolean {
+  const doubtful: TopLevelDeclaration[] = [];
   for (const { declaration, qualifies, standsAlone } of mentionsOf(document, name)) {
     if (qualifies && !standsAlone) return true;
     if (qualifies) doubtful.push(declaration);
@@ -39,12 +39,12 @@ export function usesPackage(document: Document, name: string): boolean {
 }
 
 /** The declarations in which something may be declared under this name. */
-export function declarationsNaming(document: Document, name: string): Declaration[] {
+export function declarationsNaming(document: SourceFile, name: string): TopLevelDeclaration[] {
   return [...mentionsOf(document, name)].filter(({ standsAlone }) => standsAlone).map(({ declaration }) => declaration);
 }
 
-export function declaresAtTopLevel(document: Document, name: string): boolean {
-  const mayDeclare = ({ start, keyword }: Declaration): boolean =>
+export function declaresAtTopLevel(document: SourceFile, name: string): boolean {
+  const mayDeclare = ({ start, keyword }: TopLevelDeclaration): boolean =>
     keyword !== "func" || codeAt(document.text, start + 4)?.text === name;
   const candidates = declarationsNaming(document, name).filter(mayDeclare);
   return [...document.parse(candidates)].some((node) => namesDeclaredBy(node).includes(name));
@@ -58,10 +58,10 @@ export function packagesDeclaring(texts: readonly string[], name: string): Reado
   known.set(texts, byName);
   const packageDeclaring = (text: string): (string | undefined)[] => {
     try {
-      const document = new Document(text.replace(/^\ufeff/, ""));
+      const document = new SourceFile(text.replace(/^\ufeff/, ""));
       return declaresAtTopLevel(document, name) ? [document.header.packageName?.text] : [];
     } catch (error) {
-      if (error instanceof Fault) return [];
+      if (error instanceof SourceError) return [];
       throw error;
     }
   };
@@ -73,7 +73,7 @@ export function packagesDeclaring(texts: readonly string[], name: string): Reado
   return packages;
 }
 
-function* mentionsOf(document: Document, name: string): Generator<Mentions> {
+function* mentionsOf(document: SourceFile, name: string): Generator<Mentions> {
   const { text } = document;
   for (let at = nextWord(text, name, document.header.end); at >= 0; ) {
     const declaration = document.declarationFrom(at);

@@ -19,7 +19,7 @@ export interface Mark extends Span {
   readonly text: string;
 }
 
-type Rule = (concrete: Concrete) => Node | Node[];
+type Converter = (concrete: Concrete) => Node | Node[];
 
 function node(kind: Kind, c: Concrete, children: Node["children"], text = ""): Node {
   return createNode(kind, c.source, c, text, children);
@@ -220,25 +220,25 @@ function interfaceType(c: Concrete): Node {
 }
 
 const plain =
-  (kind: Kind): Rule =>
+  (kind: Kind): Converter =>
   (c) =>
     node(kind, c, c.nodes);
 const postfix =
-  (kind: Kind): Rule =>
+  (kind: Kind): Converter =>
   (c) =>
     suffixed(kind, c.end, c.nodes);
 const marked =
-  (kind: Kind): Rule =>
+  (kind: Kind): Converter =>
   (c) =>
     node(kind, c, c.nodes, c.marks[0]?.text);
 const list =
-  (kind: ListKind, opener: string): Rule =>
+  (kind: ListKind, opener: string): Converter =>
   (c) =>
     bracketed(kind, c, opener);
-const branch: Rule = (c) => node("Branch", c, [c.nodes[0]], c.marks[0]?.text);
-const flatten: Rule = (c) => c.nodes;
+const branch: Converter = (c) => node("Branch", c, [c.nodes[0]], c.marks[0]?.text);
+const flatten: Converter = (c) => c.nodes;
 
-export const RULES: Readonly<Record<string, Rule>> = {
+export const RULES: Readonly<Record<string, Converter>> = {
   source_file: flatten,
   statement_list: flatten,
   empty_statement: flatten,

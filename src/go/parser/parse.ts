@@ -1,10 +1,10 @@
-import { Fault } from "../../diagnostics/diagnostic.js";
-import { Excerpt, insertion, type TextEdit } from "../../text/derived-text.js";
+import { SourceError } from "../../diagnostics/diagnostic.js";
+import { applyEdits, insertion, type TextEdit } from "../../text/derived-text.js";
 import type { Span } from "../../text/span.js";
 import { gofmt } from "../gofmt.js";
 import { adopt, elementsOf, field, isExpression, type Node } from "../tree.js";
 import { genericReceivers, masksFor } from "./masks.js";
-import { type Parsed, parseExcerpt } from "./tree-sitter.js";
+import { type Parsed, parseDerived } from "./tree-sitter.js";
 
 /**
  * Parses the declarations or statements in `span` as if `edits` had been made.
@@ -12,7 +12,7 @@ import { type Parsed, parseExcerpt } from "./tree-sitter.js";
  */
 export function parse(source: string, span: Span, edits: readonly TextEdit[] = []): Parsed {
   const attempt = (masks: readonly TextEdit[]): Parsed =>
-    parseExcerpt(Excerpt.edited(source, [...edits, ...masks, insertion(span.end, "\n")], span));
+    parseDerived(applyEdits(source, [...edits, ...masks, insertion(span.end, "\n")], span));
   const plain = attempt([]);
   if ("nodes" in plain) return plain;
 
@@ -56,9 +56,9 @@ export function parseFragment(source: string): Node | undefined {
 }
 
 /** Why declarations do not parse. Go's own parser words that better than tree-sitter, which is right about `near`. */
-export function syntaxFault(source: string, declarations: Span, near?: Span): Fault {
+export function syntaxError(source: string, declarations: Span, near?: Span): SourceError {
   const result = gofmt(source.slice(declarations.start, declarations.end));
-  if (result.outcome !== "invalid") return new Fault("syntax error", near ?? declarations);
+  if (result.outcome !== "invalid") return new SourceError("syntax error", near ?? declarations);
   const start = declarations.start + result.offset;
-  return new Fault(`syntax error: ${result.message}`, { start, end: start });
+  return new SourceError(`syntax error: ${result.message}`, { start, end: start });
 }

@@ -1,11 +1,11 @@
 import { Language, Parser, type TreeCursor, type Node as TreeSitterNode } from "web-tree-sitter";
-import type { Excerpt } from "../../text/derived-text.js";
+import type { DerivedText } from "../../text/derived-text.js";
 import type { Span } from "../../text/span.js";
 import { createNode, type Node } from "../tree.js";
 import { wasmModule } from "../wasm.js";
 import { type Concrete, leafKind, RULES } from "./adapter.js";
 
-/** The top-level nodes, or where parsing failed. All offsets are those of the excerpt's original. */
+/** The top-level nodes, or where parsing failed. All offsets are those of the derived's original. */
 export type Parsed = { readonly nodes: Node[] } | { readonly error: Span };
 
 interface Grammar {
@@ -38,14 +38,14 @@ export function loadParser(): Promise<void> {
 /** Tree-sitter copies whatever the callback returns, and asks again whenever it looks back. */
 const CHUNK = 4096;
 
-export function parseExcerpt(excerpt: Excerpt): Parsed {
-  const { text } = excerpt;
+export function parseDerived(derived: DerivedText): Parsed {
+  const { text } = derived;
   const tree = grammar?.parser.parse((offset) => text.slice(offset, offset + CHUNK));
   if (!grammar || !tree) throw new Error("the Go parser is not loaded");
   const cursor = tree.walk();
   try {
-    if (tree.rootNode.hasError) return { error: excerpt.spanOf(firstError(tree.rootNode)) };
-    return { nodes: convert(cursor, excerpt, grammar) };
+    if (tree.rootNode.hasError) return { error: derived.spanOf(firstError(tree.rootNode)) };
+    return { nodes: convert(cursor, derived, grammar) };
   } finally {
     cursor.delete();
     tree.delete();
@@ -69,8 +69,8 @@ type Open = { -readonly [Key in keyof Concrete]: Concrete[Key] };
  * Builds our tree bottom-up, with a stack of its own because chains nest without limit.
  * Each question to the cursor is a call into WebAssembly, so the offsets of a node are taken from its leaves.
  */
-function convert(cursor: TreeCursor, excerpt: Excerpt, { symbols }: Grammar): Node[] {
-  const source = excerpt.original;
+function convert(cursor: TreeCursor, derived: DerivedText, { symbols }: Grammar): Node[] {
+  const source = derived.original;
   const open = (type: string): Open => ({ type, source, start: -1, end: -1, nodes: [], marks: [] });
   const cover = (node: Open, { start, end }: Span): void => {
     if (node.start < 0) node.start = start;
@@ -89,8 +89,8 @@ function convert(cursor: TreeCursor, excerpt: Excerpt, { symbols }: Grammar): No
     } else if (type !== "comment") {
       const at = cursor.startIndex;
       const span = {
-        start: excerpt.startOf(at),
-        end: excerpt.endOf(named ? cursor.endIndex : at + type.length),
+        start: derived.startOf(at),
+        end: derived.endOf(named ? cursor.endIndex : at + type.length),
         text: type,
       };
       if (named) parent.nodes.push(createNode(leafKind(type), source, span, source.slice(span.start, span.end)));
