@@ -6,11 +6,13 @@ import { outline } from "../go/outline.js";
 import type { Node } from "../go/tree.js";
 import { addIfNew, memoized } from "../text/maps.js";
 import type { Span } from "../text/span.js";
+import type { Bindings } from "./bindings.js";
+import { EMPTY_SLICE } from "./bindings.js";
 import type { CompiledPatch } from "./compile/model.js";
 import { syntaxErrorIn } from "./format/format-changes.js";
 import { ImportChanges, type ImportNeeds, isLocalAt } from "./imports/import-changes.js";
 import type { ImportTable } from "./imports/import-table.js";
-import { type Bindings, EMPTY_SLICE, type MatchEnvironment, type PatternMatch } from "./match/model.js";
+import type { MatchEnvironment, PatternMatch } from "./match/model.js";
 import { search } from "./match/search.js";
 import { print } from "./print/printer.js";
 import { ComputedValues } from "./rewrite/computed-values.js";
@@ -32,7 +34,7 @@ export interface Planned {
 export interface Listener {
   /** Check each match's result on its own, and skip those that do not parse. Slow. */
   readonly isCareful: boolean;
-  readonly haveTypes: MatchEnvironment["haveTypes"];
+  readonly typeAnswer: MatchEnvironment["typeAnswer"];
   /** Told of each match that would be applied; false declines it. */
   readonly accept: (planned: Planned) => boolean;
   readonly warn: (message: string, span: Span) => void;
@@ -125,7 +127,7 @@ export class Round {
     const found = search(
       attempts,
       { ...EMPTY_SLICE, elements: [root], to: 1 },
-      { scopes, haveTypes: this.listener.haveTypes },
+      { scopes, typeAnswer: this.listener.typeAnswer },
     );
     if (found.length === 0) return found;
     const isShielded = this.shields.within(root);

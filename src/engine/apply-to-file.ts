@@ -8,10 +8,12 @@ import { Encoding } from "../text/encoding.js";
 import { Lines } from "../text/lines.js";
 import type { Span } from "../text/span.js";
 import type { Findings, Match, Options, Source } from "./api.js";
+import type { Bindings } from "./bindings.js";
 import type { Alternative, CompiledPatch } from "./compile/model.js";
-import type { Bindings, MatchEnvironment } from "./match/model.js";
+import type { MatchEnvironment } from "./match/model.js";
 import { Patcher, type PatcherListener } from "./patcher.js";
 import type { FileFilter } from "./prefilter/file-filter.js";
+import { requiredTokensOf } from "./prefilter/required-tokens.js";
 import { mayPass } from "./prefilter/select-declarations.js";
 import { bindingTexts, headerReplacementOf, replacementOf } from "./results/describe-match.js";
 
@@ -52,9 +54,9 @@ export class Job {
   apply(
     patch: CompiledPatch,
     inherited: readonly Bindings[],
-    haveTypes: MatchEnvironment["haveTypes"],
+    typeAnswer: MatchEnvironment["typeAnswer"],
   ): Bindings[] | undefined {
-    const captured = this.guarded((patcher) => patcher.apply(patch, inherited, this.listenerFor(patch, haveTypes)));
+    const captured = this.guarded((patcher) => patcher.apply(patch, inherited, this.listenerFor(patch, typeAnswer)));
     if (!captured || patch.isHelper) return captured;
     this.matched.push(patch);
     for (const text of this.patcher?.document.latestTexts ?? []) this.options.prefilter.collectKeys(text, this.keys);
@@ -115,7 +117,8 @@ export class Job {
     const text = this.patcher?.document.text ?? this.encoding.plain;
     const hasItsWords = ({ variants, fileHeader }: Alternative): boolean =>
       (hasHeaderChanged || fileHeader.imports.every(({ path }) => text.includes(path))) &&
-      (variants.length === 0 || variants.some(({ sieves }) => sieves.every((sieve) => mayPass(text, sieve))));
+      (variants.length === 0 ||
+        variants.map(requiredTokensOf).some((sieves) => sieves.every((sieve) => mayPass(text, sieve))));
     const isPossible = parseAll || mayMatchHeader || (prefilter.hasKey(patch, this.keys) && rule.some(hasItsWords));
     return isPossible && (minimumGo === 0 || minorVersionOf(this.source) >= minimumGo);
   }
@@ -145,7 +148,7 @@ export class Job {
     return this.encoding.restore(whole?.outcome === "formatted" ? whole.text : text);
   }
 
-  private listenerFor(patch: CompiledPatch, haveTypes: MatchEnvironment["haveTypes"]): PatcherListener {
+  private listenerFor(patch: CompiledPatch, typeAnswer: MatchEnvironment["typeAnswer"]): PatcherListener {
     const { accept, listsMatches, isCareful } = this.options;
     const offer = (span: Span, replacement: string | undefined, bindings: Match["bindings"]): boolean => {
       const { start, end } = this.originOf(span);
@@ -169,7 +172,7 @@ export class Job {
     };
     return {
       isCareful,
-      haveTypes,
+      typeAnswer,
       accept: (planned) => {
         if (!isHeard) return counted(true);
         const replacement = patch.isSearch ? undefined : replacementOf(planned);

@@ -1,7 +1,8 @@
 import type { Findings, Source } from "./api.js";
 import { Job, type JobOptions } from "./apply-to-file.js";
+import type { Bindings } from "./bindings.js";
+import { keyOfBinding } from "./bindings.js";
 import type { CompiledPatch } from "./compile/model.js";
-import { type Bindings, keyOfBinding } from "./match/model.js";
 import { TypeAnswers } from "./types/type-answers.js";
 
 /** The files of one folder on their way through the patches: each patch is applied to all before the next. */
@@ -23,7 +24,7 @@ export class Session {
     const inherited = this.inheritedValues(patch);
     const types = this.typesFor(patch, inherited);
     const found = jobs
-      .map((job) => job.apply(patch, inherited, types.of(job).haveTypes))
+      .map((job) => job.apply(patch, inherited, types.of(job).typeAnswer))
       .filter((each) => each !== undefined);
     if (found.length > 0) this.captured.set(patch, found.flat());
   }

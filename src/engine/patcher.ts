@@ -8,10 +8,11 @@ import type { TextEdit } from "../text/derived-text.js";
 import { withLineEndsOf } from "../text/encoding.js";
 import { pointAt, type Span } from "../text/span.js";
 import { type Listener, Round } from "./apply-patch.js";
+import type { Bindings } from "./bindings.js";
 import type { CompiledPatch } from "./compile/model.js";
 import { formatChanges } from "./format/format-changes.js";
 import { type Import, ImportTable, isInvisible, namesOf } from "./imports/import-table.js";
-import type { Bindings } from "./match/model.js";
+import { requiredTokensOf } from "./prefilter/required-tokens.js";
 import { mayPass, type Pruner, prunerFor, selectDeclarations } from "./prefilter/select-declarations.js";
 import { attemptsByName, bindAlternative, type FileAlternative } from "./search/bind-alternatives.js";
 
@@ -90,13 +91,10 @@ export class Patcher {
     const variants = [...new Set(attempts.flatMap(({ alternative }) => alternative.variants))];
     if (this.options.parseAll) return variants.length > 0 ? document.declarations : [];
     // The declarations of a pattern must all be in the file.
-    const possible = variants.filter(
-      ({ sieves }) => sieves.length === 1 || sieves.every((sieve) => mayPass(document.text, sieve)),
-    );
-    return selectDeclarations(
-      document,
-      possible.flatMap(({ sieves }) => sieves),
-    );
+    const possible = variants
+      .map(requiredTokensOf)
+      .filter((sieves) => sieves.length === 1 || sieves.every((sieve) => mayPass(document.text, sieve)));
+    return selectDeclarations(document, possible.flat());
   }
 
   /** The trees to search: each selected declaration, or the whole file if a match can span declarations. */

@@ -4,9 +4,9 @@ import { loadParser } from "../../go/parser/tree-sitter.js";
 import { descriptionAbove, normalize, parsePatchFile } from "../../patch-parser/parse.js";
 import type { PatchSyntax, Word } from "../../patch-parser/syntax.js";
 import { Lines } from "../../text/lines.js";
+import { loadRegExpEngine } from "../constraints/go-regexp.js";
 import { builtinsOf, declareMetavariables } from "./metavariables.js";
 import type { CompiledPatch } from "./model.js";
-import { loadRegExpEngine } from "./regexp.js";
 import { compileRule, hasChanges } from "./rule.js";
 
 /** Rejects with a `DiagnosticError` if the text is no patch file. */

@@ -3,8 +3,7 @@ import { possibleNamesOf } from "../../go/imports/paths.js";
 import { endOfTrailingComments } from "../../go/tokens.js";
 import { roleOf, walk } from "../../go/tree.js";
 import type { Body } from "./body.js";
-import type { Metavariables } from "./metavariables.js";
-import type { FileHeaderPattern, ImportPattern } from "./model.js";
+import type { FileHeaderPattern, ImportPattern, Metavariables } from "./model.js";
 
 export function fileHeaderPatternOf(minus: Body, plus: Body, metavariables: Metavariables): FileHeaderPattern {
   const [packageName, newName] = [minus.header.packageName?.text, plus.header.packageName?.text];

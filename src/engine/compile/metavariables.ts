@@ -2,40 +2,15 @@ import { SourceError } from "../../diagnostics/diagnostic.js";
 import { suggest } from "../../diagnostics/suggest.js";
 import { isName, unquote } from "../../go/tokens.js";
 import type { MetavariableDeclaration, Modifier, Word } from "../../patch-parser/syntax.js";
-import type { Span } from "../../text/span.js";
-import type { CompiledPatch } from "./model.js";
-import { GoRegExp } from "./regexp.js";
-import { readTypeConstraint, type TypeConstraint } from "./type-constraint.js";
+import { FINAL } from "../constraints/final.js";
+import { GoRegExp } from "../constraints/go-regexp.js";
+import { PURE } from "../constraints/pure.js";
+import { regExpConstraint } from "../constraints/regexp.js";
+import { typeConstraint } from "../constraints/type.js";
+import type { CompiledPatch, Computation, Metavariable, MetavariableKind, Metavariables } from "./model.js";
 
-const KINDS = ["identifier", "expression", "statement", "literal", "list"] as const;
+const KINDS: readonly MetavariableKind[] = ["identifier", "expression", "statement", "literal", "list"];
 const BUILTIN = "builtin";
-export type MetavariableKind = (typeof KINDS)[number];
-
-export interface Metavariable {
-  readonly name: string;
-  readonly kind: MetavariableKind;
-  /** Its name in the declaration. */
-  readonly span: Span;
-  readonly tests: { readonly regexp: GoRegExp; readonly negated: boolean }[];
-  /** Evaluating it must have no effect. */
-  pure: boolean;
-  /** It must be a literal, or a variable of the function that never changes. */
-  final: boolean;
-  type: TypeConstraint | undefined;
-  computed: Computation | undefined;
-  readonly inheritedFrom: CompiledPatch | undefined;
-}
-
-export type Computation =
-  | { readonly function: "fresh"; readonly base: string }
-  | {
-      readonly function: "replace";
-      readonly input: Metavariable;
-      readonly regexp: GoRegExp;
-      readonly replacement: string;
-    };
-
-export type Metavariables = ReadonlyMap<string, Metavariable>;
 
 export function declareMetavariables(
   text: string,
@@ -58,8 +33,7 @@ export function declareMetavariables(
         );
       }
       const inheritedFrom = patch && checkInherited(patchNamed(patch), name, kind);
-      const blank = { tests: [], pure: false, final: false, type: undefined, computed: undefined };
-      const metavariable = { name: name.text, kind, span: name, inheritedFrom, ...blank };
+      const metavariable = { name: name.text, kind, span: name, inheritedFrom, constraints: [], computed: undefined };
       declared.set(name.text, metavariable);
       modifiers.set(metavariable, declaration.modifiers);
     }
@@ -128,15 +102,15 @@ function modify(metavariable: Metavariable, modifier: Modifier, text: string, de
   };
   switch (modifier.type) {
     case "regexp":
-      metavariable.tests.push({ regexp: new GoRegExp(modifier.literal), negated: modifier.negated });
+      metavariable.constraints.push(regExpConstraint(modifier));
       break;
     case "property":
       requireValue(modifier.name);
-      metavariable[modifier.name.text === "pure" ? "pure" : "final"] = true;
+      metavariable.constraints.push(modifier.name.text === "pure" ? PURE : FINAL);
       break;
     case "typed":
       requireValue(modifier.keyword);
-      metavariable.type = readTypeConstraint(text, modifier.span, modifier.exact);
+      metavariable.constraints.push(typeConstraint(metavariable.name, text, modifier));
       break;
     case "computed":
       requireValue(modifier.callee);

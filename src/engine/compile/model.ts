@@ -3,8 +3,9 @@ import type { Node } from "../../go/tree.js";
 import type { Comment, Trivia } from "../../go/trivia.js";
 import type { Template } from "../../patch-parser/templates.js";
 import type { Span } from "../../text/span.js";
-import type { RequiredTokens } from "../prefilter/required-tokens.js";
-import type { Metavariable } from "./metavariables.js";
+import type { Constraint } from "../constraints/constraint.js";
+import { needsTypes } from "../constraints/constraint.js";
+import type { GoRegExp } from "../constraints/go-regexp.js";
 
 export interface CompiledPatch {
   readonly name: string | undefined;
@@ -25,6 +26,29 @@ export interface CompiledPatch {
   /** A search whose name starts with `_`: it serves later patches, and is not reported. */
   readonly isHelper: boolean;
 }
+
+export type MetavariableKind = "identifier" | "expression" | "statement" | "literal" | "list";
+
+export interface Metavariable {
+  readonly name: string;
+  readonly kind: MetavariableKind;
+  /** Its name in the declaration. */
+  readonly span: Span;
+  readonly constraints: Constraint[];
+  computed: Computation | undefined;
+  readonly inheritedFrom: CompiledPatch | undefined;
+}
+
+export type Computation =
+  | { readonly function: "fresh"; readonly base: string }
+  | {
+      readonly function: "replace";
+      readonly input: Metavariable;
+      readonly regexp: GoRegExp;
+      readonly replacement: string;
+    };
+
+export type Metavariables = ReadonlyMap<string, Metavariable>;
 
 /** The alternatives of a patch, a nest or a `when`, in order of priority. Most rules have one. */
 export type Rule = readonly Alternative[];
@@ -82,8 +106,6 @@ export interface PatternVariant {
   readonly reusedKeys: ReadonlySet<string>;
   /** Comments of the `+` lines that stand outside an expression. */
   readonly addedComments: readonly AddedComment[];
-  /** A declaration can hold a part of a match only if it passes one of these. */
-  readonly sieves: readonly RequiredTokens[];
 }
 
 export interface AddedComment {
@@ -197,7 +219,7 @@ export function bindingKeyOf(pattern: Pattern): string | undefined {
 }
 
 export function isTypedVariable(pattern: Pattern): pattern is VariablePattern {
-  return pattern.type === "variable" && pattern.metavariable.type !== undefined;
+  return pattern.type === "variable" && needsTypes(pattern.metavariable.constraints);
 }
 
 export function guardsOf(patterns: readonly Pattern[]): Guard[] {

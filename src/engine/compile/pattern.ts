@@ -10,7 +10,7 @@ import {
 } from "../../go/tree.js";
 import { pointAt } from "../../text/span.js";
 import type { Body } from "./body.js";
-import type { Metavariables } from "./metavariables.js";
+import type { Metavariables } from "./model.js";
 import { childrenOf, type ElisionPattern, type Guard, type Pattern, type SyntaxPattern } from "./model.js";
 import type { ElisionKeys } from "./pairing.js";
 

@@ -4,12 +4,12 @@ import { commentAt } from "../../go/trivia.js";
 import type { Diff, Line } from "../../patch-parser/syntax.js";
 import { type Sides, sidesOf } from "../../patch-parser/templates.js";
 import type { Span } from "../../text/span.js";
-import { sievesFor } from "../prefilter/required-tokens.js";
 import { align } from "./align.js";
 import { type Body, newCodeOf, parseBody } from "./body.js";
 import { type Half, type Reading, readingsOf } from "./contexts.js";
 import { fileHeaderPatternOf, importsOf } from "./file-header.js";
-import { inputsOf, type Metavariables } from "./metavariables.js";
+import { inputsOf } from "./metavariables.js";
+import type { Metavariables } from "./model.js";
 import {
   type AddedComment,
   type Alternative,
@@ -206,7 +206,6 @@ function formOf({ context, minus, plus }: Reading, old: Body, fresh: Body, inner
     checkBound(hole, fresh.template.derived.spanOf(pattern.node), inner);
   }
   const notes = context === "expression" || context === "header" ? notesAround(plus, fresh.start) : [];
-  const sieves = sievesFor(context, minus);
   const keyword = context === "entries" ? old.nodes[0]?.text : undefined;
   return {
     context,
@@ -218,7 +217,6 @@ function formOf({ context, minus, plus }: Reading, old: Body, fresh: Body, inner
     alignment: align(minus, plus),
     reusedKeys: reused,
     addedComments: notes,
-    sieves,
   };
 }
 

@@ -1,7 +1,11 @@
 // A matcher that goes on after a difference, to tell how near a miss is and where it first goes wrong.
+
+import { quote } from "../../diagnostics/quote.js";
 import { distance } from "../../diagnostics/suggest.js";
 import { createNode, fieldName, holdsStatements, isBracketed, isList, type Node, textOf } from "../../go/tree.js";
 import { pointAt, type Span } from "../../text/span.js";
+import type { Binding, Bindings, ListSlice } from "../bindings.js";
+import { sameBinding, textOfBinding } from "../bindings.js";
 import { isOptionalField } from "../compile/align.js";
 import {
   childrenOf,
@@ -11,15 +15,9 @@ import {
   type SyntaxPattern,
   type VariablePattern,
 } from "../compile/model.js";
-import { brokenConstraint, isOfKind, meansPackage, sameBinding } from "../match/constraints.js";
-import {
-  type Binding,
-  type Bindings,
-  elementsFor,
-  type ListSlice,
-  type MatchEnvironment,
-  textOfBinding,
-} from "../match/model.js";
+import { brokenConstraint } from "../constraints/constraint.js";
+import { isOfKind, meansPackage } from "../match/constraints.js";
+import { elementsFor, type MatchEnvironment } from "../match/model.js";
 
 export interface Difference {
   readonly message: string;
@@ -41,17 +39,12 @@ export interface Comparison {
 /** How many elements after an elision in the middle are tried. */
 const REACH = 40;
 
-export function quote(code: string): string {
-  const [line = "", more] = code.split("\n");
-  return `\`${line.length > 40 ? `${line.slice(0, 40)}…` : more === undefined ? line : `${line} …`}\``;
-}
-
 export function nearness({ agreed, missed }: Comparison): number {
   return agreed / (agreed + missed || 1);
 }
 
 export class Comparer {
-  constructor(private readonly environment: Pick<MatchEnvironment, "scopes">) {}
+  constructor(private readonly environment: MatchEnvironment) {}
 
   compare(pattern: Pattern, node: Node, state: Comparison): Comparison {
     if (pattern.isPackage && node.kind === "Name" && !meansPackage(node, this.environment.scopes)) {
@@ -179,7 +172,7 @@ export class Comparer {
     const { name, kind } = metavariable;
     const found = quote(textOf(node));
     const bound = state.bindings.get(name);
-    const broken = brokenConstraint(metavariable, node, this.environment.scopes);
+    const broken = brokenConstraint(metavariable.constraints, node, this.environment)?.spelling;
     const problem = !isOfKind(metavariable, node)
       ? `${name} must be ${/^[aeiou]/.test(kind) ? "an" : "a"} ${kind}, and ${found} is ${node.kind === "Spread" ? 'a spread, which only "..." matches' : "none"}`
       : bound && !sameBinding(bound, node)

@@ -1,8 +1,12 @@
 // Finds the places of one file where a patch comes nearest to matching, and says what stands in the way.
+
+import { quote } from "../../diagnostics/quote.js";
 import { packageNameOf } from "../../go/imports/paths.js";
 import { Scopes } from "../../go/names/scope.js";
 import { elementsOf, type Node, textOf, walk } from "../../go/tree.js";
 import type { Span } from "../../text/span.js";
+import type { Bindings, ListSlice } from "../bindings.js";
+import { EMPTY_SLICE, isListSlice } from "../bindings.js";
 import {
   type Alternative,
   type CompiledPatch,
@@ -10,13 +14,14 @@ import {
   matchesNode,
   type PatternVariant,
 } from "../compile/model.js";
-import { type Bindings, EMPTY_SLICE, isListSlice, type ListSlice, type MatchEnvironment } from "../match/model.js";
+import type { MatchEnvironment } from "../match/model.js";
 import { isInContext, search } from "../match/search.js";
 import type { Patcher } from "../patcher.js";
+import { requiredTokensOf } from "../prefilter/required-tokens.js";
 import { bindAlternative } from "../search/bind-alternatives.js";
 import { IgnoreComments } from "../search/ignore-comments.js";
 import type { FileTypes } from "../types/type-answers.js";
-import { Comparer, type Comparison, nearness, quote } from "./compare.js";
+import { Comparer, type Comparison, nearness } from "./compare.js";
 
 export interface RawMiss {
   /** From 0 to 1, which is code that matches but for a condition. */
@@ -59,14 +64,12 @@ export function missesIn(patcher: Patcher, patch: CompiledPatch, circumstances: 
       );
       const misses: RawMiss[] = [];
       for (const root of patcher.rootsFor([attempt], hasWord.length > 0 ? hasWord : document.declarations)) {
-        const environment = { scopes: new Scopes(root), haveTypes: circumstances.haveTypes };
+        const environment = { scopes: new Scopes(root), typeAnswer: circumstances.typeAnswer };
         for (const { variant, state, span } of comparisons(root, alternative, attempt.given, environment)) {
           const { first } = state;
           const cause = first
             ? { ...first, wanted: variant.template.derived.spanOf(first.wanted) }
-            : (obstacle ??
-              conditionObstacle(variant, state, environment, circumstances) ??
-              refusal(patcher, patch, root, span));
+            : (obstacle ?? conditionObstacle(variant, state, environment) ?? refusal(patcher, patch, root, span));
           misses.push({
             ...cause,
             found: obstacle && !first && !obstacle.isNear ? span : cause.found,
@@ -98,7 +101,7 @@ function refusal(
 
 /** The names and literals that the minus side spells. */
 export function wordsOf({ variants, fileHeader }: Alternative): string[] {
-  const words = variants.flatMap(({ sieves }) => sieves.flatMap((sieve) => sieve.words));
+  const words = variants.flatMap(requiredTokensOf).flatMap(({ words }) => words);
   return variants.length > 0 ? words : fileHeader.imports.map(({ path }) => path.slice(path.lastIndexOf("/") + 1));
 }
 
@@ -167,12 +170,13 @@ function conditionObstacle(
   variant: PatternVariant,
   { places, bindings }: Comparison,
   environment: MatchEnvironment,
-  { typeProblem }: Circumstances,
 ): Obstacle | undefined {
   for (const [pattern, place] of places) {
     const wanted = variant.template.derived.spanOf(pattern.node);
-    const problem = !isListSlice(place) && typeProblem(pattern, place);
-    if (problem) return { message: problem, found: place, wanted };
+    const problem =
+      pattern.type === "variable" &&
+      pattern.metavariable.constraints.map((each) => each.whyNot?.(place, environment)).find(Boolean);
+    if (problem && !isListSlice(place)) return { message: problem, found: place, wanted };
     const run: ListSlice = isListSlice(place) ? place : { ...EMPTY_SLICE, elements: [place], to: 1 };
     for (const { demands, rule } of pattern.type === "elision" ? pattern.guards : []) {
       const [hit] = search(

@@ -1,8 +1,10 @@
 // What one patch does to the package clause and the imports of one file.
 import { packageNameOf } from "../../go/imports/paths.js";
 import type { Scopes } from "../../go/names/scope.js";
+import type { Bindings } from "../bindings.js";
+import { EMPTY_SLICE, nodesOf, textOfBinding } from "../bindings.js";
 import { descendants, type ImportPattern } from "../compile/model.js";
-import { type Bindings, EMPTY_SLICE, nodesOf, type PatternMatch, textOfBinding } from "../match/model.js";
+import type { PatternMatch } from "../match/model.js";
 import type { PackageName } from "../rewrite/plan.js";
 import type { FileAlternative } from "../search/bind-alternatives.js";
 import { type Import, type ImportTable, isInvisible, namesOf } from "./import-table.js";

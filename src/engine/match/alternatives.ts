@@ -1,7 +1,9 @@
 import type { Node } from "../../go/tree.js";
+import type { ListSlice } from "../bindings.js";
+import { isListSlice } from "../bindings.js";
 import { childrenOf, matchesNode, type PatternVariant } from "../compile/model.js";
 import { elisionGroupsOf } from "./elisions.js";
-import { isListSlice, type ListSlice, type PatternMatch } from "./model.js";
+import type { PatternMatch } from "./model.js";
 
 /** Where several alternatives fit one place, keeps the matches of the first. IgnoreComments win places, and are then dropped. */
 export function chooseAlternatives(matches: PatternMatch[]): PatternMatch[] {

@@ -1,7 +1,9 @@
 import { createNode, isBracketed, isList, type Node, roleOf } from "../../go/tree.js";
 import { pointAt } from "../../text/span.js";
+import type { Binding, Bindings, ListSlice } from "../bindings.js";
+import { EMPTY_SLICE, sameBinding } from "../bindings.js";
 import { isOptionalField } from "../compile/align.js";
-import type { Metavariable } from "../compile/metavariables.js";
+import type { Metavariable } from "../compile/model.js";
 import {
   childrenOf,
   type ElisionPattern,
@@ -10,16 +12,9 @@ import {
   type PatternVariant,
   type SyntaxPattern,
 } from "../compile/model.js";
-import { brokenConstraint, isOfKind, meansPackage, sameBinding } from "./constraints.js";
-import {
-  type Binding,
-  type Bindings,
-  EMPTY_SLICE,
-  elementsFor,
-  isListSlice,
-  type ListSlice,
-  type MatchEnvironment,
-} from "./model.js";
+import { brokenConstraint } from "../constraints/constraint.js";
+import { isOfKind, meansPackage } from "./constraints.js";
+import { elementsFor, type MatchEnvironment } from "./model.js";
 import { type Forbids, Sequence } from "./sequence.js";
 
 /** Tries the rest of the pattern, and tells whether that led to a match. */
@@ -93,18 +88,22 @@ export class Matcher {
     return this.bind(elision.key, value, elision.metavariable);
   }
 
-  /** The nodes whose types have yet to be checked. */
-  typedNodes(): [Metavariable, Node][] {
-    return this.variant.patterns.flatMap((pattern): [Metavariable, Node][] => {
-      const place = this.matchedCode[pattern.id];
-      return isTypedVariable(pattern) && place && !isListSlice(place) ? [[pattern.metavariable, place]] : [];
-    });
+  /** Whether the match meets the constraints that need types. Asks about all of them, so that all become questions. */
+  hasWantedTypes(): boolean {
+    let holds = true;
+    for (const pattern of this.variant.patterns.filter(isTypedVariable)) {
+      const value = this.matchedCode[pattern.id];
+      for (const constraint of pattern.metavariable.constraints) {
+        if (value && constraint.needs === "types" && !constraint.holds(value, this.environment)) holds = false;
+      }
+    }
+    return holds;
   }
 
   private bind(key: string, value: Binding, metavariable: Metavariable | undefined): boolean {
     const bound = this.bindings.get(key);
     if (bound && !sameBinding(bound, value)) return false;
-    if (metavariable && brokenConstraint(metavariable, value, this.environment.scopes) !== undefined) return false;
+    if (metavariable && brokenConstraint(metavariable.constraints, value, this.environment)) return false;
     if (!bound) {
       this.bindings.set(key, value);
       this.trail.push(key);

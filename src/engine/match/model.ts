@@ -1,20 +1,9 @@
 import { membersOf } from "../../go/field-groups.js";
-import type { Scopes } from "../../go/names/scope.js";
-import { elementsOf, holdsFields, interiorOf, type Node, syntaxKey, textOf } from "../../go/tree.js";
+import { elementsOf, holdsFields, type Node } from "../../go/tree.js";
 import type { Span } from "../../text/span.js";
-import type { Metavariable } from "../compile/metavariables.js";
+import type { Binding, Bindings } from "../bindings.js";
 import { type Alternative, childrenOf, type Pattern, type PatternVariant } from "../compile/model.js";
-
-/** Consecutive elements. `list` is absent where an elision stood for a single field, or for none. */
-export interface ListSlice {
-  readonly list: Node | undefined;
-  readonly elements: readonly Node[];
-  readonly from: number;
-  readonly to: number;
-}
-
-export type Binding = Node | ListSlice;
-export type Bindings = ReadonlyMap<string, Binding>;
+import type { Facts } from "../constraints/constraint.js";
 
 /** An alternative, and the values that its metavariables have before it is tried. */
 export interface BoundAlternative {
@@ -34,39 +23,10 @@ export interface PatternMatch extends Span {
   readonly occurrences: readonly PatternMatch[];
 }
 
-/** What matching needs to know beyond the syntax. */
-export interface MatchEnvironment {
-  readonly scopes: Scopes;
-  /** Whether each node has the type that its metavariable asks for. */
-  readonly haveTypes: (typed: readonly (readonly [Metavariable, Node])[]) => boolean;
-}
-
-export const EMPTY_SLICE: ListSlice = { list: undefined, elements: [], from: 0, to: 0 };
-
-export function isListSlice(binding: Binding): binding is ListSlice {
-  return "elements" in binding;
-}
-
-export function nodesOf(binding: Binding): readonly Node[] {
-  return isListSlice(binding) ? binding.elements.slice(binding.from, binding.to) : [binding];
-}
-
-export function spanOfBinding(binding: Binding): Span | undefined {
-  if (!isListSlice(binding)) return binding;
-  const [first, last] = [binding.elements[binding.from], binding.elements[binding.to - 1]];
-  return binding.to > binding.from && first && last ? { start: first.start, end: last.end } : undefined;
-}
-
-export function textOfBinding(binding: Binding): string {
-  if (!isListSlice(binding)) return binding.kind === "Name" ? binding.text : textOf(binding);
-  const { list, elements } = binding;
-  // All that an empty list holds is comments.
-  const span = list && elements.length === 0 ? interiorOf(list) : spanOfBinding(binding);
-  return span ? ((list ?? elements[0]) as Node).source.slice(span.start, span.end).trim() : "";
-}
-
-export function keyOfBinding(binding: Binding): string {
-  return nodesOf(binding).map(syntaxKey).join(",");
+/** What matching needs to know beyond the pattern and the tree. */
+export interface MatchEnvironment extends Facts {
+  /** Try every place in a long list, and skip none by an index. */
+  readonly triesEveryPlace?: boolean | undefined;
 }
 
 /** The elements that a list pattern is held against: a pattern of single fields sees into groups of names. */

@@ -1,6 +1,8 @@
 import { isStatementHeader } from "../../go/parentheses.js";
 import { elementsOf, holdsStatements, isExpression, type Node, walk } from "../../go/tree.js";
 import type { Span } from "../../text/span.js";
+import type { Bindings, ListSlice } from "../bindings.js";
+import { EMPTY_SLICE, isListSlice, nodesOf, spanOfBinding } from "../bindings.js";
 import {
   childrenOf,
   type Guard,
@@ -12,17 +14,7 @@ import {
 import { chooseAlternatives } from "./alternatives.js";
 import { elisionGroupsOf } from "./elisions.js";
 import { Matcher } from "./matcher.js";
-import {
-  type Bindings,
-  type BoundAlternative,
-  EMPTY_SLICE,
-  isListSlice,
-  type ListSlice,
-  type MatchEnvironment,
-  nodesOf,
-  type PatternMatch,
-  spanOfBinding,
-} from "./model.js";
+import type { BoundAlternative, MatchEnvironment, PatternMatch } from "./model.js";
 
 /** All matches in a run and below it, outer ones before inner and earlier ones before later. */
 export function search(
@@ -99,7 +91,7 @@ function searcher(
         occurrences = occurrences.concat(found);
       }
     }
-    if (isTyped && !environment.haveTypes(matcher.typedNodes())) return false;
+    if (isTyped && !matcher.hasWantedTypes()) return false;
     const places = matcher.matchedCode.slice();
     const { start, end } = spanOfMatch(variant, places, root, occurrences);
     matches.push({

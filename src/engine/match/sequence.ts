@@ -1,10 +1,11 @@
-import { type Node, syntaxKey } from "../../go/tree.js";
+import type { Node } from "../../go/tree.js";
 import { binarySearch } from "../../text/binary-search.js";
 import { append } from "../../text/maps.js";
+import type { Bindings, ListSlice } from "../bindings.js";
+import { keyOfBinding } from "../bindings.js";
 import { bindingKeyOf, descendants, type Guard, type Pattern } from "../compile/model.js";
 import { type ElisionGroup, elisionGroupsOf } from "./elisions.js";
 import type { Matcher, Rest } from "./matcher.js";
-import { type Bindings, isListSlice, keyOfBinding, type ListSlice } from "./model.js";
 
 /** Whether a `when !=` finds what it forbids in a run. */
 export type Forbids = (guard: Guard, run: ListSlice, bindings: Bindings) => boolean;
@@ -106,7 +107,7 @@ export class Sequence {
     let key = String(index);
     for (const name of names) {
       const value = this.matcher.bindings.get(name);
-      key += `\0${value ? (isListSlice(value) ? keyOfBinding(value) : syntaxKey(value)) : ""}`;
+      key += `\0${value ? keyOfBinding(value) : ""}`;
     }
     return key;
   }

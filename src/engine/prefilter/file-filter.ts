@@ -1,5 +1,6 @@
 import { append } from "../../text/maps.js";
 import type { Alternative, CompiledPatch } from "../compile/model.js";
+import { requiredTokensOf } from "./required-tokens.js";
 
 /** What the prefilter needs of a file's text or bytes; a Node `Buffer` has it. */
 export interface Searchable {
@@ -59,7 +60,7 @@ function wordsOf({ variants, fileHeader }: Alternative): string[][] {
     ...(fileHeader.packageName ? [fileHeader.packageName] : []),
   ];
   // Words of the header are never keys: earlier patches change it without changing its text.
-  const bodies = variants.map(({ sieves }) => sieves.flatMap(({ words }) => words));
+  const bodies = variants.map(requiredTokensOf).map((sieves) => sieves.flatMap(({ words }) => words));
   return (variants.length === 0 ? [[]] : bodies).map((words) => [...(words.length > 0 ? words : [""]), ...header]);
 }
 

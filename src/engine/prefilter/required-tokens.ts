@@ -1,14 +1,9 @@
 // What the text of a declaration must contain before it is worth parsing.
 import { endsStatement, isCode, isWordCharacter, type Token, tokenAt, tokenize } from "../../go/tokens.js";
 import { isList, type Kind } from "../../go/tree.js";
-import {
-  childrenOf,
-  descendants,
-  guardsOf,
-  type MatchContext,
-  type Pattern,
-  type SyntaxPattern,
-} from "../compile/model.js";
+import { escapeRegExp } from "../../text/regexp.js";
+import type { PatternVariant } from "../compile/model.js";
+import { childrenOf, descendants, guardsOf, type Pattern, type SyntaxPattern } from "../compile/model.js";
 
 export interface RequiredTokens {
   /** Names, literals and keywords that all occur in any match; the likely rarest first. */
@@ -58,7 +53,16 @@ const COMMON = new Set(
 /** Longer phrases select no better, and would nest their regular expression deeper. */
 const MAX_TERMS = 12;
 
-export function sievesFor(context: MatchContext, minus: Pattern): RequiredTokens[] {
+const byVariant = new WeakMap<PatternVariant, readonly RequiredTokens[]>();
+
+/** A declaration can hold a part of a match only if it has the tokens of one of these. */
+export function requiredTokensOf(variant: PatternVariant): readonly RequiredTokens[] {
+  const required = byVariant.get(variant) ?? sievesFor(variant);
+  byVariant.set(variant, required);
+  return required;
+}
+
+function sievesFor({ context, minus }: PatternVariant): RequiredTokens[] {
   if (context !== "declarations") return [sieveOf(termsOf(minus))];
   // Each declaration of the pattern matches another one of the file, and a guard or a named list looks into all between them.
   const elements = childrenOf(minus);
@@ -154,10 +158,6 @@ function sieveOf(terms: readonly Term[]): RequiredTokens {
 }
 
 const WORD = "[\\w\\u0080-\\uffff]";
-
-export function escapeRegExp(text: string): string {
-  return text.replace(/[\\^$.*+?()[\]{}|/]/g, "\\$&");
-}
 
 /** Where a comment stands between two tokens, the rest of the phrase is taken on trust. */
 function phraseOf(run: readonly Term[]): Phrase {

@@ -5,6 +5,7 @@ import type { TextEdit } from "../../text/derived-text.js";
 import type { Pattern, PatternVariant } from "../compile/model.js";
 import { omissions } from "./prune-statements.js";
 import type { Phrase, RequiredTokens } from "./required-tokens.js";
+import { requiredTokensOf } from "./required-tokens.js";
 
 /** A test for a whole file, before its declarations are told apart. */
 export function mayPass(text: string, { phrases: [first] }: RequiredTokens): boolean {
@@ -38,9 +39,12 @@ export function prunerFor(
   scoped: readonly string[],
 ): Pruner | undefined {
   const reachesOut = (pattern: Pattern): boolean =>
-    pattern.node.text === "{" || (pattern.type === "variable" && pattern.metavariable.final);
-  const anchors = variants.map(({ context, patterns, sieves }) =>
-    context === "expression" && !patterns.some(reachesOut) ? sieves[0]?.phrases[0]?.regexp : undefined,
+    pattern.node.text === "{" ||
+    (pattern.type === "variable" && pattern.metavariable.constraints.some(({ needs }) => needs === "declaration"));
+  const anchors = variants.map((variant) =>
+    variant.context === "expression" && !variant.patterns.some(reachesOut)
+      ? requiredTokensOf(variant)[0]?.phrases[0]?.regexp
+      : undefined,
   );
   if (anchors.includes(undefined)) return undefined;
   const searches = new Set(anchors as RegExp[]);

@@ -13,8 +13,9 @@ import {
   type Trivia,
 } from "../../go/trivia.js";
 import type { Span } from "../../text/span.js";
+import type { ListSlice } from "../bindings.js";
+import { nodesOf } from "../bindings.js";
 import type { InsertPosition } from "../compile/model.js";
-import { type ListSlice, nodesOf } from "../match/model.js";
 import { ListEdit } from "../rewrite/list-edit.js";
 import type { BuiltList, Cut, Item, ListEntry } from "../rewrite/model.js";
 import type { Overlay } from "../rewrite/overlay.js";

@@ -3,9 +3,11 @@ import type { SourceFile } from "../../go/file/source-file.js";
 import { parseFragment } from "../../go/parser/parse.js";
 import { isName, tokenize } from "../../go/tokens.js";
 import { type Node, nameNode } from "../../go/tree.js";
-import { inputsOf, type Metavariable, type Metavariables } from "../compile/metavariables.js";
+import { textOfBinding } from "../bindings.js";
+import { inputsOf } from "../compile/metavariables.js";
+import type { Metavariable, Metavariables } from "../compile/model.js";
 import { isOfKind } from "../match/constraints.js";
-import { type PatternMatch, textOfBinding } from "../match/model.js";
+import type { PatternMatch } from "../match/model.js";
 import { SkippedMatch } from "./model.js";
 
 /** Works out the values of `replace` and `fresh` for the matches of one patch. */

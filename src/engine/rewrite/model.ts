@@ -2,8 +2,8 @@
 import { type Node, syntaxKey } from "../../go/tree.js";
 import type { Trivia } from "../../go/trivia.js";
 import type { Span } from "../../text/span.js";
+import type { ListSlice } from "../bindings.js";
 import type { AddedComment, CommentHandling, InsertPosition, Pattern } from "../compile/model.js";
-import type { ListSlice } from "../match/model.js";
 
 export type Code = Copy | Built | BuiltList;
 

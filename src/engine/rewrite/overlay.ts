@@ -1,7 +1,7 @@
 import { elementsOf, isList, type Node } from "../../go/tree.js";
 import { append } from "../../text/maps.js";
+import type { ListSlice } from "../bindings.js";
 import type { AddedComment, Pattern } from "../compile/model.js";
-import type { ListSlice } from "../match/model.js";
 import { ListEdit } from "./list-edit.js";
 import { type Code, type Cut, keyOf, type Rewrite } from "./model.js";
 

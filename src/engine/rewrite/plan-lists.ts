@@ -1,10 +1,12 @@
 import { isGroupMember } from "../../go/field-groups.js";
 import { elementsOf, isList, type Node, separatorOf, textOf, walk } from "../../go/tree.js";
 import { binarySearch } from "../../text/binary-search.js";
+import type { Binding, ListSlice } from "../bindings.js";
+import { EMPTY_SLICE, isListSlice, nodesOf } from "../bindings.js";
 import { spreadsOut } from "../compile/align.js";
 import { bindingKeyOf, childrenOf, type ListStep, type Pattern, type SyntaxPattern } from "../compile/model.js";
 import { CLAUSES } from "../compile/pattern.js";
-import { type Binding, EMPTY_SLICE, elementsFor, isListSlice, type ListSlice, nodesOf } from "../match/model.js";
+import { elementsFor } from "../match/model.js";
 import {
   type Code,
   type Cut,

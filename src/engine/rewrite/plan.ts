@@ -1,9 +1,11 @@
 import { isGroupMember } from "../../go/field-groups.js";
 import type { Slot } from "../../go/parentheses.js";
 import { isList, type Node, nameNode } from "../../go/tree.js";
+import type { Binding } from "../bindings.js";
+import { EMPTY_SLICE, isListSlice, nodesOf } from "../bindings.js";
 import { isOptionalField } from "../compile/align.js";
 import { bindingKeyOf, matchesNode, type Pattern, type SyntaxPattern } from "../compile/model.js";
-import { type Binding, EMPTY_SLICE, isListSlice, nodesOf, type PatternMatch } from "../match/model.js";
+import type { PatternMatch } from "../match/model.js";
 import { type Built, type Code, type Cut, type Rewrite, SkippedMatch } from "./model.js";
 import { ListPlanner, placeInList } from "./plan-lists.js";
 import { checkFits, checkUse } from "./validity.js";

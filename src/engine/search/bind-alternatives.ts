@@ -1,10 +1,13 @@
+import { Scopes } from "../../go/names/scope.js";
 import { nameNode } from "../../go/tree.js";
 import { append } from "../../text/maps.js";
-import type { Metavariables } from "../compile/metavariables.js";
+import type { Bindings } from "../bindings.js";
+import { isListSlice, textOfBinding } from "../bindings.js";
+import type { Metavariables } from "../compile/model.js";
 import { type Alternative, bindingKeyOf, type ImportPattern } from "../compile/model.js";
+import { brokenConstraint } from "../constraints/constraint.js";
 import type { Import, ImportTable } from "../imports/import-table.js";
-import { brokenConstraint } from "../match/constraints.js";
-import { type Bindings, type BoundAlternative, isListSlice, textOfBinding } from "../match/model.js";
+import type { BoundAlternative } from "../match/model.js";
 
 /** An alternative whose package clause and imports have matched in one way. */
 export interface FileAlternative extends BoundAlternative {
@@ -26,7 +29,11 @@ export function bindAlternative(
     if (!metavariable) return candidate.name === pattern.name ? [matched] : [];
     const value = nameNode(candidate.name ?? metavariable.name);
     const bound = attempt.given.get(metavariable.name);
-    if ((bound && textOfBinding(bound) !== value.text) || brokenConstraint(metavariable, value)) return [];
+    if (
+      (bound && textOfBinding(bound) !== value.text) ||
+      brokenConstraint(metavariable.constraints, value, { scopes: new Scopes(value), typeAnswer: () => undefined })
+    )
+      return [];
     return [{ ...matched, given: new Map(attempt.given).set(metavariable.name, value) }];
   };
   return imports.reduce(

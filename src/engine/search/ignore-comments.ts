@@ -4,8 +4,10 @@ import { codeAt, commentSpans, lineStart, startsLine } from "../../go/tokens.js"
 import { isList, type Node, walk } from "../../go/tree.js";
 import { binarySearch } from "../../text/binary-search.js";
 import type { Span } from "../../text/span.js";
+import type { Binding } from "../bindings.js";
+import { spanOfBinding } from "../bindings.js";
 import { bindingKeyOf } from "../compile/model.js";
-import { type Binding, type PatternMatch, spanOfBinding } from "../match/model.js";
+import type { PatternMatch } from "../match/model.js";
 
 /** The `//gopatch:ignore` comments of a file that speak to one patch. */
 export class IgnoreComments {

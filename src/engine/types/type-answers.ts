@@ -5,24 +5,25 @@ import { applyEdits } from "../../text/derived-text.js";
 import { Lines } from "../../text/lines.js";
 import type { TypeAnswer, TypeChecker, TypeQuestion } from "../api.js";
 import type { Job } from "../apply-to-file.js";
-import type { Metavariable } from "../compile/metavariables.js";
-import type { CompiledPatch, Pattern } from "../compile/model.js";
-import { quote } from "../explain/compare.js";
-import { type Bindings, EMPTY_SLICE, type MatchEnvironment } from "../match/model.js";
+import type { Bindings } from "../bindings.js";
+import { EMPTY_SLICE } from "../bindings.js";
+import type { CompiledPatch } from "../compile/model.js";
+import type { WantedType } from "../constraints/constraint.js";
+import { needsTypes } from "../constraints/constraint.js";
+import { whyUnknown } from "../constraints/type.js";
+import type { MatchEnvironment } from "../match/model.js";
 import { search } from "../match/search.js";
 import type { Patcher } from "../patcher.js";
 
 export function isTyped({ metavariables }: CompiledPatch): boolean {
-  return [...metavariables.values()].some(({ type }) => type);
+  return [...metavariables.values()].some(({ constraints }) => needsTypes(constraints));
 }
 
 export interface FileTypes {
-  readonly haveTypes: MatchEnvironment["haveTypes"];
-  /** Why a node is not of the type that a pattern wants, if it is not. */
-  readonly typeProblem: (pattern: Pattern, node: Node) => string | undefined;
+  readonly typeAnswer: MatchEnvironment["typeAnswer"];
 }
 
-type Candidates = Map<string, readonly [Metavariable, Node]>;
+type Candidates = Map<string, readonly [WantedType, Node]>;
 
 /** The answers for one patch in one folder. */
 export class TypeAnswers {
@@ -49,8 +50,7 @@ export class TypeAnswers {
       const { text } = applyEdits(before, edits);
       const lines = new Lines(text);
       const bytesTo = (offset: number): number => lines.positionOf(offset + text.length - before.length).offset;
-      for (const [{ type: constraint }, node] of candidates[index]?.values() ?? []) {
-        const { type = "", packages = {}, exact = false } = constraint ?? {};
+      for (const [{ type, packages, exact }, node] of candidates[index]?.values() ?? []) {
         questions.push({
           source: index,
           start: bytesTo(node.start),
@@ -77,7 +77,7 @@ export class TypeAnswers {
         if (answer?.verdict !== "unknown") continue;
         job.unknownTypes.push({
           severity: "warning",
-          message: whyUnknown(node, answer),
+          message: whyUnknown(textOf(node), answer),
           file: job.source.path,
           place: job.placeOf(node),
         });
@@ -86,26 +86,12 @@ export class TypeAnswers {
   }
 
   of(job: Job): FileTypes {
-    const answerFor = (metavariable: Metavariable, node: Node): TypeAnswer | undefined =>
-      this.answers.get(job)?.get(keyOf(metavariable, node));
-    return {
-      haveTypes: (typed) => typed.every(([metavariable, node]) => answerFor(metavariable, node)?.verdict === "yes"),
-      typeProblem: (pattern, node) => {
-        const answer = pattern.type === "variable" ? answerFor(pattern.metavariable, node) : undefined;
-        if (pattern.type !== "variable" || !answer || answer.verdict === "yes") return undefined;
-        if (answer.verdict === "unknown") return whyUnknown(node, answer);
-        return `${quote(textOf(node))} is of type ${answer.detail}, and the patch wants ${pattern.metavariable.type?.spelling}`;
-      },
-    };
+    return { typeAnswer: (wanted, node) => this.answers.get(job)?.get(keyOf(wanted, node)) };
   }
 }
 
-function whyUnknown(node: Node, { detail }: TypeAnswer): string {
-  return `the type of ${quote(textOf(node))} is unknown: ${detail}`;
-}
-
-function keyOf({ name }: Metavariable, { start, end }: Node): string {
-  return `${name} ${start} ${end}`;
+function keyOf({ metavariable }: WantedType, { start, end }: Node): string {
+  return `${metavariable} ${start} ${end}`;
 }
 
 /** Searches twice: refusing every type tries all ways to match, and granting every type reaches what lies behind one. */
@@ -113,12 +99,12 @@ function candidatesIn(patcher: Patcher, patch: CompiledPatch, inherited: readonl
   const candidates: Candidates = new Map();
   const attempts = patcher.attempts(patch, inherited);
   for (const root of patcher.rootsFor(attempts, patcher.select(attempts))) {
-    for (const verdict of [false, true]) {
-      const haveTypes: MatchEnvironment["haveTypes"] = (typed) => {
-        for (const pair of typed) candidates.set(keyOf(...pair), pair);
-        return verdict;
+    for (const verdict of ["no", "yes"] as const) {
+      const typeAnswer: MatchEnvironment["typeAnswer"] = (wanted, node) => {
+        candidates.set(keyOf(wanted, node), [wanted, node]);
+        return { verdict, detail: "" };
       };
-      search(attempts, { ...EMPTY_SLICE, elements: [root], to: 1 }, { scopes: new Scopes(root), haveTypes });
+      search(attempts, { ...EMPTY_SLICE, elements: [root], to: 1 }, { scopes: new Scopes(root), typeAnswer });
     }
   }
   return new Map([...candidates].sort(([, [, a]], [, [, b]]) => a.start - b.start));

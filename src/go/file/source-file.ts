@@ -1,5 +1,4 @@
 import { SourceError } from "../../diagnostics/diagnostic.js";
-import type { Printed } from "../../engine/print/orphans.js";
 import { binarySearch } from "../../text/binary-search.js";
 import type { TextEdit } from "../../text/derived-text.js";
 import { pointAt, type Span } from "../../text/span.js";
@@ -11,7 +10,11 @@ import { codeAt } from "../tokens.js";
 import type { Node } from "../tree.js";
 import { moved, successors, type TopLevelDeclaration } from "./declarations.js";
 
-export type Replacement = TextEdit & Printed;
+/** New text for one or more whole declarations. */
+export interface Replacement extends TextEdit {
+  /** Where a span of the new text comes from in the text that it replaces. */
+  readonly sourceOf: (span: Span) => Span;
+}
 
 /** A declaration that a patch wrote does not parse. */
 export class UnparsableResult extends SourceError {}

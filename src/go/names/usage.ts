@@ -1,6 +1,5 @@
 import { SourceError } from "../../diagnostics/diagnostic.js";
-import { meansPackage } from "../../engine/match/constraints.js";
-import { escapeRegExp } from "../../engine/prefilter/required-tokens.js";
+import { escapeRegExp } from "../../text/regexp.js";
 import type { TopLevelDeclaration } from "../file/declarations.js";
 import { SourceFile } from "../file/source-file.js";
 import { codeAt, isWordCharacter, textSpans } from "../tokens.js";
@@ -31,7 +30,7 @@ export function usesPackage(document: SourceFile, name: string): boolean {
         node.text === name &&
         node.parent?.kind === "Selector" &&
         roleOf(node) === "operand" &&
-        meansPackage(node, scopes);
+        !scopes.isLocal(name, node);
     });
     if (isUsed) return true;
   }

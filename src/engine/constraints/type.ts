@@ -1,0 +1,52 @@
+import { SourceError } from "../../diagnostics/diagnostic.js";
+import { quote } from "../../diagnostics/quote.js";
+import { parseType } from "../../go/parser/parse.js";
+import { tokenize, unquote } from "../../go/tokens.js";
+import { applyEdits } from "../../text/derived-text.js";
+import type { Span } from "../../text/span.js";
+import type { TypeAnswer } from "../api.js";
+import { nodesOf, textOfBinding } from "../bindings.js";
+import type { Constraint, WantedType } from "./constraint.js";
+
+/** `of TYPE` and `is TYPE`. The type stands at `span` in the text of the patch file. */
+export function typeConstraint(
+  metavariable: string,
+  text: string,
+  { span, exact }: { span: Span; exact: boolean },
+): Constraint {
+  const wanted: WantedType = { metavariable, exact, ...readType(text, span) };
+  const typeSpelling = text.slice(span.start, span.end);
+  return {
+    spelling: `${exact ? "is" : "of"} ${typeSpelling}`,
+    needs: "types",
+    holds: (value, facts) => nodesOf(value).every((node) => facts.typeAnswer(wanted, node)?.verdict === "yes"),
+    whyNot(value, facts): string | undefined {
+      const [node] = nodesOf(value);
+      const answer = node && facts.typeAnswer(wanted, node);
+      if (!answer || answer.verdict === "yes") return undefined;
+      const code = textOfBinding(value);
+      if (answer.verdict === "unknown") return whyUnknown(code, answer);
+      return `${quote(code)} is of type ${answer.detail}, and the patch wants ${typeSpelling}`;
+    },
+  };
+}
+
+export function whyUnknown(code: string, { detail }: TypeAnswer): string {
+  return `the type of ${quote(code)} is unknown: ${detail}`;
+}
+
+/** Makes Go of a type that may name packages by path: `*"example.com/db".Conn` becomes `*quoted_0.Conn`. */
+function readType(text: string, span: Span): Pick<WantedType, "type" | "packages"> {
+  const packages: Record<string, string> = {};
+  const paths = tokenize(text, span.start, span.end).filter((token) => /^["`]/.test(token.text));
+  const edits = paths.map((path, index) => {
+    const name = `quoted_${index}`;
+    packages[name] = unquote(path.text);
+    return { ...path, text: name };
+  });
+  if (!parseType(text, span, edits)) {
+    const hint = 'write a Go type; its package may be a quoted path, as in *"example.com/db".Conn';
+    throw new SourceError("expected a type", span, hint);
+  }
+  return { type: applyEdits(text, edits, span).text, packages };
+}
