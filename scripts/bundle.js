@@ -7,7 +7,7 @@ import { build } from "esbuild";
 
 export const ROOT = fileURLToPath(new URL("..", import.meta.url));
 
-const WASM = [
+export const WASM = [
   "web-tree-sitter/web-tree-sitter.wasm",
   "tree-sitter-go/tree-sitter-go.wasm",
   "@wasm-fmt/gofmt/gofmt.wasm",

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import * as library from "../dist/index.js";
+import * as library from "../src/index.ts";
 import { FOO_TO_BAR, source } from "./support.js";
 
 const { applyPatches, findMatches, parsePatch } = library;

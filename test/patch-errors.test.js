@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { DiagnosticError, parsePatch, renderDiagnostic } from "../dist/index.js";
+import { DiagnosticError, parsePatch, renderDiagnostic } from "../src/index.ts";
 
 const diagnosticOf = (text) =>
   parsePatch(text, { file: "p.patch" }).then(

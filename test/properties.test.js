@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { applyPatches, DiagnosticError, findMatches, parsePatch } from "../dist/index.js";
+import { applyPatches, DiagnosticError, findMatches, parsePatch } from "../src/index.ts";
 import { ROOT, source } from "./support.js";
 
 const SEED = Number(process.env.GOPATCH_TEST_SEED ?? 1);
