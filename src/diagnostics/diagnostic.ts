@@ -1,13 +1,35 @@
-import { Lines } from "../text/lines.js";
+import { Lines, type Range } from "../text/lines.js";
 import type { Span } from "../text/span.js";
+
+/** What kind of problem a diagnostic reports. Messages may be reworded; codes stay. */
+export type DiagnosticCode =
+  | "patch-syntax"
+  | "invalid-patch"
+  | "go-syntax"
+  | "encoding"
+  | "limit"
+  | "match-skipped"
+  | "no-match"
+  | "needs-import"
+  | "unknown-type"
+  | "toolchain"
+  | "file-system"
+  | "usage"
+  | "internal";
 
 /** An error or a warning, as data. `renderDiagnostic` turns it into text. */
 export interface Diagnostic {
   readonly severity: "error" | "warning";
+  /** Set in all that gopatch makes. */
+  readonly code?: DiagnosticCode | undefined;
   readonly message: string;
   readonly file?: string | undefined;
   readonly place?: Place | undefined;
+  /** All of the offending text, wherever there is a `place`. */
+  readonly range?: Range | undefined;
   readonly hint?: string | undefined;
+  /** For an internal error, its stack trace. */
+  readonly stack?: string | undefined;
 }
 
 /** Where in its file a diagnostic points. */
@@ -33,13 +55,29 @@ export class SourceError extends Error {
   }
 }
 
+/** Input past a stated limit. */
+export class LimitError extends SourceError {}
+
 /** Bad input that has been located: what `parsePatch` rejects with. */
 export class DiagnosticError extends Error {
   override readonly name = "DiagnosticError";
 
-  constructor(readonly diagnostic: Diagnostic) {
+  constructor(
+    readonly diagnostic: Diagnostic,
+    /** That error and all others. Of a patch file, the first error of each patch. */
+    readonly diagnostics: readonly Diagnostic[] = [diagnostic],
+  ) {
     super(`${prefixOf(diagnostic)}${diagnostic.message}`);
   }
+}
+
+/** An error that stops the run, or one file of it. */
+export function failure(
+  code: DiagnosticCode,
+  message: string,
+  details: Pick<Diagnostic, "file" | "place" | "range" | "hint"> = {},
+): DiagnosticError {
+  return new DiagnosticError({ severity: "error", code, message, ...details });
 }
 
 /** `file:line:column: `, as far as those are known. */
@@ -64,17 +102,34 @@ export function placeOf(lines: Lines, span: Span): Place {
   };
 }
 
-export function diagnose(fault: SourceError, file: string | undefined, text: string | Lines): Diagnostic {
-  const lines = typeof text === "string" ? new Lines(text) : text;
-  const place = fault.span && placeOf(lines, fault.span);
-  return { severity: "error", message: fault.message, file, place, hint: fault.hint };
+/** The fields of a diagnostic that point at a span. */
+export function locate(lines: Lines, span: Span): { place: Place; range: Range } {
+  return { place: placeOf(lines, span), range: lines.rangeOf(span) };
 }
 
-/** Runs `work`, and gives any `SourceError` of it a place in this file. */
-export function locatingErrors<T>(file: string | undefined, text: string, work: () => T): T {
+/** Gives an error its file, and its place in that file's text. */
+export function diagnose(
+  code: DiagnosticCode,
+  error: SourceError,
+  file: string | undefined,
+  text: string | Lines,
+): Diagnostic {
+  const lines = typeof text === "string" ? new Lines(text) : text;
+  return {
+    severity: "error",
+    code: error instanceof LimitError ? "limit" : code,
+    message: error.message,
+    file,
+    ...(error.span && locate(lines, error.span)),
+    hint: error.hint,
+  };
+}
+
+/** Runs `work`, and turns any `SourceError` of it into a `DiagnosticError` that points into this file. */
+export function locatingErrors<T>(code: DiagnosticCode, file: string | undefined, text: string, work: () => T): T {
   try {
     return work();
   } catch (error) {
-    throw error instanceof SourceError ? new DiagnosticError(diagnose(error, file, text)) : error;
+    throw error instanceof SourceError ? new DiagnosticError(diagnose(code, error, file, text)) : error;
   }
 }

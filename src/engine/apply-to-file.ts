@@ -97,6 +97,7 @@ export class Job {
           : error.message;
       this.diagnostics.push(
         diagnose(
+          "go-syntax",
           new SourceError(message, error.span && this.originOf(error.span), error.hint),
           this.source.path,
           this.lines,

@@ -19,7 +19,7 @@ interface Half {
 export async function patchOfTemplate(fileText: string, file: string): Promise<string> {
   await loadParser();
   const text = fileText.replace(/\r\n/g, "\n");
-  return locatingErrors(file, text, () => {
+  return locatingErrors("invalid-patch", file, text, () => {
     const document = new SourceFile(text);
     const declarations = [...document.parse(document.declarations)];
     const [before, after] = [halfOf(declarations, "before", document), halfOf(declarations, "after", document)];

@@ -10,7 +10,8 @@ const FILE = "<rule>";
 
 /** The patch for a `gofmt -r` rule. Errors point into the rule. */
 export async function patchOfRule(rule: string): Promise<PatchFile> {
-  const reject = (fault: SourceError): DiagnosticError => new DiagnosticError(diagnose(fault, FILE, rule));
+  const reject = (fault: SourceError): DiagnosticError =>
+    new DiagnosticError(diagnose("invalid-patch", fault, FILE, rule));
   const tokens = tokenize(rule).filter(isCode);
   const [arrow, another] = tokens.filter(({ text, start }) => text === "-" && rule[start + 1] === ">");
   if (!arrow || another) {

@@ -1,4 +1,5 @@
 import { binarySearch } from "./binary-search.js";
+import type { Span } from "./span.js";
 
 /** A place in a file, as Go's tools count: lines and columns from 1, columns and offsets in bytes. */
 export interface Position {
@@ -7,33 +8,54 @@ export interface Position {
   readonly offset: number;
 }
 
+/** A place in a file, as JavaScript and the Language Server Protocol count: all from 0, in UTF-16 units. */
+export interface Utf16Position {
+  readonly line: number;
+  readonly character: number;
+  /** From the start of the text, as `String.prototype.slice` takes it. */
+  readonly index: number;
+}
+
+/** From `start` up to, but without, `end`. */
+export interface Range {
+  readonly start: Utf16Position;
+  readonly end: Utf16Position;
+}
+
 /** Turns offsets in a text into positions. */
 export class Lines {
   private readonly starts: number[] = [0];
   /** Bytes are counted from the last offset asked for, so that a pass over the text stays linear. */
-  private counted = { offset: 0, bytes: 0 };
-  private countedLine = { line: 1, bytes: 0 };
+  private lastOffset = { offset: 0, bytes: 0 };
+  private lastLine = { line: 1, bytes: 0 };
 
   constructor(readonly text: string) {
     for (let at = text.indexOf("\n"); at >= 0; at = text.indexOf("\n", at + 1)) this.starts.push(at + 1);
   }
 
+  /** From 1. */
   lineOf(offset: number): number {
     return binarySearch(this.starts, (start) => start > offset);
   }
 
   /** The line without its line end. */
-  spanOf(line: number): { start: number; end: number } {
+  spanOf(line: number): Span {
     const start = this.starts[line - 1] ?? this.text.length;
-    const end = (this.starts[line] ?? this.text.length + 1) - 1;
-    return { start, end: end > start && this.text[end - 1] === "\r" ? end - 1 : end };
+    const next = this.starts[line];
+    const end = next === undefined ? this.text.length : next - 1;
+    const endsInCr = end > start && this.text[end - 1] === "\r";
+    return { start, end: endsInCr ? end - 1 : end };
   }
 
   positionOf(offset: number): Position {
     const line = this.lineOf(offset);
-    if (line !== this.countedLine.line) this.countedLine = { line, bytes: this.bytesBefore(this.spanOf(line).start) };
+    if (line !== this.lastLine.line) this.lastLine = { line, bytes: this.bytesBefore(this.spanOf(line).start) };
     const bytes = this.bytesBefore(offset);
-    return { line, column: bytes - this.countedLine.bytes + 1, offset: bytes };
+    return { line, column: bytes - this.lastLine.bytes + 1, offset: bytes };
+  }
+
+  rangeOf({ start, end }: Span): Range {
+    return { start: this.utf16PositionOf(start), end: this.utf16PositionOf(end) };
   }
 
   /** The offset of a line and a byte column. */
@@ -44,17 +66,27 @@ export class Lines {
     return offset;
   }
 
+  private utf16PositionOf(index: number): Utf16Position {
+    const line = this.lineOf(index);
+    return { line: line - 1, character: index - this.spanOf(line).start, index };
+  }
+
   private bytesBefore(target: number): number {
-    let { offset, bytes } = this.counted;
+    let { offset, bytes } = this.lastOffset;
     while (offset < target) bytes += utf8Size(this.text.charCodeAt(offset++));
     while (offset > target) bytes -= utf8Size(this.text.charCodeAt(--offset));
-    this.counted = { offset, bytes };
+    this.lastOffset = { offset, bytes };
     return bytes;
   }
 }
 
-/** Each half of a surrogate pair counts for two of its four bytes. */
+export function spanOfRange({ start, end }: Range): Span {
+  return { start: start.index, end: end.index };
+}
+
+/** The bytes that a UTF-16 unit takes in UTF-8. Each half of a surrogate pair counts for two of its four. */
 function utf8Size(unit: number): number {
   if (unit < 0x80) return 1;
-  return unit < 0x800 || (unit >= 0xd800 && unit < 0xe000) ? 2 : 3;
+  const isSurrogate = unit >= 0xd800 && unit < 0xe000;
+  return unit < 0x800 || isSurrogate ? 2 : 3;
 }

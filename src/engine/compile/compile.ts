@@ -12,9 +12,9 @@ import { compileRule, hasChanges } from "./rule.js";
 /** Rejects with a `DiagnosticError` if the text is no patch file. */
 export async function compilePatchFile(fileText: string, file: string | undefined): Promise<CompiledPatch[]> {
   const text = normalize(fileText);
-  const syntax = locatingErrors(file, text, () => parsePatchFile(text));
+  const syntax = locatingErrors("patch-syntax", file, text, () => parsePatchFile(text));
   await Promise.all([loadParser(), syntax.some(hasRegExp) && loadRegExpEngine()]);
-  return locatingErrors(file, text, () => {
+  return locatingErrors("invalid-patch", file, text, () => {
     if (syntax.length === 0)
       throw new SourceError("there is no patch in it", undefined, 'a patch starts with a line "@@"');
     const lines = new Lines(text);
