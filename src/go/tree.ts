@@ -103,6 +103,12 @@ export interface Node {
   slot: number;
 }
 
+/** A place in a tree: a field of `parent`, or an element of it. */
+export interface Slot {
+  readonly parent: Node;
+  readonly slot: number;
+}
+
 export function createNode(kind: Kind, source: string, span: Span, text = "", children: Node["children"] = []): Node {
   const node: Node = { kind, source, start: span.start, end: span.end, text, children, parent: undefined, slot: 0 };
   adopt(node, children);

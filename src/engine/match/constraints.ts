@@ -1,5 +1,5 @@
+import { wantsName } from "../../go/name-slots.js";
 import type { Scopes } from "../../go/names/scope.js";
-import { wantsName } from "../../go/parentheses.js";
 import { holdsStatements, isExpression, type Node } from "../../go/tree.js";
 import type { Metavariable } from "../compile/model.js";
 

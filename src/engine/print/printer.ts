@@ -7,9 +7,9 @@ import {
   isStatementHeader,
   needsParentheses,
   readsAsArrayLength,
-  type Slot,
 } from "../../go/parentheses.js";
 import { startsLine } from "../../go/tokens.js";
+import type { Slot } from "../../go/tree.js";
 import { isBracketed, type Node, separatorOf } from "../../go/tree.js";
 import { gapBefore } from "../../go/trivia.js";
 import type { Span } from "../../text/span.js";

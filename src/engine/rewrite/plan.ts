@@ -1,5 +1,5 @@
 import { isGroupMember } from "../../go/field-groups.js";
-import type { Slot } from "../../go/parentheses.js";
+import type { Slot } from "../../go/tree.js";
 import { isList, type Node, nameNode } from "../../go/tree.js";
 import type { Binding } from "../bindings.js";
 import { EMPTY_SLICE, isListSlice, nodesOf } from "../bindings.js";

@@ -1,5 +1,7 @@
 // Results that can't be Go. The formatter would find most of them, but not those that parse as something else.
-import { type Slot, wantsName } from "../../go/parentheses.js";
+
+import { wantsName } from "../../go/name-slots.js";
+import type { Slot } from "../../go/tree.js";
 import { canBeType, elementsOf, field, fieldName, holdsFields, type Node, roleOf } from "../../go/tree.js";
 import { SkippedMatch } from "./model.js";
 
