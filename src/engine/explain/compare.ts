@@ -16,7 +16,7 @@ import {
   type VariablePattern,
 } from "../compile/model.js";
 import { brokenConstraint } from "../constraints/constraint.js";
-import { isOfKind, meansPackage } from "../match/constraints.js";
+import { isOfKind, meansPackage } from "../match/leaves.js";
 import { elementsFor, type MatchEnvironment } from "../match/model.js";
 
 export interface Difference {

@@ -13,7 +13,7 @@ import {
   type SyntaxPattern,
 } from "../compile/model.js";
 import { brokenConstraint } from "../constraints/constraint.js";
-import { isOfKind, meansPackage } from "./constraints.js";
+import { isOfKind, meansPackage } from "./leaves.js";
 import { elementsFor, type MatchEnvironment } from "./model.js";
 import { type Forbids, Sequence } from "./sequence.js";
 

@@ -6,7 +6,7 @@ import { type Node, nameNode } from "../../go/tree.js";
 import { textOfBinding } from "../bindings.js";
 import { inputsOf } from "../compile/metavariables.js";
 import type { Metavariable, Metavariables } from "../compile/model.js";
-import { isOfKind } from "../match/constraints.js";
+import { isOfKind } from "../match/leaves.js";
 import type { PatternMatch } from "../match/model.js";
 import { SkippedMatch } from "./model.js";
 
