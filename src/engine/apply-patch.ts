@@ -14,6 +14,7 @@ import { ImportChanges, type ImportNeeds, isLocalAt } from "./imports/import-cha
 import type { ImportTable } from "./imports/import-table.js";
 import type { MatchEnvironment, PatternMatch } from "./match/model.js";
 import { search } from "./match/search.js";
+import { indexLongList } from "./prefilter/list-index.js";
 import { print } from "./print/printer.js";
 import { ComputedValues } from "./rewrite/computed-values.js";
 import { type Rewrite, SkippedMatch } from "./rewrite/model.js";
@@ -127,7 +128,7 @@ export class Round {
     const found = search(
       attempts,
       { ...EMPTY_SLICE, elements: [root], to: 1 },
-      { scopes, typeAnswer: this.listener.typeAnswer },
+      { scopes, typeAnswer: this.listener.typeAnswer, indexList: indexLongList },
     );
     if (found.length === 0) return found;
     const isShielded = this.shields.within(root);

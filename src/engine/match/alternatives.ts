@@ -1,92 +1,138 @@
-import type { Node } from "../../go/tree.js";
-import type { ListSlice } from "../bindings.js";
-import { isListSlice } from "../bindings.js";
-import { childrenOf, matchesNode, type PatternVariant } from "../compile/model.js";
+// Decides between the alternatives of `(| | |)`. Each is searched for on its own, so several may match the same code.
+// Their matches are then rivals, and the earlier alternative wins:
+//
+//     (|
+//     -wait(0)                    wait(0)   both match, and the first wins:   yield()
+//     +yield()                    wait(5)   only the second matches:          pause(5)
+//     |
+//     -wait(d)
+//     +pause(d)
+//     |)
+//
+// Matches are rivals if they have the same head: the node that matched, or the first written element of a slice.
+// Elisions refine this, so that alternatives behave like one pattern with a choice in it:
+//
+// - A leading elision finds every position, so matches at different ones are no rivals.
+//   With `a` or `b` as the alternatives for X, `f(..., X, ...)` matches `f(b, a)` twice.
+// - An elision in the middle takes the shortest slice, and that counts for more than the order of the alternatives.
+//   With `a()` or `b()` for X, `open(); ...; X` matches `open(); b(); a()` only up to `b()`.
+import { itemAt, required } from "../../text/required.js";
+import type { Span } from "../../text/span.js";
+import { isListSlice, spanOfBinding } from "../bindings.js";
+import { childrenOf, matchesNode, type Pattern, type PatternVariant } from "../compile/model.js";
 import { elisionGroupsOf } from "./elisions.js";
 import type { PatternMatch } from "./model.js";
+import { dropShielded } from "./shields.js";
 
-/** Where several alternatives fit one place, keeps the matches of the first. IgnoreComments win places, and are then dropped. */
-export function chooseAlternatives(matches: PatternMatch[]): PatternMatch[] {
-  const variants = new Set(matches.map((match) => match.variant));
+/** Keeps the matches that win. Those of a shield take part, and are dropped at the end since they change nothing. */
+export function chooseAlternatives(matches: readonly PatternMatch[]): PatternMatch[] {
   const priorities = new Set(matches.map((match) => match.bound.alternative.priority));
-  const chosen = priorities.size > 1 ? unshielded(winners(matches, variants)) : matches;
+  const chosen = priorities.size > 1 ? dropShielded(dropBeaten(matches)) : matches;
   return chosen.filter((match) => !match.bound.alternative.isShield);
 }
 
-interface Contender {
+/** The code that a match asks for, and how good its right to it is. */
+interface Claim {
   readonly match: PatternMatch;
-  /** The node that it matched, or its first. */
+  /** The span of its head, as a key. */
   readonly head: string;
-  /** Where its leading elisions stopped. Without any, it contends for all of the head. */
+  /** Which part of the head: the offsets at which its leading elisions end, as a key. Or else `WHOLE_HEAD`. */
   readonly part: string;
-  /** The lowest wins. */
+  /** The ends of the shared elisions in the middle, and then the priority. The first lower number wins. */
   readonly rank: readonly number[];
 }
 
-function winners(matches: readonly PatternMatch[], variants: ReadonlySet<PatternVariant>): PatternMatch[] {
-  const offsetsIn = (variant: PatternVariant): number[] =>
-    [...elisionGroupsOf(variant).keys()].map((elision) => elision.offset);
-  const shared = [...variants].map(offsetsIn).reduce((all, each) => all.filter((offset) => each.includes(offset)));
-  const contenders = matches.map((match) => contenderOf(match, shared));
-  const best = new Map<string, Contender>();
-  for (const contender of contenders) {
-    for (const place of [`${contender.head} ${contender.part}`, contender.head]) {
-      const rival = best.get(place);
-      if (!rival || beats(contender, rival)) best.set(place, contender);
-    }
-  }
-  const stands = (contender: Contender): boolean => {
-    const { head, part, match } = contender;
-    const rivals = part === "" ? [best.get(head)] : [best.get(`${head} ${part}`), best.get(`${head} `)];
-    return rivals.every(
-      (rival) => !rival || rival.match.bound.alternative === match.bound.alternative || !beats(rival, contender),
-    );
+const WHOLE_HEAD = "";
+
+function dropBeaten(matches: readonly PatternMatch[]): PatternMatch[] {
+  const sharedElisions = offsetsOfSharedElisions(matches);
+  const claims = matches.map((match) => claimOf(match, sharedElisions));
+  const bestForHead = bestClaimsBy(claims, ({ head }) => head);
+  const bestForPart = bestClaimsBy(claims, ({ head, part }) => keyOfPart(head, part));
+
+  const isBeaten = (claim: Claim): boolean => {
+    const { head, part } = claim;
+    // A claim to the whole head is a rival of every other claim to that head.
+    if (part === WHOLE_HEAD) return losesTo(claim, bestForHead.get(head));
+    const forSamePart = bestForPart.get(keyOfPart(head, part));
+    const forWholeHead = bestForPart.get(keyOfPart(head, WHOLE_HEAD));
+    return losesTo(claim, forSamePart) || losesTo(claim, forWholeHead);
   };
-  return contenders.filter(stands).map(({ match }) => match);
+  return claims.filter((claim) => !isBeaten(claim)).map(({ match }) => match);
 }
 
-/** A shorter run of an elision that all alternatives share wins over an earlier alternative. */
-function contenderOf(match: PatternMatch, shared: readonly number[]): Contender {
-  const { variant, matchedCode: places } = match;
-  const first = matchesNode(variant)
-    ? undefined
-    : childrenOf(variant.minus).find((element) => element.type !== "elision");
-  const head = first ? (places[first.id] as Node) : match;
-  const [part, rank]: [number[], number[]] = [[], []];
+/** An elision outside `(| |)` is in every alternative, and is recognized by its offset in the patch file. */
+function offsetsOfSharedElisions(matches: readonly PatternMatch[]): number[] {
+  const variants = new Set(matches.map((match) => match.variant));
+  const offsetsByVariant = [...variants].map(offsetsOfElisions);
+  return offsetsByVariant.reduce((shared, offsets) => shared.filter((offset) => offsets.includes(offset)));
+}
+
+function offsetsOfElisions(variant: PatternVariant): number[] {
+  return [...elisionGroupsOf(variant).keys()].map((elision) => elision.offset);
+}
+
+function claimOf(match: PatternMatch, sharedElisions: readonly number[]): Claim {
+  const { variant, matchedCode } = match;
+  const firstWritten = firstWrittenElement(variant);
+  const leadingEnds: number[] = [];
+  const middleEnds: number[] = [];
   for (const [elision, { isLeading, isLast }] of elisionGroupsOf(variant)) {
-    const run = places[elision.id] as ListSlice | Node;
-    if (!isListSlice(run) || isLast || (isLeading && first && run.list === match.root)) continue;
-    if (isLeading) part.push(run.elements[run.to]?.start ?? 0);
-    else if (shared.includes(elision.offset)) rank.push(run.to);
+    const covered = itemAt(matchedCode, elision.id);
+    // These had no choice of where to end.
+    if (isLast || !isListSlice(covered)) continue;
+    if (isLeading) {
+      const endsAtHead = firstWritten !== undefined && covered.list === match.root;
+      if (!endsAtHead) leadingEnds.push(covered.elements[covered.to]?.start ?? 0);
+    } else if (sharedElisions.includes(elision.offset)) {
+      middleEnds.push(covered.to);
+    }
   }
+  const head = firstWritten ? spanMatchedBy(firstWritten, match) : match;
   return {
     match,
     head: `${head.start}-${head.end}`,
-    part: part.join(),
-    rank: [...rank, match.bound.alternative.priority],
+    part: leadingEnds.length > 0 ? leadingEnds.join() : WHOLE_HEAD,
+    rank: [...middleEnds, match.bound.alternative.priority],
   };
 }
 
-function beats({ rank }: Contender, rival: Contender): boolean {
-  const decisive = rank.findIndex((value, index) => value !== rival.rank[index]);
-  return (rank[decisive] ?? 0) < (rival.rank[decisive] ?? 0);
+/** None for a variant that matches a node, or that has only elisions. */
+function firstWrittenElement(variant: PatternVariant): Pattern | undefined {
+  if (matchesNode(variant)) return undefined;
+  return childrenOf(variant.minus).find((element) => element.type !== "elision");
 }
 
-/** A shield covers all the code that it spells out, though not what its metavariables and elisions stand for. */
-function unshielded(matches: readonly PatternMatch[]): PatternMatch[] {
-  const shields = new Map<unknown, number>();
-  for (const {
-    bound: { alternative },
-    variant,
-    matchedCode: places,
-  } of matches) {
-    if (!alternative.isShield) continue;
-    for (const { id } of variant.patterns.filter((pattern) => pattern.type === "syntax")) {
-      shields.set(places[id], Math.min(alternative.priority, shields.get(places[id]) ?? alternative.priority));
-    }
+function spanMatchedBy(element: Pattern, { matchedCode }: PatternMatch): Span {
+  return required(spanOfBinding(itemAt(matchedCode, element.id)), "the code of a written element");
+}
+
+function keyOfPart(head: string, part: string): string {
+  return `${head} ${part}`;
+}
+
+/** For each key, the claim with the best rank; of equal ones, the first. */
+function bestClaimsBy(claims: readonly Claim[], keyOf: (claim: Claim) => string): Map<string, Claim> {
+  const best = new Map<string, Claim>();
+  for (const claim of claims) {
+    const key = keyOf(claim);
+    const bestSoFar = best.get(key);
+    if (!bestSoFar || outranks(claim, bestSoFar)) best.set(key, claim);
   }
-  return matches.filter(({ bound: { alternative }, variant, matchedCode: places }) => {
-    const heads = matchesNode(variant) ? [variant.minus] : childrenOf(variant.minus);
-    return heads.every(({ id }) => (shields.get(places[id]) ?? alternative.priority) >= alternative.priority);
-  });
+  return best;
+}
+
+/** Matches of one alternative never beat each other. */
+function losesTo(claim: Claim, rival: Claim | undefined): boolean {
+  if (!rival || rival.match.bound.alternative === claim.match.bound.alternative) return false;
+  return outranks(rival, claim);
+}
+
+function outranks(claim: Claim, rival: Claim): boolean {
+  for (const [index, ours] of claim.rank.entries()) {
+    const theirs = rival.rank[index];
+    if (theirs === undefined) return false;
+    if (ours !== theirs) return ours < theirs;
+  }
+  return false;
 }

@@ -1,4 +1,18 @@
-// What can be known of a variant's elisions before any source is seen.
+// Works out what can be known of a variant's elisions before any source is seen.
+//
+//      f := open()
+//      ... when != f.Close()
+//          when != log(err)
+//     -check(f, err)
+//
+// A pattern of statements gets an implicit elision at each end, so this one has three:
+//
+//     the one before `f := open()`   is leading: the match may start at any statement
+//     the written one                has one written element after it, and `f` is live across it;
+//                                    `f.Close()` is eager, and `log(err)` is deferred since `err` is bound later
+//     the one after `check(f, err)`  is last: it takes whatever is left
+//
+// An elision that stands for a field of a node, as in `if ... {`, counts as a list of its own.
 import { isList } from "../../go/tree.js";
 import {
   bindingKeyOf,
@@ -11,65 +25,114 @@ import {
   type PatternVariant,
 } from "../compile/model.js";
 
-/** Adjacent elisions of a list. The first takes all the elements, and the guards of all apply to them. */
+/** Adjacent elisions of a list; mostly just one. The first takes all the elements, and the guards of all apply. */
 export interface ElisionGroup {
   readonly elisions: readonly ElisionPattern[];
   /** No written element precedes it in its list, so every length is a match of its own. */
   readonly isLeading: boolean;
   /** No elision follows it in its list, so its length is fixed. */
   readonly isLast: boolean;
-  /** The number of written elements after it. */
-  readonly remaining: number;
-  /** Its `when` guards whose metavariables are all bound by the time it is reached. */
-  readonly eager: readonly Guard[];
-  /** The guards that have to wait for the whole match. */
-  readonly deferred: readonly Guard[];
-  /** The metavariables bound before it on which the rest depends; none if the rest depends on more than those. */
-  readonly live: readonly string[] | undefined;
+  /** The number of written elements after it in its list. */
+  readonly writtenAfter: number;
+  /** The `when` guards that can be checked as the elision grows, since they use no metavariable that is bound later. */
+  readonly eagerGuards: readonly Guard[];
+  /** The other `when` guards and the nests, which have to wait for the whole match. */
+  readonly deferredGuards: readonly Guard[];
+  /**
+   * The metavariables that are bound before it and used after it. Their values and the end of the elision
+   * decide whether the rest matches. Absent if more goes into that, so that a failure can't be remembered.
+   */
+  readonly liveNames: readonly string[] | undefined;
 }
 
-const cache = new WeakMap<PatternVariant, ReadonlyMap<Pattern, ElisionGroup>>();
+/** By the first elision of each group, in source order. */
+export type ElisionGroups = ReadonlyMap<Pattern, ElisionGroup>;
 
-/** The groups of a variant, by their first elision. */
-export function elisionGroupsOf(variant: PatternVariant): ReadonlyMap<Pattern, ElisionGroup> {
-  const groups = cache.get(variant) ?? analyze(variant);
-  cache.set(variant, groups);
+const groupsByVariant = new WeakMap<PatternVariant, ElisionGroups>();
+
+export function elisionGroupsOf(variant: PatternVariant): ElisionGroups {
+  let groups = groupsByVariant.get(variant);
+  if (!groups) {
+    groups = findGroups(variant.patterns);
+    groupsByVariant.set(variant, groups);
+  }
   return groups;
 }
 
-function analyze({ patterns }: PatternVariant): Map<Pattern, ElisionGroup> {
+function findGroups(patterns: readonly Pattern[]): ElisionGroups {
   const groups = new Map<Pattern, ElisionGroup>();
-  const holesIn = (part: readonly Pattern[]): string[] => part.flatMap((pattern) => bindingKeyOf(pattern) ?? []);
-  const isTyped = patterns.some(isTypedVariable);
-  const lists = patterns.filter(({ node }) => isList(node)).map(childrenOf);
-  const siblingsOf = new Map(lists.flatMap((elements) => elements.map((element) => [element, elements])));
-  let dependsOnRuns = false;
-  for (const first of patterns) {
-    if (first.type !== "elision") continue;
-    const siblings = siblingsOf.get(first) ?? [first];
-    const index = siblings.indexOf(first);
-    if (siblings[index - 1]?.type === "elision") continue;
-    const rest = siblings.slice(index);
-    const written = rest.findIndex((pattern) => pattern.type !== "elision");
-    const elisions = rest.slice(0, written < 0 ? undefined : written) as ElisionPattern[];
-    const before = new Set(holesIn(patterns.slice(0, first.id)));
-    const later = patterns.slice(first.id);
-    const unbound = holesIn(later).filter((name) => !before.has(name));
-    const isEager = (guard: Guard): boolean =>
-      guard.demands === "none" && !unbound.some((name) => guard.names.has(name));
+  const siblingsByElement = siblingsIn(patterns);
+  // A type belongs to a node and not to its spelling, so equal values may still fail differently.
+  let canRememberFailures = !patterns.some(isTypedVariable);
+
+  for (const first of patterns.filter(isElision)) {
+    const siblings = siblingsByElement.get(first) ?? [first];
+    const slot = siblings.indexOf(first);
+    const continuesGroup = siblings[slot - 1]?.type === "elision";
+    if (continuesGroup) continue;
+
+    const elisions = elisionsAtStartOf(siblings.slice(slot));
+    const following = siblings.slice(slot + elisions.length);
+    const boundBefore = new Set(keysBoundBy(patterns.slice(0, first.id)));
+    const patternsFromHere = patterns.slice(first.id);
+    const boundLater = keysBoundBy(patternsFromHere).filter((key) => !boundBefore.has(key));
     const guards = guardsOf(elisions);
-    const deferred = guards.filter((guard) => !isEager(guard));
-    dependsOnRuns ||= deferred.some((guard) => guard.demands !== "any") || elisions.some((each) => each.metavariable);
-    const needed = [...holesIn(later), ...guardsOf(later).flatMap((guard) => [...guard.names])];
+    const deferredGuards = guards.filter((guard) => !isEager(guard, boundLater));
+    if (contentMattersLater(elisions, deferredGuards)) canRememberFailures = false;
+
     groups.set(first, {
       elisions,
-      isLeading: index === 0,
-      isLast: rest.slice(elisions.length).every((pattern) => pattern.type !== "elision"),
-      remaining: rest.filter((pattern) => pattern.type !== "elision").length,
-      eager: guards.filter(isEager),
-      deferred,
-      live: isTyped || dependsOnRuns ? undefined : [...before].filter((name) => needed.includes(name)),
+      isLeading: slot === 0,
+      isLast: !following.some(isElision),
+      writtenAfter: following.filter((pattern) => !isElision(pattern)).length,
+      eagerGuards: guards.filter((guard) => isEager(guard, boundLater)),
+      deferredGuards,
+      liveNames: canRememberFailures ? namesUsedBy(patternsFromHere, boundBefore) : undefined,
     });
   }
   return groups;
+}
+
+/** For each element of a list pattern, all the elements of that list. */
+function siblingsIn(patterns: readonly Pattern[]): Map<Pattern, readonly Pattern[]> {
+  const siblings = new Map<Pattern, readonly Pattern[]>();
+  for (const list of patterns.filter(({ node }) => isList(node))) {
+    const elements = childrenOf(list);
+    for (const element of elements) siblings.set(element, elements);
+  }
+  return siblings;
+}
+
+function elisionsAtStartOf(patterns: readonly Pattern[]): ElisionPattern[] {
+  const elisions: ElisionPattern[] = [];
+  for (const pattern of patterns) {
+    if (!isElision(pattern)) break;
+    elisions.push(pattern);
+  }
+  return elisions;
+}
+
+function isEager(guard: Guard, boundLater: readonly string[]): boolean {
+  return guard.demands === "none" && !boundLater.some((name) => guard.names.has(name));
+}
+
+/** Whether the match can fail later for what the elisions cover: by a deferred guard, or as the value of a `list`. */
+function contentMattersLater(elisions: readonly ElisionPattern[], deferredGuards: readonly Guard[]): boolean {
+  const hasGuardThatCanFail = deferredGuards.some((guard) => guard.demands !== "any");
+  return hasGuardThatCanFail || elisions.some((elision) => elision.metavariable !== undefined);
+}
+
+/** Those of `names` that the patterns or their guards use. */
+function namesUsedBy(patterns: readonly Pattern[], names: ReadonlySet<string>): string[] {
+  const usedByGuards = guardsOf(patterns).flatMap((guard) => [...guard.names]);
+  const used = new Set([...keysBoundBy(patterns), ...usedByGuards]);
+  return [...names].filter((name) => used.has(name));
+}
+
+function keysBoundBy(patterns: readonly Pattern[]): string[] {
+  return patterns.flatMap((pattern) => bindingKeyOf(pattern) ?? []);
+}
+
+function isElision(pattern: Pattern): pattern is ElisionPattern {
+  return pattern.type === "elision";
 }

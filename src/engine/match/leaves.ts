@@ -1,8 +1,11 @@
+// Which nodes a leaf of a pattern accepts, where comparing the syntax is not enough.
+
 import { wantsName } from "../../go/name-slots.js";
 import type { Scopes } from "../../go/names/scope.js";
 import { holdsStatements, isExpression, type Node } from "../../go/tree.js";
 import type { Metavariable } from "../compile/model.js";
 
+/** Whether a node is of the kind that the metavariable was declared with. */
 export function isOfKind({ kind }: Metavariable, node: Node): boolean {
   switch (kind) {
     case "identifier":
@@ -10,16 +13,22 @@ export function isOfKind({ kind }: Metavariable, node: Node): boolean {
     case "literal":
       return node.kind === "Literal";
     case "statement":
-      return (
-        node.kind !== "Label" && (node.parent === undefined || holdsStatements(node.parent) || !isExpression(node))
-      );
+      return canBeStatement(node);
     default:
       return isExpression(node);
   }
 }
 
-/** Whether a name of the source refers to the import that is called so. */
+function canBeStatement(node: Node): boolean {
+  // Our tree makes a label an element of its block, but in Go it is only a part of a statement.
+  if (node.kind === "Label") return false;
+  if (!isExpression(node)) return true;
+  return node.parent === undefined || holdsStatements(node.parent);
+}
+
+/** Whether a name refers to the import that is called so. `log` does not in `x.log`, nor after `log := f()`. */
 export function meansPackage(name: Node, scopes: Scopes): boolean {
   const { parent, slot } = name;
-  return !(parent && wantsName({ parent, slot })) && !scopes.isLocal(name.text, name);
+  if (parent && wantsName({ parent, slot })) return false;
+  return !scopes.isLocal(name.text, name);
 }

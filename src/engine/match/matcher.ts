@@ -1,170 +1,150 @@
+// Matches a pattern against one node, field by field. All of Go's constructs have their fields in one table
+// (go/tree.ts), so the same few functions serve them all.
+//
+//     pattern   f(..., x, ...) + x       with `x` a metavariable
+//     source    f(a, b) + b
+//
+//     left      the leading elision covers nothing, and `x` is bound to `a`
+//     right     `b` is not `a`, so that binding is undone
+//     left      the leading elision covers `a`, and `x` is bound to `b`
+//     right     `b` is `b`: a match
+//
+// As here, a later field may undo a choice in an earlier one. So `match` does not return once its own node fits. It
+// calls `matchRest`, which matches all that is left, and makes its next choice if that fails.
+// A rigid pattern, which is one without elisions, has no choices and takes the plainer way of `matchRigid`.
+//
+// The matcher leaves its bindings in the state, even when it fails: call it inside `state.tentatively`.
 import { createNode, isBracketed, isList, type Node, roleOf } from "../../go/tree.js";
 import { pointAt } from "../../text/span.js";
-import type { Binding, Bindings, ListSlice } from "../bindings.js";
-import { EMPTY_SLICE, sameBinding } from "../bindings.js";
+import { asSlice, EMPTY_SLICE, type ListSlice } from "../bindings.js";
 import { isOptionalField } from "../compile/align.js";
-import type { Metavariable } from "../compile/model.js";
-import {
-  childrenOf,
-  type ElisionPattern,
-  isTypedVariable,
-  type Pattern,
-  type PatternVariant,
-  type SyntaxPattern,
-} from "../compile/model.js";
-import { brokenConstraint } from "../constraints/constraint.js";
-import { isOfKind, meansPackage } from "./leaves.js";
+import { childrenOf, type ElisionPattern, type Guard, type Pattern, type SyntaxPattern } from "../compile/model.js";
+import type { ElisionGroups } from "./elisions.js";
+import { meansPackage } from "./leaves.js";
 import { elementsFor, type MatchEnvironment } from "./model.js";
-import { type Forbids, Sequence } from "./sequence.js";
+import { type ElementMatcher, type MatchRest, Sequence } from "./sequence.js";
+import type { MatchState } from "./state.js";
 
-/** Tries the rest of the pattern, and tells whether that led to a match. */
-export type Rest = () => boolean;
-
-/** Holds one variant against nodes, backtracking through its elisions. One table of fields serves every Go construct. */
-export class Matcher {
-  readonly bindings: Map<string, Binding>;
-  readonly matchedCode: Binding[] = [];
-  /** The keys bound so far, in order, to undo them. */
-  private readonly trail: string[] = [];
-
+export class Matcher implements ElementMatcher {
   constructor(
-    readonly variant: PatternVariant,
-    given: Bindings,
-    private readonly environment: MatchEnvironment,
-    readonly forbids: Forbids,
-  ) {
-    this.bindings = new Map(given);
-  }
+    readonly state: MatchState,
+    readonly groups: ElisionGroups,
+    readonly environment: MatchEnvironment,
+    /** Checking a guard is a search of its own, so the search provides this. */
+    readonly guardsHold: (guards: readonly Guard[], slice: ListSlice) => boolean,
+  ) {}
 
-  /** Runs `attempt`, and then forgets what it bound. */
-  tentatively(attempt: Rest): boolean {
-    const mark = this.trail.length;
-    const matched = attempt();
-    while (this.trail.length > mark) this.bindings.delete(this.trail.pop() as string);
-    return matched;
-  }
-
-  /** Calls `rest` for each way in which `pattern` matches `node`. */
-  match(pattern: Pattern, node: Node | undefined, rest: Rest): boolean {
-    if (pattern.isRigid) return this.matchRigid(pattern, node) && rest();
-    if (pattern.type === "elision")
-      return this.bindElision(pattern, node ?? EMPTY_SLICE) && this.allows(pattern, node) && rest();
-    if (pattern.type !== "syntax" || !node) return false;
-    if (node.kind !== "Index" && isOptionalIndex(pattern) && !isIndexed(node))
-      return this.match(pattern, withNoIndices(node), rest);
-    if (!this.matchesLabel(pattern, node)) return false;
-    if (!isList(node)) return this.matchFields(pattern, node, 0, rest);
+  /** Calls `matchRest` for each way in which `pattern` matches `node`, which is absent for an empty field. */
+  match(pattern: Pattern, node: Node | undefined, matchRest: MatchRest): boolean {
+    if (pattern.type === "variable" || pattern.isRigid) return this.matchRigid(pattern, node) && matchRest();
+    if (pattern.type === "elision") return this.matchElidedField(pattern, node) && matchRest();
+    if (!node) return false;
+    if (matchesWithoutIndices(pattern, node)) return this.match(pattern, withEmptyIndices(node), matchRest);
+    if (!sameKindAndText(pattern.node, node)) return false;
+    this.state.matchedCode[pattern.id] = node;
+    if (!isList(node)) return this.matchFields(pattern, node, 0, matchRest);
     const elements = elementsFor(pattern, node);
-    return this.matchRun(pattern, { list: node, elements, from: 0, to: elements.length }, rest);
+    return this.matchSlice(pattern, { list: node, elements, from: 0, to: elements.length }, matchRest);
   }
 
-  matchRun(pattern: Pattern, run: ListSlice, rest: Rest): boolean {
-    this.matchedCode[pattern.id] = run.list as Node;
-    return new Sequence(this, childrenOf(pattern), run, rest).matchFrom(0, run.from);
+  /** Calls `matchRest` for each way in which the elements of a list pattern match the whole slice. */
+  matchSlice(pattern: Pattern, slice: ListSlice, matchRest: MatchRest): boolean {
+    if (slice.list) this.state.matchedCode[pattern.id] = slice.list;
+    return new Sequence(this, childrenOf(pattern), slice, matchRest).match();
   }
 
-  /** For a pattern without elisions, which needs no continuation. */
+  /** Matches a pattern without elisions, which can fit in at most one way. */
   matchRigid(pattern: Pattern, node: Node | undefined): boolean {
     if (!node) return false;
-    if (pattern.type !== "syntax") {
-      this.matchedCode[pattern.id] = node;
-      const metavariable = pattern.metavariable as Metavariable;
-      if (!isOfKind(metavariable, node) || !this.bind(metavariable.name, node, metavariable)) return false;
-    } else {
-      if (!this.matchesLabel(pattern, node)) return false;
-      const { children } = pattern;
-      const actual = children.length > 0 && isList(node) ? elementsFor(pattern, node) : node.children;
-      if (children.length !== actual.length) return false;
-      for (let slot = 0; slot < children.length; slot++) {
-        const child = children[slot];
-        if (child ? !this.matchRigid(child, actual[slot]) : !mayOmit(pattern, node, slot)) return false;
-      }
+    if (pattern.type === "variable" && !this.state.bindVariable(pattern, node)) return false;
+    if (pattern.type === "syntax") {
+      if (!sameKindAndText(pattern.node, node)) return false;
+      this.state.matchedCode[pattern.id] = node;
+      if (!this.matchRigidChildren(pattern, node)) return false;
     }
     return !pattern.isPackage || meansPackage(node, this.environment.scopes);
   }
 
-  bindElision(elision: ElisionPattern, value: Binding): boolean {
-    this.matchedCode[elision.id] = value;
-    return this.bind(elision.key, value, elision.metavariable);
-  }
-
-  /** Whether the match meets the constraints that need types. Asks about all of them, so that all become questions. */
-  hasWantedTypes(): boolean {
-    let holds = true;
-    for (const pattern of this.variant.patterns.filter(isTypedVariable)) {
-      const value = this.matchedCode[pattern.id];
-      for (const constraint of pattern.metavariable.constraints) {
-        if (value && constraint.needs === "types" && !constraint.holds(value, this.environment)) holds = false;
-      }
-    }
-    return holds;
-  }
-
-  private bind(key: string, value: Binding, metavariable: Metavariable | undefined): boolean {
-    const bound = this.bindings.get(key);
-    if (bound && !sameBinding(bound, value)) return false;
-    if (metavariable && brokenConstraint(metavariable.constraints, value, this.environment)) return false;
-    if (!bound) {
-      this.bindings.set(key, value);
-      this.trail.push(key);
+  private matchRigidChildren(pattern: SyntaxPattern, node: Node): boolean {
+    const wanted = pattern.children;
+    const found = wanted.length > 0 && isList(node) ? elementsFor(pattern, node) : node.children;
+    if (wanted.length !== found.length) return false;
+    for (let slot = 0; slot < wanted.length; slot++) {
+      const child = wanted[slot];
+      const fits = child ? this.matchRigid(child, found[slot]) : mayOmitField(pattern, node, slot);
+      if (!fits) return false;
     }
     return true;
   }
 
-  private allows(elision: ElisionPattern, node: Node | undefined): boolean {
-    const run: ListSlice = node ? { list: undefined, elements: [node], from: 0, to: 1 } : EMPTY_SLICE;
-    return !elision.guards.some((guard) => this.forbids(guard, run, this.bindings));
-  }
-
-  private matchesLabel(pattern: SyntaxPattern, node: Node): boolean {
-    const wanted = pattern.node;
-    if (wanted.kind !== node.kind) return false;
-    this.matchedCode[pattern.id] = node;
-    if (wanted.text === node.text) return true;
-    // One result may do without parentheses, a lone declaration counts as a group, and `for range` has no operator.
-    return (
-      node.kind === "Results" ||
-      (node.kind === "Entries" && isBracketed(wanted)) ||
-      (node.kind === "RangeVariables" && node.text === "")
-    );
-  }
-
-  private matchFields(pattern: SyntaxPattern, node: Node, from: number, rest: Rest): boolean {
-    for (let slot = from; slot < pattern.children.length; slot++) {
+  /** Matches the fields from `firstSlot` on. */
+  private matchFields(pattern: SyntaxPattern, node: Node, firstSlot: number, matchRest: MatchRest): boolean {
+    for (let slot = firstSlot; slot < pattern.children.length; slot++) {
       const child = pattern.children[slot];
       if (child && !child.isRigid) {
-        const actual =
-          node.children[slot] ?? (child.node.kind === "TypeParameters" ? noTypeParameters(node) : undefined);
-        return this.match(child, actual, () => this.matchFields(pattern, node, slot + 1, rest));
+        const matchLaterFields = (): boolean => this.matchFields(pattern, node, slot + 1, matchRest);
+        return this.match(child, node.children[slot] ?? standInForField(child, node), matchLaterFields);
       }
-      if (child ? !this.matchRigid(child, node.children[slot]) : !mayOmit(pattern, node, slot)) return false;
+      const fits = child ? this.matchRigid(child, node.children[slot]) : mayOmitField(pattern, node, slot);
+      if (!fits) return false;
     }
-    return rest();
+    return matchRest();
+  }
+
+  /** An elision outside a list, as in `if ... {`, covers whatever the field holds, or nothing. */
+  private matchElidedField(elision: ElisionPattern, node: Node | undefined): boolean {
+    const value = node ?? EMPTY_SLICE;
+    if (!this.state.bindElision(elision, value)) return false;
+    return elision.guards.length === 0 || this.guardsHold(elision.guards, asSlice(value));
   }
 }
 
-function mayOmit(pattern: SyntaxPattern, node: Node, slot: number): boolean {
-  return !node.children[slot] || (pattern.unwritten !== undefined && isOptionalField(pattern, slot));
+/** Compares two nodes without their children. The text is a spelling, an operator or a list's opening bracket. */
+function sameKindAndText(wanted: Node, found: Node): boolean {
+  if (wanted.kind !== found.kind) return false;
+  if (wanted.text === found.text) return true;
+  switch (found.kind) {
+    case "Results":
+      // A single result may do without parentheses.
+      return true;
+    case "Entries":
+      // The pattern of a group also matches a lone declaration.
+      return isBracketed(wanted);
+    case "RangeVariables":
+      // `for range xs` has neither `=` nor `:=`.
+      return found.text === "";
+    default:
+      return false;
+  }
 }
 
-/** `f[...]`, which also matches `f`. */
-function isOptionalIndex({ node, children }: SyntaxPattern): boolean {
-  return node.kind === "Index" && childrenOf(children[1]).every((index) => index.type === "elision");
+/** A field that the pattern does not write must be empty, unless it is a tag or type parameters that are ignored. */
+function mayOmitField(pattern: SyntaxPattern, node: Node, slot: number): boolean {
+  if (!node.children[slot]) return true;
+  return pattern.unwritten !== undefined && isOptionalField(pattern, slot);
 }
 
-function isIndexed(node: Node): boolean {
-  return node.parent?.kind === "Index" && roleOf(node) === "operand";
+/** Whether the pattern is like `f[...]` and the node like a plain `f`, which counts as having zero indices. */
+function matchesWithoutIndices(pattern: SyntaxPattern, node: Node): boolean {
+  if (pattern.node.kind !== "Index" || node.kind === "Index") return false;
+  // The `f` of `f[int]` is matched together with its indices, and not a second time without them.
+  if (node.parent?.kind === "Index" && roleOf(node) === "operand") return false;
+  const [, indices] = pattern.children;
+  return childrenOf(indices).every((index) => index.type === "elision");
 }
 
-/** An empty list that the source does not have, after `before`. It hangs from no parent, so it is rebuilt and never edited. */
-function absentList(kind: "Indices" | "TypeParameters", before: Node): Node {
-  return createNode(kind, before.source, pointAt(before.end), "[");
+function withEmptyIndices(operand: Node): Node {
+  return { ...operand, kind: "Index", text: "", children: [operand, emptyListAfter(operand, "Indices")] };
 }
 
-function withNoIndices(operand: Node): Node {
-  return { ...operand, kind: "Index", text: "", children: [operand, absentList("Indices", operand)] };
+/** What a pattern meets where `parent` lacks the field: `func f[...]()` finds an empty list in `func f()`. */
+function standInForField(pattern: Pattern, parent: Node): Node | undefined {
+  if (pattern.node.kind !== "TypeParameters") return undefined;
+  const name = parent.children.find((child) => child?.kind === "Name");
+  return emptyListAfter(name ?? parent, "TypeParameters");
 }
 
-function noTypeParameters(declaration: Node): Node {
-  return absentList("TypeParameters", declaration.children.find((child) => child?.kind === "Name") ?? declaration);
+/** A list that the source does not have. It has no parent, so a rewrite builds it anew and never edits it. */
+function emptyListAfter(node: Node, kind: "Indices" | "TypeParameters"): Node {
+  return createNode(kind, node.source, pointAt(node.end), "[");
 }

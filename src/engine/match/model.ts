@@ -1,9 +1,11 @@
+// What a search takes and what it finds.
 import { membersOf } from "../../go/field-groups.js";
 import { elementsOf, holdsFields, type Node } from "../../go/tree.js";
 import type { Span } from "../../text/span.js";
 import type { Binding, Bindings } from "../bindings.js";
 import { type Alternative, childrenOf, type Pattern, type PatternVariant } from "../compile/model.js";
 import type { Facts } from "../constraints/constraint.js";
+import type { IndexableList, ListIndex } from "./indexing.js";
 
 /** An alternative, and the values that its metavariables have before it is tried. */
 export interface BoundAlternative {
@@ -11,10 +13,11 @@ export interface BoundAlternative {
   readonly given: Bindings;
 }
 
+/** One way in which the minus side of a variant fits the source. */
 export interface PatternMatch extends Span {
   readonly bound: BoundAlternative;
   readonly variant: PatternVariant;
-  /** The node that matched, or the list in which the run did. */
+  /** The node that matched, or the list of which a slice did. */
   readonly root: Node;
   /** What each pattern of the minus side matched, by its `id`. */
   readonly matchedCode: readonly Binding[];
@@ -25,16 +28,22 @@ export interface PatternMatch extends Span {
 
 /** What matching needs to know beyond the pattern and the tree. */
 export interface MatchEnvironment extends Facts {
-  /** Try every place in a long list, and skip none by an index. */
-  readonly triesEveryPlace?: boolean | undefined;
+  /** Offered each list before it is matched. Without an index, every position of the list is tried. */
+  readonly indexList?: ((list: IndexableList) => ListIndex | undefined) | undefined;
 }
 
-/** The elements that a list pattern is held against: a pattern of single fields sees into groups of names. */
+/**
+ * The elements of `list` that a list pattern is matched against.
+ * A pattern whose fields have at most one name each sees `a, b int` as the two fields `a int` and `b int`.
+ */
 export function elementsFor(pattern: Pattern, list: Node): readonly Node[] {
-  if (!holdsFields(list)) return elementsOf(list);
-  const isSingle = (element: Pattern): boolean => {
-    const names = childrenOf(childrenOf(element)[0]);
-    return names.length <= 1 && names[0]?.type !== "elision";
-  };
-  return childrenOf(pattern).every(isSingle) ? membersOf(list) : elementsOf(list);
+  if (holdsFields(list) && !childrenOf(pattern).some(isGroupOfNames)) return membersOf(list);
+  return elementsOf(list);
+}
+
+/** Whether the pattern of a field has several names, or an elision that may stand for several. */
+function isGroupOfNames(field: Pattern): boolean {
+  const [nameList] = childrenOf(field);
+  const names = childrenOf(nameList);
+  return names.length > 1 || names[0]?.type === "elision";
 }

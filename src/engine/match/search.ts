@@ -1,8 +1,28 @@
+// Finds all matches in a piece of code, by trying every variant at every node that is in its context.
+//
+//     patch                       source
+//
+//      f := open()                a := open()     a match with f = a: nothing in the rest of the block is forbidden
+//     +defer f.Close()            b := open()     no match: the guard, searched for with f = b, is found below
+//      ... when != f.Close()      b.Close()
+//
+// A guard, which is a `when` or a nest, is a rule of its own. To check it is to search the code that its elision
+// covers, with the metavariables held to their values. So `search` and `checkGuards` call each other.
+//
+// Matches may overlap and nest. Which of them can be applied together is for the rewrite to decide.
 import { isStatementHeader } from "../../go/parentheses.js";
-import { elementsOf, holdsStatements, isExpression, type Node, walk } from "../../go/tree.js";
+import { elementsOf, holdsStatements, isExpression, type Kind, type Node, walk } from "../../go/tree.js";
 import type { Span } from "../../text/span.js";
-import type { Bindings, ListSlice } from "../bindings.js";
-import { EMPTY_SLICE, isListSlice, nodesOf, spanOfBinding } from "../bindings.js";
+import {
+  asSlice,
+  type Binding,
+  type Bindings,
+  EMPTY_SLICE,
+  type ListSlice,
+  namedBindings,
+  nodesOf,
+  spanOfBinding,
+} from "../bindings.js";
 import {
   childrenOf,
   type Guard,
@@ -15,125 +35,176 @@ import { chooseAlternatives } from "./alternatives.js";
 import { elisionGroupsOf } from "./elisions.js";
 import { Matcher } from "./matcher.js";
 import type { BoundAlternative, MatchEnvironment, PatternMatch } from "./model.js";
+import { MatchState } from "./state.js";
 
-/** All matches in a run and below it, outer ones before inner and earlier ones before later. */
+/** All matches in a slice and below it, outer ones before inner and earlier ones before later. */
 export function search(
-  attempts: readonly BoundAlternative[],
-  scope: ListSlice,
+  alternatives: readonly BoundAlternative[],
+  slice: ListSlice,
   environment: MatchEnvironment,
 ): PatternMatch[] {
   const matches: PatternMatch[] = [];
-  const searchers = attempts.flatMap((attempt) =>
-    attempt.alternative.variants.map((variant) => searcher(attempt, variant, environment, matches)),
+  const searches = alternatives.flatMap((bound) =>
+    bound.alternative.variants.map((variant) => new VariantSearch(bound, variant, environment, matches)),
   );
+  // The walk starts below the slice's own list, in which a pattern of several elements may match too.
+  if (slice.list) {
+    for (const variantSearch of searches) variantSearch.tryAt(slice.list, slice);
+  }
   const visit = (node: Node): void => {
-    for (const searchAt of searchers) searchAt(node);
+    for (const variantSearch of searches) variantSearch.tryAt(node);
   };
-  if (scope.list) for (const searchAt of searchers) searchAt(scope.list, scope);
-  for (const node of nodesOf(scope)) walk(node, visit);
+  for (const node of nodesOf(slice)) walk(node, visit);
   return chooseAlternatives(matches);
 }
 
+export interface GuardCheck {
+  /** The first guard that does not hold: a `when !=` that finds something, or a `<+... ...+>` that finds nothing. */
+  readonly failed: Guard | undefined;
+  /** What the failed guard found. If all guards hold, the occurrences of all the nests. */
+  readonly found: readonly PatternMatch[];
+}
+
+/** Checks guards of an elision against the slice that it covers. */
+export function checkGuards(
+  guards: readonly Guard[],
+  slice: ListSlice,
+  bindings: Bindings,
+  environment: MatchEnvironment,
+): GuardCheck {
+  // A guard shares the metavariables of the pattern around it, but its elisions are its own.
+  const given = namedBindings(bindings);
+  let occurrences: readonly PatternMatch[] = [];
+  for (const guard of guards) {
+    const alternatives = guard.rule.map((alternative) => ({ alternative, given }));
+    const found = search(alternatives, slice, environment);
+    if (guard.demands === "none" && found.length > 0) return { failed: guard, found };
+    if (guard.demands === "some" && found.length === 0) return { failed: guard, found };
+    occurrences = occurrences.concat(found);
+  }
+  return { failed: undefined, found: occurrences };
+}
+
+/** Whether a variant for this context is tried at a node, or among its elements. */
 export function isInContext(context: MatchContext, node: Node): boolean {
   switch (context) {
     case "expression":
       return isExpression(node);
     case "header":
-      return (
-        node.parent !== undefined &&
-        (isStatementHeader(node.parent) || node.parent.parent?.kind === "Clause") &&
-        !holdsStatements(node.parent)
-      );
+      return standsInHeader(node);
     case "statements":
       return holdsStatements(node);
     case "declarations":
       return node.kind === "File";
     case "entries":
+      // Only a group has a bracket; a lone declaration is matched as a whole.
       return node.kind === "Entries" && node.text !== "";
     case "clauses":
       return node.kind === "Clauses";
   }
 }
 
-/** Tries one variant at a node, or at a part of a list. */
-function searcher(
-  attempt: BoundAlternative,
-  variant: PatternVariant,
-  environment: MatchEnvironment,
-  matches: PatternMatch[],
-): (node: Node, part?: ListSlice) => void {
-  const searchGuard = (guard: Guard, run: ListSlice, bindings: Bindings): PatternMatch[] => {
-    const named = new Map([...bindings].filter(([key]) => !key.startsWith("...")));
-    return search(
-      guard.rule.map((each) => ({ alternative: each, given: named })),
-      run,
-      environment,
-    );
-  };
-  const matcher = new Matcher(
-    variant,
-    attempt.given,
-    environment,
-    (guard, run, bindings) => searchGuard(guard, run, bindings).length > 0,
-  );
-  const guarded = [...elisionGroupsOf(variant)].filter(([, group]) => group.deferred.length > 0);
-  const isTyped = variant.patterns.some(isTypedVariable);
-  let root: Node;
-
-  const record = (): boolean => {
-    let occurrences: PatternMatch[] = [];
-    for (const [elision, { deferred }] of guarded) {
-      const place = matcher.matchedCode[elision.id] ?? EMPTY_SLICE;
-      const run = isListSlice(place) ? place : { ...EMPTY_SLICE, elements: [place], to: 1 };
-      for (const guard of deferred) {
-        const found = searchGuard(guard, run, matcher.bindings);
-        if (guard.demands === (found.length > 0 ? "none" : "some")) return false;
-        occurrences = occurrences.concat(found);
-      }
-    }
-    if (isTyped && !matcher.hasWantedTypes()) return false;
-    const places = matcher.matchedCode.slice();
-    const { start, end } = spanOfMatch(variant, places, root, occurrences);
-    matches.push({
-      bound: attempt,
-      variant,
-      root,
-      matchedCode: places,
-      bindings: new Map(matcher.bindings),
-      occurrences,
-      start,
-      end,
-    });
-    return true;
-  };
-
-  const matchesNodes = matchesNode(variant);
-  const kind =
-    variant.minus.type === "syntax" && variant.minus.node.kind !== "Index" ? variant.minus.node.kind : undefined;
-  return (node, part) => {
-    if ((matchesNodes && kind && node.kind !== kind) || !isInContext(variant.context, node)) return;
-    if (variant.context === "entries" && node.parent?.text !== variant.keyword) return;
-    root = node;
-    const elements = elementsOf(node);
-    const run = part ?? { list: node, elements, from: 0, to: elements.length };
-    matcher.tentatively(() =>
-      matchesNodes ? matcher.match(variant.minus, node, record) : matcher.matchRun(variant.minus, run, record),
-    );
-  };
+/** Whether a node is a part of the header of an `if`, `for` or `switch`, or follows a `case`. */
+function standsInHeader({ parent }: Node): boolean {
+  if (!parent || holdsStatements(parent)) return false;
+  return isStatementHeader(parent) || parent.parent?.kind === "Clause";
 }
 
-/** A run reaches from its first to its last written element. */
+/** Tries one variant at the nodes that it is shown, and adds what it finds to `matches`. */
+class VariantSearch {
+  private readonly state: MatchState;
+  private readonly matcher: Matcher;
+  private readonly wantedKind: Kind | undefined;
+  private readonly needsTypes: boolean;
+
+  constructor(
+    private readonly bound: BoundAlternative,
+    private readonly variant: PatternVariant,
+    private readonly environment: MatchEnvironment,
+    private readonly matches: PatternMatch[],
+  ) {
+    this.state = new MatchState(bound.given, environment);
+    const guardsHold = (guards: readonly Guard[], slice: ListSlice): boolean =>
+      !checkGuards(guards, slice, this.state.bindings, environment).failed;
+    this.matcher = new Matcher(this.state, elisionGroupsOf(variant), environment, guardsHold);
+    this.wantedKind = onlyKindMatchedBy(variant);
+    this.needsTypes = variant.patterns.some(isTypedVariable);
+  }
+
+  /** If the node is a list, `slice` may limit the search to a part of it. */
+  tryAt(node: Node, slice?: ListSlice): void {
+    const { context, keyword } = this.variant;
+    if (this.wantedKind && node.kind !== this.wantedKind) return;
+    if (!isInContext(context, node)) return;
+    if (context === "entries" && node.parent?.text !== keyword) return;
+    this.matchAt(node, slice);
+  }
+
+  private matchAt(root: Node, slice: ListSlice | undefined): void {
+    const { matcher, variant } = this;
+    const finish = (): boolean => this.finishMatch(root);
+    this.state.tentatively(() => {
+      if (matchesNode(variant)) return matcher.match(variant.minus, root, finish);
+      return matcher.matchSlice(variant.minus, slice ?? wholeList(root), finish);
+    });
+  }
+
+  /** Called when all the syntax fits. Checks what had to wait until now, and records the match if that holds. */
+  private finishMatch(root: Node): boolean {
+    const { bound, variant, state } = this;
+    const occurrences = this.checkDeferredGuards();
+    if (!occurrences) return false;
+    if (this.needsTypes && !state.hasWantedTypes(variant.patterns)) return false;
+
+    // Both are copied, since the matcher goes on to use the state for the next match.
+    const matchedCode = state.matchedCode.slice();
+    const bindings = new Map(state.bindings);
+    const { start, end } = spanOfMatch(variant, matchedCode, root, occurrences);
+    this.matches.push({ bound, variant, root, matchedCode, bindings, occurrences, start, end });
+    return true;
+  }
+
+  /** Returns the occurrences of the nests, or nothing if a guard fails. */
+  private checkDeferredGuards(): PatternMatch[] | undefined {
+    const { bindings, matchedCode } = this.state;
+    let occurrences: PatternMatch[] = [];
+    for (const [elision, { deferredGuards }] of this.matcher.groups) {
+      if (deferredGuards.length === 0) continue;
+      const covered = asSlice(matchedCode[elision.id] ?? EMPTY_SLICE);
+      const { failed, found } = checkGuards(deferredGuards, covered, bindings, this.environment);
+      if (failed) return undefined;
+      occurrences = occurrences.concat(found);
+    }
+    return occurrences;
+  }
+}
+
+/** The kind of node that a variant matches, if there is just one. It turns away most nodes with one comparison. */
+function onlyKindMatchedBy(variant: PatternVariant): Kind | undefined {
+  const { type, node } = variant.minus;
+  if (!matchesNode(variant) || type !== "syntax") return undefined;
+  // `f[...]` also matches a plain `f`.
+  return node.kind === "Index" ? undefined : node.kind;
+}
+
+function wholeList(list: Node): ListSlice {
+  const elements = elementsOf(list);
+  return { list, elements, from: 0, to: elements.length };
+}
+
+/** A match in a list reaches from the first to the last element that the patch writes out or changes. */
 function spanOfMatch(
   variant: PatternVariant,
-  places: PatternMatch["matchedCode"],
+  matchedCode: readonly Binding[],
   root: Node,
   occurrences: readonly PatternMatch[],
 ): Span {
   if (matchesNode(variant)) return root;
-  const spans = childrenOf(variant.minus).flatMap((element) => {
-    const isPart = element.type !== "elision" || element.isChanged;
-    return (isPart && spanOfBinding(places[element.id] ?? EMPTY_SLICE)) || [];
-  });
-  const [first, last] = [spans[0] ?? occurrences[0] ?? root, spans.at(-1) ?? occurrences.at(-1) ?? root];
+  const spans = childrenOf(variant.minus)
+    .filter((element) => element.type !== "elision" || element.isChanged)
+    .flatMap((element) => spanOfBinding(matchedCode[element.id] ?? EMPTY_SLICE) ?? []);
+  // A patch that is only a nest has no such element.
+  const first = spans[0] ?? occurrences[0] ?? root;
+  const last = spans.at(-1) ?? occurrences.at(-1) ?? root;
   return { start: first.start, end: last.end };
 }

@@ -1,188 +1,185 @@
+// Matches the elements of a list pattern against a slice of a list. The work is in choosing where each elision ends:
+//
+//     pattern   f(..., 1, ..., 2, ...)
+//     source    f(0, 1, 1, 2, 2)
+//
+//               leading   middle   last
+//     match 1   0         1        2
+//     match 2   0, 1      (empty)  2
+//
+// - A leading elision tries every end, and each that lets the rest match is a match of its own.
+// - One in the middle takes the first end that lets the rest match, so neither match reaches to the second `2`.
+// - The last has no choice: it leaves just enough for the written elements after it.
+//
+// No elision grows over an element that one of its eager guards forbids.
+// A slot counts the elements of the pattern, and a position those of the source's list.
 import type { Node } from "../../go/tree.js";
-import { binarySearch } from "../../text/binary-search.js";
-import { append } from "../../text/maps.js";
-import type { Bindings, ListSlice } from "../bindings.js";
-import { keyOfBinding } from "../bindings.js";
-import { bindingKeyOf, descendants, type Guard, type Pattern } from "../compile/model.js";
-import { type ElisionGroup, elisionGroupsOf } from "./elisions.js";
-import type { Matcher, Rest } from "./matcher.js";
+import { itemAt, required } from "../../text/required.js";
+import { type Bindings, keyOfBinding, type ListSlice } from "../bindings.js";
+import type { Guard, Pattern } from "../compile/model.js";
+import type { ElisionGroup, ElisionGroups } from "./elisions.js";
+import { FailedEnds } from "./failed-ends.js";
+import { EVERY_POSITION, type IndexableList, type ListIndex, type NextPosition } from "./indexing.js";
+import type { MatchEnvironment } from "./model.js";
+import type { MatchState } from "./state.js";
 
-/** Whether a `when !=` finds what it forbids in a run. */
-export type Forbids = (guard: Guard, run: ListSlice, bindings: Bindings) => boolean;
+/** Matches what is left of the whole pattern, and tells whether that succeeded. */
+export type MatchRest = () => boolean;
 
-interface Rarest {
-  /** Its place among the patterns, and that of the first elision in the middle. */
-  readonly index: number;
-  readonly middle: number;
-  readonly count: number;
-  /** Its metavariables that are bound before that elision, and where it fits with each of their values. */
-  readonly shared: readonly string[];
-  readonly places: ReadonlyMap<string, readonly number[]>;
+/** A sequence decides which element meets which pattern, and leaves what is inside the elements to this. */
+export interface ElementMatcher {
+  readonly state: MatchState;
+  readonly groups: ElisionGroups;
+  readonly environment: MatchEnvironment;
+  match(pattern: Pattern, node: Node | undefined, matchRest: MatchRest): boolean;
+  matchRigid(pattern: Pattern, node: Node | undefined): boolean;
+  guardsHold(guards: readonly Guard[], slice: ListSlice): boolean;
 }
 
-/** Below this many elements, searching costs less than preparing to search. */
-const LONG_LIST = 16;
+/** The ends that an elision may have, when it starts at `from`. */
+interface EndChoices {
+  readonly from: number;
+  readonly lastEnd: number;
+  readonly nextEnd: NextPosition;
+}
 
-/**
- * Matches the elements of one list pattern against one list. Two things keep that from getting cubic:
- * ends of an elision that have failed are remembered, and the rarest element is looked for first.
- */
-export class Sequence {
-  private readonly groups: ReadonlyMap<Pattern, ElisionGroup>;
-  /** For an elision and the values that matter after it, the range of ends from which the rest has failed. */
-  private failures: Map<string, { from: number; to: number }> | undefined;
-  /** For each elision with a `when`, the elements that may hold what it forbids. */
-  private suspects: Map<number, readonly number[]> | undefined;
-  private rarest: Rarest | undefined;
+export class Sequence implements IndexableList {
+  private index: ListIndex | undefined;
+  /** Made on demand, since most lists have no elision in the middle. */
+  private failedEnds: FailedEnds | undefined;
 
   constructor(
-    private readonly matcher: Matcher,
-    private readonly patterns: readonly Pattern[],
-    private readonly run: ListSlice,
-    private readonly rest: Rest,
-  ) {
-    this.groups = elisionGroupsOf(matcher.variant);
-    if (run.to - run.from <= LONG_LIST) return;
-    this.findRarest();
-    this.findSuspects();
+    private readonly matcher: ElementMatcher,
+    readonly patterns: readonly Pattern[],
+    readonly slice: ListSlice,
+    private readonly matchRest: MatchRest,
+  ) {}
+
+  get groups(): ElisionGroups {
+    return this.matcher.groups;
   }
 
-  matchFrom(first: number, start: number): boolean {
-    const { matcher, patterns, run } = this;
-    let at = start;
-    for (let index = first; index < patterns.length; index++, at++) {
-      const pattern = patterns[index] as Pattern;
-      if (pattern.type === "elision") return this.elide(this.groups.get(pattern) as ElisionGroup, index, at);
-      if (at >= run.to) return false;
-      const [nextIndex, next] = [index + 1, at + 1];
-      if (!pattern.isRigid) return matcher.match(pattern, run.elements[at], () => this.matchFrom(nextIndex, next));
-      if (!matcher.matchRigid(pattern, run.elements[at])) return false;
+  get bindings(): Bindings {
+    return this.matcher.state.bindings;
+  }
+
+  /** Calls `matchRest` for each way in which the patterns match the whole slice. */
+  match(): boolean {
+    this.index = this.matcher.environment.indexList?.(this);
+    return this.matchFrom(0, this.slice.from);
+  }
+
+  tryElement(pattern: Pattern, position: number, onMatch: () => void): boolean {
+    const { matcher } = this;
+    const element = this.slice.elements[position];
+    if (hasOtherKind(pattern, element)) return false;
+    const succeed = (): boolean => {
+      onMatch();
+      return true;
+    };
+    return matcher.state.tentatively(() => matcher.match(pattern, element, succeed));
+  }
+
+  isForbidden(guards: readonly Guard[], position: number): boolean {
+    return !this.matcher.guardsHold(guards, { ...this.slice, from: position, to: position + 1 });
+  }
+
+  /** Matches the patterns from `firstSlot` on against the elements from `firstPosition` on. */
+  private matchFrom(firstSlot: number, firstPosition: number): boolean {
+    const { matcher, patterns, slice } = this;
+    let position = firstPosition;
+    for (let slot = firstSlot; slot < patterns.length; slot++, position++) {
+      const pattern = itemAt(patterns, slot);
+      if (pattern.type === "elision") return this.matchElisions(pattern, slot, position);
+      if (position >= slice.to) return false;
+      const element = slice.elements[position];
+      if (!pattern.isRigid) return matcher.match(pattern, element, () => this.matchFrom(slot + 1, position + 1));
+      if (!matcher.matchRigid(pattern, element)) return false;
     }
-    return at === run.to && this.rest();
+    return position === slice.to && this.matchRest();
   }
 
-  private elide(group: ElisionGroup, index: number, from: number): boolean {
-    const { matcher, run } = this;
-    const nextIndex = index + group.elisions.length;
-    const next = this.patterns[nextIndex];
-    const longest = run.to - group.remaining;
-    const rarest = this.placesOfRarest(index);
-    if (longest < from || (rarest && (rarest.at(-1) ?? -1) < from)) return false;
-    const limit = Math.min(longest, this.firstForbidden(group, index, from));
-    const attempt = (to: number): boolean =>
-      matcher.tentatively(
-        () =>
-          group.elisions.every((elision, nth) =>
-            matcher.bindElision(elision, { ...run, from: nth === 0 ? from : to, to }),
-          ) && this.matchFrom(nextIndex, to),
-      );
-    if (group.isLast) return limit === longest && attempt(longest);
+  /** Matches the group of elisions that starts with `first`, and all that follows it. */
+  private matchElisions(first: Pattern, slot: number, from: number): boolean {
+    const group = required(this.groups.get(first), "the group of an elision");
+    const furthestEnd = this.slice.to - group.writtenAfter;
+    const nextEnd = this.index?.possibleEnds(slot) ?? EVERY_POSITION;
+    if (nextEnd(from) > furthestEnd) return false;
 
-    const key = !group.isLeading && group.live && this.keyOf(index, group.live);
-    const failed = key ? this.failures?.get(key) : undefined;
+    const lastEnd = Math.min(furthestEnd, this.firstForbidden(group, slot, from));
+    if (group.isLast) return lastEnd === furthestEnd && this.tryEnd(group, slot, from, furthestEnd);
+    const choices = { from, lastEnd, nextEnd };
+    if (group.isLeading) return this.tryEveryEnd(group, slot, choices);
+    return this.tryUntilMatch(group, slot, choices);
+  }
+
+  /** The position of the first element that an eager guard forbids, or else the end of the slice. */
+  private firstForbidden({ eagerGuards }: ElisionGroup, slot: number, from: number): number {
+    const { to } = this.slice;
+    if (eagerGuards.length === 0) return to;
+    const next = this.index?.possiblyForbidden(slot) ?? EVERY_POSITION;
+    for (let position = next(from); position < to; position = next(position + 1)) {
+      if (this.isForbidden(eagerGuards, position)) return position;
+    }
+    return to;
+  }
+
+  private tryEveryEnd(group: ElisionGroup, slot: number, { from, lastEnd, nextEnd }: EndChoices): boolean {
     let matched = false;
-    // If the rarest element comes next, only its places are tried.
-    const stops = nextIndex === this.rarest?.index ? rarest : undefined;
-    const stopFrom = (at: number): number =>
-      stops ? (stops[binarySearch(stops, (each) => each >= at)] ?? run.to + 1) : at;
-    for (let to = stopFrom(from); to <= limit; to = stopFrom(to + 1)) {
-      if (failed && to >= failed.from && to <= failed.to) to = failed.to;
-      else if (mayMatch(next, run.elements[to]) && attempt(to)) {
-        if (!group.isLeading) return true;
-        matched = true;
-      }
-    }
-    if (key) {
-      const touches = failed && failed.from <= limit + 1 && from <= failed.to + 1;
-      this.failures ??= new Map();
-      this.failures.set(
-        key,
-        touches ? { from: Math.min(from, failed.from), to: Math.max(limit, failed.to) } : { from, to: limit },
-      );
+    for (let end = nextEnd(from); end <= lastEnd; end = nextEnd(end + 1)) {
+      if (this.tryEnd(group, slot, from, end)) matched = true;
     }
     return matched;
   }
 
-  private keyOf(index: number, names: Iterable<string>): string {
-    let key = String(index);
-    for (const name of names) {
-      const value = this.matcher.bindings.get(name);
+  /** Tries the nearest end first, and passes over those that have failed before. */
+  private tryUntilMatch(group: ElisionGroup, slot: number, { from, lastEnd, nextEnd }: EndChoices): boolean {
+    const key = this.failureKey(group, slot);
+    const failed = key === undefined ? undefined : this.failedEnds?.get(key);
+    for (let end = nextEnd(from); end <= lastEnd; end = nextEnd(end + 1)) {
+      if (failed && failed.first <= end && end <= failed.last) end = failed.last;
+      else if (this.tryEnd(group, slot, from, end)) return true;
+    }
+    if (key !== undefined) {
+      this.failedEnds ??= new FailedEnds();
+      this.failedEnds.add(key, { first: from, last: lastEnd });
+    }
+    return false;
+  }
+
+  /** Equal for two tries of an elision that must fail at the same ends. None if that can't be told. */
+  private failureKey({ liveNames }: ElisionGroup, slot: number): string | undefined {
+    if (!liveNames) return undefined;
+    let key = String(slot);
+    for (const name of liveNames) {
+      const value = this.bindings.get(name);
       key += `\0${value ? keyOfBinding(value) : ""}`;
     }
     return key;
   }
 
-  /** How far the elision may reach before it covers something that a `when` forbids. */
-  private firstForbidden({ eager }: ElisionGroup, index: number, from: number): number {
-    const { run } = this;
-    if (eager.length === 0) return run.to;
-    // What has nothing forbidden with any values has nothing with these.
-    const suspects = this.suspects?.get(index);
-    for (
-      let nth = suspects ? binarySearch(suspects, (at) => at >= from) : from;
-      nth < (suspects?.length ?? run.to);
-      nth++
-    ) {
-      const at = suspects?.[nth] ?? nth;
-      if (this.holdsForbidden(eager, at)) return at;
+  /** Lets the group cover the elements from `from` up to `end`, and matches all that follows it. */
+  private tryEnd(group: ElisionGroup, slot: number, from: number, end: number): boolean {
+    const nextSlot = slot + group.elisions.length;
+    if (hasOtherKind(this.patterns[nextSlot], this.slice.elements[end])) return false;
+    return this.matcher.state.tentatively(() => this.bindGroup(group, from, end) && this.matchFrom(nextSlot, end));
+  }
+
+  private bindGroup({ elisions }: ElisionGroup, from: number, end: number): boolean {
+    let start = from;
+    for (const elision of elisions) {
+      if (!this.matcher.state.bindElision(elision, { ...this.slice, from: start, to: end })) return false;
+      // The first has taken all the elements, so the others are empty.
+      start = end;
     }
-    return run.to;
-  }
-
-  private holdsForbidden(guards: readonly Guard[], at: number): boolean {
-    const { matcher, run } = this;
-    return guards.some((guard) => matcher.forbids(guard, { ...run, from: at, to: at + 1 }, matcher.bindings));
-  }
-
-  private findSuspects(): void {
-    const { patterns, run } = this;
-    this.suspects = new Map();
-    for (const [index, pattern] of patterns.entries()) {
-      const guards = this.groups.get(pattern)?.eager ?? [];
-      const all = Array.from({ length: guards.length > 0 ? run.to - run.from : 0 }, (_, nth) => run.from + nth);
-      this.suspects.set(
-        index,
-        all.filter((at) => this.holdsForbidden(guards, at)),
-      );
-    }
-  }
-
-  /** Among the elements that follow an elision in the middle, the one that fits the fewest places. */
-  private findRarest(): void {
-    const { patterns, run, matcher } = this;
-    const middle = patterns.findIndex((pattern) => this.groups.get(pattern)?.isLeading === false);
-    const boundEarlier = new Set(patterns.slice(0, middle).flatMap(descendants).map(bindingKeyOf));
-    for (const [index, pattern] of patterns.entries()) {
-      if (middle < 0 || index < middle || pattern.type === "elision") continue;
-      // With an elision in it, an element can fit with several values.
-      const shared = pattern.isRigid
-        ? descendants(pattern)
-            .flatMap((part) => bindingKeyOf(part) ?? [])
-            .filter((name) => boundEarlier.has(name))
-        : [];
-      const places = new Map<string, number[]>();
-      let count = 0;
-      for (let at = run.from; at < run.to; at++) {
-        const note = (): boolean => {
-          append(places, this.keyOf(index, shared), at);
-          return true;
-        };
-        const element = run.elements[at];
-        count += Number(mayMatch(pattern, element) && matcher.tentatively(() => matcher.match(pattern, element, note)));
-      }
-      if (count <= (this.rarest?.count ?? run.to)) this.rarest = { index, middle, count, shared, places };
-    }
-  }
-
-  /** Where the rarest element fits with the present values; none if that is not known, or it lies behind. */
-  private placesOfRarest(index: number): readonly number[] | undefined {
-    const { rarest } = this;
-    if (!rarest || index < rarest.middle || index > rarest.index) return undefined;
-    return rarest.places.get(this.keyOf(rarest.index, rarest.shared)) ?? [];
+    return true;
   }
 }
 
-/** A test that costs no binding. */
-function mayMatch(pattern: Pattern | undefined, element: Node | undefined): boolean {
-  return pattern?.type !== "syntax" || pattern.node.kind === element?.kind || pattern.node.kind === "Index";
+/** Rules out most elements before anything is bound. */
+function hasOtherKind(pattern: Pattern | undefined, element: Node | undefined): boolean {
+  if (pattern?.type !== "syntax") return false;
+  // `f[...]` also matches a plain `f`.
+  if (pattern.node.kind === "Index") return false;
+  return pattern.node.kind !== element?.kind;
 }

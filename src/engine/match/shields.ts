@@ -1,0 +1,44 @@
+// A shield is an alternative that changes nothing. It keeps later alternatives away from all the code that it spells
+// out, though not from what its metavariables and elisions stand for:
+//
+//     (|
+//      keep(old, x)               keep(old, old)   becomes   keep(old, renamed)
+//     |
+//     -old
+//     +renamed
+//     |)
+import { itemAt } from "../../text/required.js";
+import type { Binding } from "../bindings.js";
+import { childrenOf, matchesNode } from "../compile/model.js";
+import type { PatternMatch } from "./model.js";
+
+/** For each shielded node, the priority of the earliest shield that spells it out. */
+type ShieldedNodes = ReadonlyMap<Binding, number>;
+
+export function dropShielded(matches: readonly PatternMatch[]): PatternMatch[] {
+  const shielded = shieldedNodes(matches);
+  return matches.filter((match) => !isShielded(match, shielded));
+}
+
+function shieldedNodes(matches: readonly PatternMatch[]): ShieldedNodes {
+  const shielded = new Map<Binding, number>();
+  for (const { bound, variant, matchedCode } of matches) {
+    const { isShield, priority } = bound.alternative;
+    if (!isShield) continue;
+    for (const pattern of variant.patterns) {
+      if (pattern.type !== "syntax") continue;
+      const node = itemAt(matchedCode, pattern.id);
+      shielded.set(node, Math.min(priority, shielded.get(node) ?? Infinity));
+    }
+  }
+  return shielded;
+}
+
+/** Whether an earlier shield covers the node that matched, or one of the elements that did. */
+function isShielded({ bound, variant, matchedCode }: PatternMatch, shielded: ShieldedNodes): boolean {
+  const outermost = matchesNode(variant) ? [variant.minus] : childrenOf(variant.minus);
+  return outermost.some((pattern) => {
+    const shieldPriority = shielded.get(itemAt(matchedCode, pattern.id));
+    return shieldPriority !== undefined && shieldPriority < bound.alternative.priority;
+  });
+}

@@ -1,0 +1,76 @@
+import type { Node } from "../../go/tree.js";
+import { type Binding, type Bindings, sameBinding } from "../bindings.js";
+import {
+  type ElisionPattern,
+  isTypedVariable,
+  type Metavariable,
+  type Pattern,
+  type VariablePattern,
+} from "../compile/model.js";
+import { brokenConstraint, type Facts } from "../constraints/constraint.js";
+import { isOfKind } from "./leaves.js";
+
+/** What the match in progress has found so far, with the means to take it back. */
+export class MatchState {
+  readonly bindings: Map<string, Binding>;
+  /** By the `id` of a pattern. It is never undone, since a match that succeeds has overwritten every entry. */
+  readonly matchedCode: Binding[] = [];
+  /** The keys of `bindings` in the order in which they were bound, without the given ones. */
+  private readonly undoStack: string[] = [];
+
+  constructor(
+    given: Bindings,
+    private readonly facts: Facts,
+  ) {
+    this.bindings = new Map(given);
+  }
+
+  /** Calls `match` and then forgets what it bound, whether it succeeded or not. */
+  tentatively(match: () => boolean): boolean {
+    const depth = this.undoStack.length;
+    const matched = match();
+    while (this.undoStack.length > depth) {
+      const key = this.undoStack.pop();
+      if (key !== undefined) this.bindings.delete(key);
+    }
+    return matched;
+  }
+
+  bindVariable({ id, metavariable }: VariablePattern, node: Node): boolean {
+    this.matchedCode[id] = node;
+    return isOfKind(metavariable, node) && this.bind(metavariable.name, node, metavariable);
+  }
+
+  bindElision({ id, key, metavariable }: ElisionPattern, value: Binding): boolean {
+    this.matchedCode[id] = value;
+    return this.bind(key, value, metavariable);
+  }
+
+  /**
+   * Whether a complete match meets its `of` and `is` constraints.
+   * It goes on after a failure, since the questions for Go's checker are collected by asking them.
+   */
+  hasWantedTypes(patterns: readonly Pattern[]): boolean {
+    let allHold = true;
+    for (const { id, metavariable } of patterns.filter(isTypedVariable)) {
+      const value = this.matchedCode[id];
+      if (!value) continue;
+      for (const constraint of metavariable.constraints) {
+        if (constraint.needs === "types" && !constraint.holds(value, this.facts)) allHold = false;
+      }
+    }
+    return allHold;
+  }
+
+  /** Fails if the key has another value already, or if the value breaks a constraint. */
+  private bind(key: string, value: Binding, metavariable: Metavariable | undefined): boolean {
+    const earlier = this.bindings.get(key);
+    if (earlier && !sameBinding(earlier, value)) return false;
+    if (metavariable && brokenConstraint(metavariable.constraints, value, this.facts)) return false;
+    if (!earlier) {
+      this.bindings.set(key, value);
+      this.undoStack.push(key);
+    }
+    return true;
+  }
+}
