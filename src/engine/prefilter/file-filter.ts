@@ -1,72 +1,100 @@
+// The first and cheapest test: which patches can't match a file, judging by its words.
+//
+//     pattern                 the file must have    key
+//     ioutil.ReadAll(r)       ReadAll, ioutil       ReadAll
+//     time.Now().Sub(t)       Now, Sub, time        Now
+//
+// With few keys, `admits` searches the file's bytes for each word, and most files are never decoded.
+// With many, that would read each file too often. Then `collectKeys` finds all keys in one pass over the text,
+// and `hasKey` looks each patch's up. Whichever test is not in use lets everything pass.
 import { append } from "../../text/maps.js";
 import type { Alternative, CompiledPatch } from "../compile/model.js";
 import { requiredTokensOf } from "./required-tokens.js";
 
-/** What the prefilter needs of a file's text or bytes; a Node `Buffer` has it. */
+/** What the filter needs of a file's text or bytes; a Node `Buffer` has it. */
 export interface Searchable {
   includes(text: string): boolean;
 }
 
-/** Up to this many words are searched for one by one; more are found faster in one pass. */
-const FEW = 6;
-
-const prefilters = new WeakMap<readonly CompiledPatch[], FileFilter>();
-
-export function fileFilterFor(patches: readonly CompiledPatch[]): FileFilter {
-  const known = prefilters.get(patches);
-  const prefilter = known?.isFor(patches) ? known : new FileFilter([...patches]);
-  prefilters.set(patches, prefilter);
-  return prefilter;
+/** What a file must have for a patch to match it in one of its ways. */
+interface RequiredWords {
+  readonly words: readonly string[];
+  /** The rarest word of the pattern's body, if `\b` can find it: not a string, and all ASCII. */
+  readonly key: string | undefined;
 }
 
-/** Tells from the words of a file which patches can't match it. */
+/** Up to this many keys are searched for one by one; more are found faster in one pass. */
+const MAX_SEPARATE_SEARCHES = 6;
+
+const cache = new WeakMap<readonly CompiledPatch[], FileFilter>();
+
+export function fileFilterFor(patches: readonly CompiledPatch[]): FileFilter {
+  const cached = cache.get(patches);
+  // The array is the caller's, who may have changed it since.
+  if (cached?.isFor(patches)) return cached;
+  const filter = new FileFilter([...patches]);
+  cache.set(patches, filter);
+  return filter;
+}
+
 export class FileFilter {
-  /** For each patch, lists of words: a file must have all of one. The first of a list is its key. */
-  private readonly needs: ReadonlyMap<CompiledPatch, readonly (readonly string[])[]>;
-  private readonly allNeeds: readonly (readonly string[])[];
-  private readonly keys: ReadonlySet<string>;
-  private readonly anyKey: RegExp | undefined;
+  /** A patch can match only a file that satisfies one item of its list. */
+  private readonly requiredByPatch = new Map<CompiledPatch, readonly RequiredWords[]>();
+  private readonly requiredByAny: readonly RequiredWords[];
+  /** Finds every key. Undefined if there are few. */
+  private readonly keySearch: RegExp | undefined;
 
   constructor(private readonly patches: readonly CompiledPatch[]) {
-    this.needs = new Map(patches.map((patch) => [patch, patch.rule.flatMap(wordsOf)]));
-    this.allNeeds = [...this.needs.values()].flat();
-    this.keys = new Set(this.allNeeds.flatMap(([key = ""]) => (/^\w+$/.test(key) ? key : [])));
-    this.anyKey = this.keys.size > FEW ? new RegExp(`\\b${alternation([...this.keys])}\\b`, "g") : undefined;
+    for (const patch of patches) this.requiredByPatch.set(patch, patch.rule.flatMap(requiredWordsOf));
+    this.requiredByAny = [...this.requiredByPatch.values()].flat();
+    const keys = new Set(this.requiredByAny.flatMap(({ key }) => key ?? []));
+    this.keySearch = keys.size > MAX_SEPARATE_SEARCHES ? searchForAny(keys) : undefined;
   }
 
   isFor(patches: readonly CompiledPatch[]): boolean {
-    return patches.length === this.patches.length && patches.every((patch, index) => patch === this.patches[index]);
+    if (patches.length !== this.patches.length) return false;
+    return patches.every((patch, index) => patch === this.patches[index]);
   }
 
-  /** For undecoded bytes. The first patch to match sees the text as it is, so what patches write does not count. */
+  /** Whether any patch may match a file. What patches write does not count: the first to match sees the file as it is. */
   admits(bytes: Searchable): boolean {
-    return this.anyKey !== undefined || this.allNeeds.some((words) => words.every((word) => bytes.includes(word)));
+    if (this.keySearch) return true;
+    return this.requiredByAny.some(({ words }) => words.every((word) => bytes.includes(word)));
   }
 
   /** Adds the keys that occur in a text to `found`. */
   collectKeys(text: string, found: Set<string>): void {
-    for (const key of (this.anyKey && text.match(this.anyKey)) ?? []) found.add(key);
+    if (!this.keySearch) return;
+    for (const key of text.match(this.keySearch) ?? []) found.add(key);
   }
 
-  /** A quick test that only rules out: whether the keys that were `found` include one that the patch needs. */
+  /** Whether a patch may match a file in which these keys were `found`. */
   hasKey(patch: CompiledPatch, found: ReadonlySet<string>): boolean {
-    return !this.anyKey || (this.needs.get(patch) ?? []).some(([key = ""]) => found.has(key) || !this.keys.has(key));
+    if (!this.keySearch) return true;
+    const choices = this.requiredByPatch.get(patch) ?? [];
+    return choices.some(({ key }) => key === undefined || found.has(key));
   }
 }
 
-function wordsOf({ variants, fileHeader }: Alternative): string[][] {
-  const header = [
-    ...fileHeader.imports.map(({ path }) => path),
-    ...(fileHeader.packageName ? [fileHeader.packageName] : []),
-  ];
-  // Words of the header are never keys: earlier patches change it without changing its text.
-  const bodies = variants.map(requiredTokensOf).map((sieves) => sieves.flatMap(({ words }) => words));
-  return (variants.length === 0 ? [[]] : bodies).map((words) => [...(words.length > 0 ? words : [""]), ...header]);
+/** One item for each variant. */
+function requiredWordsOf({ variants, fileHeader }: Alternative): RequiredWords[] {
+  // These are never keys: earlier patches change the header without changing its text.
+  const headerWords = fileHeader.imports.map(({ path }) => path);
+  if (fileHeader.packageName) headerWords.push(fileHeader.packageName);
+  if (variants.length === 0) return [{ words: headerWords, key: undefined }];
+
+  return variants.map((variant) => {
+    const bodyWords = requiredTokensOf(variant).flatMap(({ words }) => words);
+    const rarest = bodyWords[0] ?? "";
+    const key = /^\w+$/.test(rarest) ? rarest : undefined;
+    return { words: [...bodyWords, ...headerWords], key };
+  });
 }
 
-/** With the words grouped by their first letter, so that the engine tries few at each place. */
-function alternation(words: readonly string[]): string {
-  const rests = new Map<string, string[]>();
-  for (const word of words) append(rests, word.slice(0, 1), word.slice(1));
-  return `(?:${[...rests].map(([first, rest]) => `${first}(?:${rest.join("|")})`).join("|")})`;
+/** Groups the words by their first letter, so that few are tried at each offset: `\b(?:R(?:ead|un)|N(?:ow))\b`. */
+function searchForAny(words: Iterable<string>): RegExp {
+  const restsByInitial = new Map<string, string[]>();
+  for (const word of words) append(restsByInitial, word.slice(0, 1), word.slice(1));
+  const groups = [...restsByInitial].map(([initial, rests]) => `${initial}(?:${rests.join("|")})`);
+  return new RegExp(`\\b(?:${groups.join("|")})\\b`, "g");
 }

@@ -1,104 +1,102 @@
 // A match of an expression lies within one statement, so the parser need not see the statements around it.
-import { Char } from "../../go/characters.js";
-import { skipBrackets } from "../../go/outline.js";
-import { isWordCharacter, skipText } from "../../go/tokens.js";
+//
+// To keep the offset of `target`:
+//
+//     func f() {              func f() {
+//         a()
+//         switch b() {            switch b() {
+//         case 1:
+//             c()
+//         case 2:                 case 2:
+//             d()
+//             target(e)               target(e)
+//         }                       }
+//         g()
+//     }                       }
+//
+// What remains still parses, and a kept statement has the same ancestors as before.
+// Statements that semicolons join on one line stay whole, and so does a composite literal's list of elements.
 import { binarySearch } from "../../text/binary-search.js";
 import type { TextEdit } from "../../text/derived-text.js";
 import type { Span } from "../../text/span.js";
+import { hasHeader, isCase, isFunction, nextStatement, type ScannedStatement } from "./scan-statements.js";
 
-/** A statement, field or clause label, as far as brackets and line ends tell; all elements of a literal are one. */
-interface Statement extends Span {
-  /** Its outermost braces, also those within other brackets. */
-  readonly braces: Span[];
-  /** Semicolons join several statements in it, so its braces and labels can't be told. */
-  readonly isJoined: boolean;
-}
-
-const IS_FUNCTION = /func\b/y;
-const HAS_HEADER = /(?:if|for|switch)\b/y;
-const IS_LABEL = /(?:case|default)\b/y;
-/** Keywords after which a line end ends nothing. */
-const ENDS_OPEN =
-  /(?<=\b(?:case|chan|const|defer|else|for|func|go|goto|if|interface|map|range|select|struct|switch|type|var))/y;
-
-/** The stretches of a declaration that can be left out, if only the statements at the sorted offsets `keep` matter. */
-export function omissions(text: string, declaration: Span, keep: readonly number[]): TextEdit[] {
-  const edits: TextEdit[] = [];
-  const countIn = ({ start, end }: Span): number =>
-    binarySearch(keep, (at) => at >= end) - binarySearch(keep, (at) => at >= start);
-  const omit = (start: number, end: number): void => {
-    if (start < end) edits.push({ start, end, text: "\n" });
-  };
-
-  const pruneStatement = (statement: Statement, hasBody: boolean): void => {
-    const { braces, end, isJoined } = statement;
-    if (isJoined) return;
-    const isHeldDirectly = countIn(statement) > braces.reduce((sum, span) => sum + countIn(span), 0);
-    // Any braces beside a match may be part of it, except the body of a statement or function.
-    const body = hasBody ? braces.filter((span) => span.end === end) : [];
-    for (const span of isHeldDirectly ? body : braces) pruneBraces(span);
-  };
-  const pruneBraces = ({ start, end }: Span): void => {
-    let keptTo = start + 1;
-    let label: Span | undefined;
-    const stop = keep[binarySearch(keep, (at) => at >= end) - 1] ?? -1;
-    for (
-      let next = nextStatement(text, keptTo, end - 1);
-      next && next.start <= stop;
-      next = nextStatement(text, next.end, end - 1)
-    ) {
-      if (startsWith(IS_LABEL, text, next.start)) label = next;
-      if (countIn(next) === 0 && !next.isJoined) continue;
-      for (const kept of label && label !== next ? [label, next] : [next]) {
-        omit(keptTo, kept.start);
-        keptTo = kept.end;
-      }
-      label = undefined;
-      pruneStatement(next, startsWith(HAS_HEADER, text, next.start));
-    }
-    omit(keptTo, end - 1);
-  };
-
+/** The edits that take statements out of a declaration, if only those at the sorted offsets `keep` matter. */
+export function pruneStatements(text: string, declaration: Span, keep: readonly number[]): TextEdit[] {
   const whole = nextStatement(text, declaration.start, declaration.end);
-  if (whole) pruneStatement(whole, startsWith(IS_FUNCTION, text, whole.start));
-  return edits;
+  if (!whole) return [];
+  const pruning = new Pruning(text, keep);
+  pruning.pruneInside(whole, isFunction(text, whole.start) ? bodyOf(whole) : undefined);
+  return pruning.edits;
 }
 
-function startsWith(sticky: RegExp, text: string, offset: number): boolean {
-  sticky.lastIndex = offset;
-  return sticky.test(text);
+/** The braces that end a function, `if`, `for` or `switch`. Of an `if` with an `else`, these are only the last. */
+function bodyOf({ braces, end }: ScannedStatement): Span | undefined {
+  const last = braces.at(-1);
+  return last?.end === end ? last : undefined;
 }
 
-function nextStatement(text: string, from: number, limit: number): Statement | undefined {
-  const braces: Span[] = [];
-  let start = -1;
-  let end = -1;
-  let depth = 0;
-  let isJoined = false;
-  for (let at = from; at < limit; at++) {
-    const code = text.charCodeAt(at);
-    if (code === Char.LF && depth === 0 && start >= 0 && isComplete(text, start, end)) break;
-    if (code <= Char.SPACE) continue;
-    const past = code === Char.OPEN_BRACE ? skipBrackets(text, at, limit).end : skipText(text, at);
-    if (code === Char.OPEN_BRACE) braces.push({ start: at, end: past });
-    else if (code === Char.OPEN_PAREN || code === Char.OPEN_BRACKET) depth++;
-    else if (code === Char.CLOSE_PAREN || code === Char.CLOSE_BRACKET) depth--;
-    if (code === Char.SEMICOLON && depth === 0)
-      isJoined ||= text[end - 1] === "}" || !startsWith(HAS_HEADER, text, Math.max(start, 0));
-    const isComment = code === Char.SLASH && past > at;
-    if (start < 0 && !isComment) start = at;
-    if (past > at) at = past - 1;
-    if (!isComment) end = at + 1;
+class Pruning {
+  readonly edits: TextEdit[] = [];
+
+  constructor(
+    private readonly text: string,
+    private readonly keep: readonly number[],
+  ) {}
+
+  /** Prunes the braces of a statement that stays. */
+  pruneInside(statement: ScannedStatement, body: Span | undefined): void {
+    if (statement.isJoined) return;
+    let keptInBraces = 0;
+    for (const braces of statement.braces) keptInBraces += this.countKept(braces);
+
+    if (keptInBraces === this.countKept(statement)) {
+      for (const braces of statement.braces) this.pruneBlock(braces);
+    } else if (body) {
+      // The statement itself may match, and any braces but its body may be part of that, as in `target(func() {...})`.
+      this.pruneBlock(body);
+    }
   }
-  return start < 0 ? undefined : { start, end, braces, isJoined };
-}
 
-/** Whether a line end after this text ends the statement. */
-function isComplete(text: string, start: number, end: number): boolean {
-  const last = text[end - 1] as string;
-  if (last === "}") return true;
-  if (last === ":") return startsWith(IS_LABEL, text, start);
-  if (startsWith(HAS_HEADER, text, start)) return false;
-  if (last === "+" || last === "-") return text[end - 2] === last;
-  return isWordCharacter(last.charCodeAt(0)) ? !startsWith(ENDS_OPEN, text, end) : ")]\"'`".includes(last);
+  /** Takes out the statements between two braces that hold no kept offset. */
+  private pruneBlock(braces: Span): void {
+    const { text } = this;
+    const closer = braces.end - 1;
+    const lastKept = this.keep[this.countKeptBefore(braces.end) - 1] ?? -1;
+    let keptUpTo = braces.start + 1;
+    /** The `case` or `default` above, which stays only if a statement of its clause does. */
+    let pendingCase: Span | undefined;
+
+    let statement = nextStatement(text, keptUpTo, closer);
+    while (statement && statement.start <= lastKept) {
+      // Joined statements may hide a `case` that a later statement needs.
+      if (statement.isJoined || this.countKept(statement) > 0) {
+        if (pendingCase && !isCase(text, statement.start)) {
+          this.omit(keptUpTo, pendingCase.start);
+          keptUpTo = pendingCase.end;
+        }
+        pendingCase = undefined;
+        this.omit(keptUpTo, statement.start);
+        keptUpTo = statement.end;
+        this.pruneInside(statement, hasHeader(text, statement.start) ? bodyOf(statement) : undefined);
+      } else if (isCase(text, statement.start)) {
+        pendingCase = statement;
+      }
+      statement = nextStatement(text, statement.end, closer);
+    }
+    this.omit(keptUpTo, closer);
+  }
+
+  /** Leaves a line end, to separate the statements on either side. */
+  private omit(start: number, end: number): void {
+    if (start < end) this.edits.push({ start, end, text: "\n" });
+  }
+
+  private countKept({ start, end }: Span): number {
+    return this.countKeptBefore(end) - this.countKeptBefore(start);
+  }
+
+  private countKeptBefore(limit: number): number {
+    return binarySearch(this.keep, (offset) => offset >= limit);
+  }
 }

@@ -1,0 +1,93 @@
+// Turns terms that follow each other without a gap into a regular expression that finds them in Go text.
+//
+// The terms `<mu> . Lock`, where `mu` is an `identifier` metavariable, become in outline
+//
+//     (\w+) \s* (?: \. \s* (?: Lock | COMMENT ) | COMMENT )
+//
+//     text               found    mu
+//     a.Lock()           yes      a
+//     a.Locked()         no
+//     a./* x */Unlock    yes      a
+//
+// A comment between two tokens is not skipped: the search ends there, and takes the rest of the phrase on trust.
+// A phrase is also found inside strings and comments. Both only cost time.
+import { endsStatement, isWordCharacter, tokenAt } from "../../go/tokens.js";
+import { escapeRegExp } from "../../text/regexp.js";
+import { required } from "../../text/required.js";
+import type { Term } from "./terms.js";
+
+export interface Phrase {
+  /** Has the `g` flag, so set `lastIndex` before each use. */
+  readonly regexp: RegExp;
+  /** The `identifier` metavariable that each of its groups captures. */
+  readonly captures: readonly string[];
+}
+
+/** A term that stands for exactly one token. */
+type TokenTerm = Extract<Term, { type: "token" | "identifier" }>;
+
+/** The characters of `isWordCharacter`. */
+const WORD_CHARACTER = "[\\w\\u0080-\\uffff]";
+const WORD_START = `(?<!${WORD_CHARACTER})`;
+const WORD_END = `(?!${WORD_CHARACTER})`;
+/** A statement follows a line end, a semicolon, the colon of a label or case, a brace, or the slash that ends a comment. */
+const STATEMENT_START = "(?<=(?:^|[\\n;:{/])[ \\t\\r]*)";
+const BLOCK_COMMENT_START = "\\/\\*";
+const ANY_COMMENT_START = "\\/[/*]";
+
+export function isTokenTerm(term: Term): term is TokenTerm {
+  return term.type === "token" || term.type === "identifier";
+}
+
+/** `terms` has at least one token, and no gap. */
+export function phraseOf(terms: readonly Term[]): Phrase {
+  const tokens = terms.filter(isTokenTerm);
+
+  // Each token encloses all that follow it, so the expression grows from its end.
+  let source = sourceOf(required(tokens.at(-1), "the last token of a phrase"));
+  for (const term of tokens.slice(0, -1).reverse()) {
+    source = `${sourceOf(term)}\\s*(?:${source}|${commentAfter(term)})`;
+  }
+
+  const captures = tokens.filter((term) => term.type === "identifier").map((term) => term.metavariable);
+  return { regexp: new RegExp(leftBoundary(terms) + source, "g"), captures };
+}
+
+/** What must precede the phrase. One that starts with punctuation may follow anything. */
+function leftBoundary(terms: readonly Term[]): string {
+  const first = terms.find(isTokenTerm);
+  if (!first || !startsWithWordCharacter(first)) return "";
+  return terms[0]?.type === "statementStart" ? WORD_START + STATEMENT_START : WORD_START;
+}
+
+function sourceOf(term: TokenTerm): string {
+  const source = term.type === "token" ? escapeRegExp(term.text) : `(${WORD_CHARACTER}+)`;
+  return startsWithWordCharacter(term) ? source + WORD_END : source;
+}
+
+function startsWithWordCharacter(term: TokenTerm): boolean {
+  return term.type === "identifier" || isWordCharacter(term.text.charCodeAt(0));
+}
+
+/** Any comment can follow a token, except that after a name, say, a line comment would end the statement. */
+function commentAfter(term: TokenTerm): string {
+  if (term.type === "identifier") return BLOCK_COMMENT_START;
+  const token = required(tokenAt(term.text, 0), "the token of a term");
+  return endsStatement(token) ? BLOCK_COMMENT_START : ANY_COMMENT_START;
+}
+
+export function hasPhrase(text: string, { regexp }: Phrase): boolean {
+  regexp.lastIndex = 0;
+  return regexp.test(text);
+}
+
+/** Every occurrence of a phrase, even one that starts inside another. */
+export function occurrencesOf({ regexp }: Phrase, text: string): RegExpExecArray[] {
+  const hits: RegExpExecArray[] = [];
+  regexp.lastIndex = 0;
+  for (let hit = regexp.exec(text); hit; hit = regexp.exec(text)) {
+    hits.push(hit);
+    regexp.lastIndex = hit.index + 1;
+  }
+  return hits;
+}

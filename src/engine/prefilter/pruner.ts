@@ -1,0 +1,79 @@
+// Decides whether a patch lets declarations be pruned, and which offsets of each must then be kept.
+//
+// For the pattern `errors.New(x)`, in a patch that names the import "errors":
+//
+//     func f() error {
+//         errors := list()          kept: it may declare a name that the patch relies on
+//         prepare()                 left out, by prune-statements.ts
+//         return errors.New("x")    kept: it has the pattern's rarest phrase
+//     }
+//
+// Only patterns of expressions allow it: a pattern of statements also depends on what stands between them.
+import type { TopLevelDeclaration } from "../../go/file/declarations.js";
+import type { SourceFile } from "../../go/file/source-file.js";
+import { isWordCharacter } from "../../go/tokens.js";
+import type { TextEdit } from "../../text/derived-text.js";
+import type { Pattern, PatternVariant } from "../compile/model.js";
+import { occurrencesOf, type Phrase } from "./phrase.js";
+import { pruneStatements } from "./prune-statements.js";
+import { requiredTokensOf } from "./required-tokens.js";
+
+/** Gives the edits that take out of a declaration what the parser need not see. */
+export type Pruner = (declaration: TopLevelDeclaration) => TextEdit[];
+
+/** Undefined if a variant needs whole declarations. `scopedNames` are those whose local declarations matter. */
+export function prunerFor(
+  file: SourceFile,
+  variants: readonly PatternVariant[],
+  scopedNames: readonly string[],
+): Pruner | undefined {
+  const anchors = new Set<Phrase>();
+  for (const variant of variants) {
+    const anchor = anchorOf(variant);
+    if (!anchor) return undefined;
+    anchors.add(anchor);
+  }
+  const names = new Set(scopedNames);
+  names.delete("");
+
+  return (declaration) => {
+    const text = file.textOf(declaration);
+    const keep: number[] = [];
+    for (const anchor of anchors) {
+      for (const hit of occurrencesOf(anchor, text)) keep.push(declaration.start + hit.index);
+    }
+    for (const name of names) {
+      for (const offset of possibleDeclarationsOf(name, text)) keep.push(declaration.start + offset);
+    }
+    keep.sort((a, b) => a - b);
+    return pruneStatements(file.text, declaration, keep);
+  };
+}
+
+/** A phrase that marks each statement with a match; undefined if that statement would not be enough. */
+function anchorOf(variant: PatternVariant): Phrase | undefined {
+  if (variant.context !== "expression") return undefined;
+  if (variant.patterns.some(needsOtherStatements)) return undefined;
+  return requiredTokensOf(variant)[0]?.phrases[0];
+}
+
+function needsOtherStatements(pattern: Pattern): boolean {
+  // The phrase may lie inside these braces, and the rest of the match in what would be left out around it.
+  if (pattern.node.text === "{") return true;
+  if (pattern.type !== "variable") return false;
+  return pattern.metavariable.constraints.some(({ needs }) => needs === "declaration");
+}
+
+/**
+ * The offsets at which `name` starts a word, unless a letter or a dot follows: that is another name, or only a use.
+ * `name2` does count, since an import whose name is taken gets a number.
+ */
+function possibleDeclarationsOf(name: string, text: string): number[] {
+  const offsets: number[] = [];
+  for (let at = text.indexOf(name); at >= 0; at = text.indexOf(name, at + 1)) {
+    if (isWordCharacter(text.charCodeAt(at - 1))) continue;
+    if (/[.a-zA-Z]/.test(text.charAt(at + name.length))) continue;
+    offsets.push(at);
+  }
+  return offsets;
+}

@@ -1,0 +1,162 @@
+// Spells a pattern out as terms: the tokens that every match has, in order, with gaps where matches can differ.
+//
+// With `var mu identifier` and `var x expression`:
+//
+//     pattern             terms
+//     mu.Store(x)         <mu> . Store ( GAP GAP )        one gap for `x`, one for a comma that may follow it
+//     for { mu.Lock() }   for { GAP STATEMENT_START <mu> . Lock ( ) GAP }
+//
+// A gap too many only costs time, but a token too many loses matches. So whatever is in doubt is a gap.
+import { isCode, tokenize } from "../../go/tokens.js";
+import { holdsStatements, isList, type Kind, type Node } from "../../go/tree.js";
+import type { Span } from "../../text/span.js";
+import {
+  childrenOf,
+  descendants,
+  type ElisionPattern,
+  type Guard,
+  type Pattern,
+  type SyntaxPattern,
+  type VariablePattern,
+} from "../compile/model.js";
+
+export type Term =
+  | { readonly type: "token"; readonly text: string }
+  /** Any one name, which an `identifier` metavariable stands for. */
+  | { readonly type: "identifier"; readonly metavariable: string }
+  /** No token: the next term starts a statement. It always follows a gap. */
+  | { readonly type: "statementStart" }
+  /** Any number of tokens, even none. */
+  | { readonly type: "gap" };
+
+const GAP: Term = { type: "gap" };
+const STATEMENT_START: Term = { type: "statementStart" };
+
+/** Kinds whose own tokens are the same wherever they match. The others can lose or gain brackets, tags and keywords. */
+const VERBATIM_KINDS = new Set<Kind>([
+  // Expressions
+  "Paren",
+  "Selector",
+  "Slice",
+  "Assertion",
+  "Call",
+  "Spread",
+  "Unary",
+  "Binary",
+  "KeyValue",
+  "Composite",
+  // Types
+  "ArrayType",
+  "MapType",
+  "StructType",
+  "InterfaceType",
+  // Statements
+  "ExpressionStatement",
+  "Send",
+  "IncDec",
+  "Assignment",
+  "Launch",
+  "Return",
+  "Branch",
+  "If",
+  "For",
+  "Switch",
+  "Select",
+  "Header",
+]);
+
+/** Lists whose matches have brackets if the pattern has them. Not so results, say: `(int)` matches `int`. */
+const BRACKETED_LISTS = new Set<Kind>(["Arguments", "Elements", "Block", "Fields", "Methods", "Clauses"]);
+
+/** Lists in which nothing can stand before the first element, not even a semicolon. */
+const EXPRESSION_LISTS = new Set<Kind>(["Arguments", "Elements", "Expressions"]);
+
+export function termsOf(pattern: Pattern): Term[] {
+  if (pattern.type === "variable") return [termOfVariable(pattern)];
+  if (pattern.type === "elision") return termsOfElision(pattern);
+  if (isNameOrLiteral(pattern)) return [token(pattern.node.text)];
+  if (isList(pattern.node)) return termsOfList(pattern);
+  return termsOfFields(pattern);
+}
+
+function token(text: string): Term {
+  // A raw string of several lines may have other line ends in the file.
+  return text.includes("\n") ? GAP : { type: "token", text };
+}
+
+/** Tokens that occur, though it is unknown what stands before, between and after them. */
+function scattered(texts: readonly string[]): Term[] {
+  return [GAP, ...texts.flatMap((text) => [token(text), GAP])];
+}
+
+function isNameOrLiteral({ type, node }: Pattern): boolean {
+  return type === "syntax" && (node.kind === "Name" || node.kind === "Literal");
+}
+
+function termOfVariable({ metavariable }: VariablePattern): Term {
+  if (metavariable.kind !== "identifier") return GAP;
+  return { type: "identifier", metavariable: metavariable.name };
+}
+
+function termsOfElision({ guards }: ElisionPattern): Term[] {
+  return scattered(guards.flatMap(wordsDemandedBy));
+}
+
+/** The names and literals in a nest `<+... ...+>`. Its metavariables tell nothing: each occurrence binds them anew. */
+function wordsDemandedBy({ demands, rule }: Guard): string[] {
+  if (demands !== "some") return [];
+  // If the nest can match in several ways, no word is certain.
+  if (rule.length !== 1) return [];
+  const variants = rule.flatMap((alternative) => alternative.variants);
+  if (variants.length !== 1) return [];
+
+  const patterns = variants.flatMap(({ minus }) => descendants(minus));
+  return patterns.filter(isNameOrLiteral).map(({ node }) => node.text);
+}
+
+/** The terms of a node's fields, and its own tokens around them. */
+function termsOfFields(pattern: SyntaxPattern): Term[] {
+  const { node } = pattern;
+  const parts: Term[][] = [];
+  let start = node.start;
+  for (const child of childrenOf(pattern)) {
+    parts.push(ownTerms(node, { start, end: child.node.start }));
+    parts.push(termsOf(child));
+    start = child.node.end;
+  }
+  parts.push(ownTerms(node, { start, end: node.end }));
+  return parts.flat();
+}
+
+/** The keywords and punctuation in a span of `node` that none of its fields covers. */
+function ownTerms(node: Node, { start, end }: Span): Term[] {
+  const tokens = tokenize(node.source, start, end).filter(isCode);
+  const texts = tokens.map(({ text }) => text);
+  if (VERBATIM_KINDS.has(node.kind)) {
+    // A line end can stand for a semicolon.
+    return texts.map((text) => (text === ";" ? GAP : token(text)));
+  }
+  const keywords = texts.filter((text) => /^[a-z]/.test(text));
+  return scattered(keywords);
+}
+
+function termsOfList(list: SyntaxPattern): Term[] {
+  const { kind, text: opener } = list.node;
+  const elements = childrenOf(list);
+  const holdsExpressions = EXPRESSION_LISTS.has(kind);
+  const hasBrackets = BRACKETED_LISTS.has(kind) && opener !== "";
+
+  // Separators are gaps, since an elision that covers nothing takes one with it.
+  const parts: Term[][] = [];
+  for (const [index, element] of elements.entries()) {
+    if (index > 0 || !holdsExpressions) parts.push([GAP]);
+    if (holdsStatements(list.node)) parts.push([STATEMENT_START]);
+    parts.push(termsOf(element));
+  }
+  const mayEndInSeparator = !holdsExpressions || (hasBrackets && elements.length > 0);
+  if (mayEndInSeparator) parts.push([GAP]);
+
+  if (!hasBrackets) return parts.flat();
+  const closer = opener === "(" ? ")" : "}";
+  return [token(opener), ...parts.flat(), token(closer)];
+}
