@@ -1,25 +1,43 @@
-/** The archive format of Go's own tests: a comment, then files, each below a line `-- name --`. */
+// The archive format of Go's own tests: a comment, then files, each below a line `-- name --`.
+//
+//     Renames a call.       comment: "Renames a call.\n"
+//     -- a.go --
+//     package a             files:   "a.go" => "package a\n"
+//     -- empty --                    "empty" => ""
+//
+// Nothing is escaped, so no file can hold a line that looks like a marker.
+import { itemAt } from "../text/required.js";
+
 export interface Archive {
   readonly comment: string;
   readonly files: Map<string, string>;
 }
 
-export function parseArchive(text: string): Archive {
-  const [comment = "", ...parts] = text
-    .replace(/\r\n/g, "\n")
-    .replace(/(?<=[^\n])$/, "\n")
-    .split(/^-- +(.+?) +--[ \t]*\n/m);
+const MARKER_LINE = /^-- +(.+?) +--[ \t]*\n/m;
+
+/** In the result all lines end in LF, even the last. Of two files with one name, the later wins. */
+export function parseArchive(archiveText: string): Archive {
+  let text = archiveText.replaceAll("\r\n", "\n");
+  if (text !== "" && !text.endsWith("\n")) text += "\n";
+
+  // Splitting keeps what the marker captures, so names and contents alternate.
+  const [comment = "", ...parts] = text.split(MARKER_LINE);
   const files = new Map<string, string>();
-  for (let index = 0; index < parts.length; index += 2) files.set(parts[index] as string, parts[index + 1] as string);
+  for (let index = 0; index < parts.length; index += 2) {
+    files.set(itemAt(parts, index), itemAt(parts, index + 1));
+  }
   return { comment, files };
 }
 
 export function formatArchive({ comment, files }: Archive): string {
-  return comment + [...files].map(([name, text]) => `-- ${name} --\n${text}`).join("");
+  const sections = [...files].map(([name, text]) => `-- ${name} --\n${text}`);
+  return comment + sections.join("");
 }
 
-/** The number of the line above the first of a file. */
-export function lineOfFile({ comment, files }: Archive, wanted: string): number {
-  const before = [...files].slice(0, [...files.keys()].indexOf(wanted));
-  return formatArchive({ comment, files: new Map(before) }).split("\n").length;
+/** The number of the line `-- name --`. Added to a line number of that file, it gives the line in the archive. */
+export function lineOfFile({ comment, files }: Archive, name: string): number {
+  const index = [...files.keys()].indexOf(name);
+  const filesAbove = new Map([...files].slice(0, index));
+  const textAbove = formatArchive({ comment, files: filesAbove });
+  return textAbove.split("\n").length;
 }
