@@ -1,16 +1,29 @@
 // A matcher that goes on after a difference, to tell how near a miss is and where it first goes wrong.
-
+// It weighs what agrees against what does not:
+//
+//     pattern   log.Printf(x)        with `x` a metavariable
+//     source    log.Print(a, b)
+//
+//                                    agreed   missed
+//     the call and the selector      0.6
+//     `log`                          1
+//     `Print` for `Printf`           0.7      0.3      the first difference, and the one that is reported
+//     `a` for `x`                    0.3
+//     `b`, which has no pattern               0.5
+//                                    2.6      0.8      nearness: 2.6 / 3.4
+//
+// Unlike the real matcher it never backtracks, and it checks neither guards nor types.
 import { quote } from "../../diagnostics/quote.js";
 import { distance } from "../../diagnostics/suggest.js";
-import { createNode, fieldName, holdsStatements, isBracketed, isList, type Node, textOf } from "../../go/tree.js";
+import { field, fieldName, holdsStatements, isBracketed, isList, type Node, textOf } from "../../go/tree.js";
+import { itemAt, required } from "../../text/required.js";
 import { pointAt, type Span } from "../../text/span.js";
-import type { Binding, Bindings, ListSlice } from "../bindings.js";
-import { sameBinding, textOfBinding } from "../bindings.js";
+import { type Binding, type Bindings, type ListSlice, sameBinding, textOfBinding } from "../bindings.js";
 import { isOptionalField } from "../compile/align.js";
 import {
   childrenOf,
   descendants,
-  type ElisionPattern,
+  type Metavariable,
   type Pattern,
   type SyntaxPattern,
   type VariablePattern,
@@ -21,198 +34,278 @@ import { elementsFor, type MatchEnvironment } from "../match/model.js";
 
 export interface Difference {
   readonly message: string;
-  /** In the template, and in the source. */
+  /** In the template. */
   readonly wanted: Span;
+  /** In the source. */
   readonly found: Span;
 }
 
-/** The state of a comparison. It is copied to try a choice. */
+/** How a comparison stands. It never changes, so several choices can be tried from the same one. */
 export interface Comparison {
-  /** What agrees, and what does not, in leaves of the pattern. */
+  /** The weight of what agrees, and of what does not. */
   readonly agreed: number;
   readonly missed: number;
   readonly first: Difference | undefined;
   readonly bindings: Bindings;
+  /** The code that each metavariable and elision has met. */
   readonly places: ReadonlyMap<Pattern, Binding>;
 }
 
-/** How many elements after an elision in the middle are tried. */
-const REACH = 40;
+/** The unit is one name or literal, since people recognize code by these. */
+const AGREED = {
+  leaf: 1,
+  /** With `MISSED.typo` it makes one leaf, most of which is right. */
+  typo: 0.7,
+  /** Much unrelated code is also a call or a selector, so that says little. */
+  innerNode: 0.3,
+  /** So does a metavariable, which fits almost anything. */
+  metavariable: 0.3,
+};
 
+/** The less the author has to change, the less a difference weighs. Code that is lacking weighs all its leaves. */
+const MISSED = {
+  leaf: 1,
+  /** An operator or keyword means nearly as much as a name. */
+  operator: 0.7,
+  /** All that the patch writes is there, and it lacks only a `...` or a field. */
+  extraCode: 0.5,
+  typo: 0.3,
+  /** It loses no more than it would have won. */
+  metavariable: 0.3,
+  /** The same code, in parentheses or in a group. */
+  parentheses: 0.2,
+  /** The very same text, which only means something else. */
+  notThePackage: 0.1,
+};
+
+/** How many positions are tried for one element. It keeps a long block from taking quadratic time. */
+const MAX_POSITIONS = 40;
+
+/** From 0, where nothing agrees, to 1, where nothing differs. */
 export function nearness({ agreed, missed }: Comparison): number {
-  return agreed / (agreed + missed || 1);
+  const total = agreed + missed;
+  return total === 0 ? 0 : agreed / total;
+}
+
+/** An element of a list pattern, compared at one position of the source's list. */
+interface Candidate {
+  readonly position: number;
+  readonly state: Comparison;
 }
 
 export class Comparer {
   constructor(private readonly environment: MatchEnvironment) {}
 
+  /** Adds to `state` how a pattern compares with a node. */
   compare(pattern: Pattern, node: Node, state: Comparison): Comparison {
     if (pattern.isPackage && node.kind === "Name" && !meansPackage(node, this.environment.scopes)) {
-      return differ(state, pattern, node, `${quote(node.text)} is not the imported package here`, 0.1);
+      const message = `${quote(node.text)} is not the imported package here`;
+      return differ(state, pattern.node, node, message, MISSED.notThePackage);
     }
-    if (pattern.type === "elision") return placed(state, pattern, node);
-    if (pattern.type === "variable") return this.variable(pattern, node, state);
-    const wanted = pattern.node;
-    const instead = `the patch wants ${quote(textOf(wanted))}, but ${quote(textOf(node))} stands here`;
-    if (wanted.kind !== node.kind) {
-      const [inner] = node.kind === "Paren" ? node.children : [];
-      return inner
-        ? this.compare(pattern, inner, differ(state, pattern, node, `${instead}: parentheses count`, 0.2))
-        : differ(state, pattern, node, instead);
-    }
-    if (isList(node)) {
-      const elements = elementsFor(pattern, node);
-      const isGrouped = node.kind === "Entries" && isBracketed(node) && !isBracketed(wanted);
-      const start = isGrouped
-        ? differ(state, pattern, node, "this is a group, and the patch changes a lone declaration", 0.2)
-        : state;
-      return this.run(pattern, { list: node, elements, from: 0, to: elements.length }, start);
-    }
-    if (wanted.text === node.text)
-      return this.fields(pattern, node, { ...state, agreed: state.agreed + (node.children.length === 0 ? 1 : 0.3) });
-    if (node.children.length > 0) {
-      return this.fields(
-        pattern,
-        node,
-        differ(
-          state,
-          pattern,
-          node,
-          `the patch wants ${quote(wanted.text || ":")}, but ${quote(node.text)} stands here`,
-          0.7,
-        ),
-      );
-    }
-    // A slip of the pen is nearer than another name.
-    const isSlip =
-      wanted.text.length > 3 &&
-      node.text.length < 80 &&
-      distance(wanted.text.toLowerCase(), node.text.toLowerCase()) <= 2;
-    return differ({ ...state, agreed: state.agreed + (isSlip ? 0.7 : 0) }, pattern, node, instead, isSlip ? 0.3 : 1);
+    if (pattern.type === "elision") return withCode(state, pattern, node);
+    if (pattern.type === "variable") return this.compareVariable(pattern, node, state);
+    if (pattern.node.kind !== node.kind) return this.compareOtherKind(pattern, node, state);
+    if (isList(node)) return this.compareList(pattern, node, state);
+    if (node.children.length === 0) return compareLeaves(pattern.node, node, state);
+    return this.compareFields(pattern, node, compareOperators(pattern.node, node, state));
   }
 
-  /** Each element after an elision is compared where it fits best. */
-  run(list: Pattern, run: ListSlice, start: Comparison): Comparison {
-    const patterns = childrenOf(list);
+  /** Adds how a list pattern compares with a slice. Each written element in turn takes the position that fits best. */
+  run(list: Pattern, slice: ListSlice, start: Comparison): Comparison {
     let state = start;
-    let at = run.from;
-    let open: ElisionPattern[] = [];
-    const close = (to: number): void => {
-      for (const elision of open) state = placed(state, elision, { ...run, from: at, to });
-      [open, at] = [[], to];
-    };
-    for (const [index, pattern] of patterns.entries()) {
+    let position = slice.from;
+    // The elisions whose end is not yet known, since it is where the next written element stands.
+    let openElisions: Pattern[] = [];
+    for (const [slot, pattern] of childrenOf(list).entries()) {
       if (pattern.type === "elision") {
-        open.push(pattern);
+        openElisions.push(pattern);
         continue;
       }
-      const isFixed = patterns.slice(index).every((later) => later.type !== "elision");
+      const remaining = { ...slice, from: position };
       const candidates =
-        open.length === 0
-          ? [at]
-          : isFixed
-            ? [Math.max(at, run.to - (patterns.length - index))]
-            : range(at, Math.min(run.to, at + REACH));
-      const tried = candidates.flatMap((position) =>
-        position < run.to ? [{ position, after: this.compare(pattern, run.elements[position] as Node, state) }] : [],
-      );
-      const between = open.length === 0 && index > 0 && holdsStatements(list.node) ? run.elements[at] : undefined;
-      for (const position of between ? range(at + 1, Math.min(run.to, at + REACH)) : []) {
-        const message = `${quote(textOf(between as Node))} stands between the patch's statements; "..." would cover it`;
-        tried.push({
-          position,
-          after: this.compare(
-            pattern,
-            run.elements[position] as Node,
-            differ(state, pattern, between as Node, message, 0.5),
-          ),
-        });
+        openElisions.length > 0
+          ? this.candidatesAfterElision(list, slot, remaining, state)
+          : this.candidatesInOrder(list, slot, remaining, state);
+      const best = nearestOf(candidates);
+      if (!best) {
+        const message = `the patch wants ${quoteCode(pattern.node)} here, but nothing more follows`;
+        state = differ(state, pattern.node, endOf(slice), message, weightOf(pattern));
+        continue;
       }
-      const [best] = tried.sort((a, b) => nearness(b.after) - nearness(a.after));
-      if (best) {
-        state = best.after;
-        close(best.position);
-        at++;
-      } else
-        state = differ(
-          state,
-          pattern,
-          endOf(run),
-          `the patch wants ${quote(textOf(pattern.node))} here, but nothing more follows`,
-        );
+      state = closeElisions(best.state, openElisions, { ...remaining, to: best.position });
+      openElisions = [];
+      position = best.position + 1;
     }
-    const extra = open.length === 0 && at < run.to ? (run.elements[at] as Node) : undefined;
-    close(run.to);
-    if (!extra) return state;
-    const closer = pointAt(list.node.end - Number(isBracketed(list.node)));
-    const message = `the patch has nothing for ${quote(textOf(extra))}; "..." would stand for it`;
-    return differ(state, { ...list, node: createNode("Name", "", closer) }, extra, message, 0.5);
+
+    if (openElisions.length > 0) return closeElisions(state, openElisions, { ...slice, from: position });
+    if (position >= slice.to) return state;
+    const extra = itemAt(slice.elements, position);
+    const message = `the patch has nothing for ${quoteCode(extra)}; "..." would stand for it`;
+    return differ(state, endOfInterior(list.node), extra, message, MISSED.extraCode);
   }
 
-  private fields(pattern: SyntaxPattern, node: Node, start: Comparison): Comparison {
-    return pattern.children.reduce((state, child, slot) => {
-      const actual = node.children[slot];
-      if (child && actual) return this.compare(child, actual, state);
-      if (child && child.type !== "elision")
-        return differ(state, child, node, `the patch wants ${quote(textOf(child.node))}, which this lacks`);
-      if (child || !actual || (pattern.unwritten && isOptionalField(pattern, slot))) return state;
-      const part = (fieldName(node.kind, slot) ?? "").replace(/[A-Z]/, (letter) => ` ${letter.toLowerCase()}`);
-      return differ(
-        state,
-        pattern,
-        actual,
-        `the patch has no ${part} here, but the code has ${quote(textOf(actual))}`,
-        0.5,
-      );
-    }, start);
+  /** After an elision an element may stand anywhere, but after the last one it is counted from the end. */
+  private candidatesAfterElision(list: Pattern, slot: number, remaining: ListSlice, state: Comparison): Candidate[] {
+    const patternsLeft = childrenOf(list).slice(slot);
+    const pattern = itemAt(patternsLeft, 0);
+    if (patternsLeft.some(({ type }) => type === "elision")) {
+      return firstPositionsOf(remaining).map((position) => this.candidateAt(pattern, remaining, position, state));
+    }
+    const position = Math.max(remaining.from, remaining.to - patternsLeft.length);
+    return position < remaining.to ? [this.candidateAt(pattern, remaining, position, state)] : [];
   }
 
-  private variable(pattern: VariablePattern, node: Node, state: Comparison): Comparison {
+  /** Without an elision an element must come next. A statement is also tried further on, in case one was forgotten. */
+  private candidatesInOrder(list: Pattern, slot: number, remaining: ListSlice, state: Comparison): Candidate[] {
+    if (remaining.from >= remaining.to) return [];
+    const pattern = itemAt(childrenOf(list), slot);
+    const next = this.candidateAt(pattern, remaining, remaining.from, state);
+    if (slot === 0 || !holdsStatements(list.node)) return [next];
+
+    const between = itemAt(remaining.elements, remaining.from);
+    const message = `${quoteCode(between)} stands between the patch's statements; "..." would cover it`;
+    const skipped = differ(state, pattern.node, between, message, MISSED.extraCode);
+    const laterPositions = firstPositionsOf(remaining).slice(1);
+    return [next, ...laterPositions.map((position) => this.candidateAt(pattern, remaining, position, skipped))];
+  }
+
+  private candidateAt(pattern: Pattern, slice: ListSlice, position: number, state: Comparison): Candidate {
+    return { position, state: this.compare(pattern, itemAt(slice.elements, position), state) };
+  }
+
+  /** Nothing agrees with a node of another kind, unless that is only a pair of parentheses. */
+  private compareOtherKind(pattern: SyntaxPattern, node: Node, state: Comparison): Comparison {
+    const message = wantsInstead(textOf(pattern.node), textOf(node));
+    const inner = node.kind === "Paren" ? field(node, "operand") : undefined;
+    if (!inner) return differ(state, pattern.node, node, message, weightOf(pattern));
+    const inside = differ(state, pattern.node, node, `${message}: parentheses count`, MISSED.parentheses);
+    return this.compare(pattern, inner, inside);
+  }
+
+  private compareList(pattern: SyntaxPattern, list: Node, start: Comparison): Comparison {
+    let state = start;
+    if (list.kind === "Entries" && isBracketed(list) && !isBracketed(pattern.node)) {
+      const message = "this is a group, and the patch changes a lone declaration";
+      state = differ(state, pattern.node, list, message, MISSED.parentheses);
+    }
+    const elements = elementsFor(pattern, list);
+    return this.run(pattern, { list, elements, from: 0, to: elements.length }, state);
+  }
+
+  private compareFields(pattern: SyntaxPattern, node: Node, start: Comparison): Comparison {
+    let state = start;
+    for (const [slot, wanted] of pattern.children.entries()) {
+      const found = node.children[slot];
+      const mayBeUnwritten = pattern.unwritten !== undefined && isOptionalField(pattern, slot);
+      if (wanted && found) {
+        state = this.compare(wanted, found, state);
+      } else if (wanted && wanted.type !== "elision") {
+        const message = `the patch wants ${quoteCode(wanted.node)}, which this lacks`;
+        state = differ(state, wanted.node, node, message, weightOf(wanted));
+      } else if (found && !mayBeUnwritten) {
+        const message = `the patch has no ${fieldInWords(node, slot)} here, but the code has ${quoteCode(found)}`;
+        state = differ(state, pattern.node, found, message, MISSED.extraCode);
+      }
+    }
+    return state;
+  }
+
+  private compareVariable(pattern: VariablePattern, node: Node, state: Comparison): Comparison {
     const { metavariable } = pattern;
-    const { name, kind } = metavariable;
-    const found = quote(textOf(node));
-    const bound = state.bindings.get(name);
-    const broken = brokenConstraint(metavariable.constraints, node, this.environment)?.spelling;
-    const problem = !isOfKind(metavariable, node)
-      ? `${name} must be ${/^[aeiou]/.test(kind) ? "an" : "a"} ${kind}, and ${found} is ${node.kind === "Spread" ? 'a spread, which only "..." matches' : "none"}`
-      : bound && !sameBinding(bound, node)
-        ? `${name} is ${quote(textOfBinding(bound))} already, but ${found} stands here`
-        : broken && `${found} does not meet the constraint of ${name}: ${broken}`;
-    if (problem) return differ(state, pattern, node, problem, 0.3);
-    return {
-      ...placed(state, pattern, node),
-      agreed: state.agreed + 0.3,
-      bindings: new Map(state.bindings).set(name, bound ?? node),
-    };
+    const earlier = state.bindings.get(metavariable.name);
+    const problem = this.whyNotBind(metavariable, node, earlier);
+    if (problem) return differ(state, pattern.node, node, problem, MISSED.metavariable);
+    const bindings = new Map(state.bindings).set(metavariable.name, earlier ?? node);
+    return agree(withCode({ ...state, bindings }, pattern, node), AGREED.metavariable);
+  }
+
+  private whyNotBind(metavariable: Metavariable, node: Node, earlier: Binding | undefined): string | undefined {
+    const { name, kind, constraints } = metavariable;
+    const found = quoteCode(node);
+    if (!isOfKind(metavariable, node)) {
+      const article = /^[aeiou]/.test(kind) ? "an" : "a";
+      const actual = node.kind === "Spread" ? 'a spread, which only "..." matches' : "none";
+      return `${name} must be ${article} ${kind}, and ${found} is ${actual}`;
+    }
+    if (earlier && !sameBinding(earlier, node)) {
+      return `${name} is ${quote(textOfBinding(earlier))} already, but ${found} stands here`;
+    }
+    const broken = brokenConstraint(constraints, node, this.environment);
+    return broken ? `${found} does not meet the constraint of ${name}: ${broken.spelling}` : undefined;
   }
 }
 
-function placed(state: Comparison, pattern: Pattern, place: Binding): Comparison {
-  return { ...state, places: new Map(state.places).set(pattern, place) };
+function compareLeaves(wanted: Node, found: Node, state: Comparison): Comparison {
+  if (wanted.text === found.text) return agree(state, AGREED.leaf);
+  const message = wantsInstead(textOf(wanted), textOf(found));
+  if (isTypo(wanted.text, found.text)) return differ(agree(state, AGREED.typo), wanted, found, message, MISSED.typo);
+  return differ(state, wanted, found, message, MISSED.leaf);
 }
 
-function differ(
-  state: Comparison,
-  pattern: Pattern,
-  found: Span,
-  message: string,
-  weight = weightOf(pattern),
-): Comparison {
-  return { ...state, missed: state.missed + weight, first: state.first ?? { message, wanted: pattern.node, found } };
+/** For inner nodes of one kind, whose text is their operator or keyword, if they have one. */
+function compareOperators(wanted: Node, found: Node, state: Comparison): Comparison {
+  if (wanted.text === found.text) return agree(state, AGREED.innerNode);
+  return differ(state, wanted, found, wantsInstead(wanted.text || ":", found.text), MISSED.operator);
 }
 
+/** At most two edits apart, ignoring case. */
+function isTypo(wanted: string, found: string): boolean {
+  // Two edits turn a short name into almost any other, and the distance to a long string is slow to work out.
+  if (wanted.length <= 3 || found.length >= 80) return false;
+  return distance(wanted.toLowerCase(), found.toLowerCase()) <= 2;
+}
+
+/** Of equally near ones, the first. */
+function nearestOf(candidates: readonly Candidate[]): Candidate | undefined {
+  return candidates.toSorted((a, b) => nearness(b.state) - nearness(a.state))[0];
+}
+
+function firstPositionsOf({ from, to }: ListSlice): number[] {
+  return Array.from({ length: Math.min(to - from, MAX_POSITIONS) }, (_, offset) => from + offset);
+}
+
+function agree(state: Comparison, weight: number): Comparison {
+  return { ...state, agreed: state.agreed + weight };
+}
+
+function differ(state: Comparison, wanted: Span, found: Span, message: string, weight: number): Comparison {
+  return { ...state, missed: state.missed + weight, first: state.first ?? { message, wanted, found } };
+}
+
+function withCode(state: Comparison, pattern: Pattern, code: Binding): Comparison {
+  return { ...state, places: new Map(state.places).set(pattern, code) };
+}
+
+function closeElisions(state: Comparison, elisions: readonly Pattern[], covered: ListSlice): Comparison {
+  return elisions.reduce((soFar, elision) => withCode(soFar, elision, covered), state);
+}
+
+/** What it weighs if the source has nothing like the pattern: all its leaves, and at least one. */
 function weightOf(pattern: Pattern): number {
-  return Math.max(
-    1,
-    descendants(pattern).filter((part) => part.type === "syntax" && !isList(part.node) && part.children.length === 0)
-      .length,
-  );
+  const isLeaf = (part: Pattern): boolean => part.type === "syntax" && !isList(part.node) && part.children.length === 0;
+  return Math.max(1, descendants(pattern).filter(isLeaf).length) * MISSED.leaf;
 }
 
+/** After the last element, or else after the opening bracket. */
 function endOf({ list, elements, to }: ListSlice): Span {
-  return pointAt(elements[to - 1]?.end ?? (list as Node).start + 1);
+  return pointAt(elements[to - 1]?.end ?? required(list, "the list of an empty slice").start + 1);
 }
 
-function range(from: number, to: number): number[] {
-  return Array.from({ length: Math.max(0, to - from) }, (_, index) => from + index);
+/** Before the closing bracket, if the list has one. */
+function endOfInterior(list: Node): Span {
+  return pointAt(isBracketed(list) ? list.end - 1 : list.end);
+}
+
+function wantsInstead(wanted: string, found: string): string {
+  return `the patch wants ${quote(wanted)}, but ${quote(found)} stands here`;
+}
+
+/** `typeParameters` becomes "type parameters". */
+function fieldInWords(node: Node, slot: number): string {
+  const name = fieldName(node.kind, slot) ?? "";
+  return name.replace(/[A-Z]/, (letter) => ` ${letter.toLowerCase()}`);
+}
+
+function quoteCode(node: Node): string {
+  return quote(textOf(node));
 }
