@@ -8,8 +8,8 @@
 // A pattern of statements gets an implicit elision at each end, so this one has three:
 //
 //     the one before `f := open()`   is leading: the match may start at any statement
-//     the written one                has one written element after it, and `f` is live across it;
-//                                    `f.Close()` is eager, and `log(err)` is deferred since `err` is bound later
+//     the written one                has an eager guard, `f.Close()`, since `f` has its value by then,
+//                                    and a deferred one, `log(err)`, since `err` gets its value only later
 //     the one after `check(f, err)`  is last: it takes whatever is left
 //
 // An elision that stands for a field of a node, as in `if ... {`, counts as a list of its own.
