@@ -1,22 +1,33 @@
-/** A hint that names the known word closest to `word`, or else lists them all. */
+import { itemAt } from "../text/required.js";
+
+/** A hint that names the known word closest to `word`, or else lists them all. `plural` says what they are. */
 export function suggest(word: string, known: readonly string[], plural: string): string {
-  const ranked = known.map((name) => ({ name, distance: distance(word.toLowerCase(), name.toLowerCase()) }));
-  const [best] = ranked.sort((a, b) => a.distance - b.distance);
-  if (!best) return `there are no ${plural}`;
-  const close = best.distance <= Math.max(1, word.length / 3) ? best.name : known.find((name) => name.startsWith(word));
-  return close ? `did you mean "${close}"?` : `the ${plural} are: ${known.join(", ")}`;
+  if (known.length === 0) return `there are no ${plural}`;
+  const meant = misspelled(word, known) ?? known.find((name) => name.startsWith(word));
+  return meant ? `did you mean "${meant}"?` : `the ${plural} are: ${known.join(", ")}`;
 }
 
-/** Levenshtein distance. */
+/** The closest known word, if `word` gets no more than one letter in three wrong. One is always allowed. */
+function misspelled(word: string, known: readonly string[]): string | undefined {
+  const distances = known.map((name) => distance(word.toLowerCase(), name.toLowerCase()));
+  const least = distances.reduce((a, b) => Math.min(a, b));
+  const allowed = Math.max(1, word.length / 3);
+  return least <= allowed ? known[distances.indexOf(least)] : undefined;
+}
+
+/** Levenshtein distance: how many characters must be inserted, deleted or replaced to turn one text into the other. */
 export function distance(from: string, to: string): number {
-  let row = Array.from({ length: to.length + 1 }, (_, column) => column);
+  // `row[j]` is the distance from the first `i` characters of `from` to the first `j` of `to`.
+  let row = Array.from({ length: to.length + 1 }, (_, j) => j);
   for (let i = 0; i < from.length; i++) {
     const next = [i + 1];
     for (let j = 0; j < to.length; j++) {
-      const substitution = (row[j] as number) + (from[i] === to[j] ? 0 : 1);
-      next.push(Math.min(substitution, (row[j + 1] as number) + 1, (next[j] as number) + 1));
+      const byReplacing = itemAt(row, j) + (from[i] === to[j] ? 0 : 1);
+      const byDeleting = itemAt(row, j + 1) + 1;
+      const byInserting = itemAt(next, j) + 1;
+      next.push(Math.min(byReplacing, byDeleting, byInserting));
     }
     row = next;
   }
-  return row[to.length] as number;
+  return itemAt(row, to.length);
 }

@@ -1,3 +1,10 @@
+// Edits a text, and remembers where each part of the result came from.
+//
+//   original   f(old, 1)        the edit replaces `old`, from 2 to 5, by `newer`
+//   derived    f(newer, 1)
+//
+// The `1` at 9 in the derived text was copied, so it maps back exactly, to 7. Any part of `newer` maps back to the
+// whole of `old`: it has no offsets of its own there.
 import { binarySearch } from "./binary-search.js";
 import type { Span } from "./span.js";
 
@@ -5,8 +12,9 @@ export interface TextEdit extends Span {
   readonly text: string;
 }
 
-/** A stretch of the new text, at `at`, and the span of the original that it copies or stands for. */
-interface Piece extends Span {
+/** A part of the derived text. Its span is that of the original which it copies or stands for. */
+interface DerivedPart extends Span {
+  /** Its offset and length in the derived text. */
   readonly at: number;
   readonly length: number;
   readonly copied: boolean;
@@ -14,27 +22,28 @@ interface Piece extends Span {
 
 /** Maps the offsets of a derived text back to the text that it was made from. */
 export class OffsetMap {
-  private readonly pieces: Piece[] = [];
+  private readonly parts: DerivedPart[] = [];
   private length = 0;
 
+  /** Records that the next `length` characters are a copy of `span`, or else stand for it. */
   add(span: Span, length: number, copied: boolean): void {
     if (length === 0) return;
-    this.pieces.push({ start: span.start, end: span.end, at: this.length, length, copied });
+    this.parts.push({ start: span.start, end: span.end, at: this.length, length, copied });
     this.length += length;
   }
 
-  /** Where what starts at `offset` started. */
+  /** Where what starts at `offset` started. Between two parts, the later one counts. */
   startOf(offset: number): number {
-    const piece = this.pieces[binarySearch(this.pieces, ({ at, length }) => at + length > offset)];
-    if (!piece) return this.pieces.at(-1)?.end ?? 0;
-    return piece.copied ? piece.start + offset - piece.at : piece.start;
+    const part = this.parts[binarySearch(this.parts, ({ at, length }) => at + length > offset)];
+    if (!part) return this.parts.at(-1)?.end ?? 0;
+    return part.copied ? part.start + (offset - part.at) : part.start;
   }
 
-  /** Where what ends at `offset` ended. */
+  /** Where what ends at `offset` ended. Between two parts, the earlier one counts. */
   endOf(offset: number): number {
-    const piece = this.pieces[binarySearch(this.pieces, ({ at, length }) => at + length >= offset)];
-    if (!piece) return this.pieces.at(-1)?.end ?? 0;
-    return piece.copied ? piece.start + offset - piece.at : piece.end;
+    const part = this.parts[binarySearch(this.parts, ({ at, length }) => at + length >= offset)];
+    if (!part) return this.parts.at(-1)?.end ?? 0;
+    return part.copied ? part.start + (offset - part.at) : part.end;
   }
 
   spanOf(span: Span): Span {
@@ -73,12 +82,13 @@ export function applyEdits(
   span: Span = { start: 0, end: original.length },
 ): DerivedText {
   const derived = new DerivedText(original);
-  let at = span.start;
-  for (const edit of edits.toSorted((a, b) => a.start - b.start || a.end - b.end)) {
-    derived.copy({ start: at, end: edit.start });
+  const inOrder = edits.toSorted((a, b) => a.start - b.start || a.end - b.end);
+  let doneUpTo = span.start;
+  for (const edit of inOrder) {
+    derived.copy({ start: doneUpTo, end: edit.start });
     derived.substitute(edit, edit.text);
-    at = edit.end;
+    doneUpTo = edit.end;
   }
-  derived.copy({ start: at, end: span.end });
+  derived.copy({ start: doneUpTo, end: span.end });
   return derived;
 }

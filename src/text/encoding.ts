@@ -13,11 +13,12 @@ export class Encoding {
   readonly plain: string;
   private readonly bom: string;
   private readonly usesCrlf: boolean;
-  private lineEnds: number[] | undefined;
+  /** The offsets in the plain text of the line ends that have lost a CR. Found when first needed. */
+  private strippedLineEnds: number[] | undefined;
 
   constructor(text: string) {
     this.bom = text.startsWith(BOM) ? BOM : "";
-    this.usesCrlf = text[text.indexOf("\n") - 1] === "\r" && !/(?<!\r)\n|\r\r\n/.test(text);
+    this.usesCrlf = endsAllLinesInCrlf(text);
     const body = text.slice(this.bom.length);
     this.plain = this.usesCrlf ? body.replaceAll("\r\n", "\n") : body;
   }
@@ -32,9 +33,21 @@ export class Encoding {
 
   /** A span of the plain text in the text as it was given. */
   originOf({ start, end }: Span): Span {
-    this.lineEnds ??= this.usesCrlf ? [...this.plain.matchAll(/\n/g)].map(({ index }) => index) : [];
-    const restored = (offset: number): number =>
-      offset + this.bom.length + binarySearch(this.lineEnds ?? [], (at) => at >= offset);
-    return { start: restored(start), end: restored(end) };
+    return { start: this.originalOffset(start), end: this.originalOffset(end) };
   }
+
+  private originalOffset(offset: number): number {
+    if (!this.usesCrlf) return this.bom.length + offset;
+    this.strippedLineEnds ??= Array.from(this.plain.matchAll(/\n/g), ({ index }) => index);
+    const strippedBefore = binarySearch(this.strippedLineEnds, (lineEnd) => lineEnd >= offset);
+    return this.bom.length + offset + strippedBefore;
+  }
+}
+
+function endsAllLinesInCrlf(text: string): boolean {
+  // The first line settles it for most files, without a search of the rest.
+  if (text[text.indexOf("\n") - 1] !== "\r") return false;
+  // With two CRs, the plain text would still have a CRLF.
+  const otherLineEnd = /(?<!\r)\n|\r\r\n/;
+  return !otherLineEnd.test(text);
 }

@@ -1,9 +1,11 @@
+/** Adds a value to the list under `key`, which starts out empty. */
 export function append<K, V>(lists: Map<K, V[]>, key: K, value: V): void {
   const list = lists.get(key);
   if (list) list.push(value);
   else lists.set(key, [value]);
 }
 
+/** Computes the value for each key once, even if that value is `undefined`. */
 export function memoized<K, V>(compute: (key: K) => V): (key: K) => V {
   const values = new Map<K, V>();
   return (key) => {
@@ -14,5 +16,7 @@ export function memoized<K, V>(compute: (key: K) => V): (key: K) => V {
 
 /** Returns whether the set did not have the value. */
 export function addIfNew<T>(set: Set<T>, value: T): boolean {
-  return set.size < set.add(value).size;
+  const sizeBefore = set.size;
+  set.add(value);
+  return set.size > sizeBefore;
 }
