@@ -1,25 +1,43 @@
+// Takes an import declaration apart, so that each import can move and take its comments along.
+//
+//   import ( // tools          opening: "// tools"
+//       // for Println
+//       "fmt"                  group 1: fmt, with "// for Println" above it,
+//       "os" // for Exit                and os, with "// for Exit" beside it
+//
+//       // none of ours        group 2: a comment that belongs to no import
+//
+//       "example.com/log"      group 3: example.com/log
+//   )
+//
+// A comment inside an import, as in `log /* c */ "x"`, counts as above it.
 import type { Span } from "../../text/span.js";
 import { commentSpans, endOfTrailingComments, startsLine } from "../tokens.js";
 import { createNode } from "../tree.js";
 import { commentText, gapBefore, isComment, type Trivia } from "../trivia.js";
 import type { ImportDeclaration, ImportSpec } from "./header.js";
 
-/** An import declaration, taken apart so that it can be put together in another order. */
-export interface Block {
-  readonly declaration: ImportDeclaration;
-  /** The text that it was read from. */
-  readonly span: Span;
-  /** The comments beside its parentheses. */
+/** All that it takes to write an import declaration. */
+export interface BlockContent {
+  /** The comments beside the opening parenthesis. */
   readonly opening: string;
+  readonly groups: ImportGroup[];
+  /** The comments beside the closing parenthesis. */
   readonly closing: string;
-  readonly groups: Group[];
+}
+
+/** An import declaration of the source, taken apart. */
+export interface ImportBlock extends BlockContent {
+  readonly declaration: ImportDeclaration;
+  /** The text that it was read from, with the comments that it holds. */
+  readonly span: Span;
 }
 
 /** Lines between blank lines: imports, or comments that belong to none. */
-export interface Group {
+export interface ImportGroup {
   readonly comments: string[];
-  readonly entries: ImportLine[];
-  /** Comments directly below imports, with no blank line between. */
+  readonly imports: ImportLine[];
+  /** Whether these are comments directly below imports, with no blank line between. */
   readonly isAttached?: boolean;
 }
 
@@ -27,73 +45,92 @@ export interface ImportLine {
   readonly name: string | undefined;
   readonly path: string;
   readonly literal: string;
+  /** The comments above it. */
   readonly above: readonly string[];
+  /** The comments after it on its line. */
   readonly beside: string;
-  /** None if it is new. */
+  /** The import of the source; none if it is new. */
   readonly spec: ImportSpec | undefined;
 }
 
-export function readBlock(text: string, declaration: ImportDeclaration): Block {
-  const { open, specs, start } = declaration;
+export function readBlock(text: string, declaration: ImportDeclaration): ImportBlock {
+  const { open } = declaration;
+  return open === undefined ? readLoneImport(text, declaration) : readParenthesized(text, declaration, open);
+}
+
+export function importsOf(groups: readonly ImportGroup[]): ImportLine[] {
+  return groups.flatMap((group) => group.imports);
+}
+
+/** In `import "fmt"`, all comments of the declaration belong to its one import. */
+function readLoneImport(text: string, declaration: ImportDeclaration): ImportBlock {
+  const doc = docAbove(text, declaration.start);
   const end = endOfTrailingComments(text, declaration.end);
-  const trailing = text.slice(declaration.end, end).trim();
-  const entryOf = (spec: ImportSpec, above: readonly string[], beside: string): ImportLine => {
-    const inner = commentsIn(text, open === undefined ? declaration : spec);
-    return {
-      name: spec.name?.text,
-      path: spec.path,
-      literal: spec.literal.text,
-      above: [...above, ...inner],
-      beside,
-      spec,
-    };
-  };
-  if (open === undefined) {
-    const doc = docAbove(text, start);
-    const groups = [{ comments: [], entries: specs.map((spec) => entryOf(spec, doc.lines, trailing)) }];
-    return { declaration, span: { start: doc.start, end }, opening: "", closing: "", groups };
-  }
+  const above = [...doc.lines, ...commentsIn(text, declaration)];
+  const beside = text.slice(declaration.end, end).trim();
+  const imports = declaration.specs.map((spec) => importLine(spec, above, beside));
+  const groups = [{ comments: [], imports }];
+  return { declaration, span: { start: doc.start, end }, opening: "", groups, closing: "" };
+}
 
+function readParenthesized(text: string, declaration: ImportDeclaration, open: number): ImportBlock {
+  const { start, specs } = declaration;
   const list = createNode("Entries", text, { start: open, end: declaration.end }, "(");
-  const texts = (trivia: readonly Trivia[]): string[] => trivia.filter(isComment).map(commentText);
-  const groups: Group[] = [{ comments: [], entries: [] }];
+  const groups: ImportGroup[] = [{ comments: [], imports: [] }];
 
-  for (let index = 0; index <= specs.length; index++) {
-    const { floating, leading } = gapBefore(list, specs, index);
-    for (const trivia of floating) {
-      if (trivia.type === "break" && !trivia.blank) continue;
-      if (trivia.type === "break" || groups.at(-1)?.entries.length)
-        groups.push({ comments: [], entries: [], isAttached: trivia.type !== "break" });
-      if (trivia.type === "comment") groups.at(-1)?.comments.push(commentText(trivia));
-    }
-    const spec = specs[index];
-    if (spec)
-      groups
-        .at(-1)
-        ?.entries.push(entryOf(spec, texts(leading), texts(gapBefore(list, specs, index + 1).trailing).join(" ")));
+  let gap = gapBefore(list, specs, 0);
+  const opening = [...commentsIn(text, { start, end: open }), ...commentsAmong(gap.trailing)].join(" ");
+  for (const [index, spec] of specs.entries()) {
+    addFloating(groups, gap.floating);
+    const above = [...commentsAmong(gap.leading), ...commentsIn(text, spec)];
+    gap = gapBefore(list, specs, index + 1);
+    const beside = commentsAmong(gap.trailing).join(" ");
+    groups.at(-1)?.imports.push(importLine(spec, above, beside));
   }
-  const opening = [...commentsIn(text, { start, end: open }), ...texts(gapBefore(list, specs, 0).trailing)].join(" ");
-  const filled = groups.filter(({ comments, entries }) => comments.length + entries.length > 0);
-  return { declaration, span: { start, end }, opening, closing: trailing, groups: filled };
+  addFloating(groups, gap.floating);
+
+  const end = endOfTrailingComments(text, declaration.end);
+  const closing = text.slice(declaration.end, end).trim();
+  const filled = groups.filter(({ comments, imports }) => comments.length > 0 || imports.length > 0);
+  return { declaration, span: { start, end }, opening, groups: filled, closing };
+}
+
+/** A blank line starts a group. So does a comment below imports, because a group holds only one or the other. */
+function addFloating(groups: ImportGroup[], floating: readonly Trivia[]): void {
+  for (const trivia of floating) {
+    if (isComment(trivia)) {
+      if (groups.at(-1)?.imports.length) groups.push({ comments: [], imports: [], isAttached: true });
+      groups.at(-1)?.comments.push(commentText(trivia));
+    } else if (trivia.blank) {
+      groups.push({ comments: [], imports: [] });
+    }
+  }
+}
+
+function importLine(spec: ImportSpec, above: readonly string[], beside: string): ImportLine {
+  return { name: spec.name?.text, path: spec.path, literal: spec.literal.text, above, beside, spec };
+}
+
+function commentsAmong(trivia: readonly Trivia[]): string[] {
+  return trivia.filter(isComment).map(commentText);
 }
 
 function commentsIn(text: string, { start, end }: Span): string[] {
   return commentSpans(text, start, end).map((span) => text.slice(span.start, span.end));
 }
 
+const ONE_LINE_BREAK = /^[ \t\r]*\n[ \t]*$/;
+const DIRECTIVE = /^\/\/(?:go:|line )/;
+
 /** The comments directly above `offset`, up to a directive such as `//go:generate`, which describes no import. */
 export function docAbove(text: string, offset: number): { start: number; lines: string[] } {
   const lines: string[] = [];
   let start = offset;
   for (const span of commentSpans(text, 0, offset).reverse()) {
-    const line = text.slice(span.start, span.end);
-    if (
-      !/^[ \t\r]*\n[ \t]*$/.test(text.slice(span.end, start)) ||
-      !startsLine(text, span.start) ||
-      /^\/\/(?:go:|line )/.test(line)
-    )
-      break;
-    lines.unshift(line);
+    const comment = text.slice(span.start, span.end);
+    const isDirectlyAbove = ONE_LINE_BREAK.test(text.slice(span.end, start)) && startsLine(text, span.start);
+    if (!isDirectlyAbove || DIRECTIVE.test(comment)) break;
+    lines.unshift(comment);
     start = span.start;
   }
   return { start, lines };

@@ -1,49 +1,67 @@
+// Import sections as `gci` names them, such as "standard", "default" and "prefix(example.com)".
 import { DiagnosticError } from "../../diagnostics/diagnostic.js";
 import { suggest } from "../../diagnostics/suggest.js";
 import type { ImportLine } from "./blocks.js";
+import type { ImportRanker } from "./groups.js";
 import { isStandard } from "./paths.js";
 
-type Import = Pick<ImportLine, "name" | "path">;
+const SECTION_NAMES = ["standard", "default", "prefix(P)", "localmodule", "blank", "dot"];
 
-/** How closely a section describes an import; 0 if not at all. The order is that of `gci`. */
-type Fit = (entry: Import) => number;
+/** How closely a section describes an import. Only the order matters, which is that of `gci`. */
+const FIT = {
+  none: 0,
+  default: 1,
+  standard: 2,
+  /** The length of the prefix is added, so that the longest wins. */
+  prefix: 2,
+  /** Above any prefix. */
+  localModule: 10_000,
+  blankOrDot: 10_001,
+} as const;
 
-const NAMES = ["standard", "default", "prefix(P)", "localmodule", "blank", "dot"];
-const LONGEST_PATH = 10_000;
+/** Returns how closely the section describes an import. */
+type ImportSection = (line: Pick<ImportLine, "name" | "path">) => number;
 
 /** Gives each import the index of the section that describes it most closely. Those that none does come last. */
-export function sectionRanker(sections: readonly string[], modulePath: string | undefined): (entry: Import) => number {
-  const fits = sections.map((section) => fitOf(section.trim(), modulePath));
-  return (entry) => {
-    const scores = fits.map((fit) => fit(entry));
-    const best = Math.max(0, ...scores);
-    return best > 0 ? scores.indexOf(best) : scores.length;
+export function sectionRanker(sections: readonly string[], modulePath: string | undefined): ImportRanker {
+  const parsed = sections.map((section) => parseSection(section.trim(), modulePath));
+  return (line) => {
+    const fits = parsed.map((fitOf) => fitOf(line));
+    const best = Math.max(FIT.none, ...fits);
+    return best === FIT.none ? sections.length : fits.indexOf(best);
   };
 }
 
-function fitOf(section: string, modulePath: string | undefined): Fit {
-  const prefixes = /^prefix\((.+)\)$/i
-    .exec(section)?.[1]
-    ?.split(",")
-    .map((prefix) => prefix.trim());
-  if (prefixes)
-    return ({ path }) => Math.max(0, ...prefixes.map((prefix) => (path.startsWith(prefix) ? 2 + prefix.length : 0)));
+function parseSection(section: string, modulePath: string | undefined): ImportSection {
+  const prefixList = /^prefix\((.+)\)$/i.exec(section)?.[1];
+  if (prefixList) return prefixSection(prefixList.split(",").map((prefix) => prefix.trim()));
   switch (section.toLowerCase()) {
     case "default":
-      return () => 1;
+      return () => FIT.default;
     case "standard":
-      return ({ path }) => (isStandard(path) ? 2 : 0);
+      return ({ path }) => (isStandard(path) ? FIT.standard : FIT.none);
     case "localmodule":
-      return ({ path }) => (modulePath && `${path}/`.startsWith(`${modulePath}/`) ? LONGEST_PATH : 0);
+      return ({ path }) => (modulePath && isInModule(path, modulePath) ? FIT.localModule : FIT.none);
     case "blank":
-      return ({ name }) => (name === "_" ? LONGEST_PATH + 1 : 0);
+      return ({ name }) => (name === "_" ? FIT.blankOrDot : FIT.none);
     case "dot":
-      return ({ name }) => (name === "." ? LONGEST_PATH + 1 : 0);
+      return ({ name }) => (name === "." ? FIT.blankOrDot : FIT.none);
     default:
       throw new DiagnosticError({
         severity: "error",
         message: `unknown import section "${section}"`,
-        hint: suggest(section, NAMES, "sections"),
+        hint: suggest(section, SECTION_NAMES, "sections"),
       });
   }
+}
+
+function prefixSection(prefixes: readonly string[]): ImportSection {
+  return ({ path }) => {
+    const matching = prefixes.filter((prefix) => path.startsWith(prefix));
+    return Math.max(FIT.none, ...matching.map((prefix) => FIT.prefix + prefix.length));
+  };
+}
+
+function isInModule(path: string, modulePath: string): boolean {
+  return path === modulePath || path.startsWith(`${modulePath}/`);
 }
