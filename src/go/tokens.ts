@@ -1,3 +1,5 @@
+// Reads Go as tokens, from any offset and without ever failing, for all that needs no tree.
+import { itemAt } from "../text/required.js";
 import type { Span } from "../text/span.js";
 import { Char } from "./characters.js";
 
@@ -11,20 +13,35 @@ export const KEYWORDS: ReadonlySet<string> = new Set(
    range return select struct switch type var`.split(/\s+/),
 );
 
+const KEYWORDS_THAT_END_STATEMENTS: ReadonlySet<string> = new Set(["break", "continue", "fallthrough", "return"]);
+
+/** The operators of several characters, or else any one character. */
 const OPERATOR = /\.\.\.|&\^=?|<<=?|>>=?|&&|\|\||<-|\+\+|--|[-+*/%&|^<>=!:]=|[\s\S]/y;
+/** Looser than Go. A sign belongs to an exponent (`1e+3`, `0x1p-2`), and the dots of `1...` are no part of it. */
 const NUMBER = /0[xX](?:[pP][-+]|[\w.])*|(?:[eE][-+]|\w|\.(?!\.\.))+/y;
 
 /** Any character outside ASCII counts as a letter: elsewhere than in names, strings and comments it is an error anyway. */
 export function isWordCharacter(code: number): boolean {
-  return (code >= 97 && code <= 122) || (code >= 65 && code <= 90) || isDigit(code) || code === 95 || code > 127;
+  return (
+    (code >= Char.LOWER_A && code <= Char.LOWER_Z) ||
+    (code >= Char.UPPER_A && code <= Char.UPPER_Z) ||
+    isDigit(code) ||
+    code === Char.UNDERSCORE ||
+    code > Char.LAST_ASCII
+  );
 }
 
 function isDigit(code: number): boolean {
-  return code >= 48 && code <= 57;
+  return code >= Char.ZERO && code <= Char.NINE;
 }
 
+/** Whether any text is a valid name. For a token, `isIdentifier` is faster. */
 export function isName(text: string): boolean {
   return /^[\p{L}_][\p{L}\p{Nd}_]*$/u.test(text) && !KEYWORDS.has(text);
+}
+
+export function isIdentifier({ type, text }: Token): boolean {
+  return type === "word" && !KEYWORDS.has(text);
 }
 
 /** The end of the string, rune or comment that starts at `start`; `start` itself if none does. */
@@ -34,19 +51,20 @@ export function skipText(text: string, start: number): number {
     for (let at = start + 1; at < text.length; at++) {
       const code = text.charCodeAt(at);
       if (code === first) return at + 1;
+      // One that is not closed ends with its line.
       if (code === Char.LF) return at;
       if (code === Char.BACKSLASH) at++;
     }
     return text.length;
   }
-  if (first === Char.BACKTICK) return after(text, "`", start + 1);
+  if (first === Char.BACKTICK) return skipPast(text, "`", start + 1);
   if (first !== Char.SLASH) return start;
   const second = text.charCodeAt(start + 1);
-  if (second === Char.STAR) return after(text, "*/", start + 2);
+  if (second === Char.STAR) return skipPast(text, "*/", start + 2);
   return second === Char.SLASH ? lineEnd(text, start) : start;
 }
 
-function after(text: string, closer: string, from: number): number {
+function skipPast(text: string, closer: string, from: number): number {
   const at = text.indexOf(closer, from);
   return at < 0 ? text.length : at + closer.length;
 }
@@ -72,8 +90,11 @@ export function startsLine(text: string, offset: number): boolean {
 /** The start of the `//` lines directly above the line that starts at `offset`. */
 export function docStart(text: string, offset: number): number {
   let start = offset;
-  while (text[start - 1] === "\n" && text.startsWith("//", lineStart(text, start - 1)))
-    start = lineStart(text, start - 1);
+  while (text[start - 1] === "\n") {
+    const lineAbove = lineStart(text, start - 1);
+    if (!text.startsWith("//", lineAbove)) break;
+    start = lineAbove;
+  }
   return start;
 }
 
@@ -84,22 +105,24 @@ export function tokenAt(text: string, from: number): Token | undefined {
   while (code === Char.SPACE || code === Char.TAB || code === Char.CR) code = text.charCodeAt(++start);
   if (start >= text.length) return undefined;
 
-  let type: Token["type"] = code === Char.SLASH ? "comment" : "literal";
+  let type: Token["type"];
   let end = skipText(text, start);
-  if (end === start) {
-    if (isDigit(code) || (code === Char.DOT && isDigit(text.charCodeAt(start + 1)))) end = endOf(NUMBER, text, start);
-    else if (isWordCharacter(code)) {
-      type = "word";
-      while (isWordCharacter(text.charCodeAt(end))) end++;
-    } else {
-      type = code === Char.LF ? "newline" : "operator";
-      end = endOf(OPERATOR, text, start);
-    }
+  if (end > start) {
+    type = code === Char.SLASH ? "comment" : "literal";
+  } else if (isDigit(code) || (code === Char.DOT && isDigit(text.charCodeAt(start + 1)))) {
+    type = "literal";
+    end = endOfMatch(NUMBER, text, start);
+  } else if (isWordCharacter(code)) {
+    type = "word";
+    while (isWordCharacter(text.charCodeAt(end))) end++;
+  } else {
+    type = code === Char.LF ? "newline" : "operator";
+    end = endOfMatch(OPERATOR, text, start);
   }
   return { type, text: text.slice(start, end), start, end };
 }
 
-function endOf(sticky: RegExp, text: string, start: number): number {
+function endOfMatch(sticky: RegExp, text: string, start: number): number {
   sticky.lastIndex = start;
   sticky.test(text);
   return sticky.lastIndex;
@@ -120,8 +143,12 @@ export function codeAt(text: string, from: number): Token | undefined {
 export function endOfTrailingComments(text: string, offset: number): number {
   let end = offset;
   let token = tokenAt(text, offset);
-  for (; token?.type === "comment"; token = tokenAt(text, end)) end = token.end;
-  return !token || token.type === "newline" ? end : offset;
+  while (token?.type === "comment") {
+    end = token.end;
+    token = tokenAt(text, end);
+  }
+  const isCodeNext = token !== undefined && token.type !== "newline";
+  return isCodeNext ? offset : end;
 }
 
 export function tokenize(text: string, start = 0, end = text.length): Token[] {
@@ -132,7 +159,7 @@ export function tokenize(text: string, start = 0, end = text.length): Token[] {
   return tokens;
 }
 
-/** The strings, runes and comments of a stretch of code. Much faster than `tokenize`. */
+/** The strings, runes and comments between two offsets. Much faster than `tokenize`. */
 export function textSpans(text: string, start = 0, end = text.length): Span[] {
   const spans: Span[] = [];
   for (let at = start; at < end; at++) {
@@ -151,9 +178,10 @@ export function commentSpans(text: string, start = 0, end = text.length): Span[]
 }
 
 /** Whether Go would take a line end after this token for a semicolon. */
-export function endsStatement({ type, text }: Token): boolean {
-  if (type === "word") return !KEYWORDS.has(text) || /^(?:break|continue|fallthrough|return)$/.test(text);
-  return type === "literal" || /^(?:[)\]}]|\+\+|--)$/.test(text);
+export function endsStatement(token: Token): boolean {
+  const { type, text } = token;
+  if (type === "word") return !KEYWORDS.has(text) || KEYWORDS_THAT_END_STATEMENTS.has(text);
+  return type === "literal" || closesBracket(token) || text === "++" || text === "--";
 }
 
 export function opensBracket(token: Token): boolean {
@@ -168,19 +196,22 @@ export function closesBracket(token: Token): boolean {
 export function closerOf(tokens: readonly Token[], open: number): number {
   let depth = 0;
   for (let index = open; index < tokens.length; index++) {
-    const token = tokens[index] as Token;
+    const token = itemAt(tokens, index);
     if (opensBracket(token)) depth++;
     else if (closesBracket(token) && --depth === 0) return index;
   }
   return tokens.length;
 }
 
-/** The value of a string literal, with the escapes that paths and regular expressions use. */
+const ESCAPE = /\\(?:x([\da-fA-F]{2})|u([\da-fA-F]{4})|(.))/g;
+const ESCAPED_CHARACTERS: Readonly<Record<string, string>> = { n: "\n", r: "\r", t: "\t", "\\": "\\", '"': '"' };
+
+/** The value of a string literal, with the escapes that paths and regular expressions use. Others stay as written. */
 export function unquote(literal: string): string {
   const body = literal.slice(1, -1);
   if (literal[0] === "`") return body;
-  const simple: Record<string, string> = { n: "\n", r: "\r", t: "\t", "\\": "\\", '"': '"' };
-  return body.replace(/\\(?:x([\da-fA-F]{2})|u([\da-fA-F]{4})|(.))/g, (sequence, byte, unit, letter) =>
-    letter ? (simple[letter] ?? sequence) : String.fromCharCode(Number.parseInt(byte ?? unit, 16)),
-  );
+  return body.replace(ESCAPE, (sequence, hexByte, hexUnit, character) => {
+    if (character) return ESCAPED_CHARACTERS[character] ?? sequence;
+    return String.fromCharCode(Number.parseInt(hexByte ?? hexUnit, 16));
+  });
 }

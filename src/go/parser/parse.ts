@@ -1,9 +1,10 @@
 import { SourceError } from "../../diagnostics/diagnostic.js";
 import { applyEdits, insertion, type TextEdit } from "../../text/derived-text.js";
 import type { Span } from "../../text/span.js";
+import { genericReceivers } from "../generic-methods.js";
 import { gofmt } from "../gofmt.js";
 import { adopt, elementsOf, field, isExpression, type Node } from "../tree.js";
-import { genericReceivers, masksFor } from "./masks.js";
+import { masksFor } from "./masks.js";
 import { type Parsed, parseDerived } from "./tree-sitter.js";
 
 /**
@@ -11,36 +12,45 @@ import { type Parsed, parseDerived } from "./tree-sitter.js";
  * The nodes have the offsets, and the leaves the spelling, of `source` itself.
  */
 export function parse(source: string, span: Span, edits: readonly TextEdit[] = []): Parsed {
-  const attempt = (masks: readonly TextEdit[]): Parsed =>
+  const parseWith = (masks: readonly TextEdit[]): Parsed =>
     parseDerived(applyEdits(source, [...edits, ...masks, insertion(span.end, "\n")], span));
-  const plain = attempt([]);
+  const plain = parseWith([]);
   if ("nodes" in plain) return plain;
 
+  // Tree-sitter rejects some valid Go. That is rare, so it is only looked for now.
   const isUnedited = (mask: Span): boolean => !edits.some((edit) => edit.start <= mask.start && mask.start < edit.end);
   const receivers = genericReceivers(source, span).filter(isUnedited);
   const masks = masksFor(source, span).filter(isUnedited);
-  if (masks.length + receivers.length === 0) return plain;
-  // Without its receiver a generic method is a generic function. The receiver is parsed as that of a stub before it.
-  const masked = attempt([...masks, ...receivers.map((receiver) => insertion(receiver.end, " _()\nfunc "))]);
+  if (masks.length === 0 && receivers.length === 0) return plain;
+  // `func (l List) Map[T any]()` is parsed as two declarations: `func (l List) _()` and `func Map[T any]()`.
+  const splits = receivers.map((receiver) => insertion(receiver.end, " _()\nfunc "));
+  const masked = parseWith([...masks, ...splits]);
   return "nodes" in masked ? { nodes: rejoinMethods(masked.nodes, receivers) } : masked;
 }
 
+/** Gives each generic method the receiver of the stub before it, and drops the stub. */
 function rejoinMethods(nodes: readonly Node[], receivers: readonly Span[]): Node[] {
-  const starts = new Set(receivers.map((receiver) => receiver.start));
-  return nodes.filter((stub, index) => {
-    const receiver = field(stub, "receiver");
+  const receiverStarts = new Set(receivers.map((receiver) => receiver.start));
+  const rejoined: Node[] = [];
+  for (const [index, node] of nodes.entries()) {
+    const receiver = field(node, "receiver");
     const method = nodes[index + 1];
-    if (!receiver || !method || !starts.has(receiver.start)) return true;
-    method.start = stub.start;
-    adopt(method, [receiver, ...method.children.slice(1)]);
-    return false;
-  });
+    if (receiver && method && receiverStarts.has(receiver.start)) {
+      method.start = node.start;
+      adopt(method, [receiver, ...method.children.slice(1)]);
+    } else {
+      rejoined.push(node);
+    }
+  }
+  return rejoined;
 }
 
 /** Parses a type, as if `edits` had been made. */
 export function parseType(source: string, span: Span, edits: readonly TextEdit[] = []): Node | undefined {
   const parsed = parse(source, span, [insertion(span.start, "var _ "), ...edits]);
-  const [entry] = "nodes" in parsed && parsed.nodes.length === 1 ? elementsOf(parsed.nodes[0]?.children[0]) : [];
+  if ("error" in parsed || parsed.nodes.length !== 1) return undefined;
+  const [entry] = elementsOf(field(parsed.nodes[0], "entries"));
+  // `T = 1` also makes a declaration, but is no type.
   return field(entry, "values") ? undefined : field(entry, "type");
 }
 
@@ -50,8 +60,8 @@ export function parseFragment(source: string): Node | undefined {
   const parsed = parse(source, span);
   if ("error" in parsed) return parseType(source, span);
   const [node, extra] = parsed.nodes;
-  const value = node?.kind === "ExpressionStatement" ? node.children[0] : undefined;
   if (extra) return undefined;
+  const value = node?.kind === "ExpressionStatement" ? field(node, "value") : undefined;
   return value && isExpression(value) ? value : node;
 }
 

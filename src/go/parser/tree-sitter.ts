@@ -1,11 +1,13 @@
 import { Language, Parser, type TreeCursor, type Node as TreeSitterNode } from "web-tree-sitter";
 import type { DerivedText } from "../../text/derived-text.js";
+import { itemAt } from "../../text/required.js";
 import type { Span } from "../../text/span.js";
 import { createNode, type Node } from "../tree.js";
 import { wasmModule } from "../wasm.js";
-import { type Concrete, leafKind, RULES } from "./adapter.js";
+import { leafKind, RULES } from "./adapter.js";
+import type { Concrete } from "./converters/concrete.js";
 
-/** The top-level nodes, or where parsing failed. All offsets are those of the derived's original. */
+/** The top-level nodes, or where parsing failed. All offsets are those of the original text. */
 export type Parsed = { readonly nodes: Node[] } | { readonly error: Span };
 
 interface Grammar {
@@ -63,7 +65,7 @@ function firstError(root: TreeSitterNode): Span {
 }
 
 /** A node whose children are being converted. */
-type Open = { -readonly [Key in keyof Concrete]: Concrete[Key] };
+type OpenNode = { -readonly [Key in keyof Concrete]: Concrete[Key] };
 
 /**
  * Builds our tree bottom-up, with a stack of its own because chains nest without limit.
@@ -71,15 +73,17 @@ type Open = { -readonly [Key in keyof Concrete]: Concrete[Key] };
  */
 function convert(cursor: TreeCursor, derived: DerivedText, { symbols }: Grammar): Node[] {
   const source = derived.original;
-  const open = (type: string): Open => ({ type, source, start: -1, end: -1, nodes: [], marks: [] });
-  const cover = (node: Open, { start, end }: Span): void => {
+  const open = (type: string): OpenNode => ({ type, source, start: -1, end: -1, nodes: [], marks: [] });
+  // Widens a node to take in its next child. An offset of -1 means that there is no leaf yet.
+  const cover = (node: OpenNode, { start, end }: Span): void => {
     if (node.start < 0) node.start = start;
     if (start >= 0) node.end = end;
   };
   let parent = open("");
-  const ancestors: Open[] = [];
+  const ancestors: OpenNode[] = [];
   for (;;) {
-    const { type, named, isInner } = symbols[cursor.nodeTypeId] as Grammar["symbols"][number];
+    const { type, named, isInner } = itemAt(symbols, cursor.nodeTypeId);
+    // Go down to the next leaf, and add it to its parent.
     if (isInner) {
       if (cursor.gotoFirstChild()) {
         ancestors.push(parent);
@@ -87,6 +91,7 @@ function convert(cursor: TreeCursor, derived: DerivedText, { symbols }: Grammar)
         continue;
       }
     } else if (type !== "comment") {
+      // The type of a keyword or of punctuation is its text.
       const at = cursor.startIndex;
       const span = {
         start: derived.startOf(at),
@@ -97,6 +102,7 @@ function convert(cursor: TreeCursor, derived: DerivedText, { symbols }: Grammar)
       else parent.marks.push(span);
       cover(parent, span);
     }
+    // Go up to the next sibling, and convert each node that is complete on the way.
     while (!cursor.gotoNextSibling()) {
       const grandparent = ancestors.pop();
       if (!grandparent) return parent.nodes;
