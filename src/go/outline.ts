@@ -1,3 +1,13 @@
+// Finds the top-level declarations by brackets alone, some fifty times faster than parsing them.
+//
+//   // Sum adds.
+//   func Sum(a []int) {      one declaration, from `func` to `}`, 2 brackets deep
+//       var n int            no declaration: it is in brackets
+//   }
+//   var f =                  one declaration: a line that ends in `=` goes on,
+//       func() {}            so this `func` starts no other
+//
+// Nothing is checked. What is not Go becomes part of a declaration, and the parser rejects it if that is parsed.
 import type { Span } from "../text/span.js";
 import { Char } from "./characters.js";
 import { isWordCharacter, skipText } from "./tokens.js";
@@ -10,59 +20,72 @@ export interface Outline extends Span {
   readonly depth: number;
 }
 
-const KEYWORD = /(?:func|var|const|type|import)(?![\w\u0080-\uffff])/y;
+const DECLARATION_KEYWORD = /(?:func|var|const|type|import)(?![\w\u0080-\uffff])/y;
 
-/** Finds the top-level declarations by brackets alone, some fifty times faster than parsing them. */
+/** A declaration starts at a keyword outside brackets that follows a semicolon, written or implied by a line break. */
 export function outline(text: string, from = 0, to = text.length): Outline[] {
   const found: Outline[] = [];
+  // The declaration so far. `start` is -1 before the first.
   let start = -1;
   let end = from;
-  let deepest = 0;
-  let terminated = false;
-  for (let at = from; at < to; ) {
+  let depth = 0;
+  let isAfterSemicolon = false;
+
+  let at = from;
+  while (at < to) {
     const code = text.charCodeAt(at);
-    const textEnd = skipText(text, at);
-    if (
-      code === Char.SPACE ||
-      code === Char.TAB ||
-      code === Char.CR ||
-      code === Char.LF ||
-      code === Char.SEMICOLON ||
-      (code === Char.SLASH && textEnd > at)
-    ) {
-      const breaksLine = code === Char.LF || (code === Char.SLASH && text.slice(at, textEnd).includes("\n"));
-      if (code === Char.SEMICOLON || (breaksLine && canEndDeclaration(text.charCodeAt(end - 1)))) terminated = true;
-      at = Math.max(textEnd, at + 1);
+    // One step is a string, a comment or a single character.
+    const next = Math.max(skipText(text, at), at + 1);
+    const isComment = code === Char.SLASH && next > at + 1;
+    const isSpace = code === Char.SPACE || code === Char.TAB || code === Char.CR || code === Char.LF;
+    if (isSpace || isComment || code === Char.SEMICOLON) {
+      const breaksLine = code === Char.LF || (isComment && text.slice(at, next).includes("\n"));
+      const impliesSemicolon = breaksLine && canEndDeclaration(text.charCodeAt(end - 1));
+      if (code === Char.SEMICOLON || impliesSemicolon) isAfterSemicolon = true;
+      at = next;
       continue;
     }
-    KEYWORD.lastIndex = at;
-    if (start >= 0 && terminated && KEYWORD.test(text)) {
-      found.push({ start, end, keyword: keywordAt(text, start), depth: deepest });
-      start = -1;
-      deepest = 0;
+
+    if (start < 0) {
+      start = at;
+    } else if (isAfterSemicolon && isDeclarationKeywordAt(text, at)) {
+      found.push({ start, end, keyword: keywordAt(text, start), depth });
+      start = at;
+      depth = 0;
     }
-    if (start < 0) start = at;
-    terminated = false;
+    isAfterSemicolon = false;
+
     if (code === Char.OPEN_PAREN || code === Char.OPEN_BRACKET || code === Char.OPEN_BRACE) {
       const brackets = skipBrackets(text, at, to);
-      deepest = Math.max(deepest, brackets.depth);
-      at = brackets.end;
-    } else at = Math.max(textEnd, at + 1);
-    end = at;
+      depth = Math.max(depth, brackets.depth);
+      end = brackets.end;
+    } else {
+      end = next;
+    }
+    at = end;
   }
-  if (start >= 0) found.push({ start, end, keyword: keywordAt(text, start), depth: deepest });
+  if (start >= 0) found.push({ start, end, keyword: keywordAt(text, start), depth });
   return found;
 }
 
-function keywordAt(text: string, offset: number): string {
-  return text.startsWith("func", offset) ? "func" : (/^\w*/.exec(text.slice(offset, offset + 6)) as RegExpExecArray)[0];
+function isDeclarationKeywordAt(text: string, offset: number): boolean {
+  DECLARATION_KEYWORD.lastIndex = offset;
+  return DECLARATION_KEYWORD.test(text);
 }
 
+function keywordAt(text: string, offset: number): string {
+  // Most declarations are functions.
+  if (text.startsWith("func", offset)) return "func";
+  const longest = text.slice(offset, offset + "import".length);
+  return /^\w+/.exec(longest)?.[0] ?? "";
+}
+
+/** Whether a name, a literal (`1.` is one) or a closing bracket can end in this character. */
 function canEndDeclaration(code: number): boolean {
   return isWordCharacter(code) || ")]}\"'`.".includes(String.fromCharCode(code));
 }
 
-/** From an opening bracket to just past the one that closes it. */
+/** From an opening bracket to just past the one that closes it, and how deep the brackets nest on the way. */
 export function skipBrackets(text: string, start: number, limit = text.length): { end: number; depth: number } {
   let level = 0;
   let depth = 0;
@@ -71,17 +94,20 @@ export function skipBrackets(text: string, start: number, limit = text.length): 
       case Char.OPEN_PAREN:
       case Char.OPEN_BRACKET:
       case Char.OPEN_BRACE:
-        if (++level > depth) depth = level;
+        level++;
+        if (level > depth) depth = level;
         break;
       case Char.CLOSE_PAREN:
       case Char.CLOSE_BRACKET:
       case Char.CLOSE_BRACE:
-        if (--level === 0) return { end: at + 1, depth };
+        level--;
+        if (level === 0) return { end: at + 1, depth };
         break;
       case Char.QUOTE:
       case Char.APOSTROPHE:
       case Char.SLASH:
       case Char.BACKTICK:
+        // Brackets in strings and comments do not count.
         at = Math.max(at, skipText(text, at) - 1);
     }
   }

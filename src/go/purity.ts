@@ -1,13 +1,27 @@
-import { type Node, walk } from "./tree.js";
+import { field, type Node, walk } from "./tree.js";
 
 /** Whether evaluating an expression twice, or not at all, is the same as once. Panics aside. */
 export function isPure(expression: Node): boolean {
   let pure = true;
   walk(expression, (node) => {
-    const callee = node.kind === "Call" ? node.children[0]?.text : undefined;
-    const calls = callee !== undefined && callee !== "len" && callee !== "cap";
-    const allocates = node.kind === "FuncLiteral" || node.kind === "Composite";
-    if (calls || allocates || (node.kind === "Unary" && node.text === "<-")) pure = false;
+    if (hasEffect(node)) pure = false;
   });
   return pure;
+}
+
+/** Whether the node itself, apart from its operands, calls, receives or allocates. */
+function hasEffect(node: Node): boolean {
+  switch (node.kind) {
+    case "Call": {
+      const callee = field(node, "operand")?.text;
+      return callee !== "len" && callee !== "cap";
+    }
+    case "Unary":
+      return node.text === "<-";
+    case "FuncLiteral":
+    case "Composite":
+      return true;
+    default:
+      return false;
+  }
 }

@@ -1,3 +1,11 @@
+// The syntax tree. All nodes have one shape, and a table names their children, so that one loop can match, plan or
+// print any kind. `f(a, 1)` is:
+//
+//   Call
+//     operand:    Name "f"
+//     arguments:  Arguments "("     a list, whose children are its elements
+//                   Name "a"
+//                   Literal "1"
 import type { Span } from "../text/span.js";
 
 /** The fields of each kind of node, in source order. A field may be absent. */
@@ -40,7 +48,7 @@ const FIELDS = {
   Launch: ["value"],
   Return: ["values"],
   Branch: ["name"],
-  /** A label stands in its block as a statement of its own, so that a run of statements can start below it. */
+  /** A label stands in its block as a statement of its own, so that a slice of statements can start below it. */
   Label: ["name"],
   If: ["header", "body", "else"],
   For: ["header", "body"],
@@ -103,7 +111,7 @@ export interface Node {
   slot: number;
 }
 
-/** A place in a tree: a field of `parent`, or an element of it. */
+/** Where a node stands or could stand: a field of `parent`, or an element of it. */
 export interface Slot {
   readonly parent: Node;
   readonly slot: number;
@@ -115,6 +123,7 @@ export function createNode(kind: Kind, source: string, span: Span, text = "", ch
   return node;
 }
 
+/** A name that stands in no file. */
 export function nameNode(name: string): Node {
   return createNode("Name", name, { start: 0, end: name.length }, name);
 }
@@ -136,6 +145,7 @@ export function fieldName(kind: Kind, slot: number): FieldName | undefined {
   return fieldsByKind[kind]?.[slot];
 }
 
+/** The child that `FIELDS` names so; none if it is absent, or if this kind has no such field. */
 export function field(node: Node | undefined, name: FieldName): Node | undefined {
   return node?.children[fieldsByKind[node.kind]?.indexOf(name) ?? -1];
 }
@@ -153,6 +163,7 @@ export function isList(node: Node): boolean {
   return separatorsByKind[node.kind] !== undefined;
 }
 
+/** Unlike a field, an element is never absent. */
 export function elementsOf(list: Node | undefined): readonly Node[] {
   return (list?.children ?? []) as Node[];
 }
@@ -164,17 +175,42 @@ export function isBracketed(list: Node): boolean {
 /** A list without its brackets. */
 export function interiorOf(list: Node): Span {
   if (isBracketed(list)) return { start: list.start + 1, end: list.end - 1 };
-  return list.text === "" ? list : { start: list.start, end: list.children.at(-1)?.end ?? list.start };
+  if (list.text === "") return list;
+  // Range variables end with their operator.
+  return { start: list.start, end: list.children.at(-1)?.end ?? list.start };
 }
 
 export function textOf(node: Node): string {
   return node.source.slice(node.start, node.end);
 }
 
-const TYPES = "Name Paren Selector Index Unary ArrayType MapType ChanType FuncType StructType InterfaceType Variadic";
-const VALUES = "Literal Dots Slice Assertion TypeGuard Call Binary KeyValue Composite FuncLiteral";
-const TYPE_KINDS: ReadonlySet<string> = new Set(TYPES.split(" "));
-const EXPRESSION_KINDS: ReadonlySet<string> = new Set(`${TYPES} ${VALUES}`.split(" "));
+const TYPE_KINDS: ReadonlySet<Kind> = new Set<Kind>([
+  "Name",
+  "Paren",
+  "Selector",
+  "Index",
+  "Unary",
+  "ArrayType",
+  "MapType",
+  "ChanType",
+  "FuncType",
+  "StructType",
+  "InterfaceType",
+  "Variadic",
+]);
+const EXPRESSION_KINDS: ReadonlySet<Kind> = new Set<Kind>([
+  ...TYPE_KINDS,
+  "Literal",
+  "Dots",
+  "Slice",
+  "Assertion",
+  "TypeGuard",
+  "Call",
+  "Binary",
+  "KeyValue",
+  "Composite",
+  "FuncLiteral",
+]);
 
 /** Types count as expressions, as in `go/ast`. The signature of a function literal does not stand on its own. */
 export function isExpression(node: Node): boolean {
@@ -183,7 +219,8 @@ export function isExpression(node: Node): boolean {
 
 export function canBeType(node: Node): boolean {
   if (node.kind === "Unary") return node.text === "*" || node.text === "~";
-  return node.kind === "Binary" ? node.text === "|" : TYPE_KINDS.has(node.kind);
+  if (node.kind === "Binary") return node.text === "|";
+  return TYPE_KINDS.has(node.kind);
 }
 
 export function isSimpleStatement({ kind }: Node): boolean {
@@ -212,19 +249,24 @@ export function walk(root: Node, visit: (node: Node) => void): void {
 
 /** Whether two nodes are the same code but for spacing, comments and trailing commas. */
 export function sameSyntax(first: Node, second: Node): boolean {
-  if (first.kind !== second.kind || first.children.length === 0) return sameLabel(first, second);
+  if (first.kind !== second.kind || first.children.length === 0) return sameAtTop(first, second);
+  // Nodes to compare, two by two.
   const pending: Node["children"] = [first, second];
   while (pending.length > 0) {
-    const [a, b] = [pending.pop(), pending.pop()];
+    const a = pending.pop();
+    const b = pending.pop();
     if (a === b) continue;
-    if (!a || !b || !sameLabel(a, b)) return false;
+    if (!a || !b || !sameAtTop(a, b)) return false;
     for (let slot = 0; slot < a.children.length; slot++) pending.push(a.children[slot], b.children[slot]);
   }
   return true;
 }
 
-function sameLabel(a: Node, b: Node): boolean {
-  return a.kind === b.kind && a.children.length === b.children.length && (a.text === b.text || a.kind === "Results");
+/** Compares two nodes without a look at their children. */
+function sameAtTop(a: Node, b: Node): boolean {
+  if (a.kind !== b.kind || a.children.length !== b.children.length) return false;
+  // `func() (int)` is `func() int`.
+  return a.text === b.text || a.kind === "Results";
 }
 
 /** A string that is equal for nodes of the same syntax, to look them up by. */
@@ -232,7 +274,9 @@ export function syntaxKey(root: Node): string {
   if (root.kind === "Name" || root.kind === "Literal") return root.text;
   let key = "";
   walk(root, (node) => {
-    key += `${node.slot * Number(node !== root)}${node.kind}${node.children.length}:${node.text} `;
+    // Slots tell `a[i:]` from `a[:i]`. That of the root is no part of its syntax.
+    const slot = node === root ? 0 : node.slot;
+    key += `${slot}${node.kind}${node.children.length}:${node.text} `;
   });
   return key;
 }

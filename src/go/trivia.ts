@@ -1,3 +1,15 @@
+// The comments and line breaks between the elements of a list, and which element each comment belongs to.
+//
+//   f(
+//       a, // one       trailing: it goes where `a` goes
+//       // two          floating: a blank line sets it apart, so it stays where it is
+//
+//       // three        leading: it goes where `b` goes
+//       b,
+//   )
+//
+// Within one line the separator decides: in `a /* one */, /* two */ b`, the first trails and the second leads.
+// After the last element nothing leads.
 import type { Span } from "../text/span.js";
 import { startsLine, tokenize } from "./tokens.js";
 import { interiorOf, type Node } from "./tree.js";
@@ -38,28 +50,41 @@ export function gapSpan(list: Node, elements: readonly Span[], index: number): S
 }
 
 export function gapBefore(list: Node, elements: readonly Span[], index: number): Gap {
-  const { start, end } = gapSpan(list, elements, index);
-  const trivia: Trivia[] = [];
-  let separator = index === 0 ? 0 : undefined;
-  for (const token of tokenize(list.source, start, end)) {
-    // A template may begin with a comment.
-    if (token.type === "comment" && trivia.length === 0 && startsLine(list.source, token.start))
-      trivia.push(LINE_BREAK);
-    if (token.type === "comment") trivia.push(commentAt(list.source, token, separator === undefined));
-    else if (token.type !== "newline") separator ??= trivia.length;
-    else if (trivia.at(-1)?.type === "break") trivia[trivia.length - 1] = { type: "break", blank: true };
-    else trivia.push(LINE_BREAK);
-  }
-  const isLast = index === elements.length;
+  const { trivia, separatorAt } = readTrivia(list.source, gapSpan(list, elements, index), index);
   const firstBreak = trivia.findIndex((each) => each.type === "break");
-  const lastBlank = trivia.findLastIndex((each) => each.type === "break" && each.blank);
-  const trailingEnd = firstBreak >= 0 ? firstBreak : isLast ? trivia.length : (separator ?? trivia.length);
-  const floatingEnd = isLast ? trivia.length : Math.max(trailingEnd, firstBreak + 1, lastBlank + 1);
+  const isLast = index === elements.length;
+
+  let trailingEnd = trivia.length;
+  if (firstBreak >= 0) trailingEnd = firstBreak;
+  else if (!isLast && separatorAt !== undefined) trailingEnd = separatorAt;
+
+  const lastBlank = trivia.findLastIndex(isBlank);
+  const leadingStart = isLast ? trivia.length : Math.max(trailingEnd, firstBreak + 1, lastBlank + 1);
   return {
-    trailing: trivia.slice(0, trailingEnd) as Comment[],
-    floating: trivia.slice(trailingEnd, floatingEnd),
-    leading: trivia.slice(floatingEnd),
+    trailing: trivia.slice(0, trailingEnd).filter(isComment),
+    floating: trivia.slice(trailingEnd, leadingStart),
+    leading: trivia.slice(leadingStart),
   };
+}
+
+/** The trivia before element `index`, and how many of them precede the comma or semicolon, if there is one. */
+function readTrivia(source: string, gap: Span, index: number): { trivia: Trivia[]; separatorAt: number | undefined } {
+  const trivia: Trivia[] = [];
+  // The opening bracket does for the first element what a separator does for the others.
+  let separatorAt = index === 0 ? 0 : undefined;
+  for (const token of tokenize(source, gap.start, gap.end)) {
+    if (token.type === "comment") {
+      // A template may begin with a comment, which then has a line to itself though no break precedes it.
+      if (trivia.length === 0 && startsLine(source, token.start)) trivia.push(LINE_BREAK);
+      trivia.push(commentAt(source, token, separatorAt === undefined));
+    } else if (token.type === "newline") {
+      if (trivia.at(-1)?.type === "break") trivia[trivia.length - 1] = { type: "break", blank: true };
+      else trivia.push(LINE_BREAK);
+    } else {
+      separatorAt ??= trivia.length;
+    }
+  }
+  return { trivia, separatorAt };
 }
 
 export function commentAt(source: string, { start, end }: Span, beforeSeparator = false): Comment {
@@ -70,8 +95,9 @@ export function isComment(trivia: { readonly type: string }): trivia is Comment 
   return trivia.type === "comment";
 }
 
-export function isBlank(trivia: { readonly type: string } | undefined): boolean {
-  return trivia?.type === "break" && (trivia as Break).blank;
+/** Whether this is a line break with an empty line after it. */
+export function isBlank(trivia: { readonly type: string; readonly blank?: boolean } | undefined): boolean {
+  return trivia?.type === "break" && trivia.blank === true;
 }
 
 export function isLineComment(comment: Comment): boolean {
