@@ -18,12 +18,12 @@ import { spanOfBinding } from "../bindings.js";
 import type { ListEdit } from "../rewrite/list-edit.js";
 import type { Built, Code } from "../rewrite/model.js";
 import type { Overlay } from "../rewrite/overlay.js";
-import { Arranger, spanWithComments } from "./arrange.js";
-import { type ElementEvent, originOf } from "./events.js";
-import { writeGap } from "./gaps.js";
-import { type Landing, type Printed, rescueComments } from "./orphans.js";
+import { writeGap } from "./between-fields.js";
+import { Arranger, spanWithComments } from "./lay-out-list.js";
+import { type ElementEvent, originOf } from "./layout.js";
+import { holdsType, shapeOf } from "./misreading.js";
 import { type Piece, punctuate } from "./punctuate.js";
-import { holdsType, shapeOf } from "./shapes.js";
+import { type Landing, type Printed, rescueComments } from "./rescue-comments.js";
 import { Writer } from "./writer.js";
 
 /** Text to write, or a step that writes and may yield more parts. */

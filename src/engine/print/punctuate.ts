@@ -2,7 +2,7 @@ import { isGroupMember } from "../../go/field-groups.js";
 import { elementsOf, field, isBracketed, type Node, separatorOf } from "../../go/tree.js";
 import { type Comment, isLineComment } from "../../go/trivia.js";
 import { type Code, keyOf } from "../rewrite/model.js";
-import { type ElementEvent, type Event, originOf } from "./events.js";
+import { type ElementEvent, type Event, originOf } from "./layout.js";
 
 /** What the printer writes for a list: text, a line break, or an event that has content. */
 export type Piece =

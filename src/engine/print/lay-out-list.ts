@@ -19,7 +19,7 @@ import type { InsertPosition } from "../compile/model.js";
 import { ListEdit } from "../rewrite/list-edit.js";
 import type { BuiltList, Cut, Item, ListEntry } from "../rewrite/model.js";
 import type { Overlay } from "../rewrite/overlay.js";
-import { type Event, VACANCY } from "./events.js";
+import { type Event, VACANCY } from "./layout.js";
 
 /** A run of a source list, and how it is seen. */
 interface View extends ListSlice {
