@@ -1,79 +1,118 @@
+// Writes the keywords, operators and spacing between the fields of a node that is built from the template. If the node
+// has an origin in the source, its spacing and comments are kept, and only the tokens that differ are swapped:
+//
+//   -a == b        ok := x == // same?    =>    ok := x != // same?
+//   +a != b          y                            y
+//
+// That takes a gap of the origin between the same two fields, with as many tokens. Any other gap is written as the
+// template has it, and the origin's comments there are left to `rescue-comments.ts`.
 import { isCode, type Token, tokenize } from "../../go/tokens.js";
 import type { Node } from "../../go/tree.js";
-import type { Span } from "../../text/span.js";
+import { itemAt } from "../../text/required.js";
+import { contains, type Span } from "../../text/span.js";
 import type { Built } from "../rewrite/model.js";
 import type { Writer } from "./writer.js";
 
-/**
- * Writes what stands between two fields of a built node; -1 is its start, and the number of fields its end.
- * The origin's spacing and comments are kept wherever its tokens correspond to the template's.
- */
-export function writeGap(
-  writer: Writer,
-  { node, origin, isBare }: Built,
-  from: number,
-  to: number,
-  continuation: string,
-): void {
-  const wanted = templateTokens(node, from, to);
-  const span = origin && gapIn(origin, from, to);
-  const found = origin && span ? tokenize(origin.source, span.start, span.end).filter(isCode) : undefined;
-  const code = wanted.tokens.filter(isCode);
-  const hasComment = wanted.tokens.some((token) => token.type === "comment");
-  const isEmptyList = (slot: number): boolean =>
-    origin?.children[slot]?.start === origin?.children[slot]?.end && origin?.children[slot] !== undefined;
-  if (
-    origin &&
-    span &&
-    found &&
-    !hasComment &&
-    found.length === code.length &&
-    !isEmptyList(from) &&
-    !isEmptyList(to)
-  ) {
-    if (isBare && from >= 0 && to < node.children.length) {
-      writer.write(code.map(({ text }) => text).join(""));
-      if (origin.source.slice(span.start, span.end).includes("\n")) writer.newline(continuation);
-      return;
-    }
-    let at = span.start;
-    for (const [index, token] of found.entries()) {
-      if (token.text === code[index]?.text) continue;
-      writer.copy(origin.source, { start: at, end: token.start });
-      writer.write(code[index]?.text ?? "");
-      at = token.end;
-    }
-    writer.copy(origin.source, { start: at, end: span.end });
+/** A gap of a node, by the slots of the fields around it. -1 is the node's start, and the number of slots its end. */
+export interface FieldGap {
+  readonly from: number;
+  readonly to: number;
+}
+
+interface TemplateGap {
+  readonly start: number;
+  /** With comments and line breaks. */
+  readonly tokens: readonly Token[];
+  readonly endsInBlank: boolean;
+}
+
+interface OriginGap extends Span {
+  readonly source: string;
+  /** Without comments and line breaks. */
+  readonly code: readonly Token[];
+}
+
+/** `indentation` is for the lines that the gap starts. */
+export function writeBetweenFields(writer: Writer, built: Built, gap: FieldGap, indentation: string): void {
+  const template = templateGap(built.node, gap);
+  const origin = built.origin && originGap(built.origin, gap);
+  const code = template.tokens.filter(isCode);
+  const addsComment = template.tokens.some(({ type }) => type === "comment");
+  if (!origin || origin.code.length !== code.length || addsComment) {
+    writeTemplateGap(writer, template, indentation);
     return;
   }
-  let at = wanted.start;
-  let startsLine = false;
-  for (const token of wanted.tokens) {
-    if (token.type === "newline") writer.newline(continuation);
-    else writer.write(token.start > at && !startsLine ? ` ${token.text}` : token.text);
-    startsLine = token.type === "newline";
-    at = token.end;
+
+  const isInner = gap.from >= 0 && gap.to < built.node.children.length;
+  if (built.isBare && isInner) writeWithOriginsBreak(writer, origin, code, indentation);
+  else copyOriginGap(writer, origin, code);
+}
+
+/** Copies the gap, with the tokens of `code` for its own. */
+function copyOriginGap(writer: Writer, origin: OriginGap, code: readonly Token[]): void {
+  let start = origin.start;
+  for (const [index, token] of origin.code.entries()) {
+    const { text } = itemAt(code, index);
+    if (token.text === text) continue;
+    writer.copy(origin.source, { start, end: token.start });
+    writer.write(text);
+    start = token.end;
   }
-  if (wanted.end > at && !startsLine) writer.write(" ");
+  writer.copy(origin.source, { start, end: origin.end });
 }
 
-/** The gap between two fields that are neighbours in `node`. */
-function gapIn({ children, start, end }: Node, from: number, to: number): Span | undefined {
-  const isThere = (slot: number): boolean => slot < 0 || slot === children.length || children[slot] !== undefined;
-  if (!isThere(from) || !isThere(to) || children.slice(from + 1, to).some((child) => child)) return undefined;
-  return { start: children[from]?.end ?? start, end: children[to]?.start ?? end };
+/** Takes nothing from the origin but its line break, so that a chain of calls keeps a call a line. */
+function writeWithOriginsBreak(writer: Writer, origin: OriginGap, code: readonly Token[], indentation: string): void {
+  writer.write(code.map(({ text }) => text).join(""));
+  if (origin.source.slice(origin.start, origin.end).includes("\n")) writer.newline(indentation);
 }
 
-/** The template may have fields that the result has not (an elision of nothing), or lack some (a kept tag). */
-function templateTokens(node: Node, from: number, to: number): Span & { tokens: Token[] } {
+/** Writes the template's tokens, with one blank wherever it has any within a line. */
+function writeTemplateGap(writer: Writer, { start, tokens, endsInBlank }: TemplateGap, indentation: string): void {
+  let previous: Token | undefined;
+  for (const token of tokens) {
+    if (token.type === "newline") writer.newline(indentation);
+    else if (hasBlankBefore(token.start, previous, start)) writer.write(` ${token.text}`);
+    else writer.write(token.text);
+    previous = token;
+  }
+  if (endsInBlank) writer.write(" ");
+}
+
+/** Whether blanks precede `offset`, after the `previous` token or the start of the gap. Indentation does not count. */
+function hasBlankBefore(offset: number, previous: Token | undefined, gapStart: number): boolean {
+  if (!previous) return offset > gapStart;
+  return previous.type !== "newline" && offset > previous.end;
+}
+
+/** None unless the origin has both fields, and none between them. */
+function originGap(origin: Node, { from, to }: FieldGap): OriginGap | undefined {
+  const { children, source } = origin;
+  if (!canBorderGap(origin, from) || !canBorderGap(origin, to)) return undefined;
+  if (children.slice(from + 1, to).some((child) => child !== undefined)) return undefined;
+
+  const start = children[from]?.end ?? origin.start;
+  const end = children[to]?.start ?? origin.end;
+  return { source, start, end, code: tokenize(source, start, end).filter(isCode) };
+}
+
+/** A list that is not written at all, like absent results, has no spacing around it that would be worth keeping. */
+function canBorderGap({ children }: Node, slot: number): boolean {
+  if (slot < 0 || slot === children.length) return true;
+  const child = children[slot];
+  return child !== undefined && child.start !== child.end;
+}
+
+function templateGap(node: Node, { from, to }: FieldGap): TemplateGap {
   const { children, source } = node;
-  const isKept = (slot: number): boolean => slot >= 0 && slot < children.length && !children[slot];
-  if (isKept(to)) return { start: 0, end: node.kind === "Field" ? 1 : 0, tokens: [] };
-  const start = children.slice(0, from + 1).findLast((child) => child)?.end ?? node.start;
+  // The result may have a field that the template has not, such as a tag that is kept. A blank sets off a tag.
+  const isKeptField = to < children.length && !children[to];
+  if (isKeptField) return { start: 0, tokens: [], endsInBlank: node.kind === "Field" };
+
+  const start = children.slice(0, from + 1).findLast((child) => child !== undefined)?.end ?? node.start;
   const end = children[to]?.start ?? node.end;
-  const skipped = children.slice(from + 1, to).filter((child) => child !== undefined);
-  const tokens = tokenize(source, start, end).filter(
-    (token) => !skipped.some((child) => token.start >= child.start && token.end <= child.end),
-  );
-  return { start, end, tokens };
+  // The template may have fields that the result has not: elisions that matched nothing.
+  const omitted = children.slice(from + 1, to).filter((child) => child !== undefined);
+  const tokens = tokenize(source, start, end).filter((token) => !omitted.some((child) => contains(child, token)));
+  return { start, tokens, endsInBlank: hasBlankBefore(end, tokens.at(-1), start) };
 }

@@ -1,266 +1,280 @@
+// Prints a node of the source with the changes of an overlay. It copies the source up to each change, writes the
+// change, and copies on. The patch from `square(x)` to `x * x` prints `use(square(a+1), b)` like this:
+//
+//   use(       copied: the call is unchanged down to its first argument          printSource
+//   (a+1)      the overlay has a built `x * x` there, and `x` is copied code      printBuilt, printCode
+//    *         from the template                                                 between-fields.ts
+//   (a+1)      in parentheses again, or `*` would take only the `a`              misreading.ts
+//   , b)       copied
+//
+// A list that gains, loses or moves elements goes through `lay-out-list.ts` and `punctuate.ts`. At the end,
+// `rescue-comments.ts` puts back the comments that were not copied. The result is not formatted yet.
+//
+// Matches can nest as deep as a chain of `+` is long, so the printer does not recurse. Each `print` method returns the
+// steps that write its code, and `runSteps` works through them with a stack of its own.
 import { isGroupMember } from "../../go/field-groups.js";
 import type { Shift } from "../../go/indentation.js";
-import {
-  isAmbiguousLiteral,
-  isEnclosed,
-  isInStatementHeader,
-  isStatementHeader,
-  needsParentheses,
-  readsAsArrayLength,
-} from "../../go/parentheses.js";
 import { startsLine } from "../../go/tokens.js";
-import type { Slot } from "../../go/tree.js";
-import { isBracketed, type Node, separatorOf } from "../../go/tree.js";
-import { gapBefore } from "../../go/trivia.js";
+import { isBracketed, type Node, textOf } from "../../go/tree.js";
+import { itemAt } from "../../text/required.js";
 import type { Span } from "../../text/span.js";
-import type { ListSlice } from "../bindings.js";
-import { spanOfBinding } from "../bindings.js";
+import { type ListSlice, spanOfBinding } from "../bindings.js";
 import type { ListEdit } from "../rewrite/list-edit.js";
-import type { Built, Code } from "../rewrite/model.js";
+import type { Built, BuiltList, Code } from "../rewrite/model.js";
 import type { Overlay } from "../rewrite/overlay.js";
-import { writeGap } from "./between-fields.js";
-import { Arranger, spanWithComments } from "./lay-out-list.js";
-import { type ElementEvent, originOf } from "./layout.js";
-import { holdsType, shapeOf } from "./misreading.js";
-import { type Piece, punctuate } from "./punctuate.js";
-import { type Landing, type Printed, rescueComments } from "./rescue-comments.js";
+import { writeBetweenFields } from "./between-fields.js";
+import { spanWithComments } from "./kept-comments.js";
+import { layOutBuiltList, layOutEditedList, layOutExcerpt } from "./lay-out-list.js";
+import { type ElementItem, originOf, printedNodeOf } from "./layout.js";
+import { becomesMisread, isMisread, needsTrailingComma, siteOfRoot } from "./misreading.js";
+import { type OutputSite, siteOfChild } from "./output-site.js";
+import { bracketBreaksOf, type OutputItem, punctuate } from "./punctuate.js";
+import { type CommentAnchor, type Printed, rescueComments } from "./rescue-comments.js";
 import { Writer } from "./writer.js";
 
-/** Text to write, or a step that writes and may yield more parts. */
-type Part = string | (() => readonly Part[] | undefined);
+export type { Printed };
 
-/** Where code stands. */
-interface Context {
-  readonly place?: Slot | undefined;
-  /** A brace here would end an `if`, `for` or `switch` header. */
-  readonly exposed?: boolean | undefined;
-  /** It has been moved into such a header, so all its literals need a look. */
-  readonly arrived?: boolean | undefined;
-  /** How far the source around it has moved; none if it is not in its old surroundings. */
-  readonly shift?: Shift | undefined;
+/** Text to write, or a function to call once all before it is written. The steps that it returns come next. */
+type PrintStep = string | (() => PrintStep[]);
+
+/** The text of a node with the overlay's changes. With an `excerpt`, the node is a list, and only that is printed. */
+export function print(overlay: Overlay, node: Node, excerpt?: ListSlice): Printed {
+  const start = excerpt?.elements[excerpt.from]?.start ?? node.start;
+  const writer = new Writer(node.source, start);
+  const printer = new Printer(overlay, writer);
+  const steps = excerpt ? printer.printExcerpt(node, excerpt) : printer.printSlot(node, siteOfRoot(overlay, node));
+  runSteps(writer, steps);
+
+  return rescueComments(writer, printer.anchors, () => {
+    const deleted = [...printer.deleted.flat(), ...overlay.dropped].map(spanWithComments);
+    // The comments around an excerpt stay where they are.
+    const shown = excerpt && spanOfBinding(excerpt);
+    if (!shown) return deleted;
+    return [{ start: 0, end: shown.start }, { start: shown.end, end: node.source.length }, ...deleted];
+  });
 }
 
-/** The text of a node, or of the elements that `part` covers of it, with the overlay's changes made. */
-export function print(overlay: Overlay, node: Node, part?: ListSlice): Printed {
-  return new Printer(overlay, node, part?.elements[part.from]?.start ?? node.start).print(part);
+/** A step that does its work and leads to no further steps. */
+function leafStep(work: () => void): PrintStep {
+  return () => {
+    work();
+    return [];
+  };
+}
+
+function runSteps(writer: Writer, steps: readonly PrintStep[]): void {
+  const stack = steps.toReversed();
+  for (let step = stack.pop(); step !== undefined; step = stack.pop()) {
+    if (typeof step === "string") {
+      writer.write(step);
+      continue;
+    }
+    const next = step();
+    for (let index = next.length - 1; index >= 0; index--) stack.push(itemAt(next, index));
+  }
 }
 
 class Printer {
-  private readonly writer: Writer;
-  private readonly landings: Landing[] = [];
-  private readonly deleted: ListSlice[] = [];
+  readonly anchors: CommentAnchor[] = [];
+  /** For each list that was printed, the elements that were deleted from it. */
+  readonly deleted: (readonly ListSlice[])[] = [];
 
   constructor(
     private readonly overlay: Overlay,
-    private readonly root: Node,
-    start: number,
-  ) {
-    this.writer = new Writer(root.source, start);
-  }
+    private readonly writer: Writer,
+  ) {}
 
-  /** Works through a stack of its own, because matches can nest as deep as a chain of `+` is long. */
-  print(part: ListSlice | undefined): Printed {
-    const { root, overlay, writer } = this;
-    const place = root.parent && { parent: root.parent, slot: root.slot };
-    const exposed = isAmbiguousLiteral(shapeOf(overlay, { type: "copy", node: root })) && isInStatementHeader(root);
-    const stack: Part[] = [() => (part ? this.part(part) : this.inPlace(root, { place, exposed }))];
-    for (let next = stack.pop(); next !== undefined; next = stack.pop()) {
-      const parts = typeof next === "string" ? void writer.write(next) : next();
-      for (let index = (parts?.length ?? 0) - 1; index >= 0; index--) stack.push(parts?.[index] as Part);
+  /** Whatever now stands where `node` stood: its replacement, or else the node itself. */
+  printSlot(node: Node, site: OutputSite): PrintStep[] {
+    const { overlay } = this;
+    const replacement = overlay.slots.get(node);
+    if (replacement) {
+      this.anchorNode(node);
+      return this.printCode(replacement, site);
     }
-    // The comments around a part stay where they are.
-    const span = part && spanOfBinding(part);
-    const outside = span
-      ? [
-          { start: 0, end: span.start },
-          { start: span.end, end: root.source.length },
-        ]
-      : [];
-    return rescueComments(writer, this.landings, () => [
-      ...outside,
-      ...[...this.deleted, ...overlay.dropped].map(spanWithComments),
-    ]);
+    if (overlay.contents.has(node)) return this.printCode({ type: "copy", node }, site);
+
+    if (overlay.notes.has(node)) this.anchorNode(node);
+    if (becomesMisread(overlay, node, site)) return ["(", () => this.printSource(node, { shift: site.shift }), ")"];
+    return this.printSource(node, site);
   }
 
-  /** From here on, new text stands for `span`, and its homeless comments go above this line. */
-  private enter(span: Span, node?: Node, isBeside?: boolean): void {
-    this.landings.push({ span, isBeside, at: this.writer.length, notes: (node && this.overlay.notes.get(node)) ?? [] });
-    this.writer.standsFor = span;
+  /** Elements of a list on their own. Like those of a file, they have no brackets and are not indented. */
+  printExcerpt(list: Node, excerpt: ListSlice): PrintStep[] {
+    const { items, deleted } = layOutExcerpt(this.overlay, list, excerpt);
+    this.deleted.push(deleted);
+    const asFile: Node = { ...list, kind: "File", text: "" };
+    const output = punctuate(asFile, items, { afterOpen: false, beforeClose: false });
+    return this.printList(asFile, output, {}, this.writer.indentation);
   }
 
-  /** Whatever now stands where `node` stood. */
-  private inPlace(node: Node, context: Context): readonly Part[] {
-    const { slots, contents, notes } = this.overlay;
-    const code = slots.get(node);
-    if (code || (notes.has(node) && !contents.has(node))) this.enter(node, node);
-    if (code || contents.has(node)) return this.code(code ?? { type: "copy", node }, context);
-    const mayNeedParentheses = holdsType(node) && (context.arrived || this.overlay.isTouched(node));
-    return mayNeedParentheses && this.isMisread({ type: "copy", node }, context)
-      ? ["(", () => this.original(node, { shift: context.shift }), ")"]
-      : this.original(node, context);
+  /** Code at a site that is new to it, in parentheses if it needs them there. */
+  private printCode(given: Code, site: OutputSite): PrintStep[] {
+    const code = this.followRewrites(given);
+    if (isMisread(this.overlay, code, site)) return ["(", () => this.printUnwrapped(code, {}), ")"];
+    return this.printUnwrapped(code, { isInHeader: site.isInHeader });
   }
 
-  private isMisread(code: Code, { place, exposed }: Context): boolean {
-    const shape = shapeOf(this.overlay, code);
-    return (place !== undefined && needsParentheses(shape, place)) || (exposed === true && isAmbiguousLiteral(shape));
-  }
-
-  /** Code in a new place, in parentheses if it needs them there. */
-  private code(given: Code, context: Context): readonly Part[] {
+  /** Captured code may itself have been rewritten by another match. Leaves an anchor for each such rewrite. */
+  private followRewrites(given: Code): Code {
     let code = given;
-    while (code.type === "copy" && !code.isRoot && this.overlay.contents.has(code.node)) {
-      this.enter(code.node, code.node);
-      code = this.overlay.contents.get(code.node) as Code;
+    while (code.type === "copy" && !code.isRoot) {
+      const rewritten = this.overlay.contents.get(code.node);
+      if (!rewritten) break;
+      this.anchorNode(code.node);
+      code = rewritten;
     }
-    const isWrapped = this.isMisread(code, context);
-    const exposed = context.exposed && !isWrapped;
-    const inner = (): readonly Part[] => {
-      if (code.type === "copy") return this.original(code.node, { exposed, arrived: exposed });
-      if (code.type === "built") return this.built(code, exposed);
-      const events = new Arranger(this.overlay, code.node, this.deleted).built(code);
-      return this.list(code.node, punctuate(code.node, events, {}), { exposed });
-    };
-    return isWrapped ? ["(", inner, ")"] : inner();
+    return code;
   }
 
-  /** A node's own text around its changed children. */
-  private original(node: Node, outer: Context): readonly Part[] {
-    const { overlay, writer } = this;
-    const { source } = node;
-    if (isGroupMember(node)) return this.member({ type: "element", node, code: undefined });
+  private printUnwrapped(code: Code, site: OutputSite): PrintStep[] {
+    switch (code.type) {
+      case "copy":
+        return this.printSource(code.node, { ...site, isNewToHeader: site.isInHeader });
+      case "built":
+        return this.printBuilt(code, site);
+      case "list":
+        return this.printBuiltList(code, site);
+    }
+  }
+
+  /** A node of the source, with the changes inside it. */
+  private printSource(node: Node, site: OutputSite): PrintStep[] {
+    if (isGroupMember(node)) return this.printGroupMember({ type: "element", node, code: undefined });
     // The name of an import may have changed since its text was read.
-    if (node.kind === "Name" && source.slice(node.start, node.end) !== node.text) return [node.text];
-    const shift = outer.shift ?? this.shiftOf(node);
-    const edit = overlay.lists.get(node);
-    if (edit) return this.editedList(node, edit, { ...outer, shift });
+    if (node.kind === "Name" && textOf(node) !== node.text) return [node.text];
 
-    const copy =
-      (start: number, end: number): Part =>
-      () =>
-        void writer.copy(source, { start, end }, shift);
-    const stops =
-      outer.arrived && outer.exposed
-        ? node.children.filter((child) => child !== undefined)
-        : overlay.changedChildren(node);
-    const parts: Part[] = [];
-    let at = node.start;
-    for (const child of stops) {
-      parts.push(copy(at, child.start), () => this.inPlace(child, within(node, child.slot, { ...outer, shift })));
-      at = child.end;
+    const shift = site.shift ?? this.shiftOf(node);
+    const edit = this.overlay.lists.get(node);
+    if (edit) return this.printEditedList(node, edit, site, shift);
+    return this.copyAroundChanges(node, { ...site, shift });
+  }
+
+  /** How the indentation of a node changes if it is written next. */
+  private shiftOf({ kind, source, start, end }: Node): Shift {
+    // A block may open on the continuation line of a long header, so its closing brace is the better guide.
+    const goesByBrace = kind === "Block" && startsLine(source, end - 1);
+    return this.writer.shiftAt(source, goesByBrace ? end - 1 : start);
+  }
+
+  private copyAroundChanges(node: Node, site: OutputSite): PrintStep[] {
+    const visitsAll = site.isNewToHeader && site.isInHeader;
+    const children = visitsAll ? node.children : this.overlay.changedChildren(node);
+    const steps: PrintStep[] = [];
+    let start = node.start;
+    for (const child of children) {
+      if (!child) continue;
+      steps.push(this.copyStep(node.source, { start, end: child.start }, site.shift));
+      steps.push(() => this.printSlot(child, siteOfChild(node, child.slot, site)));
+      start = child.end;
     }
-    const [only, other] = node.kind === "TypeParameters" && at === node.end - 1 ? node.children : [];
-    const constraint = only && !other && shapeOf(overlay, overlay.slots.get(only) ?? { type: "copy", node: only });
-    if (constraint && readsAsArrayLength(constraint, node)) parts.push(",");
-    parts.push(copy(at, node.end));
-    return parts;
+    const onlyBracketIsLeft = start === node.end - 1;
+    if (onlyBracketIsLeft && needsTrailingComma(this.overlay, node)) steps.push(",");
+    steps.push(this.copyStep(node.source, { start, end: node.end }, site.shift));
+    return steps;
   }
 
-  /** The line on which a block opens may be the continuation of a long header, so its closing brace counts. */
-  private shiftOf(node: Node): Shift {
-    return this.writer.shiftAt(
-      node.source,
-      node.kind === "Block" && startsLine(node.source, node.end - 1) ? node.end - 1 : node.start,
-    );
-  }
-
-  private built(code: Built, exposed: boolean | undefined): readonly Part[] {
-    const { node, children } = code;
+  /** A node of the template: its fields, and the text before, between and after them. */
+  private printBuilt(built: Built, site: OutputSite): PrintStep[] {
+    const { writer } = this;
+    const { node, children } = built;
     if (children.length === 0) return [node.text];
-    const continuation = `${this.writer.indentation}\t`;
-    const parts: Part[] = [];
+
+    const indentation = `${writer.indentation}\t`;
+    const gapStep = (from: number, to: number): PrintStep =>
+      leafStep(() => writeBetweenFields(writer, built, { from, to }, indentation));
+    const steps: PrintStep[] = [];
     let previous = -1;
-    for (const slot of [...children.keys(), children.length]) {
-      const [child, from] = [children[slot], previous];
-      if (!child && slot < children.length) continue;
-      parts.push(() => void writeGap(this.writer, code, from, slot, continuation));
-      if (child) parts.push(() => this.code(child, within(node, slot, { exposed })));
+    for (const [slot, child] of children.entries()) {
+      if (!child) continue;
+      steps.push(gapStep(previous, slot), () => this.printCode(child, siteOfChild(node, slot, site)));
       previous = slot;
     }
-    return parts;
+    steps.push(gapStep(previous, children.length));
+    return steps;
   }
 
-  private editedList(list: Node, edit: ListEdit, context: Context & { shift: Shift }): readonly Part[] {
-    const { writer } = this;
-    const { elements } = edit;
-    const events = new Arranger(this.overlay, list, this.deleted).edited(edit);
-    const isBroken = (gap: number): boolean => gapBefore(list, elements, gap).floating.length > 0;
-    const opensUp =
-      elements.length === 0 && separatorOf(list.kind) === ";" && events.some(({ type }) => type === "element");
-    const edges = {
-      open: opensUp || isBroken(0),
-      close: list.kind !== "Body" && (opensUp || isBroken(elements.length)),
-    };
-    const closerStartsLine = isBracketed(list) && startsLine(list.source, list.end - 1);
-    const { from, to } = context.shift;
-    const closer = closerStartsLine
-      ? writer.indentationAt(list.source, list.end - 1).replace(from, to)
-      : writer.indentation;
-    this.enter(list);
-    return this.list(list, punctuate(list, events, edges), context, closer);
+  private printBuiltList(built: BuiltList, site: OutputSite): PrintStep[] {
+    const { items, deleted } = layOutBuiltList(this.overlay, built);
+    this.deleted.push(deleted);
+    return this.printList(built.node, punctuate(built.node, items, {}), site, this.writer.indentation);
   }
 
-  /** Elements of a list on their own: as those of a file, they have no brackets and are not indented. */
-  private part(part: ListSlice): readonly Part[] {
-    const { root, overlay } = this;
-    const events = new Arranger(overlay, root, this.deleted).edited(overlay.listEdit(root, part.elements), part);
-    const bare: Node = { ...root, kind: "File", text: "" };
-    return this.list(bare, punctuate(bare, events, { open: false, close: false }), {});
+  private printEditedList(list: Node, edit: ListEdit, site: OutputSite, shift: Shift): PrintStep[] {
+    const { items, deleted } = layOutEditedList(this.overlay, list, edit);
+    this.deleted.push(deleted);
+    this.anchor(list);
+    const output = punctuate(list, items, bracketBreaksOf(list, edit.elements, items));
+    return this.printList(list, output, { ...site, shift }, this.closingIndentation(list, shift));
   }
 
-  /** `outer` is the indentation of the closing bracket. */
-  private list(
-    list: Node,
-    pieces: readonly Piece[],
-    context: Context,
-    outer = this.writer.indentation,
-  ): readonly Part[] {
-    const { writer } = this;
-    const inner = list.kind === "File" || list.kind === "Clauses" ? outer : `${outer}\t`;
-    const shiftFor = (owner: Node | undefined): Shift | undefined => (owner === list ? context.shift : undefined);
-    return pieces.map((piece): Part => {
-      if (typeof piece === "string") return piece;
-      switch (piece.type) {
+  /** A closing bracket that starts its line keeps its indentation, shifted. Any other takes that of the opening one. */
+  private closingIndentation(list: Node, shift: Shift): string {
+    const bracket = list.end - 1;
+    if (!isBracketed(list) || !startsLine(list.source, bracket)) return this.writer.indentation;
+    return this.writer.indentationAt(list.source, bracket).replace(shift.from, shift.to);
+  }
+
+  /** `closing` is the indentation of the closing bracket. All but declarations and clauses get a tab more. */
+  private printList(list: Node, output: readonly OutputItem[], site: OutputSite, closing: string): PrintStep[] {
+    const indentation = list.kind === "File" || list.kind === "Clauses" ? closing : `${closing}\t`;
+    // What comes from another list is not shifted along with this one.
+    const shiftFrom = (home: Node | undefined): Shift | undefined => (home === list ? site.shift : undefined);
+    return output.map((item): PrintStep => {
+      if (typeof item === "string") return item;
+      switch (item.type) {
         case "newline":
-          return () => void writer.newline(piece.isClosing ? outer : inner);
+          return leafStep(() => this.writer.newline(item.isClosing ? closing : indentation));
+        case "anchor":
+          return leafStep(() => this.anchor(item.span, { isBeside: item.isBeside === true }));
         case "comment":
-          return () => void writer.copy(piece.source, piece);
+          return this.copyStep(item.source, item);
         case "verbatim":
-          return () => void writer.copy(piece.list.source, piece.span, shiftFor(piece.list));
-        case "landing":
-          return () => void this.enter(piece.span, undefined, piece.isBeside);
+          return this.copyStep(item.list.source, item.span, shiftFrom(item.list));
         default:
-          return () => this.element(piece, within(list, 0, { ...context, shift: shiftFor(piece.node?.parent) }));
+          return () => this.printElement(item, siteOfChild(list, 0, { ...site, shift: shiftFrom(item.node?.parent) }));
       }
     });
   }
 
-  private element(event: ElementEvent, context: Context): readonly Part[] {
-    const origin = originOf(event);
-    if (origin && isGroupMember(origin)) return this.member(event);
-    return event.code ? this.code(event.code, context) : this.inPlace(event.node as Node, context);
+  private printElement(element: ElementItem, site: OutputSite): PrintStep[] {
+    const origin = originOf(element);
+    if (origin && isGroupMember(origin)) return this.printGroupMember(element);
+    return element.code ? this.printCode(element.code, site) : this.printSlot(element.node, site);
   }
 
-  /** One name of a group, with the type and tag unless the next name brings them. */
-  private member({ node, code, sharesType }: ElementEvent): readonly Part[] {
-    const [names, type, tag] = (code?.node ?? (node as Node)).children;
-    const fields: (Part | undefined)[] =
-      code?.type === "built"
-        ? code.children.map((child) => child && (() => this.code(child, {})))
-        : [names?.children[0], type, tag].map((child) => child && (() => this.inPlace(child, {})));
-    return fields
-      .slice(0, sharesType ? 1 : undefined)
-      .flatMap((part, slot) => (part ? [slot > 0 ? " " : "", part] : []));
+  /** One name of a group such as `a, b int`, with the type and tag unless it shares them with the next. */
+  private printGroupMember(element: ElementItem): PrintStep[] {
+    const [name, ...typeAndTag] = this.fieldStepsOf(element);
+    const steps = name ? [name] : [];
+    if (element.sharesType) return steps;
+    for (const step of typeAndTag) {
+      if (step) steps.push(" ", step);
+    }
+    return steps;
   }
-}
 
-/** The context of a child, from that of its parent. */
-function within(parent: Node, slot: number, { exposed, arrived, shift }: Context): Context {
-  const place = { parent, slot };
-  const isEnclosing = isEnclosed(place);
-  return {
-    place,
-    exposed: isStatementHeader(parent) || (exposed && !isEnclosing),
-    arrived: arrived && !isEnclosing,
-    shift,
-  };
+  /** A step each for the name, type and tag of a group's member, where it has them. */
+  private fieldStepsOf(member: ElementItem): (PrintStep | undefined)[] {
+    if (member.code?.type === "built") {
+      return member.code.children.map((child) => child && (() => this.printCode(child, {})));
+    }
+    const [names, type, tag] = printedNodeOf(member).children;
+    return [names?.children[0], type, tag].map((child) => child && (() => this.printSlot(child, {})));
+  }
+
+  private copyStep(source: string, span: Span, shift?: Shift): PrintStep {
+    return leafStep(() => this.writer.copy(source, span, shift));
+  }
+
+  /** From here on, new text stands for `span`, and comments in it that are not copied go to the current line. */
+  private anchor(span: Span, options?: Partial<Pick<CommentAnchor, "isBeside" | "addedComments">>): void {
+    this.anchors.push({ span, outputOffset: this.writer.length, isBeside: false, addedComments: [], ...options });
+    this.writer.standsFor = span;
+  }
+
+  /** An anchor that also brings the comments which the patch adds to the node. */
+  private anchorNode(node: Node): void {
+    this.anchor(node, { addedComments: this.overlay.notes.get(node) ?? [] });
+  }
 }

@@ -1,223 +1,225 @@
-import { isGroupMember } from "../../go/field-groups.js";
-import { elementsOf, field, isBracketed, type Node, separatorOf } from "../../go/tree.js";
-import { type Comment, isLineComment } from "../../go/trivia.js";
-import { type Code, keyOf } from "../rewrite/model.js";
-import { type ElementEvent, type Event, originOf } from "./layout.js";
+// Turns the layout of a list into what is written: brackets, separators, blanks and line breaks. With `nil` deleted:
+//
+//   The Go             Its layout                         What is written
+//   f(a, b, nil)       a, verbatim, b, removal            (a, b)
+//
+//   f(                 verbatim                           (
+//     a, // first      a, comment, break                    a, // first
+//     nil,             removal, break                     )
+//   )
+//
+// Two things have to wait for what follows. Line breaks pile up until something is written, and then count as one.
+// And an element's separator comes before its comment but depends on what comes after, so room is reserved for it.
+// Indentation is left to the printer, and finer spacing to gofmt.
+import { isBracketed, type Node, separatorOf } from "../../go/tree.js";
+import { type Comment, gapBefore, isLineComment, LINE_BREAK } from "../../go/trivia.js";
+import { areBrackets, delimitersOf, type ListDelimiters } from "./brackets.js";
+import { moveLastCommentOut, trimBareList } from "./edge-comments.js";
+import { type AnchorItem, type ElementItem, isElementItem, type LayoutItem, type VerbatimItem } from "./layout.js";
+import { markSharedTypes } from "./shared-types.js";
 
-/** What the printer writes for a list: text, a line break, or an event that has content. */
-export type Piece =
-  string | { readonly type: "newline"; readonly isClosing: boolean } | Exclude<Event, { type: "break" | "vacancy" }>;
+/** What the printer is to write for a list. A string is written as it is. */
+export type OutputItem = string | NewlineItem | ElementItem | Comment | VerbatimItem | AnchorItem;
 
-/** Whether a line break follows the opening bracket and precedes the closing one. Unset, the events decide. */
-export interface Edges {
-  readonly open?: boolean;
-  readonly close?: boolean;
+/** A line break and the indentation after it, which is less before the closing bracket. */
+interface NewlineItem {
+  readonly type: "newline";
+  readonly isClosing: boolean;
 }
 
-/** Turns the events of a list into its text: brackets, separators and line breaks. */
-export function punctuate(list: Node, events: readonly Event[], edges: Edges): Piece[] {
-  const elements = events.filter(isElement);
-  joinGroups(elements);
-  const [open, close] = bracketsOf(list, elements);
-  const isBare = !/[([{]$/.test(open);
-  const gainsBrackets = list.kind === "Entries" && !isBare && !isBracketed(list);
-  const shown = withoutLooseEnds(list, events, isBare);
-  const punctuator = new Punctuator(list, isBare, gainsBrackets ? { open: true, close: true } : edges);
-  if (gainsBrackets) punctuator.take({ type: "break", blank: false });
-  for (const event of shown) punctuator.take(event);
-  if (shown.at(-1)?.type !== "verbatim") punctuator.close(close === "}");
-  return [open, ...punctuator.pieces, close];
+/** Whether a line break follows the opening bracket, and precedes the closing one. Unset, the layout decides. */
+export interface BracketBreaks {
+  readonly afterOpen?: boolean;
+  readonly beforeClose?: boolean;
 }
 
-function isElement(event: Event): event is ElementEvent {
-  return event.type === "element";
+export function punctuate(list: Node, layout: readonly LayoutItem[], breaks: BracketBreaks): OutputItem[] {
+  const elements = layout.filter(isElementItem);
+  markSharedTypes(elements);
+  const delimiters = delimitersOf(list, elements);
+  if (!areBrackets(delimiters)) return new Punctuator(list, delimiters, breaks).punctuate(trimBareList(list, layout));
+
+  const items = moveLastCommentOut(list, layout);
+  const becomesGroup = list.kind === "Entries" && !isBracketed(list);
+  if (!becomesGroup) return new Punctuator(list, delimiters, breaks).punctuate(items);
+  // A lone `var x` that becomes `var (...)` has its parentheses on lines of their own.
+  return new Punctuator(list, delimiters, { afterOpen: true, beforeClose: true }).punctuate([LINE_BREAK, ...items]);
 }
 
-/** Leaves out the comments that the ends of a list can't hold. They are rescued as orphans. */
-function withoutLooseEnds(list: Node, events: readonly Event[], isBare: boolean): readonly Event[] {
-  const hasCommas = separatorOf(list.kind) === ",";
-  const end = events.findLastIndex(isElement) + 1;
-  // Around `a, b` a line end would cut the statement in two.
-  if (isBare && (hasCommas || list.kind === "Entries")) {
-    const start = events.findIndex(isElement);
-    return events
-      .slice(0, hasCommas ? end : undefined)
-      .filter((event, index) => event.type === "landing" || index >= start);
-  }
-  // In `f(a, // note` with `)` below, gofmt misplaces the comment. It goes to the end of the line instead.
-  const endsLine = (event: Event): boolean =>
-    event.type === "break" ||
-    (event.type === "verbatim" && event.list.source.slice(event.span.start, event.span.end).includes("\n"));
-  const last = events.slice(end).find((event) => event.type === "comment" && isLineComment(event));
-  if (
-    !hasCommas ||
-    end === 0 ||
-    last?.type !== "comment" ||
-    !last.trails ||
-    last.source !== list.source ||
-    events.slice(0, end).some(endsLine)
-  )
-    return events;
-  return [
-    ...events.slice(0, events.indexOf(last)),
-    { type: "landing", span: last, isBeside: true },
-    ...events.slice(events.indexOf(last) + 1).filter(({ type }) => type !== "break"),
-  ];
+/** A list of the source keeps the line breaks at its brackets. An empty block gains them with its first statement. */
+export function bracketBreaksOf(list: Node, elements: readonly Node[], layout: readonly LayoutItem[]): BracketBreaks {
+  const getsFirstLine = elements.length === 0 && separatorOf(list.kind) === ";" && layout.some(isElementItem);
+  const breaksAt = (gap: number): boolean => getsFirstLine || gapBefore(list, elements, gap).floating.length > 0;
+  // The last line of a clause is ended by the list of clauses.
+  return { afterOpen: breaksAt(0), beforeClose: list.kind !== "Body" && breaksAt(elements.length) };
+}
+
+/** What has come since the last thing that was written. */
+class PendingSpace {
+  hasBreak = false;
+  /** The break leaves a blank line. It means nothing without one. */
+  hasBlankLine = false;
+  hasRemoval = false;
+  /** The last thing written is a `//` comment, so no code can follow on its line. */
+  followsLineComment = false;
+  /** The only reason for the break is that comment. */
+  isBreakImplied = false;
+  readonly anchors: AnchorItem[] = [];
 }
 
 class Punctuator {
-  readonly pieces: Piece[] = [];
+  private readonly output: OutputItem[] = [];
   private readonly hasCommas: boolean;
-  /** Where the separator after the last element goes, once something is known to follow. */
-  private separatorAt: number | undefined;
-  private previous: ElementEvent | undefined;
-  /** Nothing has been written but, maybe, a comment beside the opening bracket. */
-  private isAtStart = true;
+  private readonly hasBrackets: boolean;
+  private pending = new PendingSpace();
+  /** The index in `output` that is reserved for the separator after the last element. */
+  private separatorIndex: number | undefined;
+  private lastElement: ElementItem | undefined;
+  /** Nothing has been written between the brackets. */
   private isEmpty = true;
-  /** What comes next needs no blank before it. */
-  private isGlued: boolean;
-  private pending = Punctuator.nothingPending();
+  /** Nothing has been written but, maybe, comments beside the opening bracket. */
+  private isAtStart = true;
+  /** Whether the next thing on this line is set off by a blank. */
+  private needsBlank: boolean;
 
   constructor(
     private readonly list: Node,
-    private readonly isBare: boolean,
-    private readonly edges: Edges,
+    private readonly delimiters: ListDelimiters,
+    private readonly breaks: BracketBreaks,
   ) {
     this.hasCommas = separatorOf(list.kind) === ",";
-    this.isGlued = this.hasCommas || (isBare && list.kind !== "Body");
+    this.hasBrackets = areBrackets(delimiters);
+    // `{ a }` and `case x: a`, but `(a)`.
+    this.needsBlank = !this.hasCommas && (this.hasBrackets || list.kind === "Body");
   }
 
-  /** What has come since the last thing written. `isOpen`: that was a line comment, and no line break has followed. */
-  private static nothingPending(): {
-    breaks: number;
-    mustBreak: boolean;
-    isOpen: boolean;
-    hasVacancy: boolean;
-    landings: Piece[];
-  } {
-    return { breaks: 0, mustBreak: false, isOpen: false, hasVacancy: false, landings: [] };
+  punctuate(items: readonly LayoutItem[]): OutputItem[] {
+    this.output.push(this.delimiters.open);
+    for (const item of items) this.add(item);
+    // A copied gap at the end has all that goes before the closing bracket.
+    if (items.at(-1)?.type !== "verbatim") this.addClosingSpace();
+    this.output.push(this.delimiters.close);
+    return this.output;
   }
 
-  take(event: Event): void {
+  private add(item: LayoutItem): void {
     const { pending } = this;
-    switch (event.type) {
+    switch (item.type) {
       case "break":
-        pending.breaks = Math.max(pending.breaks, event.blank ? 2 : 1);
-        pending.isOpen = false;
+        pending.hasBreak = true;
+        pending.hasBlankLine ||= item.blank;
+        pending.isBreakImplied = false;
         break;
-      case "vacancy":
-        pending.hasVacancy = true;
+      case "removal":
+        pending.hasRemoval = true;
         break;
-      case "landing":
-        pending.landings.push(event);
-        break;
-      case "comment":
-        this.comment(event);
+      case "anchor":
+        pending.anchors.push(item);
         break;
       case "element":
-        this.element(event);
+        this.addElement(item);
+        break;
+      case "comment":
+        this.addComment(item);
         break;
       case "verbatim":
-        this.pieces.push(event);
-        this.separatorAt = undefined;
-        [this.isAtStart, this.isEmpty, this.isGlued] = [false, false, true];
+        this.addVerbatim(item);
+        break;
     }
   }
 
-  close(isPadded: boolean): void {
-    const { pending, hasCommas, isEmpty } = this;
-    const wantsBreak = !(this.isBare && hasCommas) && (this.edges.close ?? (pending.breaks > 0 && !this.isBare));
-    // The line of a clause's last comment is ended by the list of clauses.
-    const isBroken = (pending.mustBreak && !this.isBare) || (wantsBreak && !(isEmpty && hasCommas));
-    pending.breaks = !isBroken ? 0 : pending.hasVacancy || isEmpty ? 1 : Math.max(pending.breaks, 1);
-    if (isBroken && hasCommas) this.separate(",");
-    this.isGlued = hasCommas || isEmpty || !isPadded;
-    this.flush(true);
-  }
-
-  private element(event: ElementEvent): void {
+  private addElement(element: ElementItem): void {
     const { pending, hasCommas } = this;
-    const continuesGroup = this.previous?.sharesType === true;
-    this.separate(hasCommas || continuesGroup ? "," : pending.breaks > 0 ? "" : ";");
-    const staysOnLine = (continuesGroup && !hasCommas) || (this.isEmpty && this.edges.open === false);
-    if (staysOnLine && !pending.mustBreak) pending.breaks = 0;
-    this.flush();
-    this.separatorAt = this.pieces.push(event, "") - 1;
-    this.previous = event;
+    const continuesGroup = this.lastElement?.sharesType === true;
+    if (hasCommas || continuesGroup) this.fillSeparator(",");
+    else if (!pending.hasBreak) this.fillSeparator(";");
+
+    // The names of a struct's `a, b int` stay on one line, and a first element on that of its bracket if it was.
+    const staysOnLine = (continuesGroup && !hasCommas) || (this.isEmpty && this.breaks.afterOpen === false);
+    if (staysOnLine && !pending.followsLineComment) pending.hasBreak = false;
+
+    this.writePending({ isClosing: false });
+    this.output.push(element);
+    this.reserveSeparator();
+    this.lastElement = element;
     this.isAtStart = false;
   }
 
-  private comment(event: Comment): void {
-    const { pending, pieces } = this;
-    const isLine = isLineComment(event);
-    // Two comments that end one line are one comment.
-    if (pending.isOpen && event.trails && !pending.hasVacancy) pending.breaks = 0;
-    const isOnSameLine = pending.breaks === 0;
-    const precedesSeparator =
-      event.beforeSeparator && !isLine && isOnSameLine && this.separatorAt === pieces.length - 1;
-    this.isGlued &&= !isLine;
-    this.flush();
-    pieces.push(event);
-    this.isAtStart &&= isOnSameLine;
-    if (precedesSeparator) this.separatorAt = pieces.push("") - 1;
-    if (isLine) this.pending = { ...this.pending, breaks: 1, mustBreak: true, isOpen: true };
-  }
+  private addComment(comment: Comment): void {
+    const { pending, output } = this;
+    const endsLine = isLineComment(comment);
+    // Two comments that end the same line are written as one.
+    if (pending.isBreakImplied && comment.trails && !pending.hasRemoval) pending.hasBreak = false;
+    const isOnSameLine = !pending.hasBreak;
+    // In `a /* note */, b` the comma stays after the comment.
+    const followsElement = isOnSameLine && this.separatorIndex === output.length - 1;
+    const precedesSeparator = followsElement && comment.beforeSeparator && !endsLine;
 
-  private separate(text: string): void {
-    if (this.separatorAt !== undefined) this.pieces[this.separatorAt] = text;
-    this.separatorAt = undefined;
-  }
-
-  private flush(isClosing = false): void {
-    const { breaks, hasVacancy, landings } = this.pending;
-    const hasLostItsStart = this.isAtStart && hasVacancy && this.list.kind !== "File";
-    if (breaks > 1 && !hasLostItsStart) this.pieces.push("\n");
-    if (breaks > 0) this.pieces.push({ type: "newline", isClosing });
-    else if (!this.isGlued) this.pieces.push(" ");
-    for (const landing of landings) this.pieces.push(landing);
-    this.pending = Punctuator.nothingPending();
-    [this.isEmpty, this.isGlued] = [false, false];
-  }
-}
-
-/** The brackets that a list needs for these elements, and the blank that sets it off if the source had none of it. */
-function bracketsOf(list: Node, elements: readonly ElementEvent[]): [string, string] {
-  const closer = { "(": ")", "[": "]", "{": "}" }[list.text] ?? "";
-  const space = list.start === list.end && elements.length > 0 ? " " : "";
-  const [first] = elements;
-  switch (list.kind) {
-    case "Results": {
-      const isNamed = elementsOf(field(first?.code?.node ?? first?.node, "names")).length > 0;
-      return elements.length > 1 || isNamed ? [`${space}(`, ")"] : [space, ""];
+    if (endsLine) this.needsBlank = true;
+    this.writePending({ isClosing: false });
+    output.push(comment);
+    if (precedesSeparator) this.reserveSeparator();
+    if (!isOnSameLine) this.isAtStart = false;
+    if (endsLine) {
+      this.pending.hasBreak = true;
+      this.pending.followsLineComment = true;
+      this.pending.isBreakImplied = true;
     }
-    case "Entries":
-      return elements.length === 1 && !isBracketed(list) ? ["", ""] : ["(", ")"];
-    case "RangeVariables":
-      return ["", first ? ` ${list.text || ":="}${space}` : ""];
-    case "Indices":
-    case "TypeParameters":
-      return first ? ["[", "]"] : ["", ""];
-    default:
-      return [list.kind === "Expressions" ? space : list.text, closer];
   }
-}
 
-/** Members of one group of names stay a group for as long as their types agree. */
-function joinGroups(elements: readonly ElementEvent[]): void {
-  const copyOf = (node: Node | undefined): Code | undefined => node && { type: "copy", node };
-  const typeAndTag = ({ node, code }: ElementEvent): string =>
-    (code?.type === "built" ? code.children : ((code?.node ?? node)?.children.map(copyOf) ?? []))
-      .slice(1)
-      .map(keyOf)
-      .join(" ");
-  for (const [index, element] of elements.entries()) {
-    const [member, next] = [originOf(element), elements[index + 1]];
-    if (!member || !isGroupMember(member) || !next) continue;
-    const following = originOf(next);
-    element.sharesType =
-      following !== undefined &&
-      isGroupMember(following) &&
-      following.group === member.group &&
-      typeAndTag(element) === typeAndTag(next);
+  /** A copied gap brings its own separator and spacing. */
+  private addVerbatim(gap: VerbatimItem): void {
+    this.output.push(gap);
+    this.separatorIndex = undefined;
+    this.isEmpty = false;
+    this.isAtStart = false;
+    this.needsBlank = false;
+  }
+
+  /** What goes before the closing bracket: a line break, with the comma that Go then wants, or the blank of `{ a }`. */
+  private addClosingSpace(): void {
+    const { pending, hasCommas, isEmpty } = this;
+    pending.hasBreak = this.breaksBeforeClose();
+    if (pending.hasRemoval || isEmpty) pending.hasBlankLine = false;
+    if (pending.hasBreak && hasCommas) this.fillSeparator(",");
+    this.needsBlank = this.delimiters.close === "}" && !hasCommas && !isEmpty;
+    this.writePending({ isClosing: true });
+  }
+
+  private breaksBeforeClose(): boolean {
+    const { pending, hasBrackets } = this;
+    // The comment would swallow the bracket. With no bracket, the list around this one ends the line.
+    if (pending.followsLineComment && hasBrackets) return true;
+    // Neither `f()` nor `return a, b` ends in a line break.
+    if (this.hasCommas && (this.isEmpty || !hasBrackets)) return false;
+    return this.breaks.beforeClose ?? (pending.hasBreak && hasBrackets);
+  }
+
+  private reserveSeparator(): void {
+    this.separatorIndex = this.output.length;
+    this.output.push("");
+  }
+
+  private fillSeparator(separator: "," | ";"): void {
+    if (this.separatorIndex !== undefined) this.output[this.separatorIndex] = separator;
+    this.separatorIndex = undefined;
+  }
+
+  /** Writes the space before the next thing, and the anchors that point at that thing. */
+  private writePending({ isClosing }: { readonly isClosing: boolean }): void {
+    const { pending, output } = this;
+    if (pending.hasBreak) {
+      // A list whose first elements are gone does not start with the blank line that followed them.
+      const hasLostItsStart = this.isAtStart && pending.hasRemoval && this.list.kind !== "File";
+      if (pending.hasBlankLine && !hasLostItsStart) output.push("\n");
+      output.push({ type: "newline", isClosing });
+    } else if (this.needsBlank) {
+      output.push(" ");
+    }
+    for (const anchor of pending.anchors) output.push(anchor);
+
+    this.pending = new PendingSpace();
+    this.isEmpty = false;
+    this.needsBlank = true;
   }
 }

@@ -1,20 +1,30 @@
-import { leadingBlanks } from "../../go/indentation.js";
-import { commentSpans, lineEnd, lineStart, textSpans } from "../../go/tokens.js";
+// The last step of printing: no comment is lost unless its code was deleted. A comment that stood in rewritten code and
+// was not copied is an orphan, and goes above the line that replaces that code.
+//
+//   -time.Now().Sub(x)      age := time.Now( /* UTC */ ).Sub(start)    =>    /* UTC */
+//   +time.Since(x)                                                           age := time.Since(start)
+//
+// The printer leaves an anchor wherever it rewrites something, and only the source of anchors is searched.
+// The comments that `+` lines have around an expression are added here too, since they also belong to a whole line.
+import { commentSpans, lineEnd, lineStart } from "../../go/tokens.js";
 import { commentText } from "../../go/trivia.js";
-import { binarySearch } from "../../text/binary-search.js";
-import { applyEdits, insertion, type TextEdit } from "../../text/derived-text.js";
+import { applyEdits, type TextEdit } from "../../text/derived-text.js";
 import { addIfNew } from "../../text/maps.js";
+import { itemAt } from "../../text/required.js";
 import { contains, type Span } from "../../text/span.js";
 import type { AddedComment } from "../compile/model.js";
+import { CommentInserter } from "./comment-inserter.js";
 import type { Writer } from "./writer.js";
 
-/** A stretch of the source that was rewritten, and the place in the output where its homeless comments land. */
-export interface Landing {
+/** Ties a span of the source that was rewritten to the line of the output that gets its orphans. */
+export interface CommentAnchor {
   readonly span: Span;
-  readonly at: number;
-  /** They go at the end of that line, not above it. */
-  readonly isBeside?: boolean | undefined;
-  readonly notes: readonly AddedComment[];
+  /** An offset in that line. */
+  readonly outputOffset: number;
+  /** The orphans go at the end of the line, not above it. */
+  readonly isBeside: boolean;
+  /** What the patch adds to the line. */
+  readonly addedComments: readonly AddedComment[];
 }
 
 export interface Printed {
@@ -23,120 +33,108 @@ export interface Printed {
   readonly sourceOf: (span: Span) => Span;
 }
 
-/** Puts each comment that was neither printed nor `deleted` at its landing, and adds the patch's own. */
-export function rescueComments(writer: Writer, landings: readonly Landing[], deleted: () => Span[]): Printed {
-  const { source, offsets } = writer;
-  const text = writer.toString();
-  const uncopied = orphansOf(source, landings, writer.copied);
-  const homeless = uncopied.length > 0 ? orphansOf(source, landings, [...writer.copied, ...deleted()]) : [];
-  const noted = landings.filter(({ notes }) => notes.length > 0);
-  if (homeless.length + noted.length === 0) return { text, sourceOf: (span) => offsets.spanOf(span) };
+interface Orphan {
+  readonly comment: Span;
+  /** The innermost anchor around it. */
+  readonly anchor: CommentAnchor;
+}
 
-  const placer = new Placer(text, writer);
-  const edits = homeless.map(({ comment: { start, end }, landing: { at, isBeside } }) =>
-    isBeside ? placer.beside(at, source.slice(start, end)) : placer.above(at, source.slice(start, end), start),
-  );
-  const added = new Set<string>();
-  for (const { at, notes, span } of noted) {
-    const nearby = source.slice(
-      lineStart(source, Math.max(0, lineStart(source, span.start) - 1)),
-      lineEnd(source, span.end),
-    );
-    for (const { comment, above } of notes.filter((note) => !nearby.includes(commentText(note.comment)))) {
-      const edit = above ? placer.above(at, commentText(comment)) : placer.beside(at, commentText(comment));
-      if (addIfNew(added, `${edit.start} ${edit.text}`)) edits.push(edit);
-    }
-  }
-  const rescued = applyEdits(text, edits);
+/** The writer's text with the orphans and the patch's comments. Comments in the `unwanted` spans are no orphans. */
+export function rescueComments(writer: Writer, anchors: readonly CommentAnchor[], unwanted: () => Span[]): Printed {
+  const { source, offsets, copied } = writer;
+  const text = writer.toString();
+  let orphans = findOrphans(source, anchors, copied);
+  // Most rewrites copy every comment, and are spared the work of finding the unwanted spans.
+  if (orphans.length > 0) orphans = findOrphans(source, anchors, [...copied, ...unwanted()]);
+  const commented = anchors.filter(({ addedComments }) => addedComments.length > 0);
+  if (orphans.length === 0 && commented.length === 0) return { text, sourceOf: (span) => offsets.spanOf(span) };
+
+  const inserter = new CommentInserter(text, writer);
+  const rescued = applyEdits(text, [
+    ...orphans.map((orphan) => insertOrphan(inserter, source, orphan)),
+    ...insertAddedComments(inserter, source, commented),
+  ]);
   return { text: rescued.text, sourceOf: (span) => offsets.spanOf(rescued.spanOf(span)) };
 }
 
-/** Finds room for a comment in printed text, outside raw strings and other comments. */
-class Placer {
-  private readonly quoted: readonly Span[];
-
-  constructor(
-    private readonly text: string,
-    private readonly writer: Writer,
-  ) {
-    this.quoted = textSpans(text);
-  }
-
-  /** A comment from the source's offset `origin` goes among the comments there in the order that they had. */
-  above(at: number, comment: string, origin?: number): TextEdit {
-    const { text, writer } = this;
-    let start = this.startOfLine(at);
-    // Above `} else {` it would end the branch before.
-    const end = this.endOfLine(at);
-    if (/^\s*\} ?else\b.*\{$/.test(text.slice(start, Math.min(end, start + 1000))))
-      return insertion(end, `\n${leadingBlanks(text, start)}\t${comment}`);
-    if (origin !== undefined) {
-      while (start > 0 && (this.originOfCommentLine(this.startOfLine(start - 1)) ?? origin) > origin)
-        start = this.startOfLine(start - 1);
-      while ((this.originOfCommentLine(start) ?? origin) < origin)
-        start = text.indexOf("\n", this.endOfLine(start)) + 1;
-    }
-    const indentation =
-      start === 0 ? writer.indentationAt(writer.source, writer.offsets.startOf(0)) : leadingBlanks(text, start);
-    return insertion(start === 0 ? 0 : start + indentation.length, `${comment}\n${indentation}`);
-  }
-
-  /** Before a comment that is there already: a directive such as //nolint counts only at the start. */
-  beside(at: number, comment: string): TextEdit {
-    const end = this.endOfLine(at);
-    const existing = this.quotedAt(end - 1);
-    return existing && this.text.startsWith("//", existing.start)
-      ? insertion(existing.start, `${comment} `)
-      : insertion(end, ` ${comment}`);
-  }
-
-  /** None unless the line is one comment, and another line follows. */
-  private originOfCommentLine(start: number): number | undefined {
-    const comment = this.quotedAt(start + leadingBlanks(this.text, start).length);
-    const isAlone = comment && this.text[comment.start] === "/" && /[\r\n]/.test(this.text[comment.end] ?? "");
-    return isAlone ? this.writer.offsets.startOf(comment.start) : undefined;
-  }
-
-  private quotedAt(offset: number): Span | undefined {
-    const span = this.quoted[binarySearch(this.quoted, ({ end }) => end > offset)];
-    return span && span.start <= offset ? span : undefined;
-  }
-
-  private startOfLine(offset: number): number {
-    const start = lineStart(this.text, offset);
-    const around = this.quotedAt(start - 1);
-    return around ? this.startOfLine(around.start) : start;
-  }
-
-  private endOfLine(offset: number): number {
-    const end = lineEnd(this.text, offset);
-    const around = this.quotedAt(end);
-    return around ? this.endOfLine(around.end) : end;
-  }
+function insertOrphan(inserter: CommentInserter, source: string, { comment, anchor }: Orphan): TextEdit {
+  const text = source.slice(comment.start, comment.end);
+  if (anchor.isBeside) return inserter.beside(anchor.outputOffset, text);
+  return inserter.above(anchor.outputOffset, text, comment.start);
 }
 
-/** The comments in the spans of landings that no span of `settled` covers, each with the innermost landing around it. */
-function orphansOf(
-  source: string,
-  landings: readonly Landing[],
-  settled: Span[],
-): { comment: Span; landing: Landing }[] {
-  const byStart = landings.toSorted((a, b) => a.span.start - b.span.start || b.span.end - a.span.end);
-  settled.sort((a, b) => a.start - b.start);
-  const orphans: { comment: Span; landing: Landing }[] = [];
-  const open: Landing[] = [];
-  let [nextLanding, nextSettled, settledTo, scannedTo] = [0, 0, 0, 0];
-  for (const { span } of byStart) {
-    if (span.end <= scannedTo) continue;
-    for (const comment of commentSpans(source, Math.max(span.start, scannedTo), span.end)) {
-      for (let next = settled[nextSettled]; next && next.start <= comment.start; next = settled[++nextSettled])
-        settledTo = Math.max(settledTo, next.end);
-      for (let next = byStart[nextLanding]; next && next.span.start <= comment.start; next = byStart[++nextLanding])
-        open.push(next);
-      while (open.length > 1 && !contains((open.at(-1) as Landing).span, comment)) open.pop();
-      if (comment.end > settledTo) orphans.push({ comment, landing: open.at(-1) as Landing });
+/** A line gets each comment of the patch once: not again for a second match in it, nor if it has it already. */
+function insertAddedComments(inserter: CommentInserter, source: string, anchors: readonly CommentAnchor[]): TextEdit[] {
+  const edits: TextEdit[] = [];
+  const seen = new Set<string>();
+  for (const { span, outputOffset, addedComments } of anchors) {
+    const nearby = linesAround(source, span);
+    for (const { comment, above } of addedComments) {
+      const text = commentText(comment);
+      if (nearby.includes(text)) continue;
+      const edit = above ? inserter.above(outputOffset, text) : inserter.beside(outputOffset, text);
+      if (addIfNew(seen, `${edit.start} ${edit.text}`)) edits.push(edit);
     }
-    scannedTo = span.end;
+  }
+  return edits;
+}
+
+/** The lines of a span, and the one above them. */
+function linesAround(source: string, span: Span): string {
+  const endOfLineAbove = Math.max(0, lineStart(source, span.start) - 1);
+  return source.slice(lineStart(source, endOfLineAbove), lineEnd(source, span.end));
+}
+
+/** The comments that lie in an anchor's span but in none of `handled`. All three are gone through once, in order. */
+function findOrphans(source: string, anchors: readonly CommentAnchor[], handled: readonly Span[]): Orphan[] {
+  const outerFirst = anchors.toSorted((a, b) => a.span.start - b.span.start || b.span.end - a.span.end);
+  const comments = commentsIn(source, outerFirst);
+  if (comments.length === 0) return [];
+
+  const orphans: Orphan[] = [];
+  const anchorQueue = new SpanQueue(outerFirst, ({ span }) => span);
+  const handledQueue = new SpanQueue(
+    handled.toSorted((a, b) => a.start - b.start),
+    (span) => span,
+  );
+  const enclosing: CommentAnchor[] = [];
+  const innermost = (): CommentAnchor => itemAt(enclosing, enclosing.length - 1);
+  let handledEnd = 0;
+  for (const comment of comments) {
+    for (const span of handledQueue.takeUpTo(comment.start)) handledEnd = Math.max(handledEnd, span.end);
+    for (const anchor of anchorQueue.takeUpTo(comment.start)) enclosing.push(anchor);
+    while (enclosing.length > 1 && !contains(innermost().span, comment)) enclosing.pop();
+    if (comment.end > handledEnd) orphans.push({ comment, anchor: innermost() });
   }
   return orphans;
+}
+
+/** The comments in the spans of sorted anchors, each once although the spans may nest. */
+function commentsIn(source: string, anchors: readonly CommentAnchor[]): Span[] {
+  const comments: Span[] = [];
+  let scannedEnd = 0;
+  for (const { span } of anchors) {
+    if (span.end <= scannedEnd) continue;
+    for (const comment of commentSpans(source, Math.max(span.start, scannedEnd), span.end)) comments.push(comment);
+    scannedEnd = span.end;
+  }
+  return comments;
+}
+
+/** Hands out items that are sorted by the start of their spans. */
+class SpanQueue<T> {
+  private next = 0;
+
+  constructor(
+    private readonly items: readonly T[],
+    private readonly spanOf: (item: T) => Span,
+  ) {}
+
+  /** The items not yet taken that start at or before `offset`. */
+  takeUpTo(offset: number): T[] {
+    const { items } = this;
+    const first = this.next;
+    while (this.next < items.length && this.spanOf(itemAt(items, this.next)).start <= offset) this.next++;
+    return items.slice(first, this.next);
+  }
 }

@@ -3,23 +3,29 @@ import { isWordCharacter, lineStart } from "../../go/tokens.js";
 import { OffsetMap } from "../../text/derived-text.js";
 import { pointAt, type Span } from "../../text/span.js";
 
-/** Pairs of characters that would fuse into another token, or open a comment. */
-const FUSING = new Set(["++", "--", "&&", "&^", "<-", "/*", "//", "<<", "||"]);
+/** Pairs of characters that would fuse into another token, or open a comment: `-` before `-x` is not `--x`. */
+const FUSING_PAIRS = new Set(["++", "--", "&&", "&^", "<-", "/*", "//", "<<", "||"]);
 
-/** Collects printed text, and remembers which of the source it has copied. */
+/** Collects printed text, keeps its tokens apart, and remembers where in the source each part comes from. */
 export class Writer {
+  /** From offsets in the printed text to those in the source. */
   readonly offsets = new OffsetMap();
+  /** The spans of the source that have been copied. */
   readonly copied: Span[] = [];
   length = 0;
   /** The indentation of the line being written. */
   indentation: string;
-  /** The place in the source that new text stands for. */
+  /** The span of the source that new text is mapped to. */
   standsFor: Span;
-  private readonly chunks: string[] = [];
-  private last = "";
-  private copiedTo = -1;
-  private line = { start: 0, end: -1, indentation: "" };
 
+  private readonly chunks: string[] = [];
+  private lastCharacter = "";
+  /** Where in the source the last chunk ended, if it was copied from there. */
+  private endOfLastCopy: number | undefined;
+  /** The line of the source that was last asked about, so that a huge one is searched only once. */
+  private cachedLine = { start: 0, end: -1, indentation: "" };
+
+  /** The text will stand at the offset `start` of the source. */
   constructor(
     readonly source: string,
     start: number,
@@ -32,11 +38,12 @@ export class Writer {
     return this.chunks.join("");
   }
 
+  /** Writes new text. */
   write(text: string): void {
     if (text === "") return;
-    this.separate(text);
-    this.push(text, this.standsFor, false);
-    this.copiedTo = -1;
+    this.keepApartFrom(text);
+    this.append(text, this.standsFor, false);
+    this.endOfLastCopy = undefined;
   }
 
   newline(indentation: string): void {
@@ -44,47 +51,64 @@ export class Writer {
     this.indentation = indentation;
   }
 
-  /** How far code that starts at `offset` moves if it is written next. */
+  /** Copies a span of the source or of a template. Without a `shift`, its later lines move as far as its first. */
+  copy(source: string, span: Span, shift?: Shift): void {
+    if (span.end <= span.start) return;
+    const isSource = source === this.source;
+    const original = source.slice(span.start, span.end);
+    const continuesLastCopy = isSource && span.start === this.endOfLastCopy;
+    if (!continuesLastCopy) this.keepApartFrom(original);
+
+    let text = original;
+    if (original.includes("\n")) {
+      const change = shift ?? this.shiftAt(source, span.start);
+      if (change.from !== change.to) text = shifted(original, change);
+      this.indentation = leadingBlanks(text, text.lastIndexOf("\n") + 1);
+    }
+
+    if (isSource) {
+      this.append(text, span, text === original);
+      this.copied.push(span);
+      this.endOfLastCopy = span.end;
+    } else {
+      this.append(text, this.standsFor, false);
+      this.endOfLastCopy = undefined;
+    }
+  }
+
+  /** How the indentation of the code at `offset` changes if it is written next. */
   shiftAt(source: string, offset: number): Shift {
     return { from: this.indentationAt(source, offset), to: this.indentation };
   }
 
-  /** By default, the further lines move as far as the first. */
-  copy(source: string, span: Span, given?: Shift): void {
-    if (span.end <= span.start) return;
-    const isSource = source === this.source;
-    const original = source.slice(span.start, span.end);
-    if (!isSource || span.start !== this.copiedTo) this.separate(original);
-    const shift = original.includes("\n") ? (given ?? this.shiftAt(source, span.start)) : undefined;
-    const text = shift && shift.from !== shift.to ? shifted(original, shift) : original;
-    this.push(text, isSource ? span : this.standsFor, isSource && text === original);
-    if (shift) this.indentation = leadingBlanks(text, text.lastIndexOf("\n") + 1);
-    this.copiedTo = isSource ? span.end : -1;
-    if (isSource) this.copied.push(span);
-  }
-
-  /** The source's last line is remembered, so that a huge one is searched only once. */
+  /** The indentation of the line of `offset`, in the source or in a template. */
   indentationAt(source: string, offset: number): string {
     if (source !== this.source) return leadingBlanks(source, lineStart(source, offset));
-    if (offset < this.line.start || offset > this.line.end) {
-      const [start, end] = [lineStart(source, offset), source.indexOf("\n", offset)];
-      this.line = { start, end: end < 0 ? source.length : end, indentation: leadingBlanks(source, start) };
+    if (offset < this.cachedLine.start || offset > this.cachedLine.end) {
+      const start = lineStart(source, offset);
+      const lineBreak = source.indexOf("\n", offset);
+      const end = lineBreak < 0 ? source.length : lineBreak;
+      this.cachedLine = { start, end, indentation: leadingBlanks(source, start) };
     }
-    return this.line.indentation;
+    return this.cachedLine.indentation;
   }
 
-  private separate(next: string): void {
-    const isInWord = isWordCharacter(this.last.charCodeAt(0));
-    const fuses = isInWord
-      ? isWordCharacter(next.charCodeAt(0)) || (/\d/.test(this.last) && next.startsWith("..."))
-      : FUSING.has(this.last + next[0]);
-    if (fuses) this.push(" ", this.standsFor, false);
+  /** Writes a blank if `next` would otherwise become part of the token before it. */
+  private keepApartFrom(next: string): void {
+    if (fuses(this.lastCharacter, next)) this.append(" ", this.standsFor, false);
   }
 
-  private push(text: string, span: Span, isCopy: boolean): void {
+  private append(text: string, origin: Span, isExactCopy: boolean): void {
     this.chunks.push(text);
-    this.offsets.add(span, text.length, isCopy);
+    this.offsets.add(origin, text.length, isExactCopy);
     this.length += text.length;
-    this.last = text.at(-1) as string;
+    this.lastCharacter = text.charAt(text.length - 1);
   }
+}
+
+function fuses(last: string, next: string): boolean {
+  if (!isWordCharacter(last.charCodeAt(0))) return FUSING_PAIRS.has(last + next.charAt(0));
+  if (isWordCharacter(next.charCodeAt(0))) return true;
+  // In `1...` the first dot would be part of the number.
+  return /\d/.test(last) && next.startsWith("...");
 }
