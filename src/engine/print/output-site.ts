@@ -1,7 +1,7 @@
 // What the printer must know of the code around a node, which need not be the code that was around it in the source.
 import type { Shift } from "../../go/indentation.js";
-import { isEnclosed, isStatementHeader, type Slot } from "../../go/parentheses.js";
-import type { Node } from "../../go/tree.js";
+import { isEnclosed, isStatementHeader } from "../../go/parentheses.js";
+import type { Node, Slot } from "../../go/tree.js";
 
 /** Where code is written. */
 export interface OutputSite {

@@ -1,11 +1,11 @@
 // Turns the layout of a list into what is written: brackets, separators, blanks and line breaks. With `nil` deleted:
 //
-//   The Go             Its layout                         What is written
-//   f(a, b, nil)       a, verbatim, b, removal            (a, b)
+//   The Go             Its layout                                     What is written
+//   f(a, b, nil)       verbatim, a, verbatim, b, anchor, removal      (a, b)
 //
-//   f(                 verbatim                           (
-//     a, // first      a, comment, break                    a, // first
-//     nil,             removal, break                     )
+//   f(                 verbatim                                       (
+//     a, // first      a, comment, break                                a, // first
+//     nil,             anchor, removal, break                         )
 //   )
 //
 // Two things have to wait for what follows. Line breaks pile up until something is written, and then count as one.
