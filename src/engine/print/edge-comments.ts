@@ -16,10 +16,10 @@ export function trimBareList(list: Node, items: readonly LayoutItem[]): readonly
 
 /**
  * For a list in brackets whose elements are all on its first line. Gofmt misplaces a comment after the last of them,
- * so the bracket is closed first:
+ * so it goes behind the closing bracket. With a parameter `c C` added:
  *
- *     f(a, // note    =>    f(a) // note
- *     )
+ *     func f(a, b int, // note    =>    func f(c C, a, b int,
+ *     ) {                               ) { // note
  */
 export function moveLastCommentOut(list: Node, items: readonly LayoutItem[]): readonly LayoutItem[] {
   const end = items.findLastIndex(isElementItem) + 1;
@@ -27,7 +27,7 @@ export function moveLastCommentOut(list: Node, items: readonly LayoutItem[]): re
 
   const afterElements = items.slice(end);
   const comment = afterElements.filter(isComment).find(isLineComment);
-  // Only a comment of the list's own source is rescued, not one of the patch.
+  // In a list of the source this leaves the patch's comments alone, which would not be rescued.
   if (!comment?.trails || comment.source !== list.source) return items;
   if (items.slice(0, end).some(endsLine)) return items;
 
