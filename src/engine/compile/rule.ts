@@ -4,7 +4,7 @@ import { commentAt } from "../../go/trivia.js";
 import type { Diff, Line } from "../../patch-parser/syntax.js";
 import { type Sides, sidesOf } from "../../patch-parser/templates.js";
 import type { Span } from "../../text/span.js";
-import { align } from "./align.js";
+import { align } from "./align/align.js";
 import { type Body, newCodeOf, parseBody } from "./body.js";
 import { type Half, type Reading, readingsOf } from "./contexts.js";
 import { fileHeaderPatternOf, importsOf } from "./file-header.js";

@@ -3,7 +3,7 @@ import { elementsOf, isList, type Node, separatorOf, textOf, walk } from "../../
 import { binarySearch } from "../../text/binary-search.js";
 import type { Binding, ListSlice } from "../bindings.js";
 import { EMPTY_SLICE, isListSlice, nodesOf } from "../bindings.js";
-import { spreadsOut } from "../compile/align.js";
+import { spreadsOut } from "../compile/align/align.js";
 import { bindingKeyOf, childrenOf, type ListStep, type Pattern, type SyntaxPattern } from "../compile/model.js";
 import { CLAUSES } from "../compile/pattern.js";
 import { elementsFor } from "../match/model.js";

@@ -3,7 +3,7 @@ import type { Slot } from "../../go/tree.js";
 import { isList, type Node, nameNode } from "../../go/tree.js";
 import type { Binding } from "../bindings.js";
 import { EMPTY_SLICE, isListSlice, nodesOf } from "../bindings.js";
-import { isOptionalField } from "../compile/align.js";
+import { isOptionalField } from "../compile/align/align.js";
 import { bindingKeyOf, matchesNode, type Pattern, type SyntaxPattern } from "../compile/model.js";
 import type { PatternMatch } from "../match/model.js";
 import { type Built, type Code, type Cut, type Rewrite, SkippedMatch } from "./model.js";

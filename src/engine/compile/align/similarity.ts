@@ -1,5 +1,5 @@
-import { isList } from "../../go/tree.js";
-import { bindingKeyOf, childrenOf, type Pattern } from "./model.js";
+import { isList } from "../../../go/tree.js";
+import { bindingKeyOf, childrenOf, type Pattern } from "../model.js";
 
 /** Weights, relative to 1 for a name, literal or metavariable that two patterns have in the same place. */
 const SAME_ELISION = 3;

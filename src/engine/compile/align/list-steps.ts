@@ -1,7 +1,6 @@
 // Turns the two sides of one list into steps: which elements stay, leave, move and come.
-import { separatorOf } from "../../go/tree.js";
-import { type Gap, gapBefore, isBlank, isComment, type Trivia } from "../../go/trivia.js";
-import type { Aligner } from "./align.js";
+import { separatorOf } from "../../../go/tree.js";
+import { type Gap, gapBefore, isBlank, isComment, type Trivia } from "../../../go/trivia.js";
 import {
   childrenOf,
   descendants,
@@ -9,7 +8,8 @@ import {
   type ListStep,
   type Pattern,
   type SyntaxPattern,
-} from "./model.js";
+} from "../model.js";
+import type { Aligner } from "./align.js";
 
 /** The elements of the two sides between two pairs that stay in order. */
 interface Stretch {

@@ -1,7 +1,7 @@
 // Decides, once for each patch, which parts of the plus side keep the source text of which parts of the minus side.
-import { fieldName, isBracketed, isList, separatorOf, textOf } from "../../go/tree.js";
+import { fieldName, isBracketed, isList, separatorOf, textOf } from "../../../go/tree.js";
+import { type Alignment, childrenOf, descendants, type ListStep, type Pattern, type SyntaxPattern } from "../model.js";
 import { planList } from "./list-steps.js";
-import { type Alignment, childrenOf, descendants, type ListStep, type Pattern, type SyntaxPattern } from "./model.js";
 import { Similarity } from "./similarity.js";
 
 /** Beyond this many pairs of unlike patterns, only those in the same place are compared. */
