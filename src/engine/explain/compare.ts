@@ -19,7 +19,7 @@ import { field, fieldName, holdsStatements, isBracketed, isList, type Node, text
 import { itemAt, required } from "../../text/required.js";
 import { pointAt, type Span } from "../../text/span.js";
 import { type Binding, type Bindings, type ListSlice, sameBinding, textOfBinding } from "../bindings.js";
-import { isOptionalField } from "../compile/align/align.js";
+import { isOptionalField } from "../compile/align/pattern-syntax.js";
 import {
   childrenOf,
   descendants,

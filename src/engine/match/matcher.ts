@@ -17,7 +17,7 @@
 import { createNode, isBracketed, isList, type Node, roleOf } from "../../go/tree.js";
 import { pointAt } from "../../text/span.js";
 import { asSlice, EMPTY_SLICE, type ListSlice } from "../bindings.js";
-import { isOptionalField } from "../compile/align/align.js";
+import { isOptionalField } from "../compile/align/pattern-syntax.js";
 import { childrenOf, type ElisionPattern, type Guard, type Pattern, type SyntaxPattern } from "../compile/model.js";
 import type { ElisionGroups } from "./elisions.js";
 import { meansPackage } from "./leaves.js";

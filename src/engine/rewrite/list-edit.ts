@@ -1,118 +1,195 @@
+// Merges the changes that several matches make to one list. The list itself never changes: a change names an element
+// by its original index, or a gap by the index of the element after it.
+//
+//     -lock(x)               0  lock(a)            with(a, func() {
+//     -...                   1  lock(b)                with(b, func() {
+//     -unlock(x)             2  work()        =>           work()
+//     +with(x, func() {      3  unlock(b)              })
+//     +  ...                 4  unlock(a)          })
+//     +})
+//
+// The match for `a` cuts out elements 1 to 3, and removes 4. The match for `b` lies inside that cut; it cuts out 2,
+// and removes 3. (Each also turns its `lock` into `with`, but that changes an element and not the list.) The result:
+//
+//     element          0    1    2    3    4
+//     innermost cut    -    a    b    a    -
+//     removed                         yes  yes
+//
+// A "cut" is a slice that is taken out of the list, to be printed elsewhere or not at all. Cuts may nest but not
+// overlap, and a match must lie wholly inside or outside each. A change inside a cut goes where the cut goes.
 import type { Node } from "../../go/tree.js";
 import { append } from "../../text/maps.js";
+import { itemAt } from "../../text/required.js";
 import type { CommentHandling, InsertPosition } from "../compile/model.js";
 import { type Cut, type Item, keyOf, type ListChange, type ListChanges, type ListEntry } from "./model.js";
 
 export interface Insertion {
   readonly side: InsertPosition;
   readonly entries: readonly ListEntry[];
-  /** The cut that it lies in. */
+  /** The innermost cut around the match that made it. At the edge of a cut, the gap alone would not tell. */
   readonly owner: Cut | undefined;
 }
 
-/** The changes of all matches to one list, by the index of an element or of the gap before it. */
+export interface Removal {
+  readonly comments: CommentHandling;
+  /** The index of the element that this one merges into, and that takes over its comments. */
+  readonly heir: number | undefined;
+}
+
+/** The changes of all matches to one list. */
 export class ListEdit {
-  readonly removed = new Map<number, { readonly comments: CommentHandling; readonly heir: number | undefined }>();
+  /** By element. One that is also replaced has swapped positions, and its comments have gone with it. */
+  readonly removed = new Map<number, Removal>();
+  /** By element. */
   readonly replaced = new Map<number, Item>();
+  /** By gap, in the order of the matches. */
   readonly inserted = new Map<number, Insertion[]>();
-  /** For an element, those whose comments it takes over. */
+  /** For an element, the removed ones that merge into it. */
   readonly absorbed = new Map<number, number[]>();
-  /** The innermost cut around each element and gap, and the cut around each cut. */
+  /** The innermost cut around each element that is in one. */
   readonly owners = new Map<number, Cut>();
+  /** The innermost cut around each gap that is in one. */
   readonly gapOwners = new Map<number, Cut>();
+
+  /** All cuts, each with the one directly around it. */
   private readonly outerCuts = new Map<Cut, Cut | undefined>();
-  private readonly cutsByRange = new Map<string, Cut>();
-  private readonly insertionKeys = new Set<string>();
+  private readonly cutsByKey = new Map<string, Cut>();
+  /** Keys are costly and most gaps get one insertion at most, so the first of each gap has none here. */
+  private readonly laterInsertionKeys = new Set<string>();
 
   constructor(readonly elements: readonly Node[]) {}
 
+  /** The equal cut that an earlier match has made, or else the one given. Cuts can then be compared by identity. */
   intern(cut: Cut): Cut {
-    return this.cutsByRange.get(rangeKey(cut)) ?? cut;
+    return this.cutsByKey.get(cutKey(cut)) ?? cut;
   }
 
   hasCut(cut: Cut): boolean {
     return this.outerCuts.has(cut);
   }
 
-  /** Whether the changes can be made after those made so far. `isRewritten` tells of changes outside this edit. */
-  admits(all: ListChanges, isRewritten: (element: Node) => boolean): boolean {
-    const { elements, changes } = all;
-    if (elements !== this.elements || this.ownersOf(all).size > 1) return false;
-    return changes.every((change) => {
-      if (change.op === "insert" || change.op === "cut") return true;
-      const replacement = this.replaced.get(change.index);
-      if (change.op === "replace" && replacement) return keyOf(replacement) === keyOf(change.item);
-      if (change.op === "replace")
-        return !this.removed.has(change.index) && !isRewritten(elements[change.index] as Node);
-      return this.removed.has(change.index) || (!replacement && !isRewritten(elements[change.index] as Node));
-    });
+  /**
+   * Whether the changes of a match collide with none of those made so far.
+   * `isRewritten` tells whether an element has been given other code without a change to its list.
+   */
+  admits(match: ListChanges, isRewritten: (element: Node) => boolean): boolean {
+    // One match sees `a, b int` as one element and the other as two, so their indices don't compare.
+    if (match.elements !== this.elements) return false;
+    const crossesEdgeOfCut = this.cutsAround(match).size > 1;
+    return !crossesEdgeOfCut && match.changes.every((change) => this.admitsChange(change, isRewritten));
   }
 
-  /** Whether the same change has been made already. */
+  /** Whether an earlier match has made this change. For a replacement, any other of the same element counts. */
   has(change: ListChange): boolean {
     switch (change.op) {
       case "remove":
         return this.removed.has(change.index);
       case "replace":
         return this.replaced.has(change.index);
+      case "insert":
+        return this.hasInsertion(change.index, change.entries);
       case "cut":
         return this.hasCut(change.cut);
-      case "insert": {
-        const [first] = this.inserted.get(change.index) ?? [];
-        // Keys are made only for gaps that get a second insertion.
-        return first !== undefined && this.hasInsertion(insertionKey(change.index, change), change.index, first);
+    }
+  }
+
+  /** Makes the changes of an admitted match, but for those that an earlier match has made. */
+  apply(match: ListChanges): void {
+    const [enclosingCut] = this.cutsAround(match);
+    const newChanges = match.changes.filter((change) => !this.has(change));
+    for (const change of newChanges) {
+      switch (change.op) {
+        case "remove":
+          this.remove(change.index, change);
+          break;
+        case "replace":
+          this.replaced.set(change.index, change.item);
+          break;
+        case "insert":
+          this.insert(change.index, { side: change.side, entries: change.entries, owner: enclosingCut });
+          break;
+        case "cut":
+          this.addCut(change.cut, enclosingCut);
+          break;
       }
     }
   }
 
-  apply(all: ListChanges): void {
-    const [owner] = this.ownersOf(all);
-    for (const change of all.changes.filter((each) => !this.has(each))) {
-      if (change.op === "cut") this.addCut(change.cut, owner);
-      else if (change.op === "replace") this.replaced.set(change.index, change.item);
-      else if (change.op === "insert") {
-        if (this.inserted.has(change.index)) this.insertionKeys.add(insertionKey(change.index, change));
-        append(this.inserted, change.index, { side: change.side, entries: change.entries, owner });
-      } else {
-        this.removed.set(change.index, change);
-        if (change.heir !== undefined) append(this.absorbed, change.heir, change.index);
-      }
+  remove(index: number, removal: Removal): void {
+    this.removed.set(index, removal);
+    if (removal.heir !== undefined) append(this.absorbed, removal.heir, index);
+  }
+
+  /** Whether every element is removed or cut out, and nothing comes instead. */
+  leavesNothing(): boolean {
+    if (this.inserted.size > 0 || this.replaced.size > 0) return false;
+    return this.elements.every((_, index) => this.removed.has(index) || this.owners.has(index));
+  }
+
+  /** An element can be changed once, though any number of matches may ask for that same change. */
+  private admitsChange(change: ListChange, isRewritten: (element: Node) => boolean): boolean {
+    if (change.op === "insert" || change.op === "cut") return true;
+    const isRemoved = this.removed.has(change.index);
+    const replacement = this.replaced.get(change.index);
+    if (change.op === "remove" && isRemoved) return true;
+    if (change.op === "replace" && replacement) return keyOf(replacement) === keyOf(change.item);
+    return !isRemoved && !replacement && !isRewritten(itemAt(this.elements, change.index));
+  }
+
+  private hasInsertion(gap: number, entries: readonly ListEntry[]): boolean {
+    const first = this.inserted.get(gap)?.[0];
+    if (!first) return false;
+    const key = insertionKey(gap, entries);
+    return key === insertionKey(gap, first.entries) || this.laterInsertionKeys.has(key);
+  }
+
+  private insert(gap: number, insertion: Insertion): void {
+    if (this.inserted.has(gap)) this.laterInsertionKeys.add(insertionKey(gap, insertion.entries));
+    append(this.inserted, gap, insertion);
+  }
+
+  /** The cut takes its elements and gaps over from `outerCut`. Those of the cuts inside it stay theirs. */
+  private addCut(cut: Cut, outerCut: Cut | undefined): void {
+    this.outerCuts.set(cut, outerCut);
+    this.cutsByKey.set(cutKey(cut), cut);
+    for (let index = cut.run.from; index < cut.run.to; index++) {
+      if (this.owners.get(index) === outerCut) this.owners.set(index, cut);
+    }
+    const { first, last } = this.gapsIn(cut);
+    for (let gap = first; gap <= last; gap++) {
+      if (this.gapOwners.get(gap) === outerCut) this.gapOwners.set(gap, cut);
     }
   }
 
-  private hasInsertion(key: string, gap: number, first: Insertion): boolean {
-    return key === insertionKey(gap, first) || this.insertionKeys.has(key);
-  }
-
-  private addCut(cut: Cut, owner: Cut | undefined): void {
+  /** The gaps between the elements of a cut. An elision that moves also takes the comments at the edges of its block. */
+  private gapsIn(cut: Cut): { first: number; last: number } {
     const { from, to } = cut.run;
-    this.outerCuts.set(cut, owner);
-    this.cutsByRange.set(rangeKey(cut), cut);
-    // The comments at the edges of a block go with an elision that moves from there.
     const takesEdges = cut.pattern.type === "elision" && !cut.isDeleted;
-    const [firstGap, lastGap] = [
-      takesEdges && from === 0 ? 0 : from + 1,
-      takesEdges && to === this.elements.length ? to : to - 1,
-    ];
-    for (let index = from; index < to; index++) if (this.owners.get(index) === owner) this.owners.set(index, cut);
-    for (let gap = firstGap; gap <= lastGap; gap++) if (this.gapOwners.get(gap) === owner) this.gapOwners.set(gap, cut);
+    return {
+      first: takesEdges && from === 0 ? from : from + 1,
+      last: takesEdges && to === this.elements.length ? to : to - 1,
+    };
   }
 
-  /** A match must lie wholly inside or outside each cut of another. */
-  private ownersOf({ anchors, changes }: ListChanges): Set<Cut | undefined> {
-    const cuts = changes.flatMap((change) => (change.op === "cut" ? [change.cut] : []));
-    const ownerOf = (index: number): Cut | undefined => {
-      const owner = this.owners.get(index);
-      return owner && cuts.includes(owner) ? this.outerCuts.get(owner) : owner;
-    };
-    return new Set([...anchors, ...cuts.flatMap(({ run }) => [run.from, run.to - 1])].map(ownerOf));
+  /** The innermost cuts around the parts of a match; `undefined` for a part that is in none. */
+  private cutsAround({ anchors, changes }: ListChanges): Set<Cut | undefined> {
+    const ownCuts = changes.filter((change) => change.op === "cut").map((change) => change.cut);
+    const endsOfOwnCuts = ownCuts.flatMap((cut) => [cut.run.from, cut.run.to - 1]);
+    const around = new Set<Cut | undefined>();
+    for (const index of [...anchors, ...endsOfOwnCuts]) {
+      const cut = this.owners.get(index);
+      // An earlier match may have made the same cut as this one. That is part of the match, and not around it.
+      around.add(cut && ownCuts.includes(cut) ? this.outerCuts.get(cut) : cut);
+    }
+    return around;
   }
 }
 
-function insertionKey(gap: number, { entries }: Pick<Insertion, "entries">): string {
+function insertionKey(gap: number, entries: readonly ListEntry[]): string {
   return `${gap} ${entries.map(keyOf).join(" ")}`;
 }
 
-function rangeKey({ run, pattern }: Cut): string {
-  return `${run.from} ${run.to} ${pattern.offset} ${pattern.id}`;
+/** Equal for cuts of the same elements by the same pattern. */
+function cutKey({ run: slice, pattern }: Cut): string {
+  return `${slice.from} ${slice.to} ${pattern.offset} ${pattern.id}`;
 }

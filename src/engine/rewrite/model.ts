@@ -1,124 +1,149 @@
-// What a match asks for: changes to the source's tree, and the code to put there.
+// What a match asks for: changes to the source's tree (`Rewrite`), and the code to put there (`Code`).
 import { type Node, syntaxKey } from "../../go/tree.js";
-import type { Trivia } from "../../go/trivia.js";
+import { commentText, type Trivia } from "../../go/trivia.js";
 import type { Span } from "../../text/span.js";
 import type { ListSlice } from "../bindings.js";
 import type { AddedComment, CommentHandling, InsertPosition, Pattern } from "../compile/model.js";
 
-export type Code = Copy | Built | BuiltList;
-
-/** A node's own text, with the changes of all matches inside it. */
-export interface Copy {
-  readonly type: "copy";
-  readonly node: Node;
-  /** It is the root of the match that copies it, whose rewrite must not apply again. */
-  readonly isRoot?: boolean;
-}
-
-/** A node of the template. Where it has an origin, the text between its fields is taken from there. */
-export interface Built {
-  readonly type: "built";
-  readonly node: Node;
-  readonly origin: Node | undefined;
-  /** Only the line breaks of that text are taken, because its comments are about other code. */
-  readonly isBare?: boolean;
-  readonly children: readonly (Code | undefined)[];
-}
-
-/** A list in the template's layout. `places` are those of its items in the template. */
-export interface BuiltList {
-  readonly type: "list";
-  readonly node: Node;
-  readonly items: readonly Item[];
-  readonly places: readonly Span[];
-}
-
-export type Item = Element | MovedRun;
-
-export interface Element {
-  readonly type: "element";
-  readonly code: Code;
-  /** The place in the source whose comments it brings along. */
-  readonly from: ListSlice | undefined;
-}
-
-export interface MovedRun {
-  readonly type: "run";
-  readonly run: ListSlice;
-  /** None if the run also stays where it is. */
-  readonly cut: Cut | undefined;
-}
-
-/** A run that is taken out of its list. What other matches change inside it goes with it. */
-export interface Cut {
-  readonly run: ListSlice;
-  readonly pattern: Pattern;
-  readonly isDeleted: boolean;
-}
-
-export type ListEntry = Item | Trivia;
-
-export type ListChange =
-  | {
-      readonly op: "remove";
-      readonly index: number;
-      readonly comments: CommentHandling;
-      readonly heir: number | undefined;
-    }
-  | { readonly op: "replace"; readonly index: number; readonly item: Item }
-  | {
-      readonly op: "insert";
-      readonly index: number;
-      readonly side: InsertPosition;
-      readonly entries: readonly ListEntry[];
-    }
-  | { readonly op: "cut"; readonly cut: Cut };
-
-export interface ListChanges {
-  readonly list: Node;
-  readonly elements: readonly Node[];
-  /** The elements that the match changes, or else one that it found. They tell which cut it lies in. */
-  readonly anchors: readonly number[];
-  readonly changes: ListChange[];
-}
-
+/** All that one match changes. */
 export interface Rewrite {
-  /** Code that takes the place of a node in its parent. */
+  /** Code that stands in for a node in that node's parent. If another match moves the node, it moves unchanged. */
   readonly slots: [Node, Code][];
-  /** Code that takes the place of a node wherever other matches move it. */
+  /** Code that stands in for a node wherever it is printed, also where another match moves it. */
   readonly contents: [Node, Code][];
+  /** By the node of the list. */
   readonly lists: Map<Node, ListChanges>;
-  /** The nodes that `-` lines matched. */
+  /** The nodes that `-` lines matched, and the pattern that did. No other pattern may change them as well. */
   readonly claims: [Node, Pattern][];
   /** Captured code that is not written again, and whose comments go with it. */
   readonly dropped: ListSlice[];
+  /** The comments that the `+` lines have above or beside an expression, and the node that it replaces. */
   readonly notes: [Node, AddedComment][];
 }
 
 /** Why a match can't be rewritten. Without a message it is passed over in silence. */
 export class SkippedMatch extends Error {}
 
-/** A string that is equal for two pieces that print the same tokens. */
+/** A tree of code to print: copied from the source, or built as the plus side spells it. */
+export type Code = Copy | Built | BuiltList;
+
+/** A node's own text, with the changes of all matches inside it. */
+export interface Copy {
+  readonly type: "copy";
+  readonly node: Node;
+  /** The node is the root of the match that copies it. Rewriting it again would never end: `x` to `f(x)`. */
+  readonly isRoot?: boolean;
+}
+
+/** A node of the plus side, with code for each of its fields. */
+export interface Built {
+  readonly type: "built";
+  readonly node: Node;
+  /** The source node whose spacing and comments it has between its fields. */
+  readonly origin: Node | undefined;
+  /** It has only the line breaks of its origin, whose comments are about other code. */
+  readonly isBare?: boolean;
+  readonly children: readonly (Code | undefined)[];
+}
+
+/** A list of the plus side, with the line breaks and comments that the patch gives it. */
+export interface BuiltList {
+  readonly type: "list";
+  readonly node: Node;
+  readonly items: readonly Item[];
+  /** Where each item stands in the template, to find the comments between them. */
+  readonly places: readonly Span[];
+}
+
+/** What is put into a list: one element, or a slice of a list of the source. */
+export type Item = Element | MovedSlice;
+
+export interface Element {
+  readonly type: "element";
+  readonly code: Code;
+  /** The element of the source, as a slice of one, whose comments it brings along. */
+  readonly from: ListSlice | undefined;
+}
+
+/** What an elision or a statement metavariable matched, written somewhere else. */
+export interface MovedSlice {
+  readonly type: "run";
+  readonly run: ListSlice;
+  /** None if the slice also stays where it is. */
+  readonly cut: Cut | undefined;
+}
+
+/** As in "cut and paste": a slice that is taken out of its list. What other matches change inside it goes with it. */
+export interface Cut {
+  readonly run: ListSlice;
+  /** The elision or statement metavariable that matched it. */
+  readonly pattern: Pattern;
+  /** It is pasted nowhere. */
+  readonly isDeleted: boolean;
+}
+
+/** What an insertion consists of: items, comments and line breaks. */
+export type ListEntry = Item | Trivia;
+
+/** One change to a list of the source. Indices count its original elements, whatever else has changed. */
+export type ListChange =
+  | {
+      readonly op: "remove";
+      readonly index: number;
+      readonly comments: CommentHandling;
+      /** The index of the element that this one merges into, and that takes over its comments. */
+      readonly heir: number | undefined;
+    }
+  | { readonly op: "replace"; readonly index: number; readonly item: Item }
+  | {
+      readonly op: "insert";
+      /** Of the element that follows; the number of elements at the end of the list. */
+      readonly index: number;
+      readonly side: InsertPosition;
+      readonly entries: readonly ListEntry[];
+    }
+  | { readonly op: "cut"; readonly cut: Cut };
+
+/** The changes of one match to one list. */
+export interface ListChanges {
+  readonly list: Node;
+  /** What the indices count: the list's children, or its fields with `a, b int` seen as two. */
+  readonly elements: readonly Node[];
+  /** The indices of the elements that the match changes, or else of one that it found. They tell which cut it is in. */
+  readonly anchors: readonly number[];
+  readonly changes: ListChange[];
+}
+
+export function isCopyOf(code: Code, node: Node): boolean {
+  return code.type === "copy" && code.node === node;
+}
+
+export function isEmptySlice(entry: ListEntry): boolean {
+  return entry.type === "run" && entry.run.from === entry.run.to;
+}
+
+/** A string that is equal for two pieces that print the same tokens. It tells whether two matches want the same. */
 export function keyOf(piece: Code | ListEntry | undefined): string {
   switch (piece?.type) {
     case undefined:
       return "";
     case "copy":
       return syntaxKey(piece.node);
-    case "built":
-      return piece.children.length === 0
-        ? piece.node.text
-        : `${piece.node.kind}${piece.node.text}(${piece.children.map(keyOf).join()})`;
+    case "built": {
+      const { node, children } = piece;
+      if (children.length === 0) return node.text;
+      return `${node.kind}${node.text}(${children.map(keyOf).join()})`;
+    }
     case "list":
       return `[${piece.items.map(keyOf).join()}]`;
     case "element":
       return keyOf(piece.code);
-    case "run":
-      return piece.run.from === piece.run.to
-        ? ""
-        : `<${piece.run.elements[piece.run.from]?.start}+${piece.run.to - piece.run.from}>`;
+    case "run": {
+      const { elements, from, to } = piece.run;
+      return from === to ? "" : `<${elements[from]?.start}+${to - from}>`;
+    }
     case "comment":
-      return piece.source.slice(piece.start, piece.end);
+      return commentText(piece);
     case "break":
       return piece.blank ? "\n\n" : "\n";
   }

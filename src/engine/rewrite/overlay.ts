@@ -1,39 +1,58 @@
+// Collects the rewrites of all matches of one patch, laid over the source's tree, which never changes.
+//
+//     -double(x)
+//     +x * 2          use(double(double(n)))   =>   use(n * 2 * 2)
+//
+// There are two matches, and neither knows of the other:
+//
+//     the outer call is now    <copy of the inner call> * 2
+//     the inner call is now    <copy of n> * 2
+//
+// The printer looks up each node that it copies, so the inner rewrite turns up inside the outer one. To lead it there,
+// all nodes above a change are marked as touched; the others are copied without a look inside.
+//
+// The first match to change a node has it. A later one is admitted only if it wants the same there, and is otherwise
+// left out whole: ask `admits` before `add`.
 import { elementsOf, isList, type Node } from "../../go/tree.js";
 import { append } from "../../text/maps.js";
 import type { ListSlice } from "../bindings.js";
 import type { AddedComment, Pattern } from "../compile/model.js";
 import { ListEdit } from "./list-edit.js";
-import { type Code, type Cut, keyOf, type Rewrite } from "./model.js";
+import { type Code, type Cut, keyOf, type ListChanges, type Rewrite } from "./model.js";
 
-/** The rewrites of one patch, laid over the source's tree without changing it. The first to touch a place has it. */
 export class Overlay {
+  /** Code that stands in for a node in that node's parent. If another match moves the node, it moves unchanged. */
   readonly slots = new Map<Node, Code>();
+  /** Code that stands in for a node wherever it is printed, also where another match moves it. */
   readonly contents = new Map<Node, Code>();
+  /** By the node of the list. */
   readonly lists = new Map<Node, ListEdit>();
+  /** The comments to add above or beside the line of a node. */
   readonly notes = new Map<Node, AddedComment[]>();
+  /** Captured code that is not written again, and whose comments go with it. */
   readonly dropped: ListSlice[] = [];
-  private readonly claims = new Map<Node, Pattern>();
-  /** For each node that has a change below it, the children on the way there. */
-  private readonly paths = new Map<Node, Node[]>();
-  private readonly marked = new Set<Node>();
 
-  /** Nothing above `root` will be printed. */
+  /** For each node that a `-` line matched, the pattern that did. */
+  private readonly claims = new Map<Node, Pattern>();
+  private readonly touched = new Set<Node>();
+  private readonly touchedChildren = new Map<Node, Node[]>();
+
+  /** Nothing above `root` will be printed, so nothing above it is marked. */
   constructor(private readonly root?: Node) {}
 
-  readonly intern = (cut: Cut): Cut => (cut.run.list && this.lists.get(cut.run.list)?.intern(cut)) ?? cut;
+  /** The equal cut that an earlier match has made, or else the one given. */
+  readonly intern = (cut: Cut): Cut => {
+    const edit = cut.run.list && this.lists.get(cut.run.list);
+    return edit ? edit.intern(cut) : cut;
+  };
 
   /** Whether a rewrite collides with none of those added before it. */
   admits({ claims, slots, contents, lists }: Rewrite): boolean {
-    const agrees = (taken: ReadonlyMap<Node, Code>, [node, code]: [Node, Code]): boolean =>
-      !taken.has(node) || keyOf(taken.get(node)) === keyOf(code);
-    const isRewritten = (element: Node): boolean => this.slots.has(element);
     return (
-      claims.every(([node, pattern]) => (this.claims.get(node) ?? pattern) === pattern) &&
-      contents.every((change) => agrees(this.contents, change)) &&
-      slots.every((change) => agrees(this.slots, change) && !this.hasLeft(change[0])) &&
-      [...lists.values()].every((changes) =>
-        (this.lists.get(changes.list) ?? new ListEdit(changes.elements)).admits(changes, isRewritten),
-      )
+      claims.every(([node, pattern]) => this.admitsClaim(node, pattern)) &&
+      contents.every(([node, code]) => agrees(this.contents.get(node), code)) &&
+      slots.every(([node, code]) => agrees(this.slots.get(node), code) && !this.hasLeftItsList(node)) &&
+      [...lists.values()].every((changes) => this.admitsListChanges(changes))
     );
   }
 
@@ -42,70 +61,99 @@ export class Overlay {
     return (
       slots.some(([node]) => !this.slots.has(node)) ||
       contents.some(([node]) => !this.contents.has(node)) ||
-      [...lists.values()].some(({ list, changes }) => changes.some((change) => !this.lists.get(list)?.has(change)))
+      [...lists.values()].some((changes) => this.hasNewListChange(changes))
     );
   }
 
+  /** Adds a rewrite that has been admitted. */
   add(rewrite: Rewrite): void {
     for (const [node, pattern] of rewrite.claims) this.claims.set(node, pattern);
-    for (const layer of ["slots", "contents"] as const) {
-      for (const [node, code] of rewrite[layer]) {
-        if (!this[layer].has(node)) this[layer].set(node, code);
-        this.mark(node);
-      }
-    }
+    for (const [node, code] of rewrite.slots) this.replace(this.slots, node, code);
+    for (const [node, code] of rewrite.contents) this.replace(this.contents, node, code);
     for (const changes of rewrite.lists.values()) {
       this.listEdit(changes.list, changes.elements).apply(changes);
-      this.mark(changes.list);
+      this.touch(changes.list);
     }
-    for (const [node, note] of rewrite.notes) {
-      append(this.notes, node, note);
-      this.mark(node);
+    for (const [node, comment] of rewrite.notes) {
+      append(this.notes, node, comment);
+      this.touch(node);
     }
-    for (const run of rewrite.dropped) this.dropped.push(run);
+    for (const slice of rewrite.dropped) this.dropped.push(slice);
   }
 
-  /** A declaration goes when its last entry does. Only known once all matches are in. */
+  /** Removes each `var ( … )`, `const` or `type` that has lost all its entries. Call it once all matches are in. */
   removeEmptyGroups(): void {
     for (const [list, edit] of [...this.lists]) {
+      if (list.kind !== "Entries" || !edit.leavesNothing()) continue;
       const declaration = list.parent;
-      if (list.kind !== "Entries" || !declaration?.parent || edit.inserted.size + edit.replaced.size > 0) continue;
-      if (!edit.elements.every((_, index) => edit.removed.has(index) || edit.owners.has(index))) continue;
-      this.listEdit(declaration.parent, elementsOf(declaration.parent)).removed.set(declaration.slot, {
-        comments: "deleted",
-        heir: undefined,
-      });
-      this.mark(declaration.parent);
+      const outerList = declaration?.parent;
+      if (!declaration || !outerList) continue;
+      const outerEdit = this.listEdit(outerList, elementsOf(outerList));
+      outerEdit.remove(declaration.slot, { comments: "deleted", heir: undefined });
+      this.touch(outerList);
     }
+  }
+
+  /** Whether a node is changed or holds a change. */
+  isTouched(node: Node): boolean {
+    return this.touched.has(node);
   }
 
   /** The children of `node` that are changed or hold a change, in source order. */
   changedChildren(node: Node): readonly Node[] {
-    return this.paths.get(node)?.sort((a, b) => a.slot - b.slot) ?? [];
+    return this.touchedChildren.get(node)?.sort((a, b) => a.slot - b.slot) ?? [];
   }
 
-  isTouched(node: Node): boolean {
-    return this.marked.has(node);
-  }
-
+  /** The edit of a list. If it has none yet, it gets an empty one over `elements`. */
   listEdit(list: Node, elements: readonly Node[]): ListEdit {
     const edit = this.lists.get(list) ?? new ListEdit(elements);
     this.lists.set(list, edit);
     return edit;
   }
 
-  private hasLeft({ parent, slot }: Node): boolean {
-    const edit = parent && isList(parent) ? this.lists.get(parent) : undefined;
-    return (
-      edit !== undefined && edit.elements === parent?.children && (edit.removed.has(slot) || edit.replaced.has(slot))
-    );
+  /** Two matches may share a node that they change only if it plays the same part in both. */
+  private admitsClaim(node: Node, pattern: Pattern): boolean {
+    const earlier = this.claims.get(node);
+    return !earlier || earlier === pattern;
   }
 
-  private mark(changed: Node): void {
-    for (let node: Node | undefined = changed; node && !this.marked.has(node); node = node.parent) {
-      this.marked.add(node);
-      if (node === this.root) break;
-      if (node.parent) append(this.paths, node.parent, node);
+  private admitsListChanges(changes: ListChanges): boolean {
+    const edit = this.lists.get(changes.list) ?? new ListEdit(changes.elements);
+    return edit.admits(changes, (element) => this.slots.has(element));
+  }
+
+  private hasNewListChange({ list, changes }: ListChanges): boolean {
+    const edit = this.lists.get(list);
+    return changes.some((change) => !edit?.has(change));
+  }
+
+  /** Whether a node is an element that the edit of its list removes or replaces. */
+  private hasLeftItsList({ parent, slot }: Node): boolean {
+    if (!parent || !isList(parent)) return false;
+    const edit = this.lists.get(parent);
+    // An edit that sees `a, b int` as two elements does not count in slots.
+    if (edit?.elements !== parent.children) return false;
+    return edit.removed.has(slot) || edit.replaced.has(slot);
+  }
+
+  private replace(replacements: Map<Node, Code>, node: Node, code: Code): void {
+    if (!replacements.has(node)) replacements.set(node, code);
+    this.touch(node);
+  }
+
+  /** Marks a node and those above it. */
+  private touch(changed: Node): void {
+    let node = changed;
+    while (!this.touched.has(node)) {
+      this.touched.add(node);
+      if (node === this.root || !node.parent) return;
+      append(this.touchedChildren, node.parent, node);
+      node = node.parent;
     }
   }
+}
+
+/** Whether no match has given a node other code than `code`. */
+function agrees(earlier: Code | undefined, code: Code): boolean {
+  return !earlier || keyOf(earlier) === keyOf(code);
 }

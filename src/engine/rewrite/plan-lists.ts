@@ -1,226 +1,264 @@
+// Plans the lists of a rewrite. The steps from compile/align speak of patterns; here they become changes at the
+// indices where those patterns matched.
+//
+//     -log(level, ..., err)
+//     +log(err, ..., nil)          log(debug, "a", "b", e)   =>   log(e, "a", "b", nil)
+//
+//     Step                     Change to the arguments
+//     insert `err`             insert a copy of `e` before element 0
+//     remove `level`           remove element 0, and delete its comments
+//     place `...`              none: elements 1 and 2 stay
+//     insert `nil`             insert it before element 3
+//     remove `err`             remove element 3, whose comments have moved with it
+//
+// A list that has an origin is edited like this, and keeps the source's layout. Any other is built in the layout of
+// the patch. What an elision or a statement metavariable matched moves as a slice: it is cut out of its list, and
+// takes along its comments and whatever other matches change in it.
 import { isGroupMember } from "../../go/field-groups.js";
-import { elementsOf, isList, type Node, separatorOf, textOf, walk } from "../../go/tree.js";
-import { binarySearch } from "../../text/binary-search.js";
+import { field, type Node, type Slot, separatorOf, textOf, walk } from "../../go/tree.js";
+import { itemAt, required } from "../../text/required.js";
 import type { Binding, ListSlice } from "../bindings.js";
-import { EMPTY_SLICE, isListSlice, nodesOf } from "../bindings.js";
-import { spreadsOut } from "../compile/align/align.js";
-import { bindingKeyOf, childrenOf, type ListStep, type Pattern, type SyntaxPattern } from "../compile/model.js";
-import { CLAUSES } from "../compile/pattern.js";
-import { elementsFor } from "../match/model.js";
+import { spreadsOut } from "../compile/align/pattern-syntax.js";
+import { childrenOf, type ListStep, type Pattern, type SyntaxPattern } from "../compile/model.js";
+import { elementsFor, type PatternMatch } from "../match/model.js";
+import { copyOf, isSameCapture, matchedNode, matchedSlice, sliceInList } from "./matched-code.js";
 import {
   type Code,
-  type Cut,
+  type Element,
   type Item,
+  isEmptySlice,
   type ListChange,
-  type ListChanges,
   type ListEntry,
-  SkippedMatch,
+  type MovedSlice,
 } from "./model.js";
-import type { Planner } from "./plan.js";
+import type { RewriteBuilder } from "./rewrite-builder.js";
 import { checkFits, checkList } from "./validity.js";
 
-/** A node as a run of one, in its list if it is in one. */
-export function placeInList(node: Node): ListSlice {
-  const list = node.parent && isList(node.parent) ? node.parent : undefined;
-  return list
-    ? { list, elements: elementsOf(list), from: node.slot, to: node.slot + 1 }
-    : { ...EMPTY_SLICE, elements: [node], to: 1 };
+/** What planning a list needs to know about a single element, which may be any code and hold lists in turn. */
+export interface ElementPlanner {
+  /** The code for `plus`, checked to fit `target`. `replaced` is the minus pattern that it stands in for, if any. */
+  codeFor(plus: Pattern, target: Slot | undefined, replaced?: Pattern): Code;
+  /** What a metavariable or elision of the plus side stands for. */
+  valueOfCapture(capture: Pattern): Binding;
 }
 
-/** The part of planning a rewrite that deals with lists. */
+/** The list that is being planned. */
+interface TargetList {
+  /** Of the source if the list is edited, and of the patch if it is built. */
+  readonly node: Node;
+  /** Its new elements so far, to check that they make a valid list. A slice adds only its first and last. */
+  readonly planned: Node[];
+}
+
+type Step<Op extends ListStep["op"]> = Extract<ListStep, { op: Op }>;
+
 export class ListPlanner {
-  /** The cuts of the minus side's runs that do not stay in place. */
-  private readonly cuts = new Map<Pattern, Cut>();
+  constructor(
+    private readonly match: PatternMatch,
+    private readonly builder: RewriteBuilder,
+    private readonly elementPlanner: ElementPlanner,
+  ) {}
 
-  constructor(private readonly planner: Planner) {}
+  /** The code for a list of the plus side. `minusList` is the list that it is aligned with, if any. */
+  codeFor(plusList: SyntaxPattern, minusList: Pattern | undefined): Code {
+    if (!minusList) return this.build(plusList);
+    const list = matchedNode(this.match, minusList);
+    // The matcher makes up an empty list where the source has no type parameters or type arguments.
+    const isMadeUp = !list.parent && list !== this.match.root;
+    if (isMadeUp) return this.build(plusList);
+    if (spreadsOut(minusList, plusList) && !hasLayoutToKeep(list)) return this.build(plusList);
+    this.edit(list, minusList, plusList);
+    return copyOf(this.match, list);
+  }
 
-  /** Edits the source's list in place. */
-  edit(plus: SyntaxPattern, list: Node): Code {
-    const { variant } = this.planner.match;
-    const minus = variant.alignment.origins.get(plus) as Pattern;
-    // A list on one line has no layout of its own to keep.
-    if (spreadsOut(minus, plus) && !/\n|\/\*/.test(textOf(list))) return this.build(plus);
-    const elements = elementsFor(minus, list);
+  /** Writes the list as the patch has it. */
+  private build(plusList: SyntaxPattern): Code {
+    const target: TargetList = { node: plusList.node, planned: [] };
+    const elements = childrenOf(plusList);
+    const items = elements.map((element) => this.itemFor(element, target));
+    checkList(target.node, target.planned);
+    return { type: "list", node: plusList.node, items, places: elements.map(({ node }) => node) };
+  }
+
+  /** Follows the steps of the alignment on the source's list. */
+  private edit(list: Node, minusList: Pattern, plusList: SyntaxPattern): void {
+    const steps = required(this.match.variant.alignment.steps.get(plusList), "the steps of an aligned list");
+    const target: TargetList = { node: list, planned: [] };
+    const elements = elementsFor(minusList, list);
     const changes: ListChange[] = [];
-    const written: Node[] = [];
-    const indexOf = (element: Pattern): number => this.runOf(element).from;
-    for (const step of variant.alignment.steps.get(plus) as ListStep[]) {
-      if (step.op === "insert") {
-        const entries = step.entries.map(
-          (entry): ListEntry => ("node" in entry ? this.item(entry, list, written, step.sources.get(entry)) : entry),
-        );
-        const index = step.next ? indexOf(step.next) : this.endOf(minus, elements);
-        const place = isLabelledLoop(elements, index)
-          ? { index: index - 1, side: "before" as const }
-          : { index, side: step.side };
-        if (!entries.some(isEmptyRun) || entries.some(isContent)) changes.push({ op: "insert", ...place, entries });
-      } else if (step.op === "place") changes.push(...this.place(step, list, written));
-      else if (this.travelsAsRun(step.minus)) this.cutOf(step.minus);
-      else
-        changes.push({
-          op: "remove",
-          index: indexOf(step.minus),
-          comments: step.comments,
-          heir: step.heir && indexOf(step.heir),
-        });
+    for (const step of steps) {
+      let change: ListChange | undefined;
+      if (step.op === "insert") change = this.planInsertion(step, target, minusList, elements);
+      else if (step.op === "remove") change = this.planRemoval(step);
+      else change = this.planReplacement(step, target);
+      if (change) changes.push(change);
     }
-    if (changes.length > 0) {
-      checkList(list, written);
-      this.changesOf(list, elements, minus).changes.push(...changes);
-    }
-    return this.planner.copy(list);
+    if (changes.length === 0) return;
+    checkList(list, target.planned);
+    this.builder.changeList(list, elements, minusList, changes);
   }
 
-  /** Writes the list as the template has it. */
-  build(plus: SyntaxPattern): Code {
-    const written: Node[] = [];
-    const elements = childrenOf(plus);
-    const items = elements.map((element) => this.item(element, plus.node, written));
-    checkList(plus.node, written);
-    return { type: "list", node: plus.node, items, places: elements.map(({ node }) => node) };
+  /** None if all there is to insert is an elision that matched nothing. */
+  private planInsertion(
+    step: Step<"insert">,
+    target: TargetList,
+    minusList: Pattern,
+    elements: readonly Node[],
+  ): ListChange | undefined {
+    const entries = step.entries.map((entry): ListEntry => {
+      if (entry.type === "comment" || entry.type === "break") return entry;
+      return this.itemFor(entry, target, step.sources.get(entry));
+    });
+    if (isOnlyEmptySlices(entries)) return undefined;
+
+    const index = step.next ? this.indexOf(step.next) : this.indexAfter(minusList, elements);
+    if (needsLabelAbove(elements, index)) return { op: "insert", index: index - 1, side: "before", entries };
+    return { op: "insert", index, side: step.side, entries };
   }
 
-  /** Records the cuts, once it is known which runs have moved. */
-  finish(): void {
-    const { variant, bindings } = this.planner.match;
-    for (const cut of this.cuts.values()) {
-      const { list, elements, from, to } = cut.run;
-      const minus = variant.patterns.find((pattern) => childrenOf(pattern).includes(cut.pattern));
-      if (list && (to > from || elements.length === 0))
-        this.changesOf(list, elements, minus).changes.push({ op: "cut", cut });
+  /** None for a slice, which is cut out instead. */
+  private planRemoval({ minus, comments, heir: mergesInto }: Step<"remove">): ListChange | undefined {
+    if (movesAsSlice(minus)) {
+      this.builder.cutOut(minus);
+      return undefined;
     }
-    for (const key of variant.reusedKeys) {
-      const statements = key.endsWith(CLAUSES) ? key.slice(0, -CLAUSES.length) : key;
-      if (!variant.reusedKeys.has(statements) && nodesOf(bindings.get(statements) ?? EMPTY_SLICE).length > 0) {
-        throw new SkippedMatch("the statements at the end of the clause would have no clause to stand in");
-      }
-    }
+    return { op: "remove", index: this.indexOf(minus), comments, heir: mergesInto && this.indexOf(mergesInto) };
   }
 
-  private place({ minus, plus, from }: Extract<ListStep, { op: "place" }>, list: Node, written: Node[]): ListChange[] {
-    const run = this.runOf(minus);
+  /** Puts `plus` where `minus` stood. None if the list is not affected: then only the element's own slot changes. */
+  private planReplacement({ minus, plus, from }: Step<"place">, target: TargetList): ListChange | undefined {
+    const slice = matchedSlice(this.match, minus);
     if (minus.type === "elision") {
-      written.push(...edgesOf(run));
-      return [];
+      target.planned.push(...endsOf(slice));
+      return undefined;
     }
-    const node = run.elements[run.from] as Node;
-    const staysItself = !from && bindingKeyOf(plus) !== undefined && bindingKeyOf(plus) === bindingKeyOf(minus);
-    const item = staysItself
-      ? this.element(plus, list, written, undefined, minus)
-      : this.item(plus, list, written, from, minus);
-    const isPlain = item.type === "element" && (!item.from || item.from.elements[item.from.from] === node);
-    // These two can't be printed without their list.
-    if (!isPlain || ((isGroupMember(node) || list.kind === "Results") && item.code.node !== node))
-      return [{ op: "replace", index: run.from, item: isPlain ? { ...item, from: undefined } : item }];
-    this.planner.fill(node, item.code);
-    return [];
+    const index = slice.from;
+    const node = itemAt(slice.elements, index);
+    // A statement metavariable that stays where it is need not move as a slice.
+    const staysHere = !from && isSameCapture(minus, plus);
+    const item = staysHere ? this.elementFor(plus, target, undefined, minus) : this.itemFor(plus, target, from, minus);
+    if (item.type === "run" || bringsOtherComments(item, node)) return { op: "replace", index, item };
+
+    // One name of `a, b int` may have to leave its group, and a result may need parentheses. Both affect the list.
+    const affectsList = isGroupMember(node) || target.node.kind === "Results";
+    if (affectsList && item.code.node !== node) return { op: "replace", index, item: { ...item, from: undefined } };
+    this.builder.replaceInParent(node, item.code);
+    return undefined;
   }
 
-  /** `written` collects the nodes that end up in the list. */
-  private item(plus: Pattern, list: Node, written: Node[], from?: Pattern, replaced?: Pattern): Item {
-    if (!this.travelsAsRun(plus)) return this.element(plus, list, written, from, replaced);
-    const { variant } = this.planner.match;
-    const value = this.planner.bindingOf(plus);
-    const run = isListSlice(value) ? value : placeInList(value);
-    const edges = edgesOf(run);
-    for (const node of edges) checkFits(node, { parent: list, slot: written.length });
-    written.push(...edges);
-    const minus = variant.patterns.find((pattern) => bindingKeyOf(pattern) === bindingKeyOf(plus));
-    return { type: "run", run, cut: minus && !this.staysInPlace(minus) ? this.cutOf(minus) : undefined };
+  /**
+   * Plans the next element of the plus side. `movedFrom` is the minus element of the same list that it is made from,
+   * if it has moved. `replaced` is the minus element that stood where it will stand.
+   */
+  private itemFor(plus: Pattern, target: TargetList, movedFrom?: Pattern, replaced?: Pattern): Item {
+    return movesAsSlice(plus) ? this.sliceFor(plus, target) : this.elementFor(plus, target, movedFrom, replaced);
   }
 
-  private element(
+  /** The slice is cut out of its list, unless the plus side also keeps it there. */
+  private sliceFor(plus: Pattern, target: TargetList): MovedSlice {
+    const slice = sliceInList(this.elementPlanner.valueOfCapture(plus));
+    const ends = endsOf(slice);
+    for (const node of ends) checkFits(node, { parent: target.node, slot: target.planned.length });
+    target.planned.push(...ends);
+
+    const minus = this.match.variant.patterns.find((pattern) => isSameCapture(pattern, plus));
+    const cut = minus && !this.staysInPlace(minus) ? this.builder.cutOut(minus) : undefined;
+    return { type: "run", run: slice, cut };
+  }
+
+  private elementFor(
     plus: Pattern,
-    list: Node,
-    written: Node[],
-    from: Pattern | undefined,
+    target: TargetList,
+    movedFrom: Pattern | undefined,
     replaced: Pattern | undefined,
-  ): Item {
-    const slot = replaced ? (this.planner.match.matchedCode[replaced.id] as Node).slot : written.length;
-    const code = this.planner.code(plus, { parent: list, slot }, from ?? replaced);
-    written.push(code.node);
-    const origin = code.type === "copy" ? code.node : code.type === "built" ? code.origin : undefined;
-    const hasMoved =
-      origin?.source === this.planner.match.root.source && origin !== this.planner.match.root && !isGroupMember(origin);
-    // Comments follow a statement anywhere, and other elements within their list. The rest go above the line.
-    const isStatement = separatorOf(list.kind) === ";" && separatorOf(origin?.parent?.kind ?? "Name") === ";";
-    const isCarried =
-      hasMoved && isStatement && !this.staysInPlace(this.planner.match.variant.alignment.origins.get(plus));
-    return { type: "element", code, from: from ? this.runOf(from) : isCarried ? placeInList(origin) : undefined };
+  ): Element {
+    const slot = replaced ? matchedNode(this.match, replaced).slot : target.planned.length;
+    const code = this.elementPlanner.codeFor(plus, { parent: target.node, slot }, movedFrom ?? replaced);
+    target.planned.push(code.node);
+    // Comments follow any element within its list, and a statement anywhere. The rest go above the line.
+    const from = movedFrom ? matchedSlice(this.match, movedFrom) : this.movedStatement(plus, code, target.node);
+    return { type: "element", code, from };
   }
 
-  /** Statements are rewritten by changes to their list, which a run takes along. */
-  private travelsAsRun(pattern: Pattern): boolean {
-    return pattern.type === "elision" || (pattern.type === "variable" && pattern.metavariable.kind === "statement");
+  /** Where `code` stood in the source, if it is a statement, or the like, that has moved into `list`. */
+  private movedStatement(plus: Pattern, code: Code, list: Node): ListSlice | undefined {
+    const { root, variant } = this.match;
+    const origin = originOf(code);
+    // A computed value is a copy too, but of text that is not in the file.
+    if (origin?.source !== root.source || origin === root || isGroupMember(origin)) return undefined;
+    if (!origin.parent || !hasSemicolons(origin.parent) || !hasSemicolons(list)) return undefined;
+    const minus = variant.alignment.origins.get(plus);
+    return minus && this.staysInPlace(minus) ? undefined : sliceInList(origin);
   }
 
-  private staysInPlace(minus: Pattern | undefined): boolean {
-    const { steps, origins } = this.planner.match.variant.alignment;
-    const keeps = (step: ListStep): boolean =>
-      step.op === "place" &&
-      step.minus === minus &&
-      (bindingKeyOf(step.plus) ?? origins.get(step.plus)) === (bindingKeyOf(step.minus) ?? step.minus);
-    return [...steps.values()].some((list) => list.some(keeps));
+  /** Whether the plus side has an element of the minus side at the same position of the same list. */
+  private staysInPlace(minus: Pattern): boolean {
+    const { steps, origins } = this.match.variant.alignment;
+    const keepsIt = (step: ListStep): boolean => {
+      if (step.op !== "place" || step.minus !== minus) return false;
+      return step.plus.type === "syntax" ? origins.get(step.plus) === minus : isSameCapture(minus, step.plus);
+    };
+    return [...steps.values()].some((stepsOfList) => stepsOfList.some(keepsIt));
   }
 
-  private cutOf(minus: Pattern): Cut {
-    const isDeleted = !this.planner.match.variant.reusedKeys.has(bindingKeyOf(minus) as string);
-    const cut =
-      this.cuts.get(minus) ?? this.planner.resources.intern({ run: this.runOf(minus), pattern: minus, isDeleted });
-    this.cuts.set(minus, cut);
-    return cut;
+  private indexOf(minus: Pattern): number {
+    return matchedSlice(this.match, minus).from;
   }
 
-  /** What an element of the minus side matched. */
-  private runOf(minus: Pattern): ListSlice {
-    const { variant, matchedCode: places } = this.planner.match;
-    const place = places[minus.id] as Binding;
-    if (isListSlice(place)) return place;
-    const parent = variant.patterns.find((pattern) => pattern.type === "syntax" && pattern.children.includes(minus));
-    if (!parent || !isList(parent.node)) return placeInList(place);
-    const list = places[parent.id] as Node;
-    const elements = elementsFor(parent, list);
-    const from = binarySearch(elements, (element) => element.start >= place.start);
-    return { list, elements, from, to: from + 1 };
-  }
-
-  private endOf(minus: Pattern, elements: readonly Node[]): number {
-    const last = childrenOf(minus).at(-1);
-    return last ? this.runOf(last).to : elements.length;
-  }
-
-  private changesOf(list: Node, elements: readonly Node[], minus: Pattern | undefined): ListChanges {
-    const { lists } = this.planner.rewrite;
-    const written = childrenOf(minus).filter((element) => element.type !== "elision");
-    const changed = written.filter((element) => element.isChanged);
-    const anchors = (changed.length > 0 ? changed : written.slice(0, 1)).map((element) => this.runOf(element).from);
-    const changes = lists.get(list) ?? { list, elements, anchors, changes: [] };
-    lists.set(list, changes);
-    return changes;
+  /** The index after the last element that a list pattern matched. */
+  private indexAfter(minusList: Pattern, elements: readonly Node[]): number {
+    const last = childrenOf(minusList).at(-1);
+    return last ? matchedSlice(this.match, last).to : elements.length;
   }
 }
 
-/** Whether nothing may come between an element and the label above it. */
-function isLabelledLoop(elements: readonly Node[], index: number): boolean {
-  const [label, statement] = [elements[index - 1], elements[index]];
+/** Other matches rewrite a statement by changes to its list, and only a slice takes such changes along. */
+function movesAsSlice(pattern: Pattern): boolean {
+  return pattern.type === "elision" || (pattern.type === "variable" && pattern.metavariable.kind === "statement");
+}
+
+/** Whether a list has a line break or a comment in it. */
+function hasLayoutToKeep(list: Node): boolean {
+  const text = textOf(list);
+  return text.includes("\n") || text.includes("/*");
+}
+
+function hasSemicolons(list: Node): boolean {
+  return separatorOf(list.kind) === ";";
+}
+
+/** The node whose text some code keeps. */
+function originOf(code: Code): Node | undefined {
+  if (code.type === "copy") return code.node;
+  return code.type === "built" ? code.origin : undefined;
+}
+
+/** Whether an element comes with other comments than those of the node that it replaces. */
+function bringsOtherComments({ from: home }: Element, replaced: Node): boolean {
+  return home !== undefined && home.elements[home.from] !== replaced;
+}
+
+/** Whether there is an empty slice, and beside it nothing but line breaks and more of them. */
+function isOnlyEmptySlices(entries: readonly ListEntry[]): boolean {
+  return entries.some(isEmptySlice) && entries.every((entry) => entry.type === "break" || isEmptySlice(entry));
+}
+
+/** Whether a `break` or `continue` in a statement names the label above it. Nothing may then come between the two. */
+function needsLabelAbove(elements: readonly Node[], index: number): boolean {
+  const label = elements[index - 1];
+  const statement = elements[index];
   if (label?.kind !== "Label" || !statement) return false;
-  let isTarget = false;
+  const name = field(label, "name")?.text;
+  let isNamed = false;
   walk(statement, (node) => {
-    isTarget ||= node.kind === "Branch" && node.text !== "goto" && node.children[0]?.text === label.children[0]?.text;
+    if (node.kind === "Branch" && node.text !== "goto" && field(node, "name")?.text === name) isNamed = true;
   });
-  return isTarget;
+  return isNamed;
 }
 
-function edgesOf({ elements, from, to }: ListSlice): Node[] {
-  return [...new Set([from, to - 1])].flatMap((index) =>
-    index >= from && index < to ? [elements[index] as Node] : [],
-  );
-}
-
-function isEmptyRun(entry: ListEntry): boolean {
-  return entry.type === "run" && entry.run.from === entry.run.to;
-}
-
-function isContent(entry: ListEntry): boolean {
-  return entry.type !== "break" && !isEmptyRun(entry);
+/** The first and the last element of a slice, each once. */
+function endsOf({ elements, from, to }: ListSlice): Node[] {
+  if (to <= from) return [];
+  const first = itemAt(elements, from);
+  return to - from === 1 ? [first] : [first, itemAt(elements, to - 1)];
 }

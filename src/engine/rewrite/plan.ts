@@ -1,15 +1,32 @@
+// Turns one match into the changes that it asks for. Walks the plus side, and makes `Code` of each pattern.
+//
+//     -x.Get(key) == nil
+//     +x.Find(key) != nil          cache.Get(id /* ours */) == nil   =>   cache.Find(id /* ours */) != nil
+//
+//     x, key    Metavariables are copies of what they matched.
+//     Find      It is spelt unlike its origin `Get`, so it is built from the patch.
+//     x.Find    It has the operator and fields of its origin, so it is a copy of `cache.Get`, with one change noted:
+//               the slot of `Get` now holds `Find`. The call is a copy as well, and so keeps its comment.
+//     !=        The operator differs, so the node is built, around the copies of its operands. It replaces the match.
+//
+// The "origin" of a plus pattern is the source node whose text it keeps; compile/align has decided which that is.
+// Copying with small changes is preferred to building, because other matches can then change the same nodes too.
+// Lists are left to plan-lists.ts. Nothing is changed here: overlay.ts decides whether the rewrite is made.
 import { isGroupMember } from "../../go/field-groups.js";
-import type { Slot } from "../../go/tree.js";
-import { isList, type Node, nameNode } from "../../go/tree.js";
-import type { Binding } from "../bindings.js";
-import { EMPTY_SLICE, isListSlice, nodesOf } from "../bindings.js";
-import { isOptionalField } from "../compile/align/align.js";
-import { bindingKeyOf, matchesNode, type Pattern, type SyntaxPattern } from "../compile/model.js";
+import { isList, type Node, nameNode, type Slot } from "../../go/tree.js";
+import { itemAt } from "../../text/required.js";
+import { type Binding, EMPTY_SLICE, nodesOf } from "../bindings.js";
+import { isOptionalField } from "../compile/align/pattern-syntax.js";
+import { matchesNode, type Pattern, type SyntaxPattern } from "../compile/model.js";
 import type { PatternMatch } from "../match/model.js";
-import { type Built, type Code, type Cut, type Rewrite, SkippedMatch } from "./model.js";
-import { ListPlanner, placeInList } from "./plan-lists.js";
-import { checkFits, checkUse } from "./validity.js";
+import { selectorInChain } from "./call-chains.js";
+import { captureKey, copyOf, isSameCapture, matchedBinding, matchedNode } from "./matched-code.js";
+import { type Built, type Code, type Cut, isEmptySlice, type Rewrite, SkippedMatch } from "./model.js";
+import { type ElementPlanner, ListPlanner } from "./plan-lists.js";
+import { RewriteBuilder } from "./rewrite-builder.js";
+import { checkClausesRemain, checkFits, checkUse } from "./validity.js";
 
+/** What the file calls a package that the patch imports. */
 export interface PackageName {
   readonly name: string;
   /** Whether context lines mean this package too, because it replaces one of the same name. */
@@ -20,184 +37,185 @@ export interface PackageName {
 export interface Resources {
   /** The values of the computed metavariables. */
   readonly computed: ReadonlyMap<string, Node>;
-  /** What the file calls the packages that the patch imports, where that differs from the patch. */
+  /** By the name in the patch, for the packages that the file calls otherwise. */
   readonly packageNames: ReadonlyMap<string, PackageName>;
-  /** The cut that an earlier match has made already, or else the one given. */
+  /** The equal cut that an earlier match has made, or else the one given. */
   readonly intern: (cut: Cut) => Cut;
 }
 
 /** What a match changes. Throws a `SkippedMatch` if the result can't be Go. */
 export function planRewrite(match: PatternMatch, resources: Resources): Rewrite {
-  return new Planner(match, resources).plan();
+  const { variant, root } = match;
+  const builder = new RewriteBuilder(match, resources.intern);
+  const rootSlot = root.parent && { parent: root.parent, slot: root.slot };
+  const code = new CodePlanner(match, resources, builder).codeFor(variant.plus, rootSlot);
+
+  // Any other match is a slice of a list, and planning the code has already edited that list.
+  if (matchesNode(variant)) {
+    checkUse(root, code.node);
+    if (variant.context === "expression") builder.replaceEverywhere(root, code);
+    else builder.replaceInParent(root, code);
+  }
+  checkClausesRemain(match);
+  return builder.finish();
 }
 
-/** Changes the source's own nodes in place wherever it can, so that other matches can change them too. */
-export class Planner {
-  readonly rewrite: Rewrite = { slots: [], contents: [], lists: new Map(), claims: [], dropped: [], notes: [] };
-  private readonly lists = new ListPlanner(this);
-  /** Set below a member of a group of names, whose nodes other members share and which is therefore rebuilt. */
-  private isDetached = false;
+/** Makes the code for patterns of the plus side. The changes inside the nodes that it copies go to the builder. */
+class CodePlanner implements ElementPlanner {
+  private readonly lists: ListPlanner;
+  /** Set while planning one name of `a, b int`. The names share their other nodes, so none may be changed in place. */
+  private isInGroupMember = false;
 
   constructor(
-    readonly match: PatternMatch,
-    readonly resources: Resources,
-  ) {}
-
-  plan(): Rewrite {
-    const { variant, root, matchedCode: places } = this.match;
-    const { rewrite } = this;
-    for (const pattern of variant.patterns) {
-      const place = places[pattern.id] as Binding;
-      if (pattern.type === "syntax") {
-        if (pattern.isChanged && !isList(pattern.node)) rewrite.claims.push([place as Node, pattern]);
-      } else if (!variant.reusedKeys.has(bindingKeyOf(pattern) as string))
-        rewrite.dropped.push(isListSlice(place) ? place : placeInList(place));
-    }
-    const code = this.code(variant.plus, root.parent && { parent: root.parent, slot: root.slot });
-    if (matchesNode(variant)) checkUse(root, code.node);
-    if (matchesNode(variant) && !(code.type === "copy" && code.node === root)) {
-      rewrite[variant.context === "expression" ? "contents" : "slots"].push([root, code]);
-    }
-    for (const note of variant.addedComments) rewrite.notes.push([root, note]);
-    this.lists.finish();
-    return rewrite;
+    private readonly match: PatternMatch,
+    private readonly resources: Resources,
+    private readonly builder: RewriteBuilder,
+  ) {
+    this.lists = new ListPlanner(match, builder, this);
   }
 
-  /** The source node whose text a pattern of the plus side keeps. */
-  originOf(plus: Pattern): Node | undefined {
-    const minus = this.isDetached ? undefined : this.match.variant.alignment.origins.get(plus);
-    return minus && (this.match.matchedCode[minus.id] as Node);
-  }
-
-  bindingOf(plus: Pattern): Binding {
-    const hole = bindingKeyOf(plus) as string;
-    return this.resources.computed.get(hole) ?? this.match.bindings.get(hole) ?? EMPTY_SLICE;
-  }
-
-  /** The code for a pattern of the plus side. `place` is where it will stand, if that is somewhere new. */
-  code(plus: Pattern, place: Slot | undefined, minus?: Pattern): Code {
-    const code = this.uncheckedCode(plus, minus);
-    const staysPut = code.type === "copy" && code.node.parent === place?.parent && code.node.slot === place?.slot;
-    if (place && !staysPut) checkFits(code.node, place);
+  codeFor(plus: Pattern, target: Slot | undefined, replaced?: Pattern): Code {
+    const code = this.uncheckedCodeFor(plus, replaced);
+    if (target && !isAlreadyAt(target, code)) checkFits(code.node, target);
     return code;
   }
 
-  private uncheckedCode(plus: Pattern, minus: Pattern | undefined): Code {
-    const alias = plus.isPackage ? this.resources.packageNames.get(plus.node.text) : undefined;
-    if (alias && (plus.isChanged || alias.inContext)) return this.copy(nameNode(alias.name));
-    // A metavariable that is used twice keeps the occurrence that stood in its place.
-    const isSameHole = minus && minus.type !== "syntax" && bindingKeyOf(minus) === bindingKeyOf(plus);
-    if (plus.type !== "syntax")
-      return this.copy(single(isSameHole ? (this.match.matchedCode[minus.id] as Binding) : this.bindingOf(plus)));
-    if (
-      minus?.type === "syntax" &&
-      plus.children.length === 0 &&
-      !isList(plus.node) &&
-      plus.node.text === minus.node.text &&
-      plus.node.kind === minus.node.kind
-    ) {
-      return this.copy(this.match.matchedCode[minus.id] as Node);
+  valueOfCapture(capture: Pattern): Binding {
+    const key = captureKey(capture);
+    return this.resources.computed.get(key) ?? this.match.bindings.get(key) ?? EMPTY_SLICE;
+  }
+
+  private uncheckedCodeFor(plus: Pattern, replaced: Pattern | undefined): Code {
+    const packageName = this.packageNameInFile(plus);
+    if (packageName !== undefined) return this.copy(nameNode(packageName));
+    if (plus.type !== "syntax") return this.codeForCapture(plus, replaced);
+    if (replaced && isSameLeaf(replaced, plus)) return this.copy(matchedNode(this.match, replaced));
+
+    const minus = this.isInGroupMember ? undefined : this.match.variant.alignment.origins.get(plus);
+    if (isList(plus.node)) return this.lists.codeFor(plus, minus);
+    if (minus?.type !== "syntax") return this.codeForNode(plus, undefined, undefined);
+
+    const origin = matchedNode(this.match, minus);
+    if (isGroupMember(origin)) return this.codeForGroupMember(plus, minus, origin);
+    return this.codeForNode(plus, minus, isStandInIndex(origin) ? undefined : origin);
+  }
+
+  /** The name to write for a pattern that names a package, if the file calls that package otherwise. */
+  private packageNameInFile(plus: Pattern): string | undefined {
+    if (!plus.isPackage) return undefined;
+    const inFile = this.resources.packageNames.get(plus.node.text);
+    return plus.isChanged || inFile?.inContext ? inFile?.name : undefined;
+  }
+
+  /** For a metavariable, or an elision where Go wants one node. */
+  private codeForCapture(plus: Pattern, replaced: Pattern | undefined): Code {
+    // A metavariable may have matched more than once. The occurrence that stood here has the right comments.
+    const staysHere = replaced && isSameCapture(replaced, plus);
+    const value = staysHere ? matchedBinding(this.match, replaced) : this.valueOfCapture(plus);
+    return this.copy(onlyNodeOf(value));
+  }
+
+  /** For a node with fields: a copy of its origin if only the fields differ, and else a built node. */
+  private codeForNode(plus: SyntaxPattern, minus: SyntaxPattern | undefined, origin: Node | undefined): Code {
+    const { node } = plus;
+    // A node's `text` is its operator or keyword, or the spelling of a leaf.
+    const editable = origin?.text === node.text ? origin : undefined;
+    const children = plus.children.map((child, slot) => {
+      if (!child) return this.keptOptionalField(minus, origin, slot);
+      return this.codeForField(child, { parent: editable ?? node, slot }, minus?.children[slot]);
+    });
+
+    // `f[...]` is only `f` if there are no type arguments.
+    if (node.kind === "Index" && !children[1]) return itemAt(children, 0);
+    const selector = node.kind === "Selector" ? selectorInChain(node, origin, children) : undefined;
+    if (selector) return selector;
+
+    if (!editable || !hasSameFields(editable, children)) return { type: "built", node, origin, children };
+    for (const [slot, code] of children.entries()) {
+      if (code) this.builder.replaceInParent(itemAt(editable.children, slot), code);
     }
-    const origin = this.originOf(plus);
-    if (isList(plus.node))
-      return origin && (origin.parent || origin === this.match.root)
-        ? this.lists.edit(plus, origin)
-        : this.lists.build(plus);
-    if (origin && isGroupMember(origin)) return this.member(plus, origin);
-    return this.fields(plus, origin);
+    return this.copy(editable);
   }
 
-  copy(node: Node): Code {
-    return node === this.match.root ? { type: "copy", node, isRoot: true } : { type: "copy", node };
+  /** None if the field is left out, because an elision in it matched nothing. */
+  private codeForField(plus: Pattern, target: Slot, replaced: Pattern | undefined): Code | undefined {
+    if (plus.type === "elision" && this.valueOfCapture(plus) === EMPTY_SLICE) return undefined;
+    const code = this.codeFor(plus, target, replaced);
+    return isEmptyTypeList(code) ? undefined : code;
   }
 
-  private fields(plus: SyntaxPattern, source: Node | undefined): Code {
-    const minus = source && (this.match.variant.alignment.origins.get(plus) as SyntaxPattern);
-    // What only stands in for absent type arguments has no text to keep.
-    const origin = source?.children.some((child) => child && child.parent !== source && child.kind === "Indices")
-      ? undefined
-      : source;
-    const keepsLabel = origin?.text === plus.node.text;
+  /** The source's struct tag or type parameters, where neither side of the patch writes them. */
+  private keptOptionalField(
+    minus: SyntaxPattern | undefined,
+    origin: Node | undefined,
+    slot: number,
+  ): Code | undefined {
+    if (minus?.unwritten !== "keep" || minus.children[slot] || !isOptionalField(minus, slot)) return undefined;
+    const kept = origin?.children[slot];
+    return kept && this.copy(kept);
+  }
+
+  /** For one name of `a, b int`. If anything about it changes, it is built as a field of its own. */
+  private codeForGroupMember(plus: SyntaxPattern, minus: SyntaxPattern, origin: Node): Code {
+    if (isSpeltAlike(minus, plus)) return this.copy(origin);
+
+    const wasInGroupMember = this.isInGroupMember;
+    this.isInGroupMember = true;
     const children = plus.children.map((child, slot) => {
-      if (!child) return this.unwritten(minus, origin, slot);
-      if (child.type === "elision" && isAbsent(this.bindingOf(child))) return undefined;
-      const code = this.code(child, { parent: origin && keepsLabel ? origin : plus.node, slot }, minus?.children[slot]);
-      return isVoid(code) ? undefined : code;
+      if (!child) return this.keptOptionalField(minus, origin, slot);
+      // The first field is the list of names, of which a member has no text of its own to copy.
+      const isKept = slot > 0 && isSpeltAlike(minus.children[slot], child);
+      return isKept ? this.copy(itemAt(origin.children, slot)) : this.codeFor(child, { parent: plus.node, slot });
     });
-    if (plus.node.kind === "Index" && !children[1]) return children[0] as Code;
-    const link = plus.node.kind === "Selector" ? relinked(plus.node, origin, children) : undefined;
-    if (link) return link;
-    const isSameShape = origin && keepsLabel && children.every((child, slot) => !child === !origin.children[slot]);
-    if (!isSameShape) return { type: "built", node: plus.node, origin, children };
-    for (const [slot, code] of children.entries()) this.fill(origin.children[slot], code);
-    return this.copy(origin);
-  }
-
-  /** Puts `code` in the place of `node`, unless it is that node. */
-  fill(node: Node | undefined, code: Code | undefined): void {
-    if (node && code && !(code.type === "copy" && code.node === node)) this.rewrite.slots.push([node, code]);
-  }
-
-  private unwritten(minus: SyntaxPattern | undefined, origin: Node | undefined, slot: number): Code | undefined {
-    const kept =
-      minus?.unwritten === "keep" && !minus.children[slot] && isOptionalField(minus, slot) && origin?.children[slot];
-    return kept ? this.copy(kept) : undefined;
-  }
-
-  private member(plus: SyntaxPattern, origin: Node): Code {
-    const minus = this.match.variant.alignment.origins.get(plus) as SyntaxPattern;
-    if (spellingOf(minus) === spellingOf(plus)) return this.copy(origin);
-    const wasDetached = this.isDetached;
-    this.isDetached = true;
-    const children = plus.children.map((child, slot) => {
-      const old = minus.children[slot];
-      if (!child) return this.unwritten(minus, origin, slot);
-      const isSame = slot > 0 && old && spellingOf(old) === spellingOf(child);
-      return isSame ? this.copy(origin.children[slot] as Node) : this.code(child, { parent: plus.node, slot });
-    });
-    this.isDetached = wasDetached;
+    this.isInGroupMember = wasInGroupMember;
     return { type: "built", node: plus.node, origin, children };
   }
+
+  private copy(node: Node): Code {
+    return copyOf(this.match, node);
+  }
 }
 
-/** In a chain of calls, the comment after a dot describes the link before it, and so follows that link. */
-function relinked(node: Node, origin: Node | undefined, children: Built["children"]): Built | undefined {
-  const [operand] = children;
-  const link = operand?.type === "built" ? operand.origin : operand?.node;
-  const home = link?.parent?.kind === "Selector" && link.slot === 0 ? link.parent : undefined;
-  const hasComment = (selector: Node | undefined): boolean =>
-    selector?.source.slice(selector.children[0]?.end, selector.children[1]?.start).includes("/") === true;
-  if (home === origin || !(hasComment(home) || hasComment(origin))) return undefined;
-  if (home) return { type: "built", node, origin: home, children };
-  // What replaces a link keeps its comment, unless the link itself lives on inside it.
-  return origin && holds(operand, origin.children[0])
-    ? { type: "built", node, origin, children, isBare: true }
-    : undefined;
+/** Whether `code` is the very node that the source has in that slot. */
+function isAlreadyAt({ parent, slot }: Slot, code: Code): boolean {
+  return code.type === "copy" && code.node.parent === parent && code.node.slot === slot;
 }
 
-function holds(code: Code | undefined, link: Node | undefined): boolean {
-  const inner = code?.type === "built" && /^(?:Call|Selector)$/.test(code.node.kind) ? code.children[0] : undefined;
-  return inner !== undefined && ((code?.node.kind === "Selector" && inner.node === link) || holds(inner, link));
+/** Whether both patterns are the same name or literal. */
+function isSameLeaf(minus: Pattern, plus: SyntaxPattern): boolean {
+  const isLeaf = plus.children.length === 0 && !isList(plus.node);
+  return isLeaf && minus.type === "syntax" && minus.node.kind === plus.node.kind && minus.node.text === plus.node.text;
 }
 
-function spellingOf(pattern: Pattern | undefined): string {
-  if (pattern?.type !== "syntax") return pattern ? (bindingKeyOf(pattern) as string) : "";
-  return `${pattern.node.kind}${pattern.node.text}(${pattern.children.map(spellingOf).join()})`;
+/** `f[...]` also matches a plain `f`. The matcher then makes up an `f[]`, which has no text to keep. */
+function isStandInIndex(node: Node): boolean {
+  return node.children.some((child) => child?.kind === "Indices" && child.parent !== node);
 }
 
-function isAbsent(value: Binding): boolean {
-  return value === EMPTY_SLICE;
+/** Whether there is code for each field that `node` has, and for no other. */
+function hasSameFields(node: Node, children: Built["children"]): boolean {
+  return children.every((code, slot) => (code === undefined) === (node.children[slot] === undefined));
 }
 
 /** Type arguments and type parameters go with their brackets when none is left. */
-function isVoid(code: Code): boolean {
-  if (code.type !== "list" || (code.node.kind !== "Indices" && code.node.kind !== "TypeParameters")) return false;
-  return code.items.every((item) => item.type === "run" && item.run.from === item.run.to);
+function isEmptyTypeList(code: Code): boolean {
+  const { kind } = code.node;
+  return code.type === "list" && (kind === "Indices" || kind === "TypeParameters") && code.items.every(isEmptySlice);
 }
 
-function single(value: Binding): Node {
-  const [only, extra] = nodesOf(value);
-  if (!only || extra)
-    throw new SkippedMatch(`an elision covers ${only ? "several elements" : "nothing"} where Go wants exactly one`);
-  return only;
+function isSpeltAlike(minus: Pattern | undefined, plus: Pattern): boolean {
+  return spellingOf(minus) === spellingOf(plus);
+}
+
+function spellingOf(pattern: Pattern | undefined): string {
+  if (!pattern) return "";
+  if (pattern.type !== "syntax") return captureKey(pattern);
+  return `${pattern.node.kind}${pattern.node.text}(${pattern.children.map(spellingOf).join()})`;
+}
+
+function onlyNodeOf(value: Binding): Node {
+  const [first, second] = nodesOf(value);
+  if (!first) throw new SkippedMatch("an elision covers nothing where Go wants exactly one");
+  if (second) throw new SkippedMatch("an elision covers several elements where Go wants exactly one");
+  return first;
 }

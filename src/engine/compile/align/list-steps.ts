@@ -1,6 +1,20 @@
-// Turns the two sides of one list into steps: which elements stay, leave, move and come.
-import { separatorOf } from "../../../go/tree.js";
-import { type Gap, gapBefore, isBlank, isComment, type Trivia } from "../../../go/trivia.js";
+// Turns the two sides of one list into the steps that edit a list of the source, and says where the comments go.
+//
+//     -v := x           // Load it.         // Load it.
+//     -return v         v := load()    =>   // Done.
+//     +return x         // Done.            return load()
+//                       return v
+//
+// Statements match anywhere in a block, so both lists have an unwritten `...` at each end. The steps are:
+//
+//     place   `...` stays
+//     place   `return x` stands where `v := x` stood, and so keeps "Load it."
+//     remove  `return v`, which merges into that statement and hands it "Done."
+//     place   `...` stays
+//
+// `ListPairing` has decided which elements stand in for which. Each pair becomes a "place" step, and what lies between
+// two pairs becomes "insert" and "remove" steps. They name patterns; rewrite/plan-lists.ts applies them to a match.
+import { type Gap, gapBefore, isBlank, type Trivia } from "../../../go/trivia.js";
 import {
   childrenOf,
   descendants,
@@ -9,229 +23,186 @@ import {
   type Pattern,
   type SyntaxPattern,
 } from "../model.js";
-import type { Aligner } from "./align.js";
+import type { Links } from "./links.js";
+import { type ElementPair, type ListDifference, ListPairing } from "./list-pairing.js";
 
-/** The elements of the two sides between two pairs that stay in order. */
-interface Stretch {
-  readonly old: Pattern[];
-  readonly fresh: Pattern[];
-  /** The pair that ends it; none at the end of the list. */
-  readonly end: { readonly minus: Pattern; readonly plus: Pattern } | undefined;
-}
+/** What the `+` lines put into a list: elements, comments and line breaks. */
+type InsertedEntry = Pattern | Trivia;
 
-export function planList(minus: SyntaxPattern, plus: SyntaxPattern, aligner: Aligner): ListStep[] {
-  return new StepPlanner(minus, plus, aligner).plan();
+/** The steps from one linked list to the other, in source order. Adds links between their elements. */
+export function listSteps(minusList: SyntaxPattern, plusList: SyntaxPattern, links: Links): ListStep[] {
+  return new StepPlanner(minusList, plusList, links).plan();
 }
 
 class StepPlanner {
-  private readonly old: readonly Pattern[];
-  private readonly fresh: readonly Pattern[];
-  private readonly hasCommas: boolean;
-  /** For an element of the plus side, the element of this list that it is made from. */
-  private readonly partners = new Map<Pattern, Pattern>();
+  private readonly pairing: ListPairing;
   private readonly steps: ListStep[] = [];
 
   constructor(
-    private readonly minus: SyntaxPattern,
-    private readonly plus: SyntaxPattern,
-    private readonly aligner: Aligner,
+    private readonly minusList: SyntaxPattern,
+    private readonly plusList: SyntaxPattern,
+    private readonly links: Links,
   ) {
-    this.old = childrenOf(minus);
-    this.fresh = childrenOf(plus);
-    this.hasCommas = separatorOf(plus.node.kind) === ",";
+    this.pairing = new ListPairing(minusList, plusList, links);
   }
 
   plan(): ListStep[] {
-    this.findPartners();
-    const placed = this.isPermutation()
-      ? new Map(this.fresh.map((plus, index) => [plus, this.old[index] as Pattern]))
-      : this.pairsInOrder();
-    this.pairLeftovers(placed);
-    let previous: Stretch["end"];
-    for (const stretch of this.stretches(placed)) {
-      this.planInsertions(stretch, previous);
-      for (const minus of stretch.old) this.planRemoval(minus, [stretch.end, previous], placed);
-      if (stretch.end) this.planPlace(stretch.end.minus, stretch.end.plus);
-      previous = stretch.end;
+    for (const difference of this.pairing.differences()) {
+      this.planInsertions(difference);
+      for (const minus of difference.removed) this.planRemoval(minus, difference);
+      if (difference.next) this.planPair(difference.next);
     }
     return this.steps;
   }
 
-  private isAlike(minus: Pattern, plus: Pattern): boolean {
-    return this.aligner.similarity.shape(minus) === this.aligner.similarity.shape(plus);
-  }
-
-  private isRewritten(pair: Stretch["end"]): boolean {
-    return pair?.minus.isChanged === true && pair.minus.type !== "elision" && !this.isAlike(pair.minus, pair.plus);
-  }
-
-  private findPartners(): void {
-    const { origins, heirs, similarity } = this.aligner;
-    const isFree = (minus: Pattern, plus: Pattern): boolean => !heirs.has(minus) && !origins.has(plus);
-    const isMadeFrom = (minus: Pattern, plus: Pattern): boolean =>
-      this.hasCommas && minus.type !== "elision" && plus.type !== "elision" && similarity.overlap(minus, plus);
-    const tests: ((minus: Pattern, plus: Pattern) => boolean)[] = [
-      (minus, plus) => origins.get(plus) === minus,
-      (minus, plus) => isFree(minus, plus) && this.isAlike(minus, plus) && minus.offset === plus.offset,
-      (minus, plus) => isFree(minus, plus) && this.isAlike(minus, plus),
-      (minus, plus) => isMadeFrom(minus, plus) && minus.hunk === plus.hunk,
-      isMadeFrom,
-    ];
-    const free = new Set(this.old);
-    for (const test of tests) {
-      for (const plus of this.fresh) {
-        const minus = this.partners.has(plus) ? undefined : [...free].find((each) => test(each, plus));
-        if (!minus) continue;
-        this.partners.set(plus, minus);
-        free.delete(minus);
-      }
-    }
-  }
-
-  /** Elements that only swap places leave the line breaks where they are. */
-  private isPermutation(): boolean {
-    const staysPut = (plus: Pattern, index: number): boolean =>
-      [plus, this.old[index]].every((each) =>
-        this.hasCommas ? each?.type !== "elision" : each?.type === "syntax" && each.isChanged,
-      ) || this.partners.get(plus) === this.old[index];
-    const count = this.old.length;
-    return this.fresh.length === count && this.partners.size === count && this.fresh.every(staysPut);
-  }
-
-  /** The heaviest set of partners that are in the same order on both sides. */
-  private pairsInOrder(): Map<Pattern, Pattern> {
-    interface Chain {
-      readonly plus: Pattern;
-      readonly index: number;
-      readonly weight: number;
-      readonly before: Chain | undefined;
-    }
-    const heaviest = (chains: Chain[]): Chain | undefined =>
-      chains.reduce<Chain | undefined>(
-        (best, chain) => (best && best.weight >= chain.weight ? best : chain),
-        undefined,
-      );
-    const chains: Chain[] = [];
-    for (const plus of this.fresh) {
-      const minus = this.partners.get(plus);
-      if (!minus) continue;
-      const index = this.old.indexOf(minus);
-      const before = heaviest(chains.filter((chain) => chain.index < index));
-      const weight = (minus.isChanged ? 1 : 1000) * (minus.type === "elision" ? 10 : 1);
-      chains.push({ plus, index, before, weight: weight + (before?.weight ?? 0) });
-    }
-    const placed = new Map<Pattern, Pattern>();
-    for (let chain = heaviest(chains); chain; chain = chain.before)
-      placed.set(chain.plus, this.old[chain.index] as Pattern);
-    return placed;
-  }
-
-  /** What comes where something else goes replaces it, and so keeps its place and comments. */
-  private pairLeftovers(placed: Map<Pattern, Pattern>): void {
-    for (const { old, fresh } of this.stretches(placed)) {
-      const leaving = old.filter((minus) => minus.type !== "elision" && !this.movesAway(minus));
-      let coming = fresh.filter((plus) => !this.partners.has(plus));
-      for (const minus of leaving) {
-        const plus = coming.find((each) => this.aligner.similarity.overlap(minus, each)) ?? coming[0];
-        if (!plus) break;
-        placed.set(plus, minus);
-        this.aligner.linkByPlace(minus, plus);
-        coming = coming.slice(coming.indexOf(plus) + 1);
-      }
-    }
-  }
-
-  private stretches(placed: ReadonlyMap<Pattern, Pattern>): Stretch[] {
-    const stretches: Stretch[] = [];
-    let fresh: Pattern[] = [];
-    let from = 0;
-    for (const plus of this.fresh) {
-      const minus = placed.get(plus);
-      if (!minus) {
-        fresh.push(plus);
-        continue;
-      }
-      const index = this.old.indexOf(minus, from);
-      stretches.push({ old: this.old.slice(from, index), fresh, end: { minus, plus } });
-      fresh = [];
-      from = index + 1;
-    }
-    return [...stretches, { old: this.old.slice(from), fresh, end: undefined }];
-  }
-
-  /** Whether an element that leaves its place turns up whole in this list or, for a statement, in any other. */
-  private movesAway(minus: Pattern): boolean {
-    if ([...this.partners.values()].includes(minus)) return true;
-    if (this.hasCommas) return false;
-    return minus.type === "syntax"
-      ? this.aligner.heirs.has(minus)
-      : this.aligner.fresh.some((plus) => this.isAlike(minus, plus));
-  }
-
-  private planPlace(minus: Pattern, plus: Pattern): void {
-    const partner = this.partners.get(plus);
-    if (partner && partner !== minus) this.steps.push({ op: "remove", minus, comments: "moved" });
-    this.steps.push({ op: "place", minus, plus, from: partner === minus ? undefined : partner });
-  }
-
-  private planRemoval(minus: Pattern, neighbours: Stretch["end"][], placed: ReadonlyMap<Pattern, Pattern>): void {
-    const { similarity, fresh } = this.aligner;
-    if (minus.type === "elision" || this.movesAway(minus)) {
-      // The comment above a statement that gets wrapped describes the whole.
-      const isWrapped = minus.isChanged && minus.type === "syntax" && ![...this.partners.values()].includes(minus);
-      const isFirst = this.old[this.old.indexOf(minus) - 1]?.isChanged !== true;
-      this.steps.push({ op: "remove", minus, comments: isWrapped && isFirst ? "moved-without-doc" : "moved" });
+  private planPair({ minus, plus }: ElementPair): void {
+    const source = this.pairing.sources.get(plus);
+    if (!source || source === minus) {
+      this.steps.push({ op: "place", minus, plus, from: undefined });
       return;
     }
-
-    const captures = descendants(minus).filter(
-      (part) => part.type !== "syntax" && part.metavariable?.kind !== "identifier",
-    );
-    const taker = [...placed].find(
-      ([plus, old]) => this.isRewritten({ minus: old, plus }) && similarity.overlap(minus, plus),
-    );
-    const isCode = minus.node.parent?.kind !== "Fields" && !this.hasCommas;
-    const heir = (isCode ? neighbours.find((pair) => this.isRewritten(pair))?.minus : undefined) ?? taker?.[1];
-    const livesOn = captures.some((capture) => fresh.some((plus) => plus.isChanged && this.isAlike(capture, plus)));
-    this.steps.push({ op: "remove", minus, comments: heir || livesOn ? "absorbed" : "deleted", heir });
+    // A swap: `minus` takes its comments away, and `plus` brings those of its source.
+    this.steps.push({ op: "remove", minus, comments: "moved" });
+    this.steps.push({ op: "place", minus, plus, from: source });
   }
 
-  private gapBefore(list: SyntaxPattern, element: Pattern | undefined): Gap {
-    const elements = childrenOf(list);
-    const nodes = elements.map(({ node }) => node);
-    return gapBefore(list.node, nodes, element ? elements.indexOf(element) : elements.length);
+  /** The comments of a removed element move with it, are absorbed by the code that does its job now, or are deleted. */
+  private planRemoval(minus: Pattern, difference: ListDifference): void {
+    if (minus.type === "elision" || this.pairing.movesAway(minus)) {
+      const comments = this.isFirstToBeWrapped(minus) ? "moved-without-doc" : "moved";
+      this.steps.push({ op: "remove", minus, comments });
+      return;
+    }
+    const mergesInto = this.mergeTargetOf(minus, difference)?.minus;
+    const comments = mergesInto || this.hasReusedCapture(minus) ? "absorbed" : "deleted";
+    this.steps.push({ op: "remove", minus, comments, heir: mergesInto });
   }
 
-  private planInsertions({ old, fresh, end }: Stretch, previous: Stretch["end"]): void {
-    const insert = (
-      side: InsertPosition,
-      entries: readonly (Pattern | Trivia)[],
-      next = old[0] ?? end?.minus,
-    ): void => {
-      const isContent = (entry: Pattern | Trivia): boolean => "node" in entry || isComment(entry) || entry.blank;
-      if (!entries.some(isContent)) return;
-      const sources = new Map(
-        fresh.flatMap((plus) => (this.partners.has(plus) ? [[plus, this.partners.get(plus) as Pattern]] : [])),
-      );
-      this.steps.push({ op: "insert", next, side, entries, sources });
+  /** Whether a statement is the first of some that move into a new one. The comment above it describes the whole. */
+  private isFirstToBeWrapped(minus: Pattern): boolean {
+    const { minusElements } = this.pairing;
+    const movesToOtherList = minus.isChanged && minus.type === "syntax" && !this.pairing.isSource(minus);
+    const above = minusElements[minusElements.indexOf(minus) - 1];
+    return movesToOtherList && !above?.isChanged;
+  }
+
+  /** The rewritten element that a removed one becomes part of: its neighbour, or else one that it overlaps. */
+  private mergeTargetOf(minus: Pattern, { previous, next }: ListDifference): ElementPair | undefined {
+    // Neighbouring statements work together. Neighbouring arguments or struct fields have nothing to do with each other.
+    const mergesWithNeighbour = !this.pairing.hasCommas && minus.node.parent?.kind !== "Fields";
+    if (mergesWithNeighbour && this.isRewritten(next)) return next;
+    if (mergesWithNeighbour && this.isRewritten(previous)) return previous;
+    return this.pairing.pairs.find((pair) => this.isRewritten(pair) && this.links.similarity.overlap(minus, pair.plus));
+  }
+
+  /** Whether a `+` line writes code that was captured in `minus`. A mere name does not count as code. */
+  private hasReusedCapture(minus: Pattern): boolean {
+    const { plusPatterns, similarity } = this.links;
+    return descendants(minus)
+      .filter((part) => part.type !== "syntax" && part.metavariable?.kind !== "identifier")
+      .some((capture) => plusPatterns.some((plus) => plus.isChanged && similarity.areAlike(capture, plus)));
+  }
+
+  /** Whether there is a pair, and the patch changes its element into something else. */
+  private isRewritten(pair: ElementPair | undefined): boolean {
+    if (!pair?.minus.isChanged || pair.minus.type === "elision") return false;
+    return !this.links.similarity.areAlike(pair.minus, pair.plus);
+  }
+
+  /**
+   * Inserts all that the plus side has between two pairs, in three parts that belong to different elements:
+   *
+   *     previous() // the comment beside the previous element
+   *     inserted() // the new elements, with their comments and blank lines
+   *     // the comment above the next element
+   *     next()
+   */
+  private planInsertions(difference: ListDifference): void {
+    const { removed, inserted, next } = difference;
+    const sources = this.sourcesOf(inserted);
+    const insert = (side: InsertPosition, entries: readonly InsertedEntry[], before: Pattern | undefined): void => {
+      if (entries.some(isWorthInserting)) this.steps.push({ op: "insert", next: before, side, entries, sources });
     };
-    const gaps = [...fresh, end?.plus].map((plus) => this.gapBefore(this.plus, plus));
-    const last = gaps.at(-1) as Gap;
-    const entries = gaps.flatMap((gap, index): (Pattern | Trivia)[] => [
-      ...(index > 0 ? gap.trailing : []),
-      ...gap.floating,
-      ...(gap === last ? [] : [...gap.leading, fresh[index] as Pattern]),
-    ]);
-    const isWritten = (minus: Pattern | undefined): boolean => minus !== undefined && minus.type !== "elision";
-    const hasSameBlank = old.length === 0 && this.gapBefore(this.minus, end?.minus).floating.some(isBlank);
-    const isOnlyBlank = fresh.length === 0 && !entries.some((entry) => !("node" in entry) && isComment(entry));
+    const firstMinus = removed[0] ?? next?.minus;
 
-    insert("beside", (gaps[0] as Gap).trailing);
-    const replaces = isWritten(old[0]) || (!this.isRewritten(previous) && this.isRewritten(end));
-    const leans = !isWritten(previous?.minus) && isWritten(end?.minus) ? "before" : "after";
-    // The source decides about a blank line that both sides have.
-    if (!isOnlyBlank) insert(replaces ? "under" : leans, entries);
-    else if (!hasSameBlank) insert("after", entries);
-    insert(isWritten(end?.minus) ? "under" : "after", last.leading, end?.minus);
+    const firstGap = gapBeforeElement(this.plusList, inserted[0] ?? next?.plus);
+    insert("beside", firstGap.trailing, firstMinus);
+
+    const entries = this.insertedEntries(difference);
+    if (!entries.every(isLineBreak)) insert(this.positionAmongComments(difference), entries, firstMinus);
+    else if (!this.minusSideHasBlankLine(difference)) insert("after", entries, firstMinus);
+
+    if (!next) return;
+    const lastGap = gapBeforeElement(this.plusList, next.plus);
+    insert(isSingleElement(next.minus) ? "under" : "after", lastGap.leading, next.minus);
   }
+
+  /** For those of the inserted elements that have moved here, the minus elements that they come from. */
+  private sourcesOf(inserted: readonly Pattern[]): Map<Pattern, Pattern> {
+    const sources = new Map<Pattern, Pattern>();
+    for (const plus of inserted) {
+      const source = this.pairing.sources.get(plus);
+      if (source) sources.set(plus, source);
+    }
+    return sources;
+  }
+
+  /** The middle one of the three parts. */
+  private insertedEntries({ inserted, next }: ListDifference): InsertedEntry[] {
+    let gap = gapBeforeElement(this.plusList, inserted[0] ?? next?.plus);
+    const parts: (readonly InsertedEntry[])[] = [gap.floating];
+    for (const [index, element] of inserted.entries()) {
+      parts.push(gap.leading, [element]);
+      gap = gapBeforeElement(this.plusList, inserted[index + 1] ?? next?.plus);
+      parts.push(gap.trailing, gap.floating);
+    }
+    return parts.flat();
+  }
+
+  /**
+   * Where new elements go among the comments that the source may have there:
+   *
+   *     previous()
+   *                          <- "after"
+   *     // A comment that stands apart.
+   *
+   *                          <- "before"
+   *     // The comment above the next element.
+   *                          <- "under"
+   *     next()
+   */
+  private positionAmongComments({ previous, removed, next }: ListDifference): InsertPosition {
+    // New code that replaces an element, or starts its rewrite, is what the comment above that element now describes.
+    if (isSingleElement(removed[0])) return "under";
+    if (this.isRewritten(next) && !this.isRewritten(previous)) return "under";
+    // Other new code stays close to the neighbour that the patch names; to the previous one if it names both.
+    if (isSingleElement(next?.minus) && !isSingleElement(previous?.minus)) return "before";
+    return "after";
+  }
+
+  /** A blank line that both sides have is only the layout of the patch, so the source decides about it. */
+  private minusSideHasBlankLine({ removed, next }: ListDifference): boolean {
+    return removed.length === 0 && gapBeforeElement(this.minusList, next?.minus).floating.some(isBlank);
+  }
+}
+
+/** The comments and line breaks that the patch has before an element; without one, at the end of the list. */
+function gapBeforeElement(list: SyntaxPattern, element: Pattern | undefined): Gap {
+  const elements = childrenOf(list);
+  const nodes = elements.map(({ node }) => node);
+  return gapBefore(list.node, nodes, element ? elements.indexOf(element) : elements.length);
+}
+
+/** Whether there is a pattern, and it is no elision. */
+function isSingleElement(pattern: Pattern | undefined): boolean {
+  return pattern !== undefined && pattern.type !== "elision";
+}
+
+function isLineBreak(entry: InsertedEntry): boolean {
+  return entry.type === "break";
+}
+
+/** Anything but a plain line break, which the layout of the source's list decides about. */
+function isWorthInserting(entry: InsertedEntry): boolean {
+  return !isLineBreak(entry) || isBlank(entry);
 }

@@ -1,82 +1,110 @@
 import { isList } from "../../../go/tree.js";
-import { bindingKeyOf, childrenOf, type Pattern } from "../model.js";
+import { memoized } from "../../../text/maps.js";
+import { bindingKeyOf, childrenOf, type Pattern, type SyntaxPattern } from "../model.js";
 
-/** Weights, relative to 1 for a name, literal or metavariable that two patterns have in the same place. */
+// What two patterns score for each thing that they have in common. A "capture" is a metavariable or an elision.
+
+/** The unit: the same name, literal or metavariable in the same position. */
+const SAME_LEAF = 1;
+/** An elision stands for any amount of code, with comments and line breaks worth keeping. */
 const SAME_ELISION = 3;
+/** Next to nothing: all calls without arguments have one. */
+const SAME_EMPTY_LIST = 0.1;
+/** A context line is the very same text on both sides, which outweighs any likeness by chance. */
 const SAME_CONTEXT = 10;
-const CONTAINED = 0.9;
+/** The same capture in another position: a little less than in the same one. */
+const SHARED_CAPTURE = 0.9;
 
-/** Compares the patterns of the two sides. */
+/** Compares the patterns of the two sides. Remembers its answers, since it is asked about each pair many times. */
 export class Similarity {
-  private readonly shapes = new Map<string, number>();
-  private readonly shapeOf = new Map<Pattern, number>();
-  private readonly contents = new Map<Pattern, ReadonlySet<number>>();
-  private readonly scores = new Map<Pattern, Map<Pattern, number>>();
+  private readonly shapesBySpelling = new Map<string, number>();
 
-  /** A number that is equal for patterns that are spelt alike. */
-  shape(pattern: Pattern): number {
-    let shape = this.shapeOf.get(pattern);
-    if (shape === undefined) {
-      const { kind, text } = pattern.node;
-      const children = pattern.type === "syntax" ? pattern.children.map((child) => child && this.shape(child)) : [];
-      const key = bindingKeyOf(pattern) ?? `${kind} ${kind === "Results" ? "" : text} ${children.join()}`;
-      shape = this.shapes.get(key) ?? this.shapes.size;
-      this.shapes.set(key, shape);
-      this.shapeOf.set(pattern, shape);
-    }
+  /** A number that is equal for patterns that are spelt alike, but for spacing and comments. */
+  readonly shape = memoized((pattern: Pattern): number => {
+    const spelling = bindingKeyOf(pattern) ?? this.spellingOf(pattern);
+    const shape = this.shapesBySpelling.get(spelling) ?? this.shapesBySpelling.size;
+    this.shapesBySpelling.set(spelling, shape);
     return shape;
+  });
+
+  /** The shapes of the captures in a pattern, at any depth. */
+  private readonly capturesIn = memoized((pattern: Pattern): ReadonlySet<number> => {
+    if (pattern.type !== "syntax") return new Set([this.shape(pattern)]);
+    return new Set(childrenOf(pattern).flatMap((child) => [...this.capturesIn(child)]));
+  });
+
+  /** For a minus pattern, its score against each plus pattern. */
+  private readonly scoresOf = memoized((minus: Pattern) => memoized((plus: Pattern) => this.computeScore(minus, plus)));
+
+  areAlike(minus: Pattern, plus: Pattern): boolean {
+    return this.shape(minus) === this.shape(plus);
   }
 
-  /** Whether one holds the other, or both hold a metavariable or an elision. */
+  /** Whether both use the same capture, or one contains the other: `x` and `&x`, or `f(x)` and `g(x)`. */
   overlap(minus: Pattern, plus: Pattern): boolean {
-    const holds = (outer: Pattern, inner: Pattern): boolean =>
-      childrenOf(outer).some((child) => this.shape(child) === this.shape(inner) || holds(child, inner));
-    return this.sharesHole(minus, plus) || holds(plus, minus) || holds(minus, plus);
+    return this.shareCapture(minus, plus) || this.contains(plus, minus) || this.contains(minus, plus);
   }
 
-  /** How much of `minus` stands in the same place in `plus`. */
+  /** How much of `minus` is found again in `plus`. `f(x, 1)` scores 2 against `g(1, x)`, and 0 against `g(2)`. */
   score(minus: Pattern, plus: Pattern): number {
-    const row = this.scores.get(minus) ?? new Map<Pattern, number>();
-    this.scores.set(minus, row);
-    const score = row.get(plus) ?? this.compute(minus, plus);
-    row.set(plus, score);
-    return score;
+    return this.scoresOf(minus)(plus);
   }
 
-  private compute(minus: Pattern, plus: Pattern): number {
-    const isAlike = this.shape(minus) === this.shape(plus);
+  private spellingOf(pattern: Pattern): string {
+    const { kind, text } = pattern.node;
+    const children = pattern.type === "syntax" ? pattern.children : [];
+    const childShapes = children.map((child) => child && this.shape(child));
+    // One result means the same with and without parentheses.
+    return `${kind} ${kind === "Results" ? "" : text} ${childShapes.join()}`;
+  }
+
+  private computeScore(minus: Pattern, plus: Pattern): number {
     const isLeaf = childrenOf(minus).length === 0;
-    const isContext = minus.offset === plus.offset && minus.offset >= 0 && minus.node.kind === plus.node.kind;
-    const bonus = isContext && (isLeaf || isList(minus.node)) ? SAME_CONTEXT : 0;
-    if (isAlike && isLeaf) return bonus + (minus.type === "elision" ? SAME_ELISION : isList(minus.node) ? 0.1 : 1);
-    const floor = this.sharesHole(minus, plus) ? CONTAINED : 0;
-    if (minus.type !== "syntax" || plus.type !== "syntax" || minus.node.kind !== plus.node.kind) return floor;
-    const best = (old: Pattern): number => Math.max(0, ...childrenOf(plus).map((fresh) => this.score(old, fresh)));
-    const parts = minus.children.map((old, slot) => {
-      const fresh = plus.children[slot];
-      return old && isList(minus.node) ? best(old) : old && fresh ? this.score(old, fresh) : 0;
-    });
-    return (
-      bonus +
-      Math.max(
-        floor,
-        parts.reduce((sum, part) => sum + part, 0),
-      )
-    );
+    // Only leaves and lists have a first token of their own. Any other node gets the bonus through its children.
+    const bonus = (isLeaf || isList(minus.node)) && isSameContext(minus, plus) ? SAME_CONTEXT : 0;
+    if (isLeaf && this.areAlike(minus, plus)) return bonus + weightOfLeaf(minus);
+
+    const atLeast = this.shareCapture(minus, plus) ? SHARED_CAPTURE : 0;
+    if (minus.type !== "syntax" || plus.type !== "syntax" || minus.node.kind !== plus.node.kind) return atLeast;
+    const inCommon = isList(minus.node) ? this.scoreElements(minus, plus) : this.scoreFields(minus, plus);
+    return bonus + Math.max(atLeast, inCommon);
   }
 
-  private sharesHole(minus: Pattern, plus: Pattern): boolean {
-    const fresh = this.holesIn(plus);
-    return [...this.holesIn(minus)].some((shape) => fresh.has(shape));
-  }
-
-  private holesIn(pattern: Pattern): ReadonlySet<number> {
-    let holes = this.contents.get(pattern);
-    if (!holes) {
-      const inner = childrenOf(pattern).flatMap((child) => [...this.holesIn(child)]);
-      holes = new Set(pattern.type === "syntax" ? inner : [this.shape(pattern)]);
-      this.contents.set(pattern, holes);
+  /** Each element counts with the one that it resembles most, wherever that stands. */
+  private scoreElements(minus: SyntaxPattern, plus: SyntaxPattern): number {
+    let sum = 0;
+    for (const element of childrenOf(minus)) {
+      const scores = childrenOf(plus).map((other) => this.score(element, other));
+      sum += Math.max(0, ...scores);
     }
-    return holes;
+    return sum;
   }
+
+  private scoreFields(minus: SyntaxPattern, plus: SyntaxPattern): number {
+    let sum = 0;
+    for (const [slot, minusField] of minus.children.entries()) {
+      const plusField = plus.children[slot];
+      if (minusField && plusField) sum += this.score(minusField, plusField);
+    }
+    return sum;
+  }
+
+  private contains(outer: Pattern, inner: Pattern): boolean {
+    return childrenOf(outer).some((child) => this.areAlike(child, inner) || this.contains(child, inner));
+  }
+
+  private shareCapture(minus: Pattern, plus: Pattern): boolean {
+    const plusCaptures = this.capturesIn(plus);
+    return [...this.capturesIn(minus)].some((shape) => plusCaptures.has(shape));
+  }
+}
+
+/** Whether both start at the same character of the patch. What the patch does not spell out has a negative offset. */
+function isSameContext(minus: Pattern, plus: Pattern): boolean {
+  return minus.offset === plus.offset && minus.offset >= 0 && minus.node.kind === plus.node.kind;
+}
+
+function weightOfLeaf(leaf: Pattern): number {
+  if (leaf.type === "elision") return SAME_ELISION;
+  return isList(leaf.node) ? SAME_EMPTY_LIST : SAME_LEAF;
 }
