@@ -1,14 +1,16 @@
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { DiagnosticError, parsePatch, renderDiagnostic } from "../src/index.ts";
 
-const diagnosticOf = (text) =>
+const errorOf = (text) =>
   parsePatch(text, { file: "p.patch" }).then(
     () => expect.unreachable("the patch was accepted"),
     (error) => {
       expect(error).toBeInstanceOf(DiagnosticError);
-      return error.diagnostic;
+      return error;
     },
   );
+
+const diagnosticOf = async (text) => (await errorOf(text)).diagnostic;
 
 test.each([
   ["-foo\n+bar\n", "1:1", /expected a header/, /"@@"/],
@@ -65,7 +67,8 @@ test.each([
   ["@@\n@@\n a()\n ... when == b()\n", "4:6", /expected "when !="/, /when != f/],
   ["@@\n@@\n a()\n-...\n+... when != b()\n", "5:2", /can't stand on a "\+" line/, /context/],
 ])("%j is refused at %s", async (text, position, message, hint) => {
-  const diagnostic = await diagnosticOf(text);
+  const { diagnostic, diagnostics } = await errorOf(text);
+  expect(diagnostics).toEqual([diagnostic]);
   expect(diagnostic).toMatchObject({
     file: "p.patch",
     message: expect.stringMatching(message),
@@ -93,4 +96,85 @@ test("a file of thousands of patches is read whole", async () => {
   const patches = await parsePatch(text);
   expect(patches).toHaveLength(3000);
   expect(patches.at(-1)).toMatchObject({ description: ["Patch 2999"], line: 2999 * 7 + 2 });
+});
+
+describe("all errors of a file", () => {
+  const GOOD = "@@\n@@\n-a()\n+b()\n";
+  const BAD_KIND = "@@\nvar x expresion\n@@\n-x\n";
+  const NO_KIND = "@@\nvar x\n@@\n-x\n";
+
+  const summaryOf = ({ code, place }) => `${place.line} ${code}`;
+  const summariesOf = async (text) => (await errorOf(text)).diagnostics.map(summaryOf);
+
+  test("come in file order, and the first of the grammar leads", async () => {
+    const { diagnostic, diagnostics } = await errorOf(BAD_KIND + GOOD + NO_KIND + NO_KIND + BAD_KIND);
+    expect(diagnostics.map(summaryOf)).toEqual([
+      "2 invalid-patch",
+      "10 patch-syntax",
+      "14 patch-syntax",
+      "18 invalid-patch",
+    ]);
+    expect(diagnostic).toBe(diagnostics[1]);
+  });
+
+  test("are one for each patch, and without one of the grammar the first leads", async () => {
+    const { diagnostic, diagnostics } = await errorOf(`@@\nvar x, x expression\n@@\n-f(\n${BAD_KIND}`);
+    expect(diagnostics.map(summaryOf)).toEqual(["2 invalid-patch", "6 invalid-patch"]);
+    expect(diagnostic).toBe(diagnostics[0]);
+  });
+
+  test.each([
+    ["text above the first header", "stray\nlines\n", 1],
+    ["a bad header", "@ two names @\nvar x expression\n@@\n-x\n", 1],
+    ["a header that is not closed", "@ name\n@@\n-x\n", 1],
+    ["a bad declaration in a search", "@@\nvar x\n@@\n f(x)\n", 2],
+    ["a bad declaration and an indented divider", "@@\nvar x\n  @@\n f(x)\n", 2],
+    ["a missing divider", "@@\nvar x expression\n-f(x)\n", 3],
+    ["a mistyped divider", "@@\nvar x expression\n@\n f(x)\n", 3],
+    ["a nest that is not closed", "@@\n@@\n <...\n-a()\n", 3],
+    ["a stray bracket", "@@\n@@\n-a()\n|)\n|)\n", 4],
+    ["a bad condition", "@@\n@@\n a()\n ... when == b()\n", 4],
+  ])("go on after %s", async (_, broken, line) => {
+    const length = broken.split("\n").length - 1;
+    const expected = [`${line} patch-syntax`, `${length + 2} invalid-patch`];
+    expect(await summariesOf(broken + BAD_KIND + GOOD)).toEqual(expected);
+  });
+
+  test("go on at a named header, even among the metavariables", async () => {
+    const text = "@ a @\nvar x expression\n@ b @\nvar x expresion\n@@\n-x\n";
+    expect(await summariesOf(text)).toEqual(["3 patch-syntax", "4 invalid-patch"]);
+  });
+
+  test("are one for an ordinary diff of several parts", async () => {
+    const text = "--- a.go\n+++ b.go\n@@ -1 +1 @@\n-a\n+b\n@@ -9 +9 @@\n-c\n+d\n";
+    expect(await summariesOf(text)).toEqual(["1 patch-syntax"]);
+  });
+
+  describe.each([
+    ["patch-syntax", "@ a @\nvar x\n@@\n-x\n"],
+    ["invalid-patch", "@ a @\nvar x expresion\n@@\n-x\n"],
+  ])("after a patch with the error %s", (code, broken) => {
+    test("leave out patches that only build on it", async () => {
+      const inherits = "@ b depends on a @\nvar a.x expression\n@@\n-f()\n+g(x)\n";
+      const inheritsAgain = "@ depends on !b @\nvar b.x expression\n@@\n-f(x)\n";
+      expect(await summariesOf(broken + inherits + inheritsAgain)).toEqual([`2 ${code}`]);
+    });
+
+    test("include such a patch's own error", async () => {
+      const text = `${broken}@ depends on a @\nvar a.x expression\n@@\n-f(x\n`;
+      expect(await summariesOf(text)).toEqual([`2 ${code}`, "8 invalid-patch"]);
+    });
+  });
+
+  test.each([
+    ["bad declarations", () => NO_KIND],
+    ["missing dividers", (n) => `@ p${n} @\nvar x expression\n-f(x)\n+g(x)\n`],
+    ["unknown dependencies", (n) => `@ p${n} depends on nowhere @\n@@\n-a()\n+b()\n`],
+  ])("are found in thousands of patches with %s", async (_, patchNumbered) => {
+    const { diagnostics } = await errorOf(Array.from({ length: 3000 }, (_, n) => patchNumbered(n)).join(""));
+    const patchIndexes = diagnostics.map(({ place }) => Math.floor((place.line - 1) / 4));
+    expect(patchIndexes).toEqual(Array.from({ length: 3000 }, (_, n) => n));
+    // A hint that listed all the patches above would make the errors quadratic in size.
+    expect(diagnostics.at(-1).hint.length).toBeLessThan(300);
+  });
 });

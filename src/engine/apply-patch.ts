@@ -9,7 +9,7 @@ import type { Span } from "../text/span.js";
 import type { Bindings } from "./bindings.js";
 import { EMPTY_SLICE } from "./bindings.js";
 import type { CompiledPatch } from "./compile/model.js";
-import { syntaxErrorIn } from "./format/format-changes.js";
+import { syntaxErrorIn } from "./format/format-spans.js";
 import { ImportChanges, type ImportNeeds, isLocalAt } from "./imports/import-changes.js";
 import type { ImportTable } from "./imports/import-table.js";
 import type { MatchEnvironment, PatternMatch } from "./match/model.js";

@@ -12,8 +12,10 @@ import type { Bindings } from "./bindings.js";
 import type { CompiledPatch } from "./compile/model.js";
 import { formatChanges } from "./format/format-changes.js";
 import { type Import, ImportTable, isInvisible, namesOf } from "./imports/import-table.js";
+import type { Pruner } from "./prefilter/pruner.js";
+import { prunerFor } from "./prefilter/pruner.js";
 import { requiredTokensOf } from "./prefilter/required-tokens.js";
-import { mayPass, type Pruner, prunerFor, selectDeclarations } from "./prefilter/select-declarations.js";
+import { mayPass, selectDeclarations } from "./prefilter/select-declarations.js";
 import { attemptsByName, bindAlternative, type FileAlternative } from "./search/bind-alternatives.js";
 
 /** More than this come only from inherited values, and are worth an index. */

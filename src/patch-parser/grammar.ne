@@ -1,22 +1,19 @@
-# The patch file. What it yields is typed in syntax.ts.
+# One patch. `%name` is a token of lexer.ts, and what the rules yield is typed in syntax.ts.
 @preprocessor esmodule
 
 @{%
-import { createLexer } from "./lexer.js";
+import { lexer } from "./lexer.js";
 import { append, lineOf, spanOf, toArray, wordOf } from "./values.js";
-
-const lexer = createLexer();
 %}
 
 @lexer lexer
 
-File -> %blank:* Patches {% ([, patches]) => toArray(patches) %}
-
-# Long lists are linked and left-recursive, which keeps the parser linear.
-Patches -> null {% () => null %} | Patches Patch {% append %}
+# A file may hold no patch at all.
+Start -> %blank:* Patch:? {% ([, patch]) => patch %}
 
 Patch -> %headerOpen Word:? Clauses:? %headerClose Declarations %divider Diff {%
   ([open, name, clauses, close, declarations, divider, diff]) => ({
+    type: "patch",
     header: spanOf(open, close),
     name: name ?? undefined,
     clauses: clauses ?? [],
@@ -29,7 +26,7 @@ Patch -> %headerOpen Word:? Clauses:? %headerClose Declarations %divider Diff {%
 Word -> %word {% ([token]) => wordOf(token) %}
 String -> %string {% ([token]) => wordOf(token) %}
 
-# Header
+# The header: @ name depends on a && !b, requires go1.21 @
 
 Clauses -> Clause {% id %} | Clauses ",":? Clause {% ([before, , clause]) => [...before, ...clause] %}
 
@@ -39,10 +36,11 @@ Clause ->
 
 Dependency -> "!":? Word {% ([not, patch]) => ({ type: "depends", patch, negated: not !== null }) %}
 
-# Metavariables
+# The metavariables: var x, other.y expression pure =~ `^a`
 
 Declarations -> DeclarationList Declaration:? {% ([list, last]) => toArray(last ? append([list, last]) : list) %}
 
+# A list that may grow long is linked and left-recursive, which keeps the parser linear.
 DeclarationList ->
     null {% () => null %}
   | DeclarationList %lineEnd {% id %}
@@ -54,13 +52,15 @@ Names -> Name {% ([name]) => [name] %} | Names "," %lineEnd:* Name {% ([names, ,
 
 Name -> (Word "."):? Word {% ([owner, name]) => ({ patch: owner?.[0], name }) %}
 
-# A type runs on through any words, so properties stand before it.
-Modifiers -> Property:* (Constraint Property:*):* {% (parts) => parts.flat(3) %}
-  | Property:* (Constraint Property:*):* Type Constraint:* {% (parts) => parts.flat(3) %}
+# A type takes all the words that follow it, so no property can stand after one.
+Modifiers ->
+    Property:* (Operation Property:*):* {% (parts) => parts.flat(3) %}
+  | Property:* (Operation Property:*):* Type Operation:* {% (parts) => parts.flat(3) %}
 
+# A constraint of one word. Its meaning is in engine/compile/constraints.ts.
 Property -> ("pure" | "final") {% ([[name]]) => ({ type: "property", name: wordOf(name) }) %}
 
-Constraint ->
+Operation ->
     ("=~" | "!~") String {% ([[sign], literal]) => ({ type: "regexp", literal, negated: sign.text === "!~" }) %}
   | "=" Word "(" Arguments:? ")" {% ([, callee, , list]) => ({ type: "computed", callee, arguments: list ?? [] }) %}
 
@@ -76,9 +76,10 @@ Type -> ("of" | "is") TypePart:+ {%
   })
 %}
 
+# Go's parser checks the type later.
 TypePart -> (%word | %string | %typePunctuation | "." | "," | "(" | ")") {% ([[token]]) => token %}
 
-# Diff
+# The diff: lines of Go, nests and lists of alternatives
 
 Diff -> DiffList {% ([list]) => toArray(list) %}
 DiffList -> null {% () => null %} | DiffList DiffItem {% append %}

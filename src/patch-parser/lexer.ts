@@ -1,73 +1,137 @@
-import moo from "moo";
+// Cuts a patch into tokens. Each section has tokens of its own, so the lexer has a state for each:
+//
+//   @ name @            headerOpen word headerClose
+//   var x expression    word word word lineEnd
+//   @@                  divider
+//   -foo(x)             line
+//    ... when != x      guardedElision when code lineEnd
+//
+// A line of Go is one token: Go's parser takes it from there. The lexer never fails. What it does not know becomes a
+// token that no rule of the grammar accepts. The text must have LF line ends, and a final one.
+import moo, { type Token } from "moo";
+import { escapeRegExp } from "../text/regexp.js";
 
-const word = /[A-Za-z_\u0080-\uffff][\w\u0080-\uffff]*/;
 const space = /[ \t]+/;
-const remark = { match: /[ \t]*#[^\n]*\n/, lineBreaks: true };
-const wholeLine = (content: string): moo.Rule => ({
-  match: new RegExp(`[ \\t]*${content}[ \\t]*\\n`),
-  lineBreaks: true,
-});
 
-/** Expects LF line ends and a final one. A line of Go is one token: the Go parser takes it from there. */
-const states: Record<string, moo.Rules> = {
-  diff: {
-    remark,
-    headerOpen: { match: "@", next: "header" },
-    blank: wholeLine(""),
-    nestOpen: wholeLine("<\\.\\.\\."),
-    nestClose: wholeLine("\\.\\.\\.>"),
-    requiredNestOpen: wholeLine("<\\+\\.\\.\\."),
-    requiredNestClose: wholeLine("\\.\\.\\.\\+>"),
-    choiceOpen: wholeLine("\\(\\|"),
-    choiceClose: wholeLine("\\|\\)"),
-    choiceNext: wholeLine("\\|"),
-    misplacedBracket: wholeLine("[-+][ \\t]*(?:<\\+?\\.\\.\\.|\\.\\.\\.\\+?>|\\(\\||\\|\\))"),
-    guardedElision: {
-      match: /[-+]?[ \t]*(?:\.\.\.(?=[ \t]*(?:[ \t]|\n[-+]?[ \t]*)when\b)|\w+(?=[ \t]+when[ \t]*!=))/,
-      next: "when",
-    },
-    line: { match: /[^\n]+\n/, lineBreaks: true },
-  },
-  when: {
-    space: { match: /[ \t]+|\n[-+]?(?=[ \t]*when\b)/, lineBreaks: true },
-    when: { match: /when[ \t]*!=/, next: "forbidden" },
-    lineEnd: { match: "\n", lineBreaks: true, next: "diff" },
-    unexpected: /[^\n]+/,
-  },
-  forbidden: {
-    space,
-    code: { match: /(?:"(?:[^"\\\n]|\\.)*"|[^\n])+?(?=[ \t]+when[ \t]*!=|\n)/, next: "when" },
-    lineEnd: { match: "\n", lineBreaks: true, next: "diff" },
-  },
+/** A line that holds one of these texts, and blanks. */
+function aloneOnLine(...texts: string[]): moo.Rule {
+  return { match: new RegExp(`[ \\t]*${anyOf(texts)}[ \\t]*\\n`), lineBreaks: true };
+}
+
+/** The same after a `-` or `+`. */
+function aloneAfterSign(...texts: string[]): moo.Rule {
+  return { match: new RegExp(`[-+][ \\t]*${anyOf(texts)}[ \\t]*\\n`), lineBreaks: true };
+}
+
+function anyOf(texts: readonly string[]): string {
+  return `(?:${texts.map(escapeRegExp).join("|")})`;
+}
+
+/** `...` before a `when` on its line or the next. */
+const DOTS_BEFORE_WHEN = /\.\.\.(?=[ \t]*(?:[ \t]|\n[-+]?[ \t]*)when\b)/;
+/** The name of a list before a `when !=` on its line. */
+const NAME_BEFORE_WHEN = /\w+(?=[ \t]+when[ \t]*!=)/;
+
+/** Within a state, the first rule that fits wins. */
+const STATES: Record<string, moo.Rules> = {
   header: {
     space,
     headerClose: { match: /@[ \t]*\n/, lineBreaks: true, next: "declarations" },
     version: /go\d+(?:\.\d+)+/,
+    // The name of a patch may have hyphens.
     word: /[A-Za-z_\u0080-\uffff][-\w\u0080-\uffff]*/,
     punctuation: ["!", ",", "&&"],
     unexpected: { match: /[\s\S]/, lineBreaks: true },
   },
   declarations: {
-    divider: { ...wholeLine("@@"), next: "diff" },
-    remark: /#[^\n]*/,
+    divider: { ...aloneOnLine("@@"), next: "diff" },
+    comment: /#[^\n]*/,
+    // Go's comments count as blanks.
     space: { match: /[ \t]+|\/\/[^\n]*|\/\*[\s\S]*?\*\//, lineBreaks: true },
     lineEnd: { match: /[\n;]/, lineBreaks: true },
     string: /`[^`\n]*`|"(?:[^"\\\n]|\\.)*"/,
-    word,
+    word: /[A-Za-z_\u0080-\uffff][\w\u0080-\uffff]*/,
     punctuation: ["=~", "!~", "=", ",", ".", "(", ")"],
     typePunctuation: /<-|[*[\]{}|~]|\d+/,
     unexpected: /[^\n]/,
   },
+  // Each token here starts at the start of a line.
+  diff: {
+    comment: { match: /[ \t]*#[^\n]*\n/, lineBreaks: true },
+    headerOpen: { match: "@", next: "header" },
+    blank: { match: /[ \t]*\n/, lineBreaks: true },
+    nestOpen: aloneOnLine("<..."),
+    nestClose: aloneOnLine("...>"),
+    requiredNestOpen: aloneOnLine("<+..."),
+    requiredNestClose: aloneOnLine("...+>"),
+    choiceOpen: aloneOnLine("(|"),
+    choiceClose: aloneOnLine("|)"),
+    choiceNext: aloneOnLine("|"),
+    misplacedBracket: aloneAfterSign("<...", "...>", "<+...", "...+>", "(|", "|)"),
+    guardedElision: {
+      match: new RegExp(`[-+]?[ \\t]*(?:${DOTS_BEFORE_WHEN.source}|${NAME_BEFORE_WHEN.source})`),
+      next: "when",
+    },
+    line: { match: /[^\n]+\n/, lineBreaks: true },
+  },
+  // After a guarded elision, and after each of its conditions.
+  when: {
+    // A line end is a blank if the next line goes on with another `when`.
+    space: { match: /[ \t]+|\n[-+]?(?=[ \t]*when\b)/, lineBreaks: true },
+    when: { match: /when[ \t]*!=/, next: "forbidden" },
+    lineEnd: { match: "\n", lineBreaks: true, next: "diff" },
+    unexpected: /[^\n]+/,
+  },
+  // After `when !=`.
+  forbidden: {
+    space,
+    // Up to the line end, or to the next `when !=` outside a string.
+    code: { match: /(?:"(?:[^"\\\n]|\\.)*"|[^\n])+?(?=[ \t]+when[ \t]*!=|\n)/, next: "when" },
+    lineEnd: { match: "\n", lineBreaks: true, next: "diff" },
+  },
 };
 
-/** A lexer for nearley, which never sees blanks and comments. */
-export function createLexer(): moo.Lexer {
-  const lexer = moo.states(states, "diff");
-  const next = lexer.next.bind(lexer);
-  lexer.next = (): moo.Token | undefined => {
-    let token = next();
-    while (token?.type === "space" || token?.type === "remark") token = next();
+/** What stands above the first header is read like a diff. */
+export const lexer = moo.states(STATES, "diff");
+
+/**
+ * Gives nearley the tokens of one patch, without blanks and comments, and remembers them for the wording of an error.
+ * All instances share `lexer`, so only one can be read at a time.
+ */
+export class PatchTokens {
+  /** Those given out so far. */
+  readonly seen: Token[] = [];
+  /** The `@` that starts the next patch, once it is reached. */
+  nextHeader: Token | undefined;
+  private hasHeader = false;
+
+  /** `start` is the offset in the file of the text that is to be read. */
+  constructor(private readonly start: number) {}
+
+  reset(text: string): void {
+    lexer.reset(text);
+  }
+
+  next(): Token | undefined {
+    let token = lexer.next();
+    while (token?.type === "space" || token?.type === "comment") token = lexer.next();
+    if (!token) return undefined;
+    token.offset += this.start;
+
+    if (token.type === "headerOpen" && this.hasHeader) {
+      this.nextHeader = token;
+      return undefined;
+    }
+    if (token.type === "headerOpen") this.hasHeader = true;
+    this.seen.push(token);
     return token;
-  };
-  return lexer;
+  }
+
+  save(): moo.LexerState {
+    return lexer.save();
+  }
+
+  formatError(token: Token, message?: string): string {
+    return lexer.formatError(token, message);
+  }
 }

@@ -1,93 +1,128 @@
+// Words the errors of the grammar, which itself only knows the token that does not fit.
 import type { Token } from "moo";
 import { SourceError } from "../diagnostics/diagnostic.js";
-import { createLexer } from "./lexer.js";
+import { required } from "../text/required.js";
+import { HUNK_HEADER, type ParseFailure, sectionOpenerOf } from "./recovery.js";
 import { spanOf } from "./values.js";
 
-const CLOSERS: Readonly<Record<string, string>> = { nestOpen: "...>", requiredNestOpen: "...+>", choiceOpen: "|)" };
+/** The brackets of nests and of lists of alternatives. */
+const BRACKETS = [
+  { openType: "nestOpen", closeType: "nestClose", open: "<...", close: "...>" },
+  { openType: "requiredNestOpen", closeType: "requiredNestClose", open: "<+...", close: "...+>" },
+  { openType: "choiceOpen", closeType: "choiceClose", open: "(|", close: "|)" },
+] as const;
 
-/** What the lexer had seen when the grammar stopped. */
-interface Situation {
-  /** The token that does not fit; none at the end of the file. */
-  readonly token: Token | undefined;
-  readonly previous: Token | undefined;
-  /** The last of `headerOpen`, `headerClose` and `divider`, which tells the section. */
-  readonly landmark: Token | undefined;
-  readonly unclosed: Token | undefined;
+/** Explains the failures in one file, in file order. */
+export class SyntaxErrors {
+  private isFirst = true;
+  /** The offset of the last line `@@`, or -1. Kept so that many errors do not each search the file. */
+  private lastDivider: number | undefined;
+
+  constructor(private readonly text: string) {}
+
+  /** `end` is where the broken patch ends. */
+  explain(failure: ParseFailure, end: number): SourceError {
+    const { token } = failure;
+    // The first error speaks for the whole file, and a later one for its own patch.
+    const examined = this.isFirst ? this.text : this.text.slice(failure.accepted[0]?.offset, end);
+    this.isFirst = false;
+    if (token && HUNK_HEADER.test(examined)) {
+      const hint = 'apply it with "git apply" or "patch"';
+      return new SourceError("this is an ordinary diff, not a semantic patch", spanOf(token), hint);
+    }
+
+    const opener = sectionOpenerOf(failure);
+    if (!opener) return missingHeader(token);
+    if (opener.type === "headerOpen") return errorInHeader(token ?? opener);
+    if (opener.type === "headerClose") return this.errorInDeclarations(failure, opener);
+    return errorInDiff(failure);
+  }
+
+  private errorInDeclarations({ token, accepted }: ParseFailure, headerClose: Token): SourceError {
+    if (!token) return missingDivider(headerClose);
+
+    const previous = accepted.at(-1);
+    const startsDeclaration = previous === headerClose || previous?.type === "lineEnd";
+    if (startsDeclaration) {
+      if (!this.hasDividerAfter(token.offset)) return missingDivider(token);
+      const hint = 'declare a metavariable as in "var x expression"; the diff starts after a line "@@"';
+      return new SourceError(`expected "var" or "@@", found ${quoted(token)}`, spanOf(token), hint);
+    }
+
+    const wantsRegExp = previous?.text === "=~" || previous?.text === "!~";
+    const hint = wantsRegExp
+      ? "write the regular expression as a Go string, as in =~ `^Get`"
+      : 'a declaration is "var", names and a kind, as in "var x, y expression"';
+    return new SourceError(`unexpected ${quoted(token)} in a declaration`, spanOf(token), hint);
+  }
+
+  private hasDividerAfter(offset: number): boolean {
+    this.lastDivider ??= [...this.text.matchAll(/^[ \t]*@@[ \t]*$/gm)].at(-1)?.index ?? -1;
+    return this.lastDivider >= offset;
+  }
 }
 
-/** Words the failure of the grammar at `offset`. */
-export function explainSyntaxError(text: string, offset: number): SourceError {
-  const situation = situationAt(text, offset);
-  const { token, landmark } = situation;
-  if (token && /^@@ -\d+(?:,\d+)? \+\d+/m.test(text)) {
-    return new SourceError(
-      "this is an ordinary diff, not a semantic patch",
-      spanOf(token),
-      'apply it with "git apply" or "patch"',
-    );
-  }
-  if (landmark?.type === "headerOpen") return inHeader(token ?? landmark);
-  if (landmark?.type === "headerClose") return inDeclarations(text, situation, landmark);
-  if (landmark) return inDiff(situation);
+function missingHeader(token: Token | undefined): SourceError {
   const hint = 'a patch starts with two lines "@@", and its metavariables stand between them';
   return new SourceError('expected a header: "@@" or "@ name @"', token && spanOf(token), hint);
 }
 
-function situationAt(text: string, offset: number): Situation {
-  const lexer = createLexer().reset(text);
-  const open: Token[] = [];
-  let previous: Token | undefined;
-  let landmark: Token | undefined;
-  let token = lexer.next();
-  for (; token && token.offset < offset; token = lexer.next()) {
-    const type = token.type ?? "";
-    if (type === "headerOpen" || type === "headerClose" || type === "divider") landmark = token;
-    else if (type in CLOSERS) open.push(token);
-    else if (type.endsWith("Close")) open.pop();
-    previous = token;
-  }
-  return { token, previous, landmark, unclosed: open.at(-1) };
+function missingDivider(token: Token): SourceError {
+  const hint = 'put a line "@@" between the metavariables and the diff';
+  return new SourceError('the metavariables are not closed by "@@"', spanOf(token), hint);
 }
 
-function quoted(token: Token): string {
-  return token.text === "\n" ? "end of line" : `"${token.text.trim()}"`;
-}
-
-function inHeader(token: Token): SourceError {
+function errorInHeader(token: Token): SourceError {
   const hint = 'a header is "@@" or "@ name @", where "depends on other" or "requires go1.21" may follow the name';
   return new SourceError(`unexpected ${quoted(token)} in the header`, spanOf(token), hint);
 }
 
-function inDeclarations(text: string, { token, previous }: Situation, header: Token): SourceError {
-  const startsLine = previous === header || previous?.type === "lineEnd";
-  if (!token || (startsLine && !/^[ \t]*@@[ \t]*$/m.test(text.slice(token.offset)))) {
-    const hint = 'put a line "@@" between the metavariables and the diff';
-    return new SourceError('the metavariables are not closed by "@@"', spanOf(token ?? header), hint);
-  }
-  if (startsLine) {
-    const hint = 'declare a metavariable as in "var x expression"; the diff starts after a line "@@"';
-    return new SourceError(`expected "var" or "@@", found ${quoted(token)}`, spanOf(token), hint);
-  }
-  const hint =
-    previous?.text === "=~" || previous?.text === "!~"
-      ? "write the regular expression as a Go string, as in =~ `^Get`"
-      : 'a declaration is "var", names and a kind, as in "var x, y expression"';
-  return new SourceError(`unexpected ${quoted(token)} in a declaration`, spanOf(token), hint);
-}
-
-function inDiff({ token, previous, unclosed }: Situation): SourceError {
+function errorInDiff({ token, accepted }: ParseFailure): SourceError {
   if (token?.type === "misplacedBracket") {
     const hint = 'remove the sign, and mark the lines inside with "-" and "+" instead';
     return new SourceError("a nest or a list of alternatives can't be added or removed", spanOf(token), hint);
   }
+
+  const previous = accepted.at(-1);
   if (token && (token.type === "unexpected" || previous?.type === "when")) {
-    return new SourceError('expected "when !=" and an expression', spanOf(token), 'write it as in "... when != f(x)"');
+    const hint = 'write it as in "... when != f(x)"';
+    return new SourceError('expected "when !=" and an expression', spanOf(token), hint);
   }
+
+  const unclosed = innermostOpenBracket(accepted);
   if (unclosed) {
-    const hint = `close it with "${CLOSERS[unclosed.type ?? ""]}" on a line of its own`;
-    return new SourceError(`${quoted(unclosed)} is not closed`, spanOf(unclosed), hint);
+    const hint = `close it with "${unclosed.close}" on a line of its own`;
+    return new SourceError(`${quoted(unclosed.token)} is not closed`, spanOf(unclosed.token), hint);
   }
-  const opener = token?.text.includes("|") ? "(|" : token?.text.includes("+") ? "<+..." : "<...";
-  const stray = token ?? (previous as Token);
-  return new SourceError(`unexpected ${quoted(stray)}`, spanOf(stray), `put "${opener}" on a line of its own above it`);
+
+  const stray = required(token ?? previous, "the token that does not fit");
+  const hint = `put "${openerFor(stray)}" on a line of its own above it`;
+  return new SourceError(`unexpected ${quoted(stray)}`, spanOf(stray), hint);
+}
+
+interface OpenBracket {
+  readonly token: Token;
+  /** The text that would close it. */
+  readonly close: string;
+}
+
+function innermostOpenBracket(tokens: readonly Token[]): OpenBracket | undefined {
+  const open: OpenBracket[] = [];
+  for (const token of tokens) {
+    for (const { openType, closeType, close } of BRACKETS) {
+      if (token.type === openType) open.push({ token, close });
+      if (token.type === closeType) open.pop();
+    }
+  }
+  return open.at(-1);
+}
+
+/** The bracket that a closing one, or a `|`, lacks. */
+function openerFor(stray: Token): string {
+  if (stray.type === "choiceNext") return "(|";
+  return BRACKETS.find(({ closeType }) => closeType === stray.type)?.open ?? "<...";
+}
+
+function quoted(token: Token): string {
+  return token.text === "\n" ? "end of line" : `"${token.text.trim()}"`;
 }

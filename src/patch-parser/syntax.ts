@@ -1,11 +1,14 @@
 // What the grammar yields. All offsets are those of the patch file.
+import type { SourceError } from "../diagnostics/diagnostic.js";
 import type { Span } from "../text/span.js";
 
+/** A name, a version or a string with its quotes. */
 export interface Word extends Span {
   readonly text: string;
 }
 
 export interface PatchSyntax {
+  readonly type: "patch";
   /** The header line. */
   readonly header: Span;
   readonly name: Word | undefined;
@@ -16,25 +19,55 @@ export interface PatchSyntax {
   readonly diff: Diff;
 }
 
+/** A patch that the grammar rejects, or text above the first header. */
+export interface BrokenPatch {
+  readonly type: "broken";
+  /** As far as the header could be read. */
+  readonly name: Word | undefined;
+  readonly error: SourceError;
+}
+
+/** `depends on a && !b` is two clauses. */
 export type HeaderClause =
   | { readonly type: "depends"; readonly patch: Word; readonly negated: boolean }
   | { readonly type: "requires"; readonly version: Word };
 
+/** `var x, y expression pure` */
 export interface MetavariableDeclaration {
-  /** `patch` is set where the metavariable is inherited. */
-  readonly names: readonly { readonly patch: Word | undefined; readonly name: Word }[];
+  readonly names: readonly DeclaredName[];
   readonly kind: Word;
   readonly modifiers: readonly Modifier[];
 }
 
-export type Modifier =
+/** `name`, or `patch.name` for a metavariable that is inherited. */
+export interface DeclaredName {
+  readonly patch: Word | undefined;
+  readonly name: Word;
+}
+
+/** What may follow the kind in a declaration. */
+export type Modifier = ConstraintSyntax | ComputationSyntax;
+
+export type ConstraintSyntax =
+  /** `=~ "a"` or `!~ "a"` */
   | { readonly type: "regexp"; readonly literal: Word; readonly negated: boolean }
-  | { readonly type: "computed"; readonly callee: Word; readonly arguments: readonly Word[] }
+  /** `of T` or `is T`, where `span` is that of `T`. */
   | { readonly type: "typed"; readonly keyword: Word; readonly exact: boolean; readonly span: Span }
-  | { readonly type: "property"; readonly name: Word };
+  /** `pure` or `final` */
+  | { readonly type: "property"; readonly name: Word & { readonly text: Property } };
+
+export type Property = "pure" | "final";
+
+/** `= fresh("v")` */
+export interface ComputationSyntax {
+  readonly type: "computed";
+  readonly callee: Word;
+  readonly arguments: readonly Word[];
+}
 
 export type Diff = readonly (Line | Nest | Choice)[];
 
+/** A blank marks context, whether the line starts with one or not. */
 export type Marker = "-" | "+" | " ";
 
 /** A line of Go, without its marker and its line end. */
@@ -45,15 +78,25 @@ export interface Line extends Span {
   readonly forbidden: readonly Span[];
 }
 
-/** Spans the opening `<...`. */
+/** `<... diff ...>`. Its span is that of the opening bracket. */
 export interface Nest extends Span {
   readonly type: "nest";
+  /** It is written `<+... diff ...+>`, and must match at least once. */
   readonly required: boolean;
   readonly diff: Diff;
 }
 
-/** Spans the opening `(|`. */
+/** `(| diff | diff |)`. Its span is that of the opening bracket. */
 export interface Choice extends Span {
   readonly type: "choice";
   readonly alternatives: readonly Diff[];
+}
+
+/** Whether a diff has a `-` or `+` line, at any depth. */
+export function hasChanges(diff: Diff): boolean {
+  return diff.some((item) => {
+    if (item.type === "nest") return hasChanges(item.diff);
+    if (item.type === "choice") return item.alternatives.some(hasChanges);
+    return item.marker !== " ";
+  });
 }

@@ -1,14 +1,27 @@
+// Splits a diff into its two sides, each a template: Go text that may hold metavariables and elisions.
+//
+//   diff        minus       plus
+//    lock()     lock()      lock()
+//   -old()      old()       new()
+//   +new()      ...         ...
+//    <...
+//    use()
+//    ...>
+//
+// A nest is an elision to the code around it; its own diff is split when it is compiled. A diff with lists of
+// alternatives has a pair of templates for each way to choose from them.
 import { SourceError } from "../diagnostics/diagnostic.js";
 import { binarySearch } from "../text/binary-search.js";
 import { DerivedText } from "../text/derived-text.js";
-import type { Span } from "../text/span.js";
+import { pointAt, type Span } from "../text/span.js";
 import type { Diff, Line, Nest } from "./syntax.js";
 
-/** A line of a template. Its span is in the patch file, and `at` is where it starts in the template. */
 export interface TemplateLine {
+  /** Its span is in the patch file. */
   readonly item: Line | Nest;
+  /** Where it starts in the template. */
   readonly at: number;
-  /** Which run of `-` and `+` lines it belongs to; none for context. */
+  /** A number shared by the `-` and `+` lines that no context but blank lines separates. None for context. */
   readonly hunk: number | undefined;
 }
 
@@ -17,8 +30,8 @@ export class Template {
   readonly derived: DerivedText;
   readonly lines: TemplateLine[] = [];
 
-  constructor(file: string) {
-    this.derived = new DerivedText(file);
+  constructor(patchText: string) {
+    this.derived = new DerivedText(patchText);
   }
 
   get text(): string {
@@ -27,67 +40,77 @@ export class Template {
 
   add(item: Line | Nest, hunk: number | undefined): void {
     this.lines.push({ item, at: this.text.length, hunk });
-    // A nest is an elision to the code around it.
     if (item.type === "nest") this.derived.substitute(item, "...");
     else this.derived.copy(item);
-    this.derived.substitute({ start: item.end, end: item.end }, "\n");
+    this.derived.substitute(pointAt(item.end), "\n");
   }
 
   lineAt(offset: number): TemplateLine | undefined {
-    return this.lines[binarySearch(this.lines, (line) => line.at > offset) - 1];
+    const next = binarySearch(this.lines, (line) => line.at > offset);
+    return this.lines[next - 1];
   }
 
+  /** Whether this offset of the template is on a `-` or `+` line. */
   isChanged(offset: number): boolean {
     return this.lineAt(offset)?.hunk !== undefined;
   }
 
-  /** A fault at a span of the template, pointing into the patch file. */
-  fault(message: string, span: Span, hint?: string): SourceError {
+  /** An error about a span of the template, which points into the patch file. */
+  error(message: string, span: Span, hint?: string): SourceError {
     return new SourceError(message, this.derived.spanOf(span), hint);
   }
 }
 
-/** A diff with one alternative chosen from each list. */
 export interface Sides {
   readonly minus: Template;
   readonly plus: Template;
 }
 
-type Selection = (Line | Nest)[];
+/** A diff with one alternative chosen from each list. */
+type Combination = (Line | Nest)[];
 
+/** Their number doubles with each list of two, and each is compiled and tried on its own. */
 const MAX_COMBINATIONS = 1024;
 
 /** The sides for each combination of alternatives, in order of priority. */
-export function sidesOf(file: string, diff: Diff): Sides[] {
-  return selections(diff).map((items) => {
-    const sides = { minus: new Template(file), plus: new Template(file) };
-    let hunk = 0;
-    for (const item of items) {
-      const marker = item.type === "line" ? item.marker : " ";
-      if (marker === " " && file.slice(item.start, item.end).trim() !== "") hunk++;
-      if (marker !== "+") sides.minus.add(item, marker === " " ? undefined : hunk);
-      if (marker !== "-") sides.plus.add(item, marker === " " ? undefined : hunk);
-    }
-    return sides;
-  });
+export function sidesOf(patchText: string, diff: Diff): Sides[] {
+  return combinationsOf(diff).map((combination) => split(patchText, combination));
 }
 
-function selections(diff: Diff): Selection[] {
-  let all: Selection[] = [[]];
+function split(patchText: string, combination: Combination): Sides {
+  const minus = new Template(patchText);
+  const plus = new Template(patchText);
+  let hunk = 0;
+  for (const item of combination) {
+    const marker = item.type === "line" ? item.marker : " ";
+    if (marker === "-") {
+      minus.add(item, hunk);
+    } else if (marker === "+") {
+      plus.add(item, hunk);
+    } else {
+      minus.add(item, undefined);
+      plus.add(item, undefined);
+      const isBlank = patchText.slice(item.start, item.end).trim() === "";
+      if (!isBlank) hunk++;
+    }
+  }
+  return { minus, plus };
+}
+
+/** `(| a | b |) (| c | d |)` gives `a c`, `a d`, `b c` and `b d`. */
+function combinationsOf(diff: Diff): Combination[] {
+  let combinations: Combination[] = [[]];
   for (const item of diff) {
     if (item.type !== "choice") {
-      for (const selection of all) selection.push(item);
+      for (const combination of combinations) combination.push(item);
       continue;
     }
-    const options = item.alternatives.flatMap(selections);
-    if (all.length * options.length > MAX_COMBINATIONS) {
-      throw new SourceError(
-        `more than ${MAX_COMBINATIONS} combinations of alternatives`,
-        item,
-        "split the patch into several",
-      );
+    const options = item.alternatives.flatMap(combinationsOf);
+    if (combinations.length * options.length > MAX_COMBINATIONS) {
+      const message = `more than ${MAX_COMBINATIONS} combinations of alternatives`;
+      throw new SourceError(message, item, "split the patch into several");
     }
-    all = all.flatMap((before) => options.map((option) => [...before, ...option]));
+    combinations = combinations.flatMap((before) => options.map((option) => [...before, ...option]));
   }
-  return all;
+  return combinations;
 }

@@ -3,6 +3,7 @@ import type { Token } from "moo";
 import type { Span } from "../text/span.js";
 import type { Line, Word } from "./syntax.js";
 
+/** The parser shares a list among the rules that may continue it, so it can't push. A link spares it a copy. */
 type Linked<T> = { readonly before: Linked<T>; readonly last: T } | null;
 
 export function append<T>([before, last]: [Linked<T>, T]): Linked<T> {
@@ -17,8 +18,10 @@ export function toArray<T>(list: Linked<T>): T[] {
 
 /** From one token to another, without the blanks that tokens of a whole line include. */
 export function spanOf(first: Token, last = first): Span {
-  const start = first.offset + Math.max(0, first.text.search(/\S/));
-  return { start, end: Math.max(start, last.offset + last.text.trimEnd().length) };
+  const indentation = Math.max(0, first.text.search(/\S/));
+  const start = first.offset + indentation;
+  const end = last.offset + last.text.trimEnd().length;
+  return { start, end: Math.max(start, end) };
 }
 
 export function wordOf(token: Token): Word {
@@ -28,6 +31,9 @@ export function wordOf(token: Token): Word {
 export function lineOf({ text, offset }: Token, forbidden: readonly Span[]): Line {
   const [first] = text;
   const marker = first === "-" || first === "+" ? first : " ";
-  const end = offset + text.length - Number(text.endsWith("\n"));
-  return { type: "line", marker, start: offset + Number(first === marker), end, forbidden };
+  // The blank before context is optional.
+  const start = first === marker ? offset + 1 : offset;
+  // The token of an elision stops at its `when`, before the line end.
+  const length = text.endsWith("\n") ? text.length - 1 : text.length;
+  return { type: "line", marker, start, end: offset + length, forbidden };
 }

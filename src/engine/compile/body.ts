@@ -1,143 +1,140 @@
+// Parses a template with Go's parser, which knows neither elisions nor clauses outside a switch. So it reads an edited
+// copy, and the nodes that come back have the offsets and spelling of the template:
+//
+//   template            the parser reads          body
+//   import "log"                                  header: the import
+//   case 1:             switch {case 1:           nodes: one Clause
+//     log.Print(...)      log.Print(elided)       elisions: the span of "..."
+//                       }
+//
+// A body is one type; or clauses; or any number of statements and declarations, with or without `{ }` around them.
 import { SourceError } from "../../diagnostics/diagnostic.js";
-import { gofmt } from "../../go/gofmt.js";
 import { type FileHeader, readFileHeader } from "../../go/imports/header.js";
 import { parse, parseType } from "../../go/parser/parse.js";
-import {
-  closerOf,
-  closesBracket,
-  endOfTrailingComments,
-  isCode,
-  opensBracket,
-  type Token,
-  tokenize,
-} from "../../go/tokens.js";
+import { closerOf, endOfTrailingComments, isCode, type Token, tokenize } from "../../go/tokens.js";
 import { elementsOf, field, type Node } from "../../go/tree.js";
-import type { Template } from "../../patch-parser/templates.js";
-import { applyEdits, insertion, type TextEdit } from "../../text/derived-text.js";
-import type { Span } from "../../text/span.js";
+import type { Sides, Template } from "../../patch-parser/templates.js";
+import { insertion, type TextEdit } from "../../text/derived-text.js";
+import { required } from "../../text/required.js";
+import { contains, type Span } from "../../text/span.js";
+import { type BodyText, checkBrackets, explainSyntaxError, startsWithClause } from "./body-errors.js";
+import type { Metavariables } from "./model.js";
+import { newCodeOf } from "./new-code.js";
 import { placeholdersFor } from "./placeholders.js";
 
-/** One side of a patch, parsed. */
+/** One side of a patch, parsed. Its span is that of the code below the imports, without any outer braces. */
 export interface Body extends Span {
   readonly template: Template;
-  /** The template's text, less the comments and blank lines that must not show in new code. */
+  /** The template's text. On the plus side, the comments and empty lines that are not new are blanked out. */
   readonly source: string;
   readonly header: FileHeader;
+  /** Each `...` that is not Go's own, and each name of a `list`. */
   readonly elisions: readonly Span[];
-  /** It is wrapped in `{ }`, which are not part of it. */
-  readonly braced: boolean;
-  /** One type; or clauses; or any number of statements and declarations. */
+  /** It is wrapped in `{ }`. */
+  readonly isBraced: boolean;
   readonly nodes: readonly Node[];
 }
 
-export function parseBody(template: Template, source: string, lists: ReadonlySet<string>): Body {
-  const header = headerOf(template, source);
-  const all = tokenize(source, header.end);
-  const code = all.filter(isCode);
-  checkBrackets(template, code);
-  const [first, last] = [code[0], code.at(-1)];
-  const braced = first?.text === "{" && closerOf(code, 0) === code.length - 1;
-  const span =
-    braced && last
-      ? { start: first.end, end: last.start }
-      : { start: header.end && endOfTrailingComments(source, header.end), end: source.length };
-  const tokens = all.filter((token) => token.start >= span.start && token.end <= span.end);
-  const elisions = placeholdersFor(tokens, lists, false);
-  const body = { template, source, header, elisions, braced, ...span };
-  if (!tokens.some(isCode)) return { ...body, nodes: [] };
-
-  const isClause = first?.text === "case" || first?.text === "default";
-  const openers = isClause ? ["switch {", "select {", "switch x.(type) {"] : [""];
-  let error: Span | undefined;
-  for (const edits of [elisions, placeholdersFor(tokens, lists, true)]) {
-    for (const opener of openers) {
-      const wrapper = opener ? [insertion(span.start, opener), insertion(span.end, "\n}")] : [];
-      const parsed = parse(source, span, [...wrapper, ...edits]);
-      if ("nodes" in parsed)
-        return { ...body, nodes: opener ? clausesIn(template, parsed.nodes) : checked(template, parsed.nodes) };
-      error ??= parsed.error;
-    }
-  }
-  const type = parseType(source, { start: first?.start ?? 0, end: span.end }, elisions);
-  if (type && !braced) return { ...body, nodes: [type] };
-  throw syntaxError(body, code, elisions, error as Span);
+export interface Bodies {
+  readonly minus: Body;
+  readonly plus: Body;
 }
 
-function headerOf(template: Template, source: string): FileHeader {
+/** The statements that can hold a clause. Each allows other things after `case`. */
+const CLAUSE_HOLDERS = ["switch {", "select {", "switch x.(type) {"];
+
+export function parseBodies({ minus, plus }: Sides, metavariables: Metavariables): Bodies {
+  const lists = [...metavariables.values()].filter(({ kind }) => kind === "list");
+  const listNames = new Set(lists.map(({ name }) => name));
+  return {
+    minus: parseBody(minus, minus.text, listNames),
+    plus: parseBody(plus, newCodeOf(plus, minus), listNames),
+  };
+}
+
+function parseBody(template: Template, source: string, listNames: ReadonlySet<string>): Body {
+  const header = fileHeaderOf(template, source);
+  const belowHeader = tokenize(source, header.end);
+  const code = belowHeader.filter(isCode);
+  checkBrackets(template, code);
+
+  const interior = insideOuterBraces(code);
+  const isBraced = interior !== undefined;
+  const span = interior ?? spanBelow(header, source);
+  const tokens = belowHeader.filter((token) => contains(span, token));
+  const elisions = placeholdersFor(tokens, listNames, "expression");
+  const unparsed = { template, source, header, elisions, isBraced, ...span };
+  if (!tokens.some(isCode)) return { ...unparsed, nodes: [] };
+
+  const text: BodyText = { template, source, span, code };
+  const parsed = parseFirstThatFits(text, [elisions, placeholdersFor(tokens, listNames, "type")]);
+  if (parsed.nodes) return { ...unparsed, nodes: parsed.nodes };
+
+  // A type such as `[]int` is no statement, so it has failed above.
+  const type = isBraced ? undefined : parseType(source, { start: code[0]?.start ?? 0, end: span.end }, elisions);
+  if (type) return { ...unparsed, nodes: [type] };
+  throw explainSyntaxError(text, elisions, required(parsed.firstError, "the parser's error"));
+}
+
+function fileHeaderOf(template: Template, source: string): FileHeader {
   try {
     return readFileHeader(source);
   } catch (error) {
-    throw error instanceof SourceError && error.span ? template.fault(error.message, error.span) : error;
+    if (error instanceof SourceError && error.span) throw template.error(error.message, error.span);
+    throw error;
   }
 }
 
-function clausesIn(template: Template, [wrapper, extra]: readonly Node[]): readonly Node[] {
-  if (extra) throw template.fault("a clause can't be followed by other code", extra);
-  return elementsOf(field(wrapper, "clauses"));
+/** None unless one pair of braces holds all the code. */
+function insideOuterBraces(code: readonly Token[]): Span | undefined {
+  const first = code[0];
+  const last = code.at(-1);
+  if (first?.text !== "{" || !last || closerOf(code, 0) !== code.length - 1) return undefined;
+  return { start: first.end, end: last.start };
 }
 
-function checked(template: Template, nodes: readonly Node[]): readonly Node[] {
+/** A comment beside the last import belongs to that import. */
+function spanBelow(header: FileHeader, source: string): Span {
+  const start = header.end === 0 ? 0 : endOfTrailingComments(source, header.end);
+  return { start, end: source.length };
+}
+
+/** Tries each set of placeholders and, for clauses, each statement that could hold them. */
+function parseFirstThatFits(
+  { template, source, span, code }: BodyText,
+  placeholderSets: readonly (readonly TextEdit[])[],
+): { nodes?: readonly Node[]; firstError?: Span | undefined } {
+  const isClauses = startsWithClause(code);
+  const wrappers = isClauses ? CLAUSE_HOLDERS.map((holder) => wrapIn(holder, span)) : [[]];
+  let firstError: Span | undefined;
+  for (const placeholders of placeholderSets) {
+    for (const wrapper of wrappers) {
+      const parsed = parse(source, span, [...wrapper, ...placeholders]);
+      if (!("nodes" in parsed)) {
+        firstError ??= parsed.error;
+        continue;
+      }
+      if (isClauses) return { nodes: unwrapClauses(template, parsed.nodes) };
+      checkNoLateImport(template, parsed.nodes);
+      return { nodes: parsed.nodes };
+    }
+  }
+  return { firstError };
+}
+
+function wrapIn(holder: string, span: Span): TextEdit[] {
+  return [insertion(span.start, holder), insertion(span.end, "\n}")];
+}
+
+function unwrapClauses(template: Template, [holder, extra]: readonly Node[]): readonly Node[] {
+  if (extra) throw template.error("a clause can't be followed by other code", extra);
+  return elementsOf(field(holder, "clauses"));
+}
+
+/** The tree has no kind for a package clause or an import, so one that follows code comes back as `Opaque`. */
+function checkNoLateImport(template: Template, nodes: readonly Node[]): void {
   const misplaced = nodes.find((node) => node.kind === "Opaque");
-  if (!misplaced) return nodes;
+  if (!misplaced) return;
   const hint = "start the diff with the package clause, then the imports, then the code";
-  throw template.fault("a package clause or import can't stand here", misplaced, hint);
-}
-
-const BOTH_SIDES = 'each side must be whole Go: the "-" lines with the context, and the "+" lines with the context';
-
-/** A forgotten bracket is the commonest slip, and parsers report it far from its cause. */
-function checkBrackets(template: Template, tokens: readonly Token[]): void {
-  const open: Token[] = [];
-  for (const token of tokens) {
-    if (opensBracket(token)) open.push(token);
-    if (!closesBracket(token)) continue;
-    const opener = open.pop();
-    if (!opener) throw template.fault(`syntax error: "${token.text}" closes nothing`, token, BOTH_SIDES);
-    if ("([{".indexOf(opener.text) !== ")]}".indexOf(token.text)) open.push(opener, token);
-    if (open.at(-1) === token) throw template.fault(`syntax error: "${opener.text}" is not closed`, opener, BOTH_SIDES);
-  }
-  const unclosed = open.at(-1);
-  if (unclosed) throw template.fault(`syntax error: "${unclosed.text}" is not closed`, unclosed, BOTH_SIDES);
-}
-
-/** Takes the words of Go's own parser, unless that stumbles over a placeholder before the real error. */
-function syntaxError(
-  body: Omit<Body, "nodes">,
-  code: readonly Token[],
-  edits: readonly TextEdit[],
-  near: Span,
-): SourceError {
-  const { template, source } = body;
-  const isClause = /^(?:case|default)$/.test(code[0]?.text ?? "");
-  const hasFunction = /^func\s*(?:\(.*\)\s*)?[\p{L}_][\p{L}\d_]*[([]/mu.test(source.replace(/^[ \t]+/gm, ""));
-  const [opener, closer] = isClause ? ["func _() { switch {", "}}"] : hasFunction ? ["", ""] : ["func _() {", "}"];
-  const wrapped = applyEdits(source, [insertion(body.start, opener), ...edits, insertion(body.end, closer)], body);
-  const result = gofmt(wrapped.text);
-  const hint =
-    code.at(-1)?.text === "," ? "an element of a list needs the list around it, as in f(..., x, ...)" : BOTH_SIDES;
-  if (result.outcome !== "invalid" || /parameter (?:name|type)/.test(result.message)) {
-    return template.fault("syntax error", near, hint);
-  }
-  const offset = wrapped.startOf(result.offset);
-  const token = code.find((each) => each.end > offset && !source.slice(offset, each.start).includes("\n"));
-  const end = Math.min(offset, code.at(-1)?.end ?? offset);
-  const message = result.message.replace("found elided", 'found "..."');
-  return template.fault(`syntax error: ${message}`, token ?? { start: end, end }, hint);
-}
-
-/** The plus template, with what is not new blanked out: the comments and empty lines of context, and comments of both sides. */
-export function newCodeOf(plus: Template, minus: Template): string {
-  const old = new Set(tokenize(minus.text).flatMap((token) => (token.type === "comment" ? [token.text] : [])));
-  const blanks: TextEdit[] = [];
-  let lineIsEmpty = true;
-  let lineWasBlanked = false;
-  for (const token of tokenize(plus.text)) {
-    const isStale: boolean =
-      !plus.isChanged(token.start) || (token.type === "comment" ? old.has(token.text) : lineWasBlanked);
-    const isBlanked: boolean = isStale && (token.type === "comment" || (token.type === "newline" && lineIsEmpty));
-    if (isBlanked) blanks.push({ ...token, text: " ".repeat(token.text.length) });
-    lineIsEmpty = token.type === "newline" || (lineIsEmpty && isBlanked);
-    lineWasBlanked = token.type !== "newline" && isBlanked;
-  }
-  return applyEdits(plus.text, blanks).text;
+  throw template.error("a package clause or import can't stand here", misplaced, hint);
 }

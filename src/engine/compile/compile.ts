@@ -1,78 +1,70 @@
-import { locatingErrors, SourceError } from "../../diagnostics/diagnostic.js";
-import { suggest } from "../../diagnostics/suggest.js";
+// The way from a patch file to what the matcher and the rewriter use (model.ts):
+//
+//   patch-parser/         text to syntax
+//   patch.ts              one patch: its header, and then
+//     metavariables.ts      its declarations, with constraints.ts and computations.ts
+//     rule.ts               its diff
+import { type Diagnostic, DiagnosticError, diagnose, SourceError } from "../../diagnostics/diagnostic.js";
 import { loadParser } from "../../go/parser/tree-sitter.js";
-import { descriptionAbove, normalize, parsePatchFile } from "../../patch-parser/parse.js";
-import type { PatchSyntax, Word } from "../../patch-parser/syntax.js";
+import { normalize, parsePatchFile } from "../../patch-parser/parse.js";
+import type { BrokenPatch, PatchSyntax } from "../../patch-parser/syntax.js";
 import { Lines } from "../../text/lines.js";
 import { loadRegExpEngine } from "../constraints/go-regexp.js";
-import { builtinsOf, declareMetavariables } from "./metavariables.js";
+import { EarlierPatches } from "./earlier-patches.js";
 import type { CompiledPatch } from "./model.js";
-import { compileRule, hasChanges } from "./rule.js";
+import { compilePatch } from "./patch.js";
 
-/** Rejects with a `DiagnosticError` if the text is no patch file. */
+/**
+ * Rejects with a `DiagnosticError` if any patch is broken. Its `diagnostics` are the first error of each such patch, in
+ * file order. Its `diagnostic` is the first error of the grammar or, without one, the first of all.
+ */
 export async function compilePatchFile(fileText: string, file: string | undefined): Promise<CompiledPatch[]> {
-  const text = normalize(fileText);
-  const syntax = locatingErrors("patch-syntax", file, text, () => parsePatchFile(text));
-  await Promise.all([loadParser(), syntax.some(hasRegExp) && loadRegExpEngine()]);
-  return locatingErrors("invalid-patch", file, text, () => {
-    if (syntax.length === 0)
-      throw new SourceError("there is no patch in it", undefined, 'a patch starts with a line "@@"');
-    const lines = new Lines(text);
-    const patches: CompiledPatch[] = [];
-    for (const each of syntax) patches.push(compilePatch(each, lines, file, patches));
-    return patches;
-  });
+  const lines = new Lines(normalize(fileText));
+  const parsed = parsePatchFile(lines.text);
+  if (parsed.length === 0) {
+    const error = new SourceError("there is no patch in it", undefined, 'a patch starts with a line "@@"');
+    throw new DiagnosticError(diagnose("invalid-patch", error, file, lines));
+  }
+
+  const loading = [loadParser()];
+  if (parsed.some(mayUseRegExp)) loading.push(loadRegExpEngine());
+  await Promise.all(loading);
+
+  const { patches, errors } = compileEach(parsed, lines, file);
+  const foremost = errors.find(({ code }) => code === "patch-syntax") ?? errors[0];
+  if (foremost) throw new DiagnosticError(foremost, errors);
+  return patches;
 }
 
-function hasRegExp({ declarations }: PatchSyntax): boolean {
-  return declarations.some(({ modifiers }) => modifiers.some(({ type }) => type === "regexp" || type === "computed"));
-}
-
-function compilePatch(
-  syntax: PatchSyntax,
+function compileEach(
+  parsed: readonly (PatchSyntax | BrokenPatch)[],
   lines: Lines,
   file: string | undefined,
-  earlier: readonly CompiledPatch[],
-): CompiledPatch {
-  const { text } = lines;
-  const { header, clauses, diff } = syntax;
-  const patchNamed = (name: Word): CompiledPatch => {
-    const patch = earlier.findLast((each) => each.name === name.text);
-    if (patch) return patch;
-    const hint = suggest(
-      name.text,
-      earlier.flatMap((each) => each.name ?? []),
-      "named patches above it",
-    );
-    throw new SourceError(`no patch above this one is named "${name.text}"`, name, hint);
-  };
-  const dependencies = clauses.flatMap((clause) =>
-    clause.type === "depends" ? [{ patch: patchNamed(clause.patch), negated: clause.negated }] : [],
-  );
-  const versions = clauses.flatMap((clause) => (clause.type === "requires" ? [minorVersion(clause.version)] : []));
-  const metavariables = declareMetavariables(text, syntax.declarations, patchNamed);
-  const bound = new Set([...metavariables.values()].filter((each) => each.inheritedFrom).map((each) => each.name));
-  const packages = { minus: new Set<string>(), plus: new Set<string>() };
-  return {
-    name: syntax.name?.text,
-    description: descriptionAbove(text, header),
-    file,
-    line: lines.lineOf(header.start),
-    text,
-    headerSpan: header,
-    metavariables,
-    builtins: builtinsOf(syntax.declarations),
-    dependencies,
-    minimumGo: Math.max(0, ...versions),
-    rule: compileRule(diff, syntax.divider, { text, metavariables, bound, packages, isNested: false }),
-    isSearch: !hasChanges(diff),
-    isHelper: !hasChanges(diff) && syntax.name?.text.startsWith("_") === true,
-  };
+): { patches: CompiledPatch[]; errors: Diagnostic[] } {
+  const patches: CompiledPatch[] = [];
+  const errors: Diagnostic[] = [];
+  const earlier = new EarlierPatches();
+  for (const syntax of parsed) {
+    if (syntax.type === "broken") {
+      errors.push(diagnose("patch-syntax", syntax.error, file, lines));
+      earlier.add(syntax.name, "broken");
+      continue;
+    }
+    try {
+      const patch = compilePatch(syntax, lines, file, earlier);
+      patches.push(patch);
+      earlier.add(syntax.name, patch);
+    } catch (error) {
+      if (!(error instanceof SourceError)) throw error;
+      errors.push(diagnose("invalid-patch", error, file, lines));
+      earlier.add(syntax.name, "broken");
+    }
+  }
+  return { patches, errors };
 }
 
-function minorVersion(version: Word): number {
-  const minor = /^go1\.(\d+)(?:\.0)?$/.exec(version.text)?.[1];
-  if (!minor)
-    throw new SourceError(`"${version.text}" is no version of the language`, version, 'write it as in "go1.21"');
-  return Number(minor);
+function mayUseRegExp(syntax: PatchSyntax | BrokenPatch): boolean {
+  if (syntax.type === "broken") return false;
+  const modifiers = syntax.declarations.flatMap((declaration) => declaration.modifiers);
+  return modifiers.some(({ type }) => type === "regexp" || type === "computed");
 }

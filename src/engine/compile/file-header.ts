@@ -1,16 +1,19 @@
+// Compiles the package clause and the imports at the top of a diff.
 import type { ImportSpec } from "../../go/imports/header.js";
 import { possibleNamesOf } from "../../go/imports/paths.js";
 import { endOfTrailingComments } from "../../go/tokens.js";
-import { roleOf, walk } from "../../go/tree.js";
-import type { Body } from "./body.js";
+import { type Node, roleOf, walk } from "../../go/tree.js";
+import { itemAt } from "../../text/required.js";
+import type { Bodies, Body } from "./body.js";
 import type { FileHeaderPattern, ImportPattern, Metavariables } from "./model.js";
 
-export function fileHeaderPatternOf(minus: Body, plus: Body, metavariables: Metavariables): FileHeaderPattern {
-  const [packageName, newName] = [minus.header.packageName?.text, plus.header.packageName?.text];
+export function fileHeaderPatternOf({ minus, plus }: Bodies, metavariables: Metavariables): FileHeaderPattern {
+  const minusName = minus.header.packageName;
+  const plusName = plus.header.packageName;
   return {
-    packageName,
-    packageSpan: minus.header.packageName && minus.template.derived.spanOf(minus.header.packageName),
-    newPackageName: newName === packageName ? undefined : newName,
+    packageName: minusName?.text,
+    packageSpan: minusName && minus.template.derived.spanOf(minusName),
+    newPackageName: plusName?.text === minusName?.text ? undefined : plusName?.text,
     imports: importsOf(minus, metavariables),
     addedImports: importsOf(plus, metavariables).filter((pattern) => pattern.isChanged),
   };
@@ -19,13 +22,15 @@ export function fileHeaderPatternOf(minus: Body, plus: Body, metavariables: Meta
 export function importsOf(body: Body, metavariables: Metavariables): ImportPattern[] {
   const { template, source } = body;
   const specs = body.header.declarations.flatMap((declaration) => declaration.specs);
-  const used = specs.length > 0 ? qualifiersIn(body) : [];
+  if (specs.length === 0) return [];
+
+  const used = qualifiersIn(body);
   return specs.map((spec) => {
     const name = spec.name?.text;
-    const metavariable = metavariables.get(name ?? "");
+    const metavariable = name === undefined ? undefined : metavariables.get(name);
     if (metavariable && metavariable.kind !== "identifier" && metavariable.kind !== "expression") {
       const hint = `declare it as in "var ${name} identifier"`;
-      throw template.fault(`a ${metavariable.kind} can't name an import`, spec.name ?? spec, hint);
+      throw template.error(`a ${metavariable.kind} can't name an import`, spec.name ?? spec, hint);
     }
     return {
       path: spec.path,
@@ -33,32 +38,40 @@ export function importsOf(body: Body, metavariables: Metavariables): ImportPatte
       nameIsMetavariable: metavariable !== undefined,
       isChanged: template.isChanged(spec.literal.start),
       comment: source.slice(spec.end, endOfTrailingComments(source, spec.end)).trim(),
-      qualifiers: name === undefined ? namesFor(spec, used, specs) : [name],
+      qualifiers: name === undefined ? guessNames(spec, used, specs) : [name],
       span: template.derived.spanOf(spec),
     };
   });
 }
 
-/** Where the path does not give the package's name away (`go-foo-bar` is `foobar`), the body may. */
-function namesFor(spec: ImportSpec, used: readonly string[], all: readonly ImportSpec[]): string[] {
-  const guessed = possibleNamesOf(spec.path);
-  if (guessed.some((name) => used.includes(name)))
-    return guessed.toSorted((a, b) => Number(used.includes(b)) - Number(used.includes(a)));
-  const taken = all.flatMap((other) => other.name?.text ?? possibleNamesOf(other.path));
-  const letters = (guessed[0] as string).replace(/[^\p{L}\d]/gu, "");
-  const isOdd = letters !== guessed[0];
-  return [
-    ...used.filter((name) => isOdd && letters.includes(name) && name.length > 1 && !taken.includes(name)),
-    ...guessed,
-  ];
+/** Whether a name stands where a package's would: the `fmt` of `fmt.Println`. */
+export function isQualifier(node: Node): boolean {
+  return node.kind === "Name" && node.parent?.kind === "Selector" && roleOf(node) === "operand";
 }
 
 function qualifiersIn({ nodes }: Body): string[] {
   const names = new Set<string>();
   for (const root of nodes) {
     walk(root, (node) => {
-      if (node.kind === "Name" && node.parent?.kind === "Selector" && roleOf(node) === "operand") names.add(node.text);
+      if (isQualifier(node)) names.add(node.text);
     });
   }
   return [...names];
+}
+
+/** The names that an import without one may go by. Those that the body has `used` come first. */
+function guessNames(spec: ImportSpec, used: readonly string[], allSpecs: readonly ImportSpec[]): string[] {
+  const fromPath = possibleNamesOf(spec.path);
+  const confirmed = fromPath.filter((name) => used.includes(name));
+  if (confirmed.length > 0) return [...confirmed, ...fromPath.filter((name) => !used.includes(name))];
+
+  const likeliest = itemAt(fromPath, 0);
+  const letters = likeliest.replace(/[^\p{L}\d]/gu, "");
+  if (letters === likeliest) return fromPath;
+
+  // A path with punctuation does not give the name away, but the body may: `go-foo-bar` can be `foobar` or `bar`.
+  // A single letter is more likely a variable.
+  const taken = allSpecs.flatMap((other) => other.name?.text ?? possibleNamesOf(other.path));
+  const fromBody = used.filter((name) => letters.includes(name) && name.length > 1 && !taken.includes(name));
+  return [...fromBody, ...fromPath];
 }

@@ -1,31 +1,53 @@
-// What a patch compiles to.
+// What a patch compiles to:
+//
+//   @ swap @              CompiledPatch     name "swap", metavariables x and y
+//   var x, y expression     Rule            one Alternative, because the diff has no list of them
+//   @@                        FileHeaderPattern   the import
+//    import "sort"            PatternVariant      one, for the context "expression"
+//   -sort.Less(x, y)            minus       the Pattern to match
+//   +sort.Less(y, x)            plus        the Pattern to write
+//                               Alignment   what of plus keeps the source text that minus matched
+//
+// A nest or a `when` is a Guard on an elision, and holds a Rule of its own. Nothing here changes once it is compiled.
 import type { Node } from "../../go/tree.js";
 import type { Comment, Trivia } from "../../go/trivia.js";
 import type { Template } from "../../patch-parser/templates.js";
 import type { Span } from "../../text/span.js";
-import type { Constraint } from "../constraints/constraint.js";
-import { needsTypes } from "../constraints/constraint.js";
+import { type Constraint, needsTypes } from "../constraints/constraint.js";
 import type { GoRegExp } from "../constraints/go-regexp.js";
+
+// The patch
 
 export interface CompiledPatch {
   readonly name: string | undefined;
+  /** The `#` lines above the header. */
   readonly description: readonly string[];
   readonly file: string | undefined;
+  /** Of the header, from 1. */
   readonly line: number;
-  /** The text of the patch file, and the header's place in it. */
+  /** The text of the patch file, and the header's span in it. */
   readonly text: string;
   readonly headerSpan: Span;
-  readonly metavariables: ReadonlyMap<string, Metavariable>;
+  readonly metavariables: Metavariables;
   /** Names that must mean what Go predeclares wherever the patch applies. */
   readonly builtins: readonly string[];
-  readonly dependencies: readonly { readonly patch: CompiledPatch; readonly negated: boolean }[];
+  readonly dependencies: readonly Dependency[];
   /** The N of `requires go1.N`; 0 without one. */
   readonly minimumGo: number;
   readonly rule: Rule;
+  /** It has no `-` or `+` line. */
   readonly isSearch: boolean;
   /** A search whose name starts with `_`: it serves later patches, and is not reported. */
   readonly isHelper: boolean;
 }
+
+/** `depends on patch` or, if `negated`, `depends on !patch`. */
+export interface Dependency {
+  readonly patch: CompiledPatch;
+  readonly negated: boolean;
+}
+
+// Its metavariables
 
 export type MetavariableKind = "identifier" | "expression" | "statement" | "literal" | "list";
 
@@ -34,11 +56,14 @@ export interface Metavariable {
   readonly kind: MetavariableKind;
   /** Its name in the declaration. */
   readonly span: Span;
-  readonly constraints: Constraint[];
-  computed: Computation | undefined;
+  readonly constraints: readonly Constraint[];
+  /** How it gets its value, if not by matching. */
+  readonly computed: Computation | undefined;
+  /** The `other` of `var other.x`. */
   readonly inheritedFrom: CompiledPatch | undefined;
 }
 
+/** The call after `=` in a declaration. computations.ts says how to add a function. */
 export type Computation =
   | { readonly function: "fresh"; readonly base: string }
   | {
@@ -48,17 +73,21 @@ export type Computation =
       readonly replacement: string;
     };
 
+/** By name, in the order of their declarations. */
 export type Metavariables = ReadonlyMap<string, Metavariable>;
+
+// Its diff
 
 /** The alternatives of a patch, a nest or a `when`, in order of priority. Most rules have one. */
 export type Rule = readonly Alternative[];
 
 export interface Alternative {
+  /** Its index in the rule. Where several match, the lowest wins. */
   readonly priority: number;
   readonly fileHeader: FileHeaderPattern;
   /** None if the patch has no body. */
   readonly variants: readonly PatternVariant[];
-  /** It changes nothing while another alternative does. */
+  /** It changes nothing, and is there to keep later alternatives from the code that it matches. */
   readonly isShield: boolean;
   /** All its changes are inside nests, so it does nothing where these find nothing. */
   readonly changesOnlyNests: boolean;
@@ -66,11 +95,15 @@ export interface Alternative {
 
 /** The package clauses and imports of the two sides. */
 export interface FileHeaderPattern {
+  /** The package that the file must be of. */
   readonly packageName: string | undefined;
   /** In the patch file. */
   readonly packageSpan: Span | undefined;
+  /** Only if it differs. */
   readonly newPackageName: string | undefined;
+  /** Those of the minus side, which the file must have. */
   readonly imports: readonly ImportPattern[];
+  /** Those on `+` lines. */
   readonly addedImports: readonly ImportPattern[];
 }
 
@@ -88,42 +121,59 @@ export interface ImportPattern {
   readonly span: Span;
 }
 
-/** Where a pattern is tried. The first two are nodes; the rest are runs in a list. */
-export type MatchContext = "expression" | "header" | "statements" | "declarations" | "entries" | "clauses";
+/** Where a pattern is tried. The first two match a node, and the others a slice of a list. */
+export type MatchContext =
+  /** Any expression or type. */
+  | "expression"
+  /** A simple statement in the header of an `if`, `for`, `switch` or `case`. */
+  | "header"
+  /** In a block or a clause. */
+  | "statements"
+  /** At the top level of a file. */
+  | "declarations"
+  /** In a `var`, `const` or `type` group. */
+  | "entries"
+  /** In a `switch` or `select`. */
+  | "clauses";
 
 /** A body read for one context: `var x = 1` has a variant each for blocks, files and groups. */
 export interface PatternVariant {
   readonly context: MatchContext;
   /** For the context `entries`, the keyword of the group. */
   readonly keyword: string | undefined;
+  /** That of the minus side. */
   readonly template: Template;
   readonly minus: Pattern;
   readonly plus: Pattern;
   /** The patterns of the minus side in source order; `id` is the index. */
   readonly patterns: readonly Pattern[];
   readonly alignment: Alignment;
-  /** The keys and names of the minus side that the plus side writes out again. */
+  /** The binding keys of the metavariables and elisions that the plus side writes. */
   readonly reusedKeys: ReadonlySet<string>;
-  /** Comments of the `+` lines that stand outside an expression. */
+  /** Where a node is matched, the comments of the `+` lines that stand before or after the new one. */
   readonly addedComments: readonly AddedComment[];
 }
 
 export interface AddedComment {
   readonly comment: Comment;
+  /** It stands before the node. */
   readonly above: boolean;
 }
 
+// Patterns
+
 export type Pattern = SyntaxPattern | VariablePattern | ElisionPattern;
 
-interface PatternBase {
-  /** Its place in the template. */
+export interface PatternBase {
+  /** What it was parsed as, with the offsets of the template. */
   readonly node: Node;
+  /** On the minus side, its index in the variant's `patterns`. */
   id: number;
   /** It starts or ends on a `-` or `+` line. */
   readonly isChanged: boolean;
-  /** The run of changed lines that it starts in. */
+  /** The group of changed lines that it starts in; none for context. */
   readonly hunk: number | undefined;
-  /** Its offset in the patch file, which is the same on both sides for context. */
+  /** Its offset in the patch file, which is the same on both sides for context. An implicit elision has -1. */
   readonly offset: number;
   /** No elision stands in it, so it matches in at most one way. */
   readonly isRigid: boolean;
@@ -131,6 +181,7 @@ interface PatternBase {
   readonly isPackage: boolean;
 }
 
+/** Plain Go: it matches a node of its kind and spelling whose children match its own. */
 export interface SyntaxPattern extends PatternBase {
   readonly type: "syntax";
   readonly children: readonly (Pattern | undefined)[];
@@ -138,14 +189,16 @@ export interface SyntaxPattern extends PatternBase {
   unwritten?: "keep" | "drop" | undefined;
 }
 
+/** A metavariable of any kind but `list`. */
 export interface VariablePattern extends PatternBase {
   readonly type: "variable";
   readonly metavariable: Metavariable;
 }
 
+/** A `...`, a `list` or a nest: it matches a slice of a list. */
 export interface ElisionPattern extends PatternBase {
   readonly type: "elision";
-  /** What its run is bound to: the name of a `list`, or a key that no name can equal. */
+  /** What its slice is bound to: the name of a `list`, or a key that no name can equal. */
   readonly key: string;
   readonly metavariable: Metavariable | undefined;
   /** The patch does not spell it out. */
@@ -155,10 +208,14 @@ export interface ElisionPattern extends PatternBase {
 
 /** A condition on what an elision covers: `when !=`, `<+... ...+>` or `<... ...>`. */
 export interface Guard {
+  /** How many matches of the rule there must be, in the order of the three forms above. */
   readonly demands: "none" | "some" | "any";
   readonly rule: Rule;
+  /** The binding keys that the rule uses, at any depth. */
   readonly names: ReadonlySet<string>;
 }
+
+// How the plus side relates to the minus side
 
 export interface Alignment {
   /** For a pattern of the plus side, the one of the minus side whose source text it keeps. */
@@ -167,7 +224,7 @@ export interface Alignment {
   readonly steps: ReadonlyMap<Pattern, readonly ListStep[]>;
 }
 
-/** What becomes of the comments around an element that leaves its place. */
+/** What becomes of the comments around an element that is removed from its position. */
 export type CommentHandling = "deleted" | "moved" | "moved-without-doc" | "absorbed";
 
 /** Where among the comments of a gap an insertion goes, in source order. */
@@ -193,10 +250,14 @@ export type ListStep =
       readonly sources: ReadonlyMap<Pattern, Pattern>;
     };
 
+// Questions about patterns
+
+/** Whether it matches one node, as opposed to a slice of a list. */
 export function matchesNode({ context }: PatternVariant): boolean {
   return context === "expression" || context === "header";
 }
 
+/** Without the fields that are absent. */
 export function childrenOf(pattern: Pattern | undefined): readonly Pattern[] {
   return pattern?.type === "syntax" ? pattern.children.filter((child) => child !== undefined) : [];
 }
@@ -218,6 +279,7 @@ export function bindingKeyOf(pattern: Pattern): string | undefined {
   return pattern.type === "elision" ? pattern.key : pattern.metavariable.name;
 }
 
+/** A metavariable with `of` or `is`. */
 export function isTypedVariable(pattern: Pattern): pattern is VariablePattern {
   return pattern.type === "variable" && needsTypes(pattern.metavariable.constraints);
 }

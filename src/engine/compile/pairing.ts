@@ -1,56 +1,88 @@
+// Decides which `...` of the minus side each `...` of the plus side repeats. Partners get the same key:
+//
+//   -f(..., x, ...)     A and B
+//   +g(..., ...)        A and B     both sides of the hunk have equally many, so they pair in order
+//    ...                C           context pairs with itself
+//   +h(...)             B           otherwise: the last one above it that fits
+//
+// An elision of statements fits only another such, which is why `h(...)` passes over C. A `list` pairs by its name, and
+// is of no concern here.
 import { holdsStatements, type Node, walk } from "../../go/tree.js";
 import type { Span } from "../../text/span.js";
-import type { Body } from "./body.js";
+import type { Bodies, Body } from "./body.js";
 
-/** The key of each elision of a body, by its offset in the template. Elisions that pair have one key. */
+/** The key of each `...` of a body, by its offset in the template. */
 export type ElisionKeys = ReadonlyMap<number, string>;
 
-interface Elision extends Span {
+/** A `...`, with its span in the template. */
+interface UnnamedElision extends Span {
   /** In the patch file. */
   readonly offset: number;
   readonly hunk: number | undefined;
   readonly coversStatements: boolean;
 }
 
-export function pairElisions(minus: Body, plus: Body): { minus: ElisionKeys; plus: ElisionKeys } {
-  const [old, fresh] = [anonymousElisions(minus), anonymousElisions(plus)];
-  const keyOf = (elision: Elision): string => `...${elision.offset}`;
-  const partnerOf = (elision: Elision): Elision => {
-    if (elision.hunk === undefined) return elision;
-    const fits = (other: Elision): boolean => other.coversStatements === elision.coversStatements;
-    const peersIn = (side: Elision[]): Elision[] => side.filter((other) => other.hunk === elision.hunk && fits(other));
-    const [before, after] = [peersIn(old), peersIn(fresh)];
-    const partner =
-      before.length === after.length
-        ? before[after.indexOf(elision)]
-        : old.findLast((other) => other.offset < elision.offset && fits(other));
-    if (partner) return partner;
-    const hint =
-      'a "..." on a "+" line repeats what a "..." above it matched; add one to the "-" side, or write the code out';
-    throw plus.template.fault('this "..." has no partner on the "-" side', elision, hint);
-  };
-  return {
-    minus: new Map(old.map((elision) => [elision.start, keyOf(elision)])),
-    plus: new Map(fresh.map((elision) => [elision.start, keyOf(partnerOf(elision))])),
-  };
+export function pairElisions(bodies: Bodies): { minus: ElisionKeys; plus: ElisionKeys } {
+  const minus = unnamedElisionsOf(bodies.minus);
+  const plus = unnamedElisionsOf(bodies.plus);
+
+  const minusKeys = new Map(minus.map((elision) => [elision.start, keyOf(elision)]));
+  const plusKeys = new Map<number, string>();
+  for (const elision of plus) {
+    const partner = partnerOf(elision, minus, plus);
+    if (!partner) {
+      const hint =
+        'a "..." on a "+" line repeats what a "..." above it matched; add one to the "-" side, or write the code out';
+      throw bodies.plus.template.error('this "..." has no partner on the "-" side', elision, hint);
+    }
+    plusKeys.set(elision.start, keyOf(partner));
+  }
+  return { minus: minusKeys, plus: plusKeys };
 }
 
-function anonymousElisions({ template, source, elisions, nodes }: Body): Elision[] {
-  const statements = new Set<string>();
-  const note = (node: Node): void => void statements.add(`${node.start}:${node.end}`);
-  for (const root of nodes) {
-    note(root);
+/** No metavariable can have this name. A context line has one offset for both sides, and so one key. */
+function keyOf({ offset }: UnnamedElision): string {
+  return `...${offset}`;
+}
+
+function partnerOf(
+  elision: UnnamedElision,
+  minus: readonly UnnamedElision[],
+  plus: readonly UnnamedElision[],
+): UnnamedElision | undefined {
+  const isContext = elision.hunk === undefined;
+  if (isContext) return elision;
+
+  const fits = (other: UnnamedElision): boolean => other.coversStatements === elision.coversStatements;
+  const removed = minus.filter((other) => other.hunk === elision.hunk && fits(other));
+  const added = plus.filter((other) => other.hunk === elision.hunk && fits(other));
+  if (removed.length === added.length) return removed[added.indexOf(elision)];
+  return minus.findLast((other) => other.offset < elision.offset && fits(other));
+}
+
+function unnamedElisionsOf({ template, source, elisions, nodes }: Body): UnnamedElision[] {
+  const statements = new Set(statementsIn(nodes).map(spanKey));
+  const unnamed = elisions.filter(({ start }) => source.startsWith("...", start));
+  return unnamed.map(({ start, end }) => ({
+    start,
+    end,
+    offset: template.derived.startOf(start),
+    hunk: template.lineAt(start)?.hunk,
+    coversStatements: statements.has(spanKey({ start, end })),
+  }));
+}
+
+/** The roots, and the statements and clauses at any depth below them. */
+function statementsIn(roots: readonly Node[]): Node[] {
+  const statements = [...roots];
+  for (const root of roots) {
     walk(root, (node) => {
-      if (node.kind === "Clause" || (node.parent && holdsStatements(node.parent))) note(node);
+      if (node.kind === "Clause" || (node.parent && holdsStatements(node.parent))) statements.push(node);
     });
   }
-  return elisions
-    .filter(({ start }) => source[start] === ".")
-    .map(({ start, end }) => ({
-      start,
-      end,
-      offset: template.derived.startOf(start),
-      hunk: template.lineAt(start)?.hunk,
-      coversStatements: statements.has(`${start}:${end}`),
-    }));
+  return statements;
+}
+
+function spanKey({ start, end }: Span): string {
+  return `${start}:${end}`;
 }

@@ -1,129 +1,188 @@
-import {
-  createNode,
-  elementsOf,
-  field,
-  holdsStatements,
-  isList,
-  type ListKind,
-  type Node,
-  roleOf,
-} from "../../go/tree.js";
+// Turns the nodes of a body into patterns. With `var x expression`, the call `log.Print(x, ...)` becomes:
+//
+//   syntax Call
+//     syntax Selector
+//       syntax Name log        isPackage, if the patch imports "log"
+//       syntax Name Print
+//     syntax Arguments
+//       variable x
+//       elision
+//
+// The patterns have the shape of the nodes, except where `buildElements` says otherwise.
+import { createNode, elementsOf, field, holdsStatements, isList, type ListKind, type Node } from "../../go/tree.js";
+import { itemAt, required } from "../../text/required.js";
 import { pointAt } from "../../text/span.js";
 import type { Body } from "./body.js";
-import type { Metavariables } from "./model.js";
-import { childrenOf, type ElisionPattern, type Guard, type Pattern, type SyntaxPattern } from "./model.js";
+import { isQualifier } from "./file-header.js";
+import type { ElisionGuards } from "./guards.js";
+import {
+  childrenOf,
+  type ElisionPattern,
+  type Metavariable,
+  type Metavariables,
+  type Pattern,
+  type PatternBase,
+  type SyntaxPattern,
+} from "./model.js";
 import type { ElisionKeys } from "./pairing.js";
 
 /** The suffix of the key under which an elision binds the clauses that it covers. */
 export const CLAUSES = ":clauses";
 
+/** Patterns are built, matched and printed by recursion, which must fit on the stack. */
 const MAX_DEPTH = 500;
 
-export interface Vocabulary {
+/** What the names and elisions of one side mean. */
+export interface Meanings {
   readonly metavariables: Metavariables;
   /** The names that mean an imported package. */
   readonly packages: ReadonlySet<string>;
   readonly keys: ElisionKeys;
-  /** The guards of the elision at this offset of the template. */
-  readonly guardsAt: (offset: number) => readonly Guard[];
+  /** Only the minus side has any. */
+  readonly guards?: ElisionGuards;
 }
 
-/** Turns the nodes of one side into patterns. */
+/** Builds the patterns of one side. Each call gives new ones. */
 export class PatternBuilder {
+  /** The end of each elision, by its start. */
   private readonly elisionEnds: ReadonlyMap<number, number>;
   private depth = 0;
 
   constructor(
-    private readonly body: Body,
-    private readonly vocabulary: Vocabulary,
+    readonly body: Body,
+    private readonly meanings: Meanings,
   ) {
     this.elisionEnds = new Map(body.elisions.map(({ start, end }) => [start, end]));
   }
 
-  /** `isRoot` is for a bare expression, whose node still hangs below the statement that it was parsed as. */
-  build(node: Node, isRoot = false): Pattern {
+  build(node: Node): Pattern {
     if (this.isElision(node)) return this.elision(node);
-    const named = node.kind === "ExpressionStatement" ? (node.children[0] as Node) : node;
-    const metavariable = named.kind === "Name" ? this.vocabulary.metavariables.get(named.text) : undefined;
-    const isPackage =
-      node.kind === "Name" &&
-      this.vocabulary.packages.has(node.text) &&
-      (isRoot || (node.parent?.kind === "Selector" && roleOf(node) === "operand"));
-    if (metavariable && (named === node || metavariable.kind === "statement")) {
-      if (named === node && metavariable.kind === "statement") {
-        const hint = "put it on a line of its own, or declare it as an expression";
-        throw this.body.template.fault(`"${node.text}" is a statement, and no statement can stand here`, node, hint);
-      }
-      return { type: "variable", metavariable, ...this.base(node), isPackage };
-    }
-    if (++this.depth > MAX_DEPTH)
-      throw this.body.template.fault(`the patch nests deeper than ${MAX_DEPTH} levels`, node);
-    const children = isList(node) ? this.elements(node) : node.children.map((child) => child && this.build(child));
-    this.depth--;
-    return { ...this.syntax(node, children), isPackage };
+    const isPackage = isQualifier(node) && this.meanings.packages.has(node.text);
+    const metavariable = this.metavariableFor(node);
+    if (metavariable) return { type: "variable", metavariable, ...this.base(node), isPackage };
+    return { ...this.syntax(node, this.buildChildren(node)), isPackage };
   }
 
-  /** Elements that may stand anywhere in a list: the pattern of the whole list. */
-  run(kind: ListKind, elements: readonly Pattern[], open: { start: boolean; end: boolean }): Pattern {
+  /** An expression that is the whole side. There a name can mean a package even with no selector after it. */
+  buildExpression(node: Node): Pattern {
+    const pattern = this.build(node);
+    const isPackage = node.kind === "Name" && this.meanings.packages.has(node.text);
+    return isPackage ? { ...pattern, isPackage } : pattern;
+  }
+
+  /** A whole list that holds `elements`, and anything else at the ends that are `open`. */
+  buildList(kind: ListKind, elements: readonly Pattern[], open: { start: boolean; end: boolean }): Pattern {
     const { source, start, end } = this.body;
     const before = open.start ? [this.implicitElision("...before", start)] : [];
     const after = open.end ? [this.implicitElision("...after", end)] : [];
     // The comments around an entry of a group lie outside its declaration, so the list spans the whole body.
-    return this.syntax(createNode(kind, source, { start, end }), [...before, ...elements, ...after]);
+    const list = createNode(kind, source, { start, end });
+    return this.syntax(list, [...before, ...elements, ...after]);
   }
 
   /** A clause that also covers whatever statements follow those that it writes. */
   withOpenBody(clause: Pattern): Pattern {
-    const [values, body] = childrenOf(clause) as [Pattern, Pattern];
+    const values = itemAt(childrenOf(clause), 0);
+    const body = itemAt(childrenOf(clause), 1);
     const rest = this.implicitElision("...body", body.node.end);
-    return this.syntax(clause.node, [values, this.syntax(body.node, [...childrenOf(body), rest])]);
+    const openBody = this.syntax(body.node, [...childrenOf(body), rest]);
+    return this.syntax(clause.node, [values, openBody]);
   }
 
   isElision(node: Node): boolean {
     const end = this.elisionEnds.get(node.start);
-    return !isList(node) && end !== undefined && (end === node.end || node.kind === "Clause");
+    // A list of one elision may have the same span as that.
+    if (end === undefined || isList(node)) return false;
+    // The placeholder of an elided clause takes the statements below it as its body, and so may end later.
+    return end === node.end || node.kind === "Clause";
   }
 
-  private elements(list: Node): Pattern[] {
-    if (list.kind === "Clauses") return elementsOf(list).flatMap((clause) => this.withLaterClauses(this.build(clause)));
-    const isSignature = list.kind === "Parameters" || list.kind === "Results" || list.kind === "TypeParameters";
-    return elementsOf(list).flatMap((element) => (isSignature ? this.parameters(element) : [this.build(element)]));
+  /** The metavariable that a node names. */
+  metavariableAt(node: Node | undefined): Metavariable | undefined {
+    return node?.kind === "Name" ? this.meanings.metavariables.get(node.text) : undefined;
   }
 
-  /** An elision that ends a clause also covers later clauses. */
-  private withLaterClauses(clause: Pattern): Pattern[] {
-    const last = childrenOf(childrenOf(clause)[1]).at(-1);
+  /** A `statement` stands for the whole statement that its name is parsed as. Other kinds stand for the name. */
+  private metavariableFor(node: Node): Metavariable | undefined {
+    if (node.kind === "ExpressionStatement") {
+      const metavariable = this.metavariableAt(field(node, "value"));
+      return metavariable?.kind === "statement" ? metavariable : undefined;
+    }
+    const metavariable = this.metavariableAt(node);
+    if (metavariable?.kind === "statement") {
+      const hint = "put it on a line of its own, or declare it as an expression";
+      throw this.body.template.error(`"${node.text}" is a statement, and no statement can stand here`, node, hint);
+    }
+    return metavariable;
+  }
+
+  private buildChildren(node: Node): (Pattern | undefined)[] {
+    this.depth++;
+    if (this.depth > MAX_DEPTH) {
+      throw this.body.template.error(`the patch nests deeper than ${MAX_DEPTH} levels`, node);
+    }
+    const children = isList(node) ? this.buildElements(node) : node.children.map((child) => child && this.build(child));
+    this.depth--;
+    return children;
+  }
+
+  private buildElements(list: Node): Pattern[] {
+    const elements = elementsOf(list);
+    switch (list.kind) {
+      case "Clauses":
+        return elements.flatMap((clause) => this.buildClause(clause));
+      case "Parameters":
+      case "Results":
+      case "TypeParameters":
+        return elements.flatMap((group) => this.buildParameters(group));
+      default:
+        return elements.map((element) => this.build(element));
+    }
+  }
+
+  /** A `...` that ends a clause also covers later clauses, so an implicit elision follows that clause. */
+  private buildClause(node: Node): Pattern[] {
+    const clause = this.build(node);
+    const [, body] = childrenOf(clause);
+    const last = childrenOf(body).at(-1);
     if (last?.type !== "elision" || last.metavariable) return [clause];
-    return [clause, this.implicitElision(last.key + CLAUSES, clause.node.end)];
+    return [clause, this.implicitElision(last.key + CLAUSES, node.end)];
   }
 
-  /** The parser takes the elision of `(..., x int)` for a name of the type `int`. */
-  private parameters(group: Node): Pattern[] {
-    const names = elementsOf(field(group, "names"));
-    const count = this.isElision(group) ? 0 : names.findIndex((name) => !this.isElision(name));
-    const first = names[count];
-    if (count <= 0 || !first) return [this.build(group)];
+  /** The parser reads `(..., x int)` as one group with two names. It means an elision, and then `x int`. */
+  private buildParameters(group: Node): Pattern[] {
+    const nameList = field(group, "names");
+    const names = elementsOf(nameList);
+    const firstWritten = names.findIndex((name) => !this.isElision(name));
+    if (!nameList || firstWritten <= 0 || this.isElision(group)) return [this.build(group)];
+
+    const elided = names.slice(0, firstWritten);
+    const written = names.slice(firstWritten);
+    const { start } = itemAt(written, 0);
     // Copies, because the same nodes are read once for each context.
-    const rest = { ...(field(group, "names") as Node), start: first.start, children: names.slice(count) };
-    const shortened = { ...group, start: first.start, children: [rest, ...group.children.slice(1)] };
-    const namesPattern = this.syntax(
-      rest,
-      names.slice(count).map((name) => this.build(name)),
-    );
-    const parameter = this.syntax(shortened, [namesPattern, this.build(field(group, "type") as Node), undefined]);
-    return [...names.slice(0, count).map((name) => this.elision(name)), parameter];
+    const shortList = { ...nameList, start, children: written };
+    const shortGroup = { ...group, start, children: [shortList, ...group.children.slice(1)] };
+
+    const namePatterns = written.map((name) => this.build(name));
+    const type = this.build(required(field(group, "type"), "the type of a parameter"));
+    const tag = undefined;
+    const parameter = this.syntax(shortGroup, [this.syntax(shortList, namePatterns), type, tag]);
+    return [...elided.map((name) => this.elision(name)), parameter];
   }
 
   private elision(node: Node): ElisionPattern {
-    const { keys, metavariables, guardsAt } = this.vocabulary;
-    const text = node.source.slice(node.start, this.elisionEnds.get(node.start));
-    const metavariable = metavariables.get(text);
-    const key = metavariable?.name ?? `${keys.get(node.start)}${node.kind === "Clause" ? CLAUSES : ""}`;
-    const guards = guardsAt(node.start);
-    const coversCode = node.kind === "Clause" || !node.parent || holdsStatements(node.parent);
-    if (guards.some((guard) => guard.demands !== "none") && !coversCode) {
-      throw this.body.template.fault("a nest can't stand here", node, "put it where statements may stand");
+    const isClause = node.kind === "Clause";
+    const guards = this.meanings.guards?.get(node.start) ?? [];
+    const isNest = guards.some((guard) => guard.demands !== "none");
+    const coversStatements = isClause || !node.parent || holdsStatements(node.parent);
+    if (isNest && !coversStatements) {
+      throw this.body.template.error("a nest can't stand here", node, "put it where statements may stand");
     }
+
+    const spelling = node.source.slice(node.start, this.elisionEnds.get(node.start));
+    const metavariable = this.meanings.metavariables.get(spelling);
+    const suffix = isClause ? CLAUSES : "";
+    const key = metavariable?.name ?? `${this.meanings.keys.get(node.start)}${suffix}`;
     return { type: "elision", key, metavariable, isImplicit: false, guards, ...this.base(node), isRigid: false };
   }
 
@@ -134,16 +193,17 @@ export class PatternBuilder {
   }
 
   private syntax(node: Node, children: readonly (Pattern | undefined)[]): SyntaxPattern {
-    return { type: "syntax", children, ...this.base(node), isRigid: children.every((child) => child?.isRigid ?? true) };
+    const isRigid = children.every((child) => !child || child.isRigid);
+    return { type: "syntax", children, ...this.base(node), isRigid };
   }
 
-  private base(node: Node): Pick<Pattern, "node" | "id" | "isChanged" | "hunk" | "offset" | "isRigid" | "isPackage"> {
+  private base(node: Node): PatternBase {
     const { template } = this.body;
-    const isChanged = template.isChanged(node.start) || template.isChanged(Math.max(node.start, node.end - 1));
+    const lastCharacter = Math.max(node.start, node.end - 1);
     return {
       node,
       id: 0,
-      isChanged,
+      isChanged: template.isChanged(node.start) || template.isChanged(lastCharacter),
       hunk: template.lineAt(node.start)?.hunk,
       offset: template.derived.startOf(node.start),
       isRigid: true,

@@ -3,6 +3,12 @@ import { unquote } from "../../go/tokens.js";
 import type { Word } from "../../patch-parser/syntax.js";
 
 type Engine = typeof import("re2js");
+type CompiledRegExp = InstanceType<Engine["RE2JS"]>;
+type RegExpMatcher = ReturnType<CompiledRegExp["matcher"]>;
+
+/** In a replacement: `$$` for a dollar sign, `${name}`, or `$name`, which takes all the letters and digits it can. */
+const GROUP_REFERENCE = /\$(?:\$|\{(\w+)\}|(\w+))/g;
+
 let engine: Engine | undefined;
 
 /** Must have finished before a `GoRegExp` is made. Few patches need it, so it is loaded apart. */
@@ -12,8 +18,9 @@ export async function loadRegExpEngine(): Promise<void> {
 
 /** A regular expression in Go's syntax, matched in linear time. */
 export class GoRegExp {
-  private readonly compiled: InstanceType<Engine["RE2JS"]>;
+  private readonly compiled: CompiledRegExp;
 
+  /** Throws a `SourceError` at `literal`, a Go string in the patch file, if that is no regular expression. */
   constructor(readonly literal: Word) {
     if (!engine) throw new Error("the regular expression engine is not loaded");
     try {
@@ -25,41 +32,54 @@ export class GoRegExp {
     }
   }
 
+  /** Whether it matches anywhere in the text. */
   test(text: string): boolean {
     return this.compiled.matcher(text).find();
   }
 
   /** The first `$name` in `replacement` that stands for no group, if there is one. */
   unknownGroupIn(replacement: string): string | undefined {
-    const names = [...replacement.matchAll(REFERENCE)].map(([, braced, bare]) => braced ?? bare);
-    return names.find((name) => name !== undefined && this.groupNamed(name) === undefined);
+    for (const [, braced, bare] of replacement.matchAll(GROUP_REFERENCE)) {
+      const name = braced ?? bare;
+      if (name !== undefined && this.groupNumber(name) === undefined) return name;
+    }
+    return undefined;
   }
 
   /** As Go's `ReplaceAllString`. */
   replace(text: string, replacement: string): string {
     const matcher = this.compiled.matcher(text);
     let result = "";
-    let copied = 0;
-    let previousEnd = -1;
+    let previousEnd: number | undefined;
     while (matcher.find()) {
-      const [start, end] = [matcher.start(), matcher.end()];
-      // Go ignores an empty match that abuts the one before.
+      const start = matcher.start();
+      const end = matcher.end();
+      // Go ignores an empty match directly after another match.
       if (start === end && start === previousEnd) continue;
-      const expanded = replacement.replace(REFERENCE, (_, braced?: string, bare?: string) => {
-        const name = braced ?? bare;
-        const group = name === undefined ? undefined : this.groupNamed(name);
-        return name === undefined ? "$" : ((group === undefined ? "" : matcher.group(group)) ?? "");
-      });
-      result += text.slice(copied, start) + expanded;
-      copied = previousEnd = end;
+      result += text.slice(previousEnd ?? 0, start) + this.expand(replacement, matcher);
+      previousEnd = end;
     }
-    return result + text.slice(copied);
+    return result + text.slice(previousEnd ?? 0);
   }
 
-  private groupNamed(name: string): number | undefined {
-    if (/^\d+$/.test(name)) return Number(name) <= this.compiled.groupCount() ? Number(name) : undefined;
-    return new Map(Object.entries(this.compiled.namedGroups())).get(name);
+  /** Fills in the groups of the current match. One that is unknown, or took no part in it, is empty. */
+  private expand(replacement: string, matcher: RegExpMatcher): string {
+    return replacement.replace(GROUP_REFERENCE, (_, braced?: string, bare?: string) => {
+      const name = braced ?? bare;
+      if (name === undefined) return "$";
+      const number = this.groupNumber(name);
+      if (number === undefined) return "";
+      return matcher.group(number) ?? "";
+    });
+  }
+
+  /** `name` is a group's name, or its number in digits. */
+  private groupNumber(name: string): number | undefined {
+    if (/^\d+$/.test(name)) {
+      const number = Number(name);
+      return number <= this.compiled.groupCount() ? number : undefined;
+    }
+    const numbers = new Map(Object.entries(this.compiled.namedGroups()));
+    return numbers.get(name);
   }
 }
-
-const REFERENCE = /\$(?:\$|\{(\w+)\}|(\w+))/g;

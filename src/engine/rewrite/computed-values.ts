@@ -9,7 +9,7 @@ import { isName, tokenize } from "../../go/tokens.js";
 import { type Node, nameNode } from "../../go/tree.js";
 import { required } from "../../text/required.js";
 import { textOfBinding } from "../bindings.js";
-import { inputsOf } from "../compile/metavariables.js";
+import { inputsOf } from "../compile/computations.js";
 import type { Metavariable, Metavariables } from "../compile/model.js";
 import { isOfKind } from "../match/leaves.js";
 import type { PatternMatch } from "../match/model.js";

@@ -1,0 +1,89 @@
+// Checks the call in `var v identifier = fresh("v")`. The grammar takes any name as a function, so to add one:
+//
+// 1. Add a case to `Computation` in model.ts.
+// 2. Add to `FUNCTIONS` what checks its arguments. If one is a metavariable, tell `inputsOf`.
+// 3. Work out its value for a match in `ComputedValues`.
+import { SourceError } from "../../diagnostics/diagnostic.js";
+import { suggest } from "../../diagnostics/suggest.js";
+import { isName, unquote } from "../../go/tokens.js";
+import type { ComputationSyntax, Word } from "../../patch-parser/syntax.js";
+import { GoRegExp } from "../constraints/go-regexp.js";
+import { checkIsValue } from "./kinds.js";
+import type { Computation, Metavariable, Metavariables } from "./model.js";
+
+/** `target` is the metavariable that gets the value. */
+type CallCompiler = (call: ComputationSyntax, target: Metavariable, declared: Metavariables) => Computation;
+
+const FUNCTIONS: ReadonlyMap<string, CallCompiler> = new Map([
+  ["fresh", compileFresh],
+  ["replace", compileReplace],
+]);
+
+export function compileComputation(
+  call: ComputationSyntax,
+  target: Metavariable,
+  declared: Metavariables,
+): Computation {
+  const { callee } = call;
+  checkIsValue(target, callee);
+  const compile = FUNCTIONS.get(callee.text);
+  if (compile) return compile(call, target, declared);
+  const hint = suggest(callee.text, [...FUNCTIONS.keys()], "functions");
+  throw new SourceError(`unknown function "${callee.text}"`, callee, hint);
+}
+
+/** A metavariable, the one that it is computed from, and so on. */
+export function inputsOf(metavariable: Metavariable): Metavariable[] {
+  const { computed } = metavariable;
+  if (computed?.function !== "replace") return [metavariable];
+  return [metavariable, ...inputsOf(computed.input)];
+}
+
+/** `fresh("v")` */
+function compileFresh(call: ComputationSyntax, target: Metavariable): Computation {
+  const [literal, extra] = call.arguments;
+  const base = isString(literal) && !extra ? unquote(literal.text) : "";
+  if (!isName(base) || target.kind !== "identifier") {
+    const hint = 'as in: var v identifier = fresh("v")';
+    throw new SourceError("fresh makes an identifier from a name in quotes", call.callee, hint);
+  }
+  return { function: "fresh", base };
+}
+
+/** `replace(f, "^Get", "")` */
+function compileReplace(call: ComputationSyntax, target: Metavariable, declared: Metavariables): Computation {
+  const [name, regExpLiteral, replacementLiteral, extra] = call.arguments;
+  if (!name || !isName(name.text) || !isString(regExpLiteral) || !isString(replacementLiteral) || extra) {
+    const hint = 'as in: replace(f, `^Get`, "")';
+    throw new SourceError("replace takes a metavariable and two strings", call.callee, hint);
+  }
+
+  const input = inputNamed(name, target, declared);
+  const regexp = new GoRegExp(regExpLiteral);
+  const replacement = unquote(replacementLiteral.text);
+  const unknown = regexp.unknownGroupIn(replacement);
+  if (unknown !== undefined) {
+    const hint = "put a group's number in braces where a letter follows it, and write $$ for a dollar sign";
+    throw new SourceError(`the regular expression has no group "${unknown}"`, replacementLiteral, hint);
+  }
+  return { function: "replace", input, regexp, replacement };
+}
+
+/** The metavariable that an argument names. */
+function inputNamed(name: Word, target: Metavariable, declared: Metavariables): Metavariable {
+  const input = declared.get(name.text);
+  if (!input) {
+    const hint = suggest(name.text, [...declared.keys()], "metavariables");
+    throw new SourceError(`"${name.text}" is not a metavariable`, name, hint);
+  }
+  if (inputsOf(input).includes(target)) {
+    const hint = "compute it from a metavariable of the - side";
+    throw new SourceError(`"${target.name}" is computed from itself`, name, hint);
+  }
+  return input;
+}
+
+/** The grammar allows only words and strings as arguments. */
+function isString(argument: Word | undefined): argument is Word {
+  return argument !== undefined && !isName(argument.text);
+}

@@ -1,0 +1,58 @@
+// What the names in a diff mean, and which metavariables have a value there.
+import { SourceError } from "../../diagnostics/diagnostic.js";
+import { tokenize } from "../../go/tokens.js";
+import type { Span } from "../../text/span.js";
+import type { Bodies } from "./body.js";
+import { inputsOf } from "./computations.js";
+import { importsOf } from "./file-header.js";
+import type { Metavariables } from "./model.js";
+
+/** What a rule takes over from its patch, and from the rules that it is nested in. */
+export interface RuleScope {
+  readonly patchText: string;
+  readonly metavariables: Metavariables;
+  /** The metavariables among these names have a value. */
+  readonly bound: ReadonlySet<string>;
+  /** The names that mean an imported package, on each side. */
+  readonly packages: { readonly minus: ReadonlySet<string>; readonly plus: ReadonlySet<string> };
+  /** The rule is that of a nest or of a `when`. */
+  readonly isNested: boolean;
+}
+
+/** Before a patch matches anything, only its `inherited` metavariables have a value. */
+export function outermostScope(
+  patchText: string,
+  metavariables: Metavariables,
+  inherited: readonly string[],
+): RuleScope {
+  const packages = { minus: new Set<string>(), plus: new Set<string>() };
+  return { patchText, metavariables, bound: new Set(inherited), packages, isNested: false };
+}
+
+/** The scope once the minus side has matched: that of the plus side, and of the nests and conditions. */
+export function scopeInside(bodies: Bodies, outer: RuleScope): RuleScope {
+  const packagesOn = (side: keyof Bodies): Set<string> => {
+    const imports = importsOf(bodies[side], outer.metavariables);
+    return new Set([...outer.packages[side], ...imports.flatMap((each) => each.qualifiers)]);
+  };
+  const matched = tokenize(bodies.minus.source).map((token) => token.text);
+  return {
+    ...outer,
+    bound: new Set([...outer.bound, ...matched]),
+    packages: { minus: packagesOn("minus"), plus: packagesOn("plus") },
+    isNested: true,
+  };
+}
+
+/** Rejects a metavariable that the plus side writes and nothing gives a value. `span` is in the patch file. */
+export function checkHasValue(name: string, span: Span, { metavariables, bound }: RuleScope): void {
+  const metavariable = metavariables.get(name);
+  if (!metavariable) return;
+  const origin = inputsOf(metavariable).at(-1) ?? metavariable;
+  // An origin that is itself computed needs no input, as with `fresh`.
+  if (bound.has(origin.name) || origin.computed) return;
+
+  const subject = origin === metavariable ? `"${name}"` : `"${origin.name}", from which "${name}" is computed,`;
+  const hint = `use "${origin.name}" on a "-" or context line outside any nest, or remove its declaration if it is a plain name`;
+  throw new SourceError(`the metavariable ${subject} has no value here: the "-" side does not use it`, span, hint);
+}

@@ -1,0 +1,54 @@
+// Checks the patterns of the two sides for one context, and adds what the matcher and the rewriter look up.
+import { commentSpans } from "../../go/tokens.js";
+import { commentAt } from "../../go/trivia.js";
+import { align } from "./align/align.js";
+import type { Bodies, Body } from "./body.js";
+import type { PatternPair } from "./contexts.js";
+import { type AddedComment, bindingKeyOf, descendants, type Pattern, type PatternVariant } from "./model.js";
+import { checkHasValue, type RuleScope } from "./rule-scope.js";
+
+export function variantOf({ context, minus, plus }: PatternPair, bodies: Bodies, scope: RuleScope): PatternVariant {
+  const patterns = descendants(minus);
+  for (const [id, pattern] of patterns.entries()) {
+    checkNotComputed(pattern, bodies.minus);
+    pattern.id = id;
+  }
+
+  const reusedKeys = new Set<string>();
+  for (const pattern of descendants(plus)) {
+    const key = bindingKeyOf(pattern);
+    if (key === undefined) continue;
+    checkHasValue(key, bodies.plus.template.derived.spanOf(pattern.node), scope);
+    reusedKeys.add(key);
+  }
+
+  // A list holds the comments around its elements. Those around a single node need to be kept apart.
+  const isSingleNode = context === "expression" || context === "header";
+  return {
+    context,
+    keyword: context === "entries" ? bodies.minus.nodes[0]?.text : undefined,
+    template: bodies.minus.template,
+    minus,
+    plus,
+    patterns,
+    alignment: align(minus, plus),
+    reusedKeys,
+    addedComments: isSingleNode ? commentsAround(plus, bodies.plus) : [],
+  };
+}
+
+function checkNotComputed(pattern: Pattern, { template }: Body): void {
+  if (pattern.type === "syntax" || !pattern.metavariable?.computed) return;
+  const hint = 'use it on "+" lines only, and match the metavariable that it is computed from';
+  throw template.error(`"${pattern.metavariable.name}" is computed, so it can't be matched`, pattern.node, hint);
+}
+
+function commentsAround({ node }: Pattern, body: Body): AddedComment[] {
+  const { source } = node;
+  const before = commentSpans(source, body.start, node.start);
+  const after = commentSpans(source, node.end, source.length);
+  return [
+    ...before.map((span) => ({ comment: commentAt(source, span), above: true })),
+    ...after.map((span) => ({ comment: commentAt(source, span), above: false })),
+  ];
+}
