@@ -1,14 +1,19 @@
-import { fileURLToPath } from "node:url";
 import { defineConfig } from "vitest/config";
-import { runTool } from "./scripts/bundle.js";
+import { compileGrammar, embeddedModule } from "./scripts/loaders.js";
 
-const nearley = {
-  name: "nearley",
-  load: (path) => (path.endsWith(".ne") ? runTool("nearley/bin/nearleyc.js", path) : undefined),
+const loaders = {
+  name: "loaders",
+  resolveId: (id) => (id.startsWith("embedded:") ? `\0${id}` : undefined),
+  load(id) {
+    if (id.endsWith(".ne")) return compileGrammar(id);
+    if (!id.startsWith("\0embedded:")) return undefined;
+    const { code, files } = embeddedModule(id.slice(1));
+    for (const file of files) this.addWatchFile(file);
+    return code;
+  },
 };
 
 export default defineConfig({
-  plugins: [nearley],
-  resolve: { alias: { "#read-asset": fileURLToPath(new URL("test/assets.js", import.meta.url)) } },
-  test: { include: ["test/**/*.test.js"], testTimeout: 120_000 },
+  plugins: [loaders],
+  test: { include: ["test/**/*.test.js"], setupFiles: ["test/setup.js"], testTimeout: 120_000 },
 });

@@ -5,8 +5,8 @@ import { cpSync, existsSync, mkdirSync, readdirSync, rmSync, writeFileSync } fro
 import { cpus } from "node:os";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
-import { ROOT } from "../scripts/bundle.js";
 import { copyGoRoot, goFiles, scratchFolder } from "../scripts/go-tree.js";
+import { ROOT } from "../scripts/loaders.js";
 import { measure, report, target } from "./measure.js";
 
 const { values, positionals } = parseArgs({

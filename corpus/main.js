@@ -5,6 +5,7 @@ import { join, resolve } from "node:path";
 import { parseArgs } from "node:util";
 import { copyGoRoot, goFiles, scratchFolder } from "../scripts/go-tree.js";
 import { loadParser } from "../src/go/parser/tree-sitter.ts";
+import "../src/workspace/wasm-files.ts";
 import { checkDerivedPatterns } from "./derived.js";
 import { checkTransformations } from "./transformations.js";
 import { checkTrees } from "./trees.js";

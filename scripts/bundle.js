@@ -1,41 +1,30 @@
 // Bundles code that imports src/, and puts the .wasm files where it looks for them.
-import { execFileSync } from "node:child_process";
 import { copyFileSync } from "node:fs";
-import { basename, join } from "node:path";
-import { fileURLToPath } from "node:url";
+import { join, resolve } from "node:path";
 import { build } from "esbuild";
+import { compileGrammar, embeddedModule, ROOT, WASM } from "./loaders.js";
 
-export const ROOT = fileURLToPath(new URL("..", import.meta.url));
-
-export const WASM = [
-  "web-tree-sitter/web-tree-sitter.wasm",
-  "tree-sitter-go/tree-sitter-go.wasm",
-  "@wasm-fmt/gofmt/gofmt.wasm",
-];
-
-export function runTool(script, ...args) {
-  return execFileSync(process.execPath, [join(ROOT, "node_modules", script), ...args], { encoding: "utf8" });
-}
-
-const nearley = {
-  name: "nearley",
+const loaders = {
+  name: "loaders",
   setup(bundler) {
-    bundler.onLoad({ filter: /\.ne$/ }, ({ path }) => ({ contents: runTool("nearley/bin/nearleyc.js", path) }));
+    bundler.onLoad({ filter: /\.ne$/ }, ({ path }) => ({ contents: compileGrammar(path) }));
+    bundler.onResolve({ filter: /^embedded:/ }, ({ path }) => ({ path, namespace: "embedded" }));
+    bundler.onLoad({ filter: /./, namespace: "embedded" }, ({ path }) => ({ contents: embeddedModule(path).code }));
   },
 };
 
 const FORMATS = {
-  // Some dependencies are CommonJS.
-  esm: {
-    splitting: true,
-    banner: {
-      js: 'import { createRequire as requireFrom } from "node:module"; const require = requireFrom(import.meta.url);',
-    },
-  },
-  // For the command: Node starts one small CommonJS file sooner than any module.
+  // For the library. It is built as for a browser, so that no dependency brings Node in; only our own code for Node
+  // imports `node:`. Without the global `process`, tree-sitter does not look for Node at run time either.
+  esm: { splitting: true, platform: "browser", external: ["node:*"], define: { process: "undefined" } },
+  // For the command: Node starts one CommonJS file sooner than any module. Names stay, for stack traces.
   cjs: {
+    platform: "node",
     outExtension: { ".js": ".cjs" },
-    minify: true,
+    minifyWhitespace: true,
+    minifySyntax: true,
+    sourcemap: true,
+    sourcesContent: false,
     supported: { "dynamic-import": false },
     alias: { "web-tree-sitter": join(ROOT, "node_modules/web-tree-sitter/web-tree-sitter.cjs") },
     define: { "import.meta.url": "bundleUrl" },
@@ -43,20 +32,10 @@ const FORMATS = {
   },
 };
 
-/** Returns the paths of all that went into the bundle. */
-export async function bundle(format, entryPoints, outdir, plugins = []) {
-  const options = {
-    absWorkingDir: ROOT,
-    entryPoints,
-    outdir,
-    format,
-    bundle: true,
-    platform: "node",
-    target: "node20",
-    metafile: true,
-  };
-  const { metafile } = await build({ ...options, ...FORMATS[format], plugins: [nearley, ...plugins] });
-  const wasm = WASM.map((file) => `node_modules/${file}`);
-  for (const file of wasm) copyFileSync(join(ROOT, file), join(ROOT, outdir, basename(file)));
-  return [...Object.keys(metafile.inputs), ...wasm];
+/** `more` are options for esbuild. Returns the paths of all that went into the bundle. */
+export async function bundle(format, entryPoints, outdir, { plugins = [], ...more } = {}) {
+  const options = { absWorkingDir: ROOT, entryPoints, outdir, format, bundle: true, target: "node20", metafile: true };
+  const { metafile } = await build({ ...options, ...FORMATS[format], ...more, plugins: [loaders, ...plugins] });
+  for (const [name, file] of Object.entries(WASM)) copyFileSync(file, resolve(ROOT, outdir, name));
+  return [...Object.keys(metafile.inputs), ...Object.values(WASM)];
 }

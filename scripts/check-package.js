@@ -4,8 +4,8 @@ import { execFileSync } from "node:child_process";
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { ROOT } from "./bundle.js";
 import { scratchFolder } from "./go-tree.js";
+import { ROOT } from "./loaders.js";
 
 const folder = scratchFolder();
 const run = (program, args, cwd = folder) =>

@@ -1,8 +1,9 @@
 // Writes the parts of the docs that come from the product. With --check, fails if they are out of date.
 import { spawnSync } from "node:child_process";
-import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { ROOT } from "./bundle.js";
+import { catalog, parsePatch } from "../dist/index.js";
+import { ROOT } from "./loaders.js";
 import { terminalPicture } from "./terminal-picture.js";
 
 const INTRODUCTION = `# Catalog
@@ -25,25 +26,28 @@ diff, and run your tests. The known cases are:
 - \`pkg-errors\` drops stack traces, and does not see a function that sets a tested \`err\` back to nil.
 `;
 
-function catalogPage() {
-  const sets = readdirSync(join(ROOT, "dist/catalog"))
-    .sort()
-    .map((set) => {
-      const rows = readdirSync(join(ROOT, "dist/catalog", set))
-        .sort()
-        .map((file) => {
-          const text = readFileSync(join(ROOT, "dist/catalog", set, file), "utf8");
-          const description = /^(?:#.*\n)+@.*\n(?:#.*\n)*/
-            .exec(text)[0]
-            .replace(/^# ?|^@.*/gm, "")
-            .replace(/\s+/g, " ")
-            .trim();
-          const types = /^var .* (?:of|is) /m.test(text) ? "yes" : "";
-          return `| [${file.replace(".patch", "")}](../examples/${set}/${file}) | ${description.replace(/[[\]*<]/g, "\\$&")} | ${types} |\n`;
-        });
-      return `\n## ${set}\n\n| Name | Does | Matches by type |\n|---|---|---|\n${rows.join("")}`;
-    });
-  return INTRODUCTION + sets.join("");
+async function rowOf({ name, file, text }) {
+  const needsTypes = (await parsePatch(text)).some((patch) => patch.needsTypes);
+  const description = /^(?:#.*\n)+@.*\n(?:#.*\n)*/
+    .exec(text)[0]
+    .replace(/^# ?|^@.*/gm, "")
+    .replace(/\s+/g, " ")
+    .replace(/[[\]*<]/g, "\\$&")
+    .trim();
+  return `| [${name}](../examples/${file}) | ${description} | ${needsTypes ? "yes" : ""} |\n`;
+}
+
+async function catalogPage() {
+  let page = INTRODUCTION;
+  for (const set of new Set(catalog().map((entry) => entry.set))) {
+    const rows = await Promise.all(
+      catalog()
+        .filter((entry) => entry.set === set)
+        .map(rowOf),
+    );
+    page += `\n## ${set}\n\n| Name | Does | Matches by type |\n|---|---|---|\n${rows.join("")}`;
+  }
+  return page;
 }
 
 function picture() {
@@ -61,7 +65,7 @@ function picture() {
   );
 }
 
-for (const [path, text] of Object.entries({ "docs/catalog.md": catalogPage(), "docs/terminal.svg": picture() })) {
+for (const [path, text] of Object.entries({ "docs/catalog.md": await catalogPage(), "docs/terminal.svg": picture() })) {
   if (!process.argv.includes("--check")) writeFileSync(join(ROOT, path), text);
   else if (readFileSync(join(ROOT, path), "utf8") !== text)
     throw new Error(`${path} is out of date: run "npm run docs"`);

@@ -8,9 +8,15 @@ test("the exports are few", () => {
   expect(Object.keys(library).sort()).toEqual([
     "DiagnosticError",
     "applyPatches",
+    "applyPatchesAsync",
+    "catalog",
+    "explainPatch",
     "findMatches",
+    "findMatchesAsync",
+    "loadWasm",
     "parsePatch",
     "renderDiagnostic",
+    "unifiedDiff",
   ]);
 });
 

@@ -1,9 +1,7 @@
 #!/usr/bin/env node
-// Starts the command's bundle, in the main thread and in workers, as fast as V8 allows.
-import { existsSync, readFileSync, writeFileSync } from "node:fs";
+// Sets V8 up, and then loads the command's bundle, in the main thread and in workers.
 import { join } from "node:path";
 import { setFlagsFromString } from "node:v8";
-import { Script } from "node:vm";
 import { isMainThread } from "node:worker_threads";
 
 /**
@@ -17,16 +15,13 @@ function tuneForShortRuns(): void {
   if (major === 11) setFlagsFromString("--interrupt-budget=500000");
 }
 
-/** The build leaves the bytecode of a sample run beside the bundle. Any other version of Node compiles from source. */
-function start(): void {
-  const filename = join(__dirname, "command.cjs");
-  const cache = join(__dirname, `command-${process.version}-${process.platform}-${process.arch}.cache`);
-  const source = `(function (exports, require, module, __filename, __dirname) {${readFileSync(filename, "utf8")}\n})`;
-  const script = new Script(source, { filename, cachedData: existsSync(cache) ? readFileSync(cache) : undefined });
-  if (process.env.GOPATCH_BUILDING_CACHE) process.on("exit", () => writeFileSync(cache, script.createCachedData()));
-  script.runInThisContext()(exports, require, module, filename, __dirname);
-}
-
 // All threads share the flags.
 if (isMainThread) tuneForShortRuns();
-start();
+
+if (process.env.GOPATCH_DEBUG) {
+  // Must come before the bundle is loaded. Stacks then name the files and lines of the source.
+  process.setSourceMapsEnabled(true);
+  Error.stackTraceLimit = 50;
+}
+
+require(join(__dirname, "command.cjs"));

@@ -1,11 +1,13 @@
 import { isMainThread, workerData } from "node:worker_threads";
-import { renderDiagnostic } from "../index.js";
-import { diagnosticOf } from "./errors.js";
+import { catalogListing } from "../formats/catalog.js";
+import { diagnosticOf } from "../formats/messages.js";
 import { parseArguments } from "./options.js";
-import { paletteFor } from "./output/colors.js";
+import { errorColors } from "./output/colors.js";
+import { renderForUser } from "./output/diagnostics.js";
 import { stderr, stdout } from "./output/streams.js";
 import { run } from "./run.js";
 import type { Settings } from "./settings.js";
+import { runTests } from "./testing/runner.js";
 import { work } from "./work/worker.js";
 
 /** Returns the exit status. */
@@ -13,12 +15,14 @@ async function main(): Promise<number> {
   let settings: Settings | undefined;
   try {
     settings = parseArguments(process.argv.slice(2));
-    if (settings?.listPatches) stdout.write((await import("../formats/catalog.js")).catalogListing());
-    else if (settings?.test) return await (await import("./testing/runner.js")).runTests(settings);
-    else if (settings) return await run(settings);
-    return 0;
+    if (!settings) return 0;
+    if (settings.listPatches) {
+      stdout.write(catalogListing());
+      return 0;
+    }
+    return await (settings.test ? runTests(settings) : run(settings));
   } catch (error) {
-    stderr.write(renderDiagnostic(diagnosticOf(error), paletteFor(stderr.usesColor(settings?.color))));
+    stderr.write(renderForUser(diagnosticOf(error), errorColors(settings?.color)));
     return 1;
   }
 }

@@ -1,7 +1,6 @@
 import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
-import metadata from "../../package.json" with { type: "json" };
-import { suggest } from "../diagnostics/suggest.js";
-import { failure } from "./errors.js";
+import { parseImportSections } from "../formats/import-sections.js";
+import { failure, suggest, VERSION } from "../formats/messages.js";
 import { stdout } from "./output/streams.js";
 import { type Flags, type PatchSource, type Settings, settle, USAGE } from "./settings.js";
 
@@ -28,11 +27,6 @@ function count(value: string): number {
 
 function repeated(value: string, earlier: string[] = []): string[] {
   return [...earlier, value];
-}
-
-/** Commas inside `prefix(a,b)` do not separate sections. */
-function sections(value: string): string[] {
-  return value.split(/,(?![^(]*\))/);
 }
 
 /** `sources` collects the patches in the order of the command line. */
@@ -69,14 +63,14 @@ function program(sources: PatchSource[]): Command {
     .option("--parse-all", "also parse the code that can't match")
     .optionsGroup("Style:")
     .option("--gofmt <scope>", "changed (default), file or off", oneOf("changed", "file", "off"))
-    .option("--import-sections <list>", "order imports as gci does", sections)
+    .option("--import-sections <list>", "order imports as gci does", parseImportSections)
     .option("--skip-import-processing", "change only the imports a patch names")
     .option("--wrap <columns>", "split changed lines that are longer", count)
     .optionsGroup("General:")
     .option("-j, --jobs <n>", "threads (default: as many as pay off)", count)
     .option("--color <when>", "auto (default), always or never", oneOf("auto", "always", "never"))
     .option("-v, --verbose", "print a line for each file")
-    .version(`gopatch ${metadata.version}`, "--version", "print the version")
+    .version(`gopatch ${VERSION}`, "--version", "print the version")
     .addHelpOption(new Option("-h, --help", "print this help").helpGroup("General:"))
     .addHelpText("after", EXAMPLES)
     .configureOutput({
@@ -102,7 +96,9 @@ export function parseArguments(argv: readonly string[]): Settings | undefined {
     if (!(error instanceof CommanderError)) throw error;
     if (error.exitCode === 0) return undefined;
     const [, message = "", advice] = /^(?:error: )?(.*?)\.? ?(?:\n\((.*)\))?$/s.exec(error.message) ?? [];
-    throw failure(message, { hint: advice?.replace(/^Did/, "did") ?? `${USAGE}; "gopatch --help" lists the options` });
+    throw failure("usage", message, {
+      hint: advice?.replace(/^Did/, "did") ?? `${USAGE}; "gopatch --help" lists the options`,
+    });
   }
   return settle(command.opts<Flags>(), sources, command.args);
 }

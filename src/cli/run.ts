@@ -1,60 +1,96 @@
 import { setImmediate } from "node:timers/promises";
-import { isTyped } from "../engine/types/type-answers.js";
-import { prepareOverlays } from "../workspace/checker/overlays.js";
-import { hasGo } from "../workspace/checker/toolchain.js";
-import { selectTargets } from "../workspace/exclude.js";
-import type { Target } from "../workspace/walk.js";
-import { compile, readPatchFiles } from "./input/patch-files.js";
-import { counted } from "./output/progress.js";
+import { counted, diagnosticOf } from "../formats/messages.js";
+import type { Patch } from "../index.js";
+import { hasGo, writeChange } from "../node.js";
+import { explainMisses } from "./explain.js";
+import { selectFiles } from "./input/go-files.js";
+import { headerOf, parsePatchFiles, readPatchFiles } from "./input/patch-files.js";
+import { outputStyle } from "./output/colors.js";
 import { Questions } from "./output/questions.js";
 import { Reporter } from "./output/reporter.js";
 import { stdout } from "./output/streams.js";
 import type { Settings } from "./settings.js";
-import { obeySignalsNowAndThen, releaseSignals } from "./signals.js";
+import { holdSignals, releaseSignals } from "./signals.js";
 import type { Outcome } from "./work/outcome.js";
 import { Pool } from "./work/pool.js";
 import { Processor } from "./work/processor.js";
-import { unitsOf } from "./work/units.js";
 
 /** Patches the files that the settings name. Returns the exit status. */
 export async function run(settings: Settings): Promise<number> {
-  const files = await readPatchFiles(settings);
-  const { patches, passedOver } = await compile(files, hasGo);
+  const patchFiles = await readPatchFiles(settings);
+  const { patches, passedOver } = await parsePatchFiles(patchFiles, hasGo);
   const reporter = new Reporter(patches, settings);
-  if (passedOver.length > 0) {
-    const message = `passed over ${counted(passedOver.length, "bundled patch", "bundled patches")} that match by type: "go" is not on the PATH`;
-    reporter.diagnose({ severity: "warning", message });
-  }
-  const targets = await selectTargets(settings, reporter.diagnose);
-  const units = unitsOf(targets, patches);
-  const questions = settings.interactive ? new Questions(settings.style) : undefined;
-  const overlays = prepareOverlays(patches, units, settings, ({ file }) =>
-    files.some((each) => each.file === file && each.isBundled),
+  if (passedOver.length > 0) warnOfPassedOver(passedOver, reporter);
+  const { files, diagnostics } = await selectFiles(settings);
+  for (const diagnostic of diagnostics) reporter.diagnose(diagnostic);
+
+  const questions = settings.interactive ? new Questions(outputStyle(settings)) : undefined;
+  const processor = new Processor(patches, settings, questions?.accepts);
+  const { workspace } = processor;
+  const needsTypes = patches.some((patch) => patch.needsTypes);
+  const pool = new Pool(
+    { settings, patchFiles, hasGo: needsTypes, units: workspace.divide(patches, files) },
+    processor,
   );
-  const processor = new Processor(patches, settings, overlays, questions?.accepts.bind(questions));
-  const pool = new Pool({ settings, files, hasGo: patches.some(isTyped), overlays, units }, processor);
 
-  // The files of a folder need not be neighbours in path order, so they wait here for their turn.
-  const waiting = new Map<Target | undefined, Outcome | undefined>();
-  let next = 0;
-  for (const [index, unit] of units.entries()) {
-    let outcomes = pool.take(index);
-    for (; !outcomes; outcomes = pool.take(index)) {
-      const pause = pool.advance() ?? obeySignalsNowAndThen();
-      if (pause) await pause;
+  // Files wait to be written while the run may yet fail, or Go may yet read them.
+  const holdsWrites = settings.mode === "write" && (settings.requireMatch === true || needsTypes);
+  const held: Outcome[] = [];
+  try {
+    let done = 0;
+    for await (const outcome of pool.outcomes(files)) {
+      reporter.report(outcome);
+      if (holdsWrites) held.push(outcome);
+      else await conclude(outcome, reporter, settings);
+      reporter.progress.update(++done, files.length);
+      // The reader has gone, as `head` does, and nothing but the output depends on the other files.
+      if (stdout.isClosed && settings.mode !== "write" && !settings.check) break;
     }
-    for (const [nth, target] of unit.entries()) waiting.set(target, outcomes[nth]);
-    for (let outcome = waiting.get(targets[next]); outcome; outcome = waiting.get(targets[next])) {
-      reporter.take(targets[next] as Target, outcome);
-      waiting.delete(targets[next++]);
-      if (outcome.update) await (questions ? releaseSignals() : setImmediate());
-    }
-    reporter.progress.update(next, targets.length);
-    if (stdout.isClosed && settings.mode !== "write" && !settings.check) break;
+    if (settings.explain) await explainMisses(patches, files, workspace, reporter, settings);
+  } finally {
+    await workspace.close();
   }
 
-  if (settings.explain) (await import("./explain.js")).explainMisses(patches, units, processor, reporter, settings);
-  const status = await reporter.finish();
+  if (settings.requireMatch && reporter.unmatched.size > 0) reportUnmatched(reporter);
+  else for (const outcome of held) await conclude(outcome, reporter, settings);
+  const status = reporter.finish();
   await releaseSignals();
   return status;
+}
+
+/** Writes the file, if it is to be written. Then returns a promise, during which a signal can end the process. */
+function conclude(outcome: Outcome, reporter: Reporter, settings: Settings): Promise<void> | undefined {
+  if (!outcome.change) {
+    reporter.conclude(outcome, outcome.matched.length > 0);
+    return undefined;
+  }
+  holdSignals();
+  try {
+    writeChange(outcome);
+    reporter.conclude(outcome, true);
+  } catch (error) {
+    reporter.diagnose(diagnosticOf(error, outcome.file.path));
+    reporter.conclude(outcome, false);
+  }
+  // A question blocks the thread, so Ctrl-C must act at once there.
+  return settings.interactive ? releaseSignals() : setImmediate();
+}
+
+function warnOfPassedOver(patches: readonly Patch[], reporter: Reporter): void {
+  const count = counted(patches.length, "bundled patch", "bundled patches");
+  const message = `passed over ${count} that match by type: "go" is not on the PATH`;
+  reporter.diagnose({ severity: "warning", code: "toolchain", message });
+}
+
+function reportUnmatched(reporter: Reporter): void {
+  for (const patch of reporter.unmatched) {
+    const hint = '"--explain" shows its nearest misses';
+    reporter.diagnose({
+      severity: "error",
+      code: "no-match",
+      message: "this patch matched nowhere",
+      ...headerOf(patch),
+      hint,
+    });
+  }
 }

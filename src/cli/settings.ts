@@ -1,8 +1,6 @@
-import type { DiffStyle } from "../formats/diff.js";
-import type { ReportForm } from "../formats/reports.js";
-import { sectionRanker } from "../go/imports/sections.js";
+import { failure } from "../formats/messages.js";
+import type { ReportName } from "../formats/reports.js";
 import type { Options } from "../index.js";
-import { failure } from "./errors.js";
 import { type ColorChoice, stdout } from "./output/streams.js";
 
 export const USAGE = "Usage: gopatch [options] path...";
@@ -20,7 +18,7 @@ export interface Flags
   readonly diff?: boolean;
   readonly list?: boolean;
   readonly printOnly?: boolean;
-  readonly report?: ReportForm;
+  readonly report?: ReportName;
   readonly check?: boolean;
   readonly explain?: boolean;
   readonly test?: boolean;
@@ -41,41 +39,66 @@ export interface Settings extends Flags {
   readonly paths: readonly string[];
   /** What happens with the result of each file. */
   readonly mode: "write" | "diff" | "print" | "list" | "report" | "explain";
-  readonly style: DiffStyle;
+  /** It filters standard input to standard output. */
+  readonly isFilter: boolean;
+  /** What standard output is like. */
+  readonly output: { readonly usesColor: boolean; readonly isTerminal: boolean };
 }
 
 const OUTPUTS = ["diff", "list", "printOnly", "report", "explain", "test", "listPatches"] as const;
 
-/** Each flag of the first list contradicts each other one of the second. */
-const CONTRADICTIONS: readonly (readonly [readonly (keyof Flags)[], readonly (keyof Flags)[], string])[] = [
-  // With both -d and --print-only, uber-go/gopatch prints the diff.
-  [["list", "report", "explain", "test", "listPatches"], OUTPUTS, "each decides what is printed"],
-  [["interactive"], [...OUTPUTS, "check"], "the first writes what you accept, and the second writes nothing"],
-  [["check"], ["printOnly", "explain", "test", "listPatches"], "--check combines only with -d, -l and --report"],
-  [["test"], ["requireMatch", "filesFrom", "exclude"], "a case brings its own files"],
-  [["importSections"], ["skipImportProcessing"], "the first regroups imports, and the second forbids that"],
+/** Each of `flags` contradicts each other one of `others`. */
+interface Contradiction {
+  readonly flags: readonly (keyof Flags)[];
+  readonly others: readonly (keyof Flags)[];
+  readonly reason: string;
+}
+
+const CONTRADICTIONS: readonly Contradiction[] = [
+  // -d and --print-only go together: uber-go/gopatch then prints the diff.
+  {
+    flags: ["list", "report", "explain", "test", "listPatches"],
+    others: OUTPUTS,
+    reason: "each decides what is printed",
+  },
+  {
+    flags: ["interactive"],
+    others: [...OUTPUTS, "check"],
+    reason: "the first writes what you accept, and the second writes nothing",
+  },
+  {
+    flags: ["check"],
+    others: ["printOnly", "explain", "test", "listPatches"],
+    reason: "--check combines only with -d, -l and --report",
+  },
+  { flags: ["test"], others: ["requireMatch", "filesFrom", "exclude"], reason: "a case brings its own files" },
+  {
+    flags: ["importSections"],
+    others: ["skipImportProcessing"],
+    reason: "the first regroups imports, and the second forbids that",
+  },
 ];
 
 /** Checks that the options make sense together, and works out what follows from them. */
 export function settle(flags: Flags, sources: readonly PatchSource[], paths: readonly string[]): Settings {
-  for (const [firsts, seconds, reason] of CONTRADICTIONS) {
+  for (const { flags: firsts, others, reason } of CONTRADICTIONS) {
     const first = firsts.find((flag) => flags[flag]);
-    const second = seconds.find((flag) => flags[flag] && flag !== first);
-    if (first && second) throw failure(`${spelt(first)} can't be used with ${spelt(second)}: ${reason}`);
+    const second = others.find((flag) => flags[flag] && flag !== first);
+    if (first && second) throw failure("usage", `${spelt(first)} can't be used with ${spelt(second)}: ${reason}`);
   }
-  if (flags.update && !flags.test) throw failure("--update needs --test: it rewrites the expected files of cases");
+  if (flags.update && !flags.test)
+    throw failure("usage", "--update needs --test: it rewrites the expected files of cases");
   if (flags.wrap && flags.gofmt === "off")
-    throw failure("--wrap can't be used with --gofmt off: wrapping is formatting");
+    throw failure("usage", "--wrap can't be used with --gofmt off: wrapping is formatting");
   if (flags.verbose && (flags.report === "json" || flags.report === "sarif")) {
-    throw failure(`--verbose can't be used with --report ${flags.report}: its lines would break the report`);
+    throw failure("usage", `--verbose can't be used with --report ${flags.report}: its lines would break the report`);
   }
   if (paths.length === 0 && !flags.filesFrom && !flags.listPatches) {
-    throw failure("no path given", { hint: `${USAGE}, as in: gopatch -p fix.patch ./...` });
+    throw failure("usage", "no path given", { hint: `${USAGE}, as in: gopatch -p fix.patch ./...` });
   }
-  if (flags.importSections) sectionRanker(flags.importSections, undefined);
   checkStandardInput(flags, sources, paths);
-  const style = { color: stdout.usesColor(flags.color), forTerminal: stdout.isTerminal };
-  return { ...flags, sources, paths, mode: modeOf(flags, paths), style };
+  const output = { usesColor: stdout.usesColor(flags.color), isTerminal: stdout.isTerminal };
+  return { ...flags, sources, paths, mode: modeOf(flags, paths), isFilter: paths.includes("-"), output };
 }
 
 function spelt(flag: keyof Flags): string {
@@ -92,23 +115,24 @@ function modeOf({ diff, printOnly, report, explain, list, check }: Flags, paths:
 
 function checkStandardInput(flags: Flags, sources: readonly PatchSource[], paths: readonly string[]): void {
   if (paths.includes("-") && (paths.length > 1 || flags.filesFrom)) {
-    throw failure("the path - can't be used with other paths: it filters one text to standard output");
+    throw failure("usage", "the path - can't be used with other paths: it filters one text to standard output");
   }
   const named = [
     ...sources.filter(({ type }) => type === "patch" || type === "template").map(({ value }) => value),
     ...(flags.patchesFile ?? []),
   ];
-  const [first, second] = [
-    (sources.length + named.length === 0 ? !flags.test && !flags.listPatches : named.includes("-")) && "the patch",
-    paths.includes("-") && "the source",
-    flags.filesFrom?.includes("-") && "the list of files",
-    flags.interactive && "your answers",
-  ].filter(Boolean);
+  const namesNoPatch = sources.length === 0 && named.length === 0 && !flags.test && !flags.listPatches;
+  const readers: string[] = [];
+  if (namesNoPatch || named.includes("-")) readers.push("the patch");
+  if (paths.includes("-")) readers.push("the source");
+  if (flags.filesFrom?.includes("-")) readers.push("the list of files");
+  if (flags.interactive) readers.push("your answers");
+  const [first, second] = readers;
   const hint = first === "the patch" ? 'name the patch with "-p FILE"' : undefined;
-  if (second) throw failure(`standard input can't hold both ${first} and ${second}`, { hint });
+  if (second) throw failure("usage", `standard input can't hold both ${first} and ${second}`, { hint });
 }
 
 /** The options for the library. */
-export function styleOptions({ gofmt, importSections, parseAll, skipImportProcessing, wrap }: Settings): Options {
+export function libraryOptions({ gofmt, importSections, parseAll, skipImportProcessing, wrap }: Settings): Options {
   return { gofmt, importSections, parseAll, skipImportProcessing, wrap };
 }

@@ -113,6 +113,7 @@ export function diagnose(
   error: SourceError,
   file: string | undefined,
   text: string | Lines,
+  span = error.span,
 ): Diagnostic {
   const lines = typeof text === "string" ? new Lines(text) : text;
   return {
@@ -120,7 +121,7 @@ export function diagnose(
     code: error instanceof LimitError ? "limit" : code,
     message: error.message,
     file,
-    ...(error.span && locate(lines, error.span)),
+    ...(span && locate(lines, span)),
     hint: error.hint,
   };
 }

@@ -1,6 +1,6 @@
-// The types of the library.
-import type { Diagnostic } from "../diagnostics/diagnostic.js";
-import type { Position } from "../text/lines.js";
+// The types of the library. All results are plain data: they survive `JSON.stringify` and `structuredClone`.
+import type { Diagnostic, Place } from "../diagnostics/diagnostic.js";
+import type { Position, Range } from "../text/lines.js";
 
 /** One patch of a patch file. Only `parsePatch` makes them. */
 export interface Patch {
@@ -11,6 +11,15 @@ export interface Patch {
   readonly file: string | undefined;
   /** The line of the header. */
   readonly line: number;
+  /** The header, as a diagnostic points at it. */
+  readonly place: Place;
+  readonly range: Range;
+  /** It has no `-` or `+` line. */
+  readonly isSearch: boolean;
+  /** A search whose name starts with `_`: it serves later patches, and its matches are not reported. */
+  readonly isHelper: boolean;
+  /** It matches by type, so it needs a type checker. */
+  readonly needsTypes: boolean;
 }
 
 export interface Source {
@@ -39,7 +48,11 @@ export interface Options {
   /** Answers for typed metavariables. Without it their types are unknown, and they do not match. */
   readonly typeChecker?: TypeChecker | undefined;
   /** Asked about each match before it is applied; false leaves it as it is. */
-  readonly accept?: ((match: Match) => boolean) | undefined;
+  readonly accept?: ((match: Match, source: Source) => boolean) | undefined;
+}
+
+export interface AsyncOptions extends Omit<Options, "typeChecker"> {
+  readonly typeChecker?: TypeChecker | AsyncTypeChecker | undefined;
 }
 
 /** Gets the sources of a folder as earlier patches have left them, and returns an answer for each question. */
@@ -48,6 +61,8 @@ export type TypeChecker = (
   questions: readonly TypeQuestion[],
   patch: Patch,
 ) => readonly TypeAnswer[];
+
+export type AsyncTypeChecker = (...request: Parameters<TypeChecker>) => Promise<readonly TypeAnswer[]>;
 
 /** Is the expression at these byte offsets of `sources[source]` assignable to `type`; or, if `exact`, of that type? */
 export interface TypeQuestion {
@@ -66,9 +81,17 @@ export interface TypeAnswer {
   readonly detail: string;
 }
 
+/** New text for a range of the text as it was given. The edits of a list are in order, and do not overlap. */
+export interface Edit {
+  readonly range: Range;
+  readonly text: string;
+}
+
 export interface Result {
   /** The patched text. After an error, the text as it was given. */
   readonly text: string;
+  /** What turns the text as it was given into `text`. Worked out when it is first read. */
+  readonly edits: readonly Edit[];
   /** The patches that matched, in order. */
   readonly matched: readonly Patch[];
   readonly matchCount: number;
@@ -88,9 +111,28 @@ export interface Match {
   readonly path: string | undefined;
   readonly start: Position;
   readonly end: Position;
+  /** `start` and `end` in UTF-16 units. */
+  readonly range: Range;
   readonly text: string;
   /** What this match alone makes of `text`; none for a search. */
   readonly replacement: string | undefined;
+  /** What applies this match alone to the file, with its imports and formatting. Worked out when it is first read. */
+  readonly edits: readonly Edit[];
   /** The text of each metavariable. */
   readonly bindings: Readonly<Record<string, string>>;
+}
+
+/** A place where a patch almost matches. */
+export interface Miss {
+  /** From 0 to 1, which is code that matches but for a condition. */
+  readonly nearness: number;
+  /** What stands in the way. */
+  readonly message: string;
+  readonly path: string | undefined;
+  /** In the source. */
+  readonly place: Place;
+  readonly range: Range;
+  /** In the patch file. */
+  readonly patchPlace: Place;
+  readonly patchRange: Range;
 }

@@ -1,205 +1,214 @@
-import { type Diagnostic, diagnose, type Place, placeOf, SourceError } from "../diagnostics/diagnostic.js";
+// One file on its way through the patches. It holds the file's state, turns errors into diagnostics, and turns offsets
+// of the text as it is now into positions in the text as it was given.
+import { noteCrash } from "../diagnostics/crash.js";
+import { type Diagnostic, diagnose, SourceError } from "../diagnostics/diagnostic.js";
 import { UnparsableResult } from "../go/file/source-file.js";
-import { gofmtFile } from "../go/gofmt.js";
-import { sectionRanker } from "../go/imports/sections.js";
+import { textOf } from "../go/tree.js";
 import { minorVersionOf } from "../go/version.js";
 import { applyEdits } from "../text/derived-text.js";
-import { Encoding } from "../text/encoding.js";
-import { Lines } from "../text/lines.js";
 import type { Span } from "../text/span.js";
-import type { Findings, Match, Options, Source } from "./api.js";
+import type { Findings, Match, Options, Source, TypeAnswer } from "./api.js";
+import { applyPatch } from "./apply-patch.js";
 import type { Bindings } from "./bindings.js";
-import type { Alternative, CompiledPatch } from "./compile/model.js";
-import type { MatchEnvironment } from "./match/model.js";
-import { Patcher, type PatcherListener } from "./patcher.js";
-import type { FileFilter } from "./prefilter/file-filter.js";
-import { requiredTokensOf } from "./prefilter/required-tokens.js";
-import { mayPass } from "./prefilter/select-declarations.js";
-import { bindingTexts, headerReplacementOf, replacementOf } from "./results/describe-match.js";
+import type { CompiledPatch } from "./compile/model.js";
+import { whyUnknown } from "./constraints/type.js";
+import { finalText, headerEdits } from "./file/final-text.js";
+import { GivenFile } from "./file/given-file.js";
+import { WorkingFile } from "./file/working-file.js";
+import { locationOf, publicPatchOf } from "./patches.js";
+import type { FollowedFile, Prefilter } from "./prefilter/prefilter.js";
+import type { PatchStep, ReplayInput } from "./replay.js";
+import { textWithOnly } from "./replay.js";
+import type { MatchDescription } from "./results/describe-match.js";
+import { editsBetween, withEdits } from "./results/edits.js";
+import { Search } from "./search/search.js";
+import { type Candidate, TypeAnswers } from "./types/type-answers.js";
 
-export interface JobOptions extends Options {
-  readonly prefilter: FileFilter;
-  readonly listsMatches: boolean;
-  /** Check each match's result as it is made, where otherwise a broken result makes the job start over. */
-  readonly isCareful: boolean;
+export interface FileOptions extends Omit<Options, "typeChecker" | "neighbours"> {
+  readonly neighbours: (source: Source) => readonly string[];
+  readonly prefilter: Prefilter;
+  /** Fill `matches` in the result. */
+  readonly listMatches: boolean;
+  /** Parse the result of each patch at once. Otherwise that waits until after the last. */
+  readonly verifyEachMatch: boolean;
 }
 
-/** One source on its way through the patches: turns faults into diagnostics, and offsets into positions. */
-export class Job {
-  /** A result did not parse, and a careful job will find out which match is to blame. */
-  needsCare = false;
-  readonly unknownTypes: Diagnostic[] = [];
+export class FileState {
+  readonly given: GivenFile;
+  /** What made the file fail. It then takes no more patches, and its result is the text as it was given. */
+  private failure: SourceError | undefined;
   /** Made when a patch first needs it. */
-  patcher: Patcher | undefined;
-  private readonly encoding: Encoding;
-  private readonly matched: CompiledPatch[] = [];
+  private file: WorkingFile | undefined;
+  private readonly input: ReplayInput;
+  private readonly words: FollowedFile;
+  /** The patches that have matched. */
+  private readonly steps: PatchStep[] = [];
   private readonly matches: Match[] = [];
-  private readonly diagnostics: Diagnostic[] = [];
-  /** The prefilter's keys that the text has, or has had. */
-  private readonly keys = new Set<string>();
   private matchCount = 0;
-  private hasFailed = false;
-
-  private cachedLines: Lines | undefined;
+  private readonly diagnostics: Diagnostic[] = [];
+  private readonly unknownTypes: Diagnostic[] = [];
 
   constructor(
     readonly source: Source,
-    private readonly options: JobOptions,
+    private readonly options: FileOptions,
   ) {
-    this.encoding = new Encoding(source.text);
-    options.prefilter.collectKeys(source.text, this.keys);
+    const { prefilter, gofmt, skipImportProcessing, importSections, wrap } = options;
+    const style = { gofmt, skipImportProcessing, importSections, wrap, modulePath: source.modulePath };
+    this.given = new GivenFile(source);
+    this.input = { given: this.given, prefilter, style, neighbours: () => options.neighbours(source) };
+    this.words = prefilter.follow(source.text);
   }
 
-  /** Returns the values of the metavariables in each match if the patch is named; none if it did not match. */
-  apply(
-    patch: CompiledPatch,
-    inherited: readonly Bindings[],
-    typeAnswer: MatchEnvironment["typeAnswer"],
-  ): Bindings[] | undefined {
-    const captured = this.guarded((patcher) => patcher.apply(patch, inherited, this.listenerFor(patch, typeAnswer)));
-    if (!captured || patch.isHelper) return captured;
-    this.matched.push(patch);
-    for (const text of this.patcher?.document.latestTexts ?? []) this.options.prefilter.collectKeys(text, this.keys);
-    return captured;
+  /** Whether it failed because what the patches wrote does not parse. */
+  get hasUnparsableResult(): boolean {
+    return this.failure instanceof UnparsableResult;
+  }
+
+  /** Whether the file has the patch's words, and the version of Go that it requires. This parses nothing. */
+  mayMatch(patch: CompiledPatch): boolean {
+    if (!this.words.mayMatch(patch, this.file?.code.text ?? this.given.encoding.plain)) return false;
+    return patch.minimumGo === 0 || minorVersionOf(this.source) >= patch.minimumGo;
+  }
+
+  /** Runs `work` with the search for a patch in this file. Returns nothing if the file fails, or has failed. */
+  search<T>(patch: CompiledPatch, inherited: readonly Bindings[], work: (search: Search) => T): T | undefined {
+    return this.unlessFailed(patch, (file) => work(new Search(patch, file, inherited, this.options.prefilter)));
+  }
+
+  /** Returns the values of the metavariables in each match; nothing if the patch did not match. */
+  apply(step: PatchStep): readonly Bindings[] | undefined {
+    const { patch, inherited, types } = step;
+    const { accept, listMatches, verifyEachMatch } = this.options;
+    const isReported = !patch.isHelper;
+    const acceptMatch = accept && ((match: MatchDescription) => accept(this.matchOf(step, match), this.source));
+
+    return this.search(patch, inherited, (search) => {
+      const { replacements, importChanges, matches } = applyPatch(search, {
+        typeAnswer: (wanted, node) => types.get({ wanted, node }),
+        verifyEachMatch,
+        listMatches: listMatches && isReported,
+        accept: isReported ? acceptMatch : undefined,
+      });
+      // The spans of the outcome are those of the text before it is changed.
+      for (const skipped of matches.skipped) this.warnOfSkipped(patch, skipped, skipped.reason);
+      for (const description of matches.descriptions) this.matches.push(this.matchOf(step, description));
+      if (matches.count === 0) return undefined;
+      if (!isReported) return matches.bindings;
+
+      search.file.code.replace(replacements);
+      importChanges.commit(search.file.code);
+      this.steps.push(step);
+      this.matchCount += matches.count;
+      this.words.noteMatch(replacements.map(({ text }) => text));
+      return matches.bindings;
+    });
   }
 
   finish(): Findings {
-    const text =
-      (this.matched.length > 0 ? this.guarded((patcher) => this.textOf(patcher)) : undefined) ?? this.source.text;
-    const matches = this.matches.sort((a, b) => a.start.offset - b.start.offset);
-    const { diagnostics, matched, matchCount, unknownTypes } = this;
-    return this.hasFailed
-      ? { text, matched: [], matches: [], matchCount: 0, unknownTypes, diagnostics }
-      : { text, matched, matches, matchCount, unknownTypes, diagnostics };
+    const text = this.finalText();
+    const isSound = this.failure === undefined;
+    const result = {
+      text: text,
+      matched: isSound ? this.steps.map(({ patch }) => publicPatchOf(patch)) : [],
+      matches: isSound ? this.matches.sort((a, b) => a.start.offset - b.start.offset) : [],
+      matchCount: isSound ? this.matchCount : 0,
+      unknownTypes: this.unknownTypes,
+      diagnostics: this.diagnostics,
+    };
+    const { given } = this;
+    return withEdits(result, () => editsBetween(given.lines, result.text));
   }
 
-  /** Runs `work` on the file, unless that has failed; if `work` meets a fault, the file has. */
-  guarded<T>(work: (patcher: Patcher) => T): T | undefined {
-    if (this.hasFailed) return undefined;
-    const { parseAll = false, skipImportProcessing, gofmt, importSections, wrap } = this.options;
+  /** The file as Go's checker must see it: unformatted, so that its declarations keep their text, but with its imports. */
+  sourceForChecker(): Source {
+    if (!this.file) return this.source;
+    const { code, imports } = this.file;
+    return { ...this.source, text: applyEdits(code.text, headerEdits(code, imports, this.input.style)).text };
+  }
+
+  /** The file as it would be if no patch followed; nothing if it would not change. */
+  changedSource(): Source | undefined {
+    const text = this.finalText();
+    return text === this.source.text ? undefined : { ...this.source, text };
+  }
+
+  /** Takes the checker's answer for each candidate, and warns of those whose type is unknown. */
+  takeAnswers(candidates: readonly Candidate[], answers: readonly TypeAnswer[]): TypeAnswers {
+    const types = new TypeAnswers();
+    for (const [index, candidate] of candidates.entries()) {
+      const answer = answers[index] ?? { verdict: "unknown", detail: "no type checker was given" };
+      const origin = this.originOf(candidate.node);
+      types.add(candidate, origin, answer);
+      if (answer.verdict !== "unknown") continue;
+      const message = whyUnknown(textOf(candidate.node), answer);
+      this.unknownTypes.push(this.given.warning(origin, { code: "unknown-type", message }));
+    }
+    return types;
+  }
+
+  /** Where a span of the text as it is now comes from in the text as it was given. */
+  originOf(span: Span): Span {
+    return this.given.originOf(span, this.file?.code);
+  }
+
+  /** Runs `work`, unless the file has failed. A `SourceError` makes it fail. */
+  private unlessFailed<T>(patch: CompiledPatch | undefined, work: (file: WorkingFile) => T): T | undefined {
+    if (this.failure) return undefined;
     try {
-      this.patcher ??= new Patcher(this.encoding.plain, {
-        parseAll,
-        tidyImports: !skipImportProcessing,
-        format: gofmt !== "off",
-        wrap,
-        neighbours: () => this.options.neighbours?.(this.source) ?? [],
-        sectionOf: importSections && sectionRanker(importSections, this.source.modulePath),
-      });
-      return work(this.patcher);
+      this.file ??= new WorkingFile(this.given.encoding.plain, this.input.neighbours);
+      return work(this.file);
     } catch (error) {
-      if (!(error instanceof SourceError)) throw error;
-      this.hasFailed = true;
-      this.needsCare = error instanceof UnparsableResult && !this.options.isCareful;
-      const message =
-        error instanceof UnparsableResult
-          ? `the matches here do not make Go together (${error.message})`
-          : error.message;
-      this.diagnostics.push(
-        diagnose(
-          "go-syntax",
-          new SourceError(message, error.span && this.originOf(error.span), error.hint),
-          this.source.path,
-          this.lines,
-        ),
-      );
-      return undefined;
+      if (error instanceof SourceError) {
+        this.fail(error);
+        return undefined;
+      }
+      const patches = patch ? [patch] : this.steps.map((step) => step.patch);
+      throw noteCrash(error, { file: this.source.path, patches: patches.map(locationOf) });
     }
   }
 
-  /** Whether the file is of the right version, and has the words of an alternative. Nothing is parsed before this holds. */
-  mayMatch(patch: CompiledPatch): boolean {
-    const { parseAll, prefilter } = this.options;
-    const { rule, minimumGo } = patch;
-    // The text of the header does not show what earlier patches have done to it.
-    const hasHeaderChanged = this.matched.length > 0;
-    const mayMatchHeader =
-      hasHeaderChanged && rule.some(({ variants }) => variants.some(({ patterns }) => patterns.length === 1));
-    const text = this.patcher?.document.text ?? this.encoding.plain;
-    const hasItsWords = ({ variants, fileHeader }: Alternative): boolean =>
-      (hasHeaderChanged || fileHeader.imports.every(({ path }) => text.includes(path))) &&
-      (variants.length === 0 ||
-        variants.map(requiredTokensOf).some((sieves) => sieves.every((sieve) => mayPass(text, sieve))));
-    const isPossible = parseAll || mayMatchHeader || (prefilter.hasKey(patch, this.keys) && rule.some(hasItsWords));
-    return isPossible && (minimumGo === 0 || minorVersionOf(this.source) >= minimumGo);
+  private fail(error: SourceError): void {
+    this.failure = error;
+    const origin = error.span && this.originOf(error.span);
+    const diagnostic = diagnose("go-syntax", error, this.source.path, this.given.lines, origin);
+    const message = this.hasUnparsableResult
+      ? `the matches here do not make Go together (${error.message})`
+      : error.message;
+    this.diagnostics.push({ ...diagnostic, message });
   }
 
-  /** A span of the document as a place in the source. */
-  placeOf(span: Span): Place {
-    return placeOf(this.lines, this.originOf(span));
+  /** The text as it was given, if no patch has changed it or the file fails. */
+  private finalText(): string {
+    if (this.steps.length === 0) return this.source.text;
+    const { encoding } = this.given;
+    const text = this.unlessFailed(undefined, (file) => finalText(file, this.input.style));
+    return text === undefined || text === encoding.plain ? this.source.text : encoding.restore(text);
   }
 
-  private get lines(): Lines {
-    this.cachedLines ??= new Lines(this.source.text);
-    return this.cachedLines;
+  private warnOfSkipped(patch: CompiledPatch, span: Span, reason: string): void {
+    const hint = `the patch is at ${locationOf(patch)}`;
+    const message = `match skipped: ${reason}`;
+    this.diagnostics.push(this.given.warning(this.originOf(span), { code: "match-skipped", message, hint }));
   }
 
-  private originOf(span: Span): Span {
-    return this.encoding.originOf(this.patcher?.document.originOf(span) ?? span);
-  }
-
-  private textOf(patcher: Patcher): string {
-    const isWhole = this.options.gofmt === "file";
-    const text = applyEdits(
-      patcher.document.text,
-      patcher.finish(isWhole || this.options.importSections !== undefined),
-    ).text;
-    if (text === this.encoding.plain) return this.source.text;
-    const whole = isWhole ? gofmtFile(text) : undefined;
-    return this.encoding.restore(whole?.outcome === "formatted" ? whole.text : text);
-  }
-
-  private listenerFor(patch: CompiledPatch, typeAnswer: MatchEnvironment["typeAnswer"]): PatcherListener {
-    const { accept, listsMatches, isCareful } = this.options;
-    const offer = (span: Span, replacement: string | undefined, bindings: Match["bindings"]): boolean => {
-      const { start, end } = this.originOf(span);
-      const match: Match = {
-        patch,
-        path: this.source.path,
-        start: this.lines.positionOf(start),
-        end: this.lines.positionOf(end),
-        text: this.source.text.slice(start, end),
-        replacement: replacement === undefined ? undefined : this.encoding.withLineEnds(replacement),
-        bindings,
-      };
-      const isAccepted = accept?.(match) ?? true;
-      if (isAccepted && listsMatches) this.matches.push(match);
-      return isAccepted;
+  private matchOf(step: PatchStep, { replacement, bindings, ...span }: MatchDescription): Match {
+    const { given, input } = this;
+    const origin = this.originOf(span);
+    const earlier = this.steps.length;
+    const match = {
+      patch: publicPatchOf(step.patch),
+      path: this.source.path,
+      start: given.lines.positionOf(origin.start),
+      end: given.lines.positionOf(origin.end),
+      range: given.lines.rangeOf(origin),
+      text: this.source.text.slice(origin.start, origin.end),
+      replacement: replacement && given.encoding.withLineEnds(replacement),
+      bindings,
     };
-    const isHeard = !patch.isHelper && (listsMatches || accept !== undefined);
-    const counted = (isAccepted: boolean): boolean => {
-      this.matchCount += Number(isAccepted && !patch.isHelper);
-      return isAccepted;
-    };
-    return {
-      isCareful,
-      typeAnswer,
-      accept: (planned) => {
-        if (!isHeard) return counted(true);
-        const replacement = patch.isSearch ? undefined : replacementOf(planned);
-        return counted(
-          offer(
-            replacement ?? planned.match,
-            replacement?.text,
-            bindingTexts(planned.match.bindings, planned.computed),
-          ),
-        );
-      },
-      acceptHeader: (attempt, span) =>
-        counted(
-          !isHeard ||
-            offer(span, patch.isSearch ? undefined : headerReplacementOf(attempt), bindingTexts(attempt.given)),
-        ),
-      warn: (cause, span) => {
-        const hint = `the patch is at ${patch.file ?? "line "}${patch.file ? ":" : ""}${patch.line}`;
-        this.diagnostics.push({
-          severity: "warning",
-          message: `match skipped: ${cause}`,
-          file: this.source.path,
-          place: this.placeOf(span),
-          hint,
-        });
-      },
-    };
+    return withEdits(match, () => {
+      if (step.patch.isSearch) return [];
+      const text = textWithOnly(input, this.steps.slice(0, earlier), step, { ...origin, replacement });
+      return editsBetween(given.lines, text);
+    });
   }
 }

@@ -1,65 +1,122 @@
-import type { Findings, Source } from "./api.js";
-import { Job, type JobOptions } from "./apply-to-file.js";
-import type { Bindings } from "./bindings.js";
-import { keyOfBinding } from "./bindings.js";
+// The files of one folder on their way through the patches. Each patch is applied to all files before the next, since
+// `depends on`, inherited metavariables and types look at the whole folder.
+import { itemAt } from "../text/required.js";
+import type { Findings, Options, Source } from "./api.js";
+import { type FileOptions, FileState } from "./apply-to-file.js";
 import type { CompiledPatch } from "./compile/model.js";
+import { EarlierMatches } from "./earlier-matches.js";
+import { isTyped, needsFolder, publicPatchOf } from "./patches.js";
+import { prefilterFor } from "./prefilter/prefilter.js";
+import type { AskingForTypes } from "./types/asking.js";
+import { findCandidates, questionsAbout } from "./types/questions.js";
 import { TypeAnswers } from "./types/type-answers.js";
 
-/** The files of one folder on their way through the patches: each patch is applied to all before the next. */
-export class Session {
-  readonly jobs: readonly Job[];
-  /** For each patch that has matched, the values of its metavariables in each match. */
-  private readonly captured = new Map<CompiledPatch, readonly Bindings[]>();
+export interface FolderOptions extends Omit<Options, "typeChecker"> {
+  readonly listMatches: boolean;
+  /** Parse the result of each patch at once, from the first try on. */
+  readonly verifyEachMatch?: boolean | undefined;
+}
 
-  constructor(
-    sources: readonly Source[],
-    private readonly options: JobOptions,
-  ) {
-    this.jobs = sources.map((source) => new Job(source, options));
+/** Returns a result for each source. */
+export function* applyToFolder(
+  patches: readonly CompiledPatch[],
+  sources: readonly Source[],
+  options: FolderOptions,
+): AskingForTypes<Findings[]> {
+  const fileOptions = fileOptionsFor(patches, sources, options);
+  // Files that do not depend on each other go one by one, so that a second try repeats only the file that needs it.
+  const areIndependent = sources.length > 1 && !patches.some(needsFolder);
+  const groups = areIndependent ? sources.map((source) => [source]) : [sources];
+  const results: Findings[] = [];
+  for (const group of groups) {
+    for (const result of yield* applyWithRetry(patches, group, fileOptions)) results.push(result);
+  }
+  return results;
+}
+
+export function fileOptionsFor(
+  patches: readonly CompiledPatch[],
+  sources: readonly Source[],
+  options: FolderOptions,
+): FileOptions {
+  const texts = sources.map(({ text }) => text);
+  return {
+    ...options,
+    neighbours: options.neighbours ?? (() => texts),
+    prefilter: prefilterFor(patches, options),
+    // A second try would ask about each match again.
+    verifyEachMatch: options.verifyEachMatch === true || options.accept !== undefined,
+  };
+}
+
+/**
+ * The first try parses each changed declaration only once, after all patches.
+ * If one does not parse, a second and slower try finds the matches to blame.
+ */
+function* applyWithRetry(
+  patches: readonly CompiledPatch[],
+  sources: readonly Source[],
+  options: FileOptions,
+): AskingForTypes<Findings[]> {
+  const run = new FolderRun(sources, options);
+  for (const patch of patches) {
+    if (isTyped(patch)) yield* run.applyTyped(patch);
+    else run.apply(patch);
+  }
+  const results = run.files.map((file) => file.finish());
+  if (options.verifyEachMatch || !run.files.some((file) => file.hasUnparsableResult)) return results;
+  return yield* applyWithRetry(patches, sources, { ...options, verifyEachMatch: true });
+}
+
+const NO_TYPES = new TypeAnswers();
+
+export class FolderRun {
+  readonly files: readonly FileState[];
+  readonly earlier = new EarlierMatches();
+
+  constructor(sources: readonly Source[], options: FileOptions) {
+    this.files = sources.map((source) => new FileState(source, options));
   }
 
-  apply(patch: CompiledPatch): void {
-    const jobs = this.jobs.filter((job) => job.mayMatch(patch));
-    if (jobs.length === 0 || this.unmetDependency(patch)) return;
-    const inherited = this.inheritedValues(patch);
-    const types = this.typesFor(patch, inherited);
-    const found = jobs
-      .map((job) => job.apply(patch, inherited, types.of(job).typeAnswer))
-      .filter((each) => each !== undefined);
-    if (found.length > 0) this.captured.set(patch, found.flat());
-  }
-
-  finish(): Findings[] {
-    return this.jobs.map((job) => job.finish());
-  }
-
-  unmetDependency({ dependencies }: CompiledPatch): CompiledPatch["dependencies"][number] | undefined {
-    return dependencies.find(({ patch, negated }) => this.captured.has(patch) === negated);
-  }
-
-  typesFor(patch: CompiledPatch, inherited: readonly Bindings[]): TypeAnswers {
-    return new TypeAnswers(patch, this.jobs, inherited, this.options.typeChecker);
-  }
-
-  /** Each combination of values to try. Metavariables that come from one patch have the values of one match. */
-  inheritedValues({ metavariables }: CompiledPatch): Bindings[] {
-    const inherited = [...metavariables.values()].filter((each) => each.inheritedFrom);
-    let combinations: Bindings[] = [new Map()];
-    for (const owner of new Set(inherited.map((each) => each.inheritedFrom as CompiledPatch))) {
-      const names = inherited.filter((each) => each.inheritedFrom === owner).map((each) => each.name);
-      const distinct = new Map<string, Bindings>();
-      for (const bindings of this.captured.get(owner) ?? []) {
-        const values = [...bindings].filter(([name]) => names.includes(name));
-        const key = values
-          .map(([name, value]) => `${name}=${keyOfBinding(value)}`)
-          .sort()
-          .join("\0");
-        if (values.length === names.length && !distinct.has(key)) distinct.set(key, new Map(values));
-      }
-      combinations = combinations.flatMap((before) =>
-        [...distinct.values()].map((values) => new Map([...before, ...values])),
-      );
+  /** `types` has the checker's answers for each file. */
+  apply(patch: CompiledPatch, types: ReadonlyMap<FileState, TypeAnswers> | undefined = undefined): void {
+    const files = this.filesFor(patch);
+    if (files.length === 0) return;
+    const inherited = this.earlier.valuesFor(patch);
+    for (const file of files) {
+      const bindings = file.apply({ patch, inherited, types: types?.get(file) ?? NO_TYPES });
+      if (bindings) this.earlier.add(patch, bindings);
     }
-    return combinations;
+  }
+
+  *applyTyped(patch: CompiledPatch): AskingForTypes<void> {
+    this.apply(patch, yield* this.askForTypes(patch, this.filesFor(patch)));
+  }
+
+  /** Asks once about all candidates in `files`. The checker gets the whole folder, since it checks whole packages. */
+  *askForTypes(patch: CompiledPatch, files: readonly FileState[]): AskingForTypes<Map<FileState, TypeAnswers>> {
+    const inherited = files.length > 0 ? this.earlier.valuesFor(patch) : [];
+    const candidates = new Map(files.map((file) => [file, file.search(patch, inherited, findCandidates) ?? []]));
+    const hasCandidates = [...candidates.values()].some(({ length }) => length > 0);
+    const sources = hasCandidates ? this.files.map((file) => file.sourceForChecker()) : [];
+    const questions = sources.flatMap(({ text }, index) =>
+      questionsAbout(patch, candidates.get(itemAt(this.files, index)) ?? [], index, text),
+    );
+    const changedSources = (): Source[] => this.files.flatMap((file) => file.changedSource() ?? []);
+
+    const answers = yield { patch: publicPatchOf(patch), sources, questions, changedSources };
+
+    const types = new Map<FileState, TypeAnswers>();
+    let taken = 0;
+    for (const [file, own] of candidates) {
+      types.set(file, file.takeAnswers(own, answers.slice(taken, taken + own.length)));
+      taken += own.length;
+    }
+    return types;
+  }
+
+  private filesFor(patch: CompiledPatch): FileState[] {
+    if (this.earlier.unmetDependency(patch)) return [];
+    return this.files.filter((file) => file.mayMatch(patch));
   }
 }

@@ -1,59 +1,51 @@
-import { readdirSync, readFileSync } from "node:fs";
-import { failure } from "../cli/errors.js";
-import type { PatchFile } from "../cli/input/patch-files.js";
+// The patches that come with gopatch. They are the files of `examples/`, a folder for each set.
+import files from "embedded:catalog";
+import { failure } from "../diagnostics/diagnostic.js";
 import { suggest } from "../diagnostics/suggest.js";
 
-/** The build copies the sets from `examples/` to here: a folder a set, a file a patch. */
-const ROOT = new URL("catalog/", import.meta.url);
-
-interface Entry extends PatchFile {
+export interface CatalogEntry {
   readonly set: string;
   readonly name: string;
+  /** "SET/NAME.patch", for `parsePatch` to name in diagnostics. */
+  readonly file: string;
+  readonly text: string;
 }
 
-function entries(): Entry[] {
-  return readdirSync(ROOT)
-    .sort()
-    .flatMap((set) =>
-      readdirSync(new URL(`${set}/`, ROOT))
-        .sort()
-        .map((file) => ({
-          set,
-          name: file.replace(/\.patch$/, ""),
-          file: `${set}/${file}`,
-          text: readFileSync(new URL(`${set}/${file}`, ROOT), "utf8"),
-        })),
-    );
-}
-
-/** The patch files of the sets and patches named, which commas may separate. */
-export function bundled(names: string): PatchFile[] {
-  const all = entries();
-  return names.split(",").flatMap((wanted) => {
-    const set = all.filter((entry) => entry.set === wanted);
-    const found =
-      set.length > 0
-        ? set
-        : all.filter(({ name, set }) =>
-            [name, `${set}/${name}`].some((each) => each.toLowerCase() === wanted.toLowerCase()),
-          );
-    if (found.length > 0)
-      return found.map(({ file, text }) => ({ file, text, isBundled: true, isOptional: set.length > 0 }));
-    const advice = suggest(wanted, [...new Set(all.flatMap((entry) => [entry.set, entry.name]))], "names");
-    throw failure(`no bundled patch or set is named "${wanted}"`, {
-      hint: advice.startsWith("did") ? advice : '"gopatch --list-patches" lists them',
-    });
+/** All bundled patch files, ordered by set and name. */
+export function catalog(): CatalogEntry[] {
+  return Object.entries(files).map(([file, text]) => {
+    const [set = "", name = ""] = file.replace(/\.patch$/, "").split("/");
+    return { set, name, file, text };
   });
+}
+
+export function isBundled({ file = "", text }: { readonly file: string | undefined; readonly text: string }): boolean {
+  return files[file] === text;
+}
+
+/** The entries that `--use NAME` stands for: those of a set, or one patch, in any case and with or without its set. */
+export function entriesNamed(wanted: string): { entries: CatalogEntry[]; isSet: boolean } {
+  const all = catalog();
+  const ofSet = all.filter(({ set }) => set === wanted);
+  if (ofSet.length > 0) return { entries: ofSet, isSet: true };
+
+  const isWanted = (spelling: string): boolean => spelling.toLowerCase() === wanted.toLowerCase();
+  const named = all.filter(({ set, name }) => isWanted(name) || isWanted(`${set}/${name}`));
+  if (named.length > 0) return { entries: named, isSet: false };
+
+  const advice = suggest(wanted, [...new Set(all.flatMap(({ set, name }) => [set, name]))], "names");
+  const hint = advice.startsWith("did you mean") ? advice : '"gopatch --list-patches" lists them';
+  throw failure("usage", `no bundled patch or set is named "${wanted}"`, { hint });
 }
 
 /** Each set with its patches, and the first line of their descriptions. */
 export function catalogListing(): string {
-  const all = entries();
+  const all = catalog();
   const width = Math.max(...all.map(({ name }) => name.length));
-  return all
-    .map(({ set, name, text }, index) => {
-      const heading = all[index - 1]?.set === set ? "" : `${index > 0 ? "\n" : ""}${set}\n`;
-      return `${heading}  ${name.padEnd(width)}  ${/^# (.*)/.exec(text)?.[1]}\n`;
-    })
-    .join("");
+  const sections = [...new Set(all.map(({ set }) => set))].map((set) => {
+    const entries = all.filter((entry) => entry.set === set);
+    const lines = entries.map(({ name, text }) => `  ${name.padEnd(width)}  ${/^# (.*)/.exec(text)?.[1]}\n`);
+    return `${set}\n${lines.join("")}`;
+  });
+  return sections.join("\n");
 }

@@ -1,115 +1,132 @@
-import { diffArrays } from "diff";
-import { paletteFor } from "../cli/output/colors.js";
-import { printable } from "../diagnostics/render.js";
+// Unified diffs. Changes that have at most six lines between them share a hunk, as in `diff -u`.
+import { type Palette, PLAIN, printable } from "../diagnostics/render.js";
 import { lineStart } from "../go/tokens.js";
 import { type LineChange, lineChanges, linesFrom } from "../text/line-changes.js";
+import { itemAt } from "../text/required.js";
+import { highlightedSides } from "./changed-words.js";
 
 export interface DiffStyle {
-  readonly color: boolean;
-  /** Spell out control characters, which a terminal would obey. */
-  readonly forTerminal: boolean;
+  /** Colours the lines, and picks out the changed words. */
+  readonly colors?: Palette | undefined;
+  /** Spells out control characters, which a terminal would obey. */
+  readonly forTerminal?: boolean | undefined;
 }
 
+/** The lines shown around a change. */
 const CONTEXT = 3;
 
-/** A unified diff that `patch -p0` and `git apply -p0` take. */
-export function unifiedDiff(path: string, before: string, after: string, style: DiffStyle): string {
+/** A diff that `patch -p0` and `git apply -p0` take; empty if the texts are equal. */
+export function unifiedDiff(path: string, before: string, after: string, style: DiffStyle = {}): string {
+  if (before === after) return "";
+  const { bold } = style.colors ?? PLAIN;
   const name = quotePath(path);
-  const header = [`--- ${name}`, `+++ ${name}`].map((line) => `${paletteFor(style.color).bold(line)}\n`);
-  return header.join("") + hunks(before, after, style);
+  return `${bold(`--- ${name}`)}\n${bold(`+++ ${name}`)}\n${hunks(before, after, style)}`;
 }
 
-/** `firstLine` is the number of the first line of both texts. */
+/** A diff without its two lines of file names. `firstLine` is the number of the first line of both texts. */
 export function hunks(before: string, after: string, style: DiffStyle, firstLine = 1): string {
-  const changes = lineChanges(before, after);
-  const linesOf = (text: string, start: number, end: number): string[] =>
-    linesFrom(text, start, Number.POSITIVE_INFINITY, end);
+  const { cyan } = style.colors ?? PLAIN;
   const output: string[] = [];
-  let [line, countedTo, growth] = [firstLine, 0, 0];
-  for (let index = 0; index < changes.length; index++) {
-    let at = (changes[index] as LineChange).oldStart;
-    for (let count = 0; count < CONTEXT && at > 0; count++) at = lineStart(before, at - 1);
-    for (; countedTo < at; line++) countedTo = before.indexOf("\n", countedTo) + 1;
-
-    const headerAt = output.push("") - 1;
-    let [oldCount, newCount] = [0, 0];
-    const emit = (old: readonly string[], fresh: readonly string[], text: string): void => {
-      output.push(text);
-      [oldCount, newCount] = [oldCount + old.length, newCount + fresh.length];
-    };
-    const context = (lines: readonly string[]): void =>
-      emit(lines, lines, lines.map((each) => render(" ", each, style)).join(""));
-    for (; ; index++) {
-      const { oldStart, oldEnd, newStart, newEnd } = changes[index] as LineChange;
-      context(linesOf(before, at, oldStart));
-      const [old, fresh] = [linesOf(before, oldStart, oldEnd), linesOf(after, newStart, newEnd)];
-      emit(old, fresh, renderChange(old, fresh, style));
-      at = oldEnd;
-      const next = changes[index + 1];
-      const following = linesFrom(before, at, 2 * CONTEXT + 1, next?.oldStart);
-      if (next && following.length <= 2 * CONTEXT) continue;
-      context(following.slice(0, CONTEXT));
-      break;
-    }
-    const header = `@@ -${range(line, oldCount)} +${range(line + growth, newCount)} @@`;
-    output[headerAt] = `${paletteFor(style.color).cyan(header)}\n`;
-    growth += newCount - oldCount;
+  let line = firstLine;
+  let countedTo = 0;
+  let addedLines = 0;
+  for (const changes of groupsOf(lineChanges(before, after), before)) {
+    const hunk = renderHunk(changes, before, after, style);
+    for (; countedTo < hunk.start; line++) countedTo = before.indexOf("\n", countedTo) + 1;
+    const header = `@@ -${lineRange(line, hunk.oldCount)} +${lineRange(line + addedLines, hunk.newCount)} @@`;
+    output.push(`${cyan(header)}\n`, hunk.text);
+    addedLines += hunk.newCount - hunk.oldCount;
   }
   return output.join("");
 }
 
-function range(line: number, count: number): string {
-  return count === 1 ? `${line}` : `${count === 0 ? line - 1 : line},${count}`;
+/** The changes of each hunk. */
+function groupsOf(changes: readonly LineChange[], before: string): LineChange[][] {
+  const groups: LineChange[][] = [];
+  let previous: LineChange | undefined;
+  for (const change of changes) {
+    const isNear =
+      previous && linesFrom(before, previous.oldEnd, 2 * CONTEXT + 1, change.oldStart).length <= 2 * CONTEXT;
+    if (!isNear) groups.push([]);
+    groups.at(-1)?.push(change);
+    previous = change;
+  }
+  return groups;
+}
+
+interface Hunk {
+  /** The offset of its first line in the old text. */
+  readonly start: number;
+  readonly oldCount: number;
+  readonly newCount: number;
+  readonly text: string;
+}
+
+function renderHunk(changes: readonly LineChange[], before: string, after: string, style: DiffStyle): Hunk {
+  let start = itemAt(changes, 0).oldStart;
+  for (let count = 0; count < CONTEXT && start > 0; count++) start = lineStart(before, start - 1);
+
+  const parts: string[] = [];
+  let oldCount = 0;
+  let newCount = 0;
+  const addContext = (lines: readonly string[]): void => {
+    for (const line of lines) parts.push(` ${contentOf(line, style)}${endingOf(line)}`);
+    oldCount += lines.length;
+    newCount += lines.length;
+  };
+
+  let at = start;
+  for (const { oldStart, oldEnd, newStart, newEnd } of changes) {
+    addContext(linesBetween(before, at, oldStart));
+    const removed = linesBetween(before, oldStart, oldEnd);
+    const added = linesBetween(after, newStart, newEnd);
+    parts.push(renderChange(removed, added, style));
+    oldCount += removed.length;
+    newCount += added.length;
+    at = oldEnd;
+  }
+  addContext(linesFrom(before, at, CONTEXT));
+  return { start, oldCount, newCount, text: parts.join("") };
+}
+
+function linesBetween(text: string, start: number, end: number): string[] {
+  return linesFrom(text, start, Number.POSITIVE_INFINITY, end);
+}
+
+function renderChange(removed: readonly string[], added: readonly string[], style: DiffStyle): string {
+  const { colors } = style;
+  const contents = {
+    removed: removed.map((line) => contentOf(line, style)),
+    added: added.map((line) => contentOf(line, style)),
+  };
+  const shown = colors ? highlightedSides(contents, colors.inverse) : contents;
+  const { red, green } = colors ?? PLAIN;
+  const minus = removed.map((line, index) => red(`-${shown.removed[index]}`) + endingOf(line));
+  const plus = added.map((line, index) => green(`+${shown.added[index]}`) + endingOf(line));
+  return minus.join("") + plus.join("");
+}
+
+/** A line without its line end. Off a terminal the CR of a CRLF stays, so that the diff applies. */
+function contentOf(line: string, { forTerminal }: DiffStyle): string {
+  if (forTerminal) return printable(line.replace(/\r?\n$/, ""));
+  return line.endsWith("\n") ? line.slice(0, -1) : line;
+}
+
+function endingOf(line: string): string {
+  return line.endsWith("\n") ? "\n" : "\n\\ No newline at end of file\n";
+}
+
+/** An empty range is named by the line before it. */
+function lineRange(line: number, count: number): string {
+  if (count === 1) return `${line}`;
+  return count === 0 ? `${line - 1},0` : `${line},${count}`;
 }
 
 /** As git writes a name. */
 function quotePath(path: string): string {
-  if (!/["\\\p{Cc}]/u.test(path)) return path.includes(" ") ? `${path}\t` : path;
-  const octal = (text: string): string =>
-    [...Buffer.from(text)].map((byte) => `\\${byte.toString(8).padStart(3, "0")}`).join("");
+  const needsQuotes = /["\\\p{Cc}]/u.test(path);
+  if (!needsQuotes) return path.includes(" ") ? `${path}\t` : path;
+  const octal = (character: string): string =>
+    [...new TextEncoder().encode(character)].map((byte) => `\\${byte.toString(8).padStart(3, "0")}`).join("");
   return `"${path.replace(/["\\]/g, "\\$&").replace(/\p{Cc}/gu, octal)}"`;
-}
-
-function render(
-  sign: string,
-  line: string,
-  style: DiffStyle,
-  paint: (text: string) => string = (text) => sign + text,
-): string {
-  const ending = line.endsWith("\n") ? "\n" : "\n\\ No newline at end of file\n";
-  return style.color || style.forTerminal
-    ? paint(contentOf(line, style)) + ending
-    : sign + (ending === "\n" ? line : line + ending);
-}
-
-function contentOf(line: string, { forTerminal }: DiffStyle): string {
-  return forTerminal ? printable(line.replace(/\r?\n$/, "")) : line.replace(/\n$/, "");
-}
-
-/** Longer changes are read as a whole, and comparing their words would be slow. */
-const MAX_HIGHLIGHTED = 4000;
-
-function renderChange(old: readonly string[], fresh: readonly string[], style: DiffStyle): string {
-  const side = (sign: string, lines: readonly string[], painted?: readonly string[]): string =>
-    lines.map((line, index) => render(sign, line, style, painted && (() => painted[index] as string))).join("");
-  if (!style.color) return side("-", old) + side("+", fresh);
-
-  const colors = paletteFor(true);
-  const [before, after] = [old, fresh].map((lines) => lines.map((line) => contentOf(line, style)).join("\n")) as [
-    string,
-    string,
-  ];
-  const words = (text: string): string[] => text.match(/[\p{L}\p{N}_]+|[ \t]+|[\s\S]/gu) ?? [];
-  const isComparable = old.length > 0 && fresh.length > 0 && before.length + after.length < MAX_HIGHLIGHTED;
-  const parts = isComparable ? diffArrays(words(before), words(after)) : undefined;
-  const paint = (sign: string, whole: string, own: "added" | "removed", tint: (text: string) => string): string[] => {
-    const mark = (text: string): string => text.replace(/\S(?:.*\S)?/g, (changed) => colors.inverse(changed));
-    const mine = parts?.filter((part) => part[own] || !(part.added || part.removed));
-    const text = mine?.map((part) => (part[own] ? mark(part.value.join("")) : part.value.join(""))).join("") ?? whole;
-    return text.split("\n").map((line) => tint(sign + line));
-  };
-  return (
-    side("-", old, paint("-", before, "removed", colors.red)) +
-    side("+", fresh, paint("+", after, "added", colors.green))
-  );
 }

@@ -1,89 +1,163 @@
-// Lets a piece of a file, such as an editor's selection, be patched as if it were a whole one.
-
-import { failure } from "../cli/errors.js";
+// Lets a piece of a file, such as an editor's selection, be patched as if it were a whole one:
+//
+//   ok := len(s) == 0      is patched as      package _
+//
+//                                             func _() {
+//                                             ok := len(s) == 0
+//                                             }
+//
+// and then taken out again, with its old indentation. A patch that changes the code around it is an error.
+import { type Diagnostic, failure, locate } from "../diagnostics/diagnostic.js";
+import type { Findings, Match, Source } from "../engine/api.js";
+import { GivenFile } from "../engine/file/given-file.js";
+import { editsBetween, withEdits } from "../engine/results/edits.js";
 import { gofmtFile } from "../go/gofmt.js";
 import { readFileHeader } from "../go/imports/header.js";
 import { leadingBlanks, shifted } from "../go/indentation.js";
 import { codeAt, endOfTrailingComments, lineStart } from "../go/tokens.js";
-import type { Diagnostic, Findings, Match, Options, Position, Source } from "../index.js";
-import { Encoding } from "../text/encoding.js";
+import { applyEdits } from "../text/derived-text.js";
+import { type Range, spanOfRange } from "../text/lines.js";
+import type { Span } from "../text/span.js";
 
-/** What goes before and after a fragment: of declarations, statements, clauses, elements, fields and a type. */
-const WRAPPERS: readonly (readonly [string, string])[] = [
-  ["", ""],
-  ["func _() {\n", "\n}"],
-  ["func _() {\n\tswitch {\n", "\n\t}\n}"],
-  ["func _() {\n\tselect {\n", "\n\t}\n}"],
-  ["var _ = _{\n", "\n}"],
-  ["type _ struct {\n", "\n}"],
-];
-
-const PACKAGE = "package _\n\n";
-
-export function isFragment(text: string): boolean {
-  return codeAt(text, Number(text.startsWith("\ufeff")))?.text !== "package";
+/** What makes declarations of a fragment. */
+interface Surround {
+  readonly open: string;
+  readonly close: string;
 }
 
-export function patchFragment(source: Source, patch: (file: Source, accept: Options["accept"]) => Findings): Findings {
-  const encoding = new Encoding(source.text);
-  const text = encoding.plain;
-  const start = lineStart(text, Math.max(0, text.search(/\S/)));
-  const [lead, code, tail] = [
-    text.slice(0, start),
-    text.slice(start).trimEnd(),
-    text.slice(Math.max(start, text.trimEnd().length)),
-  ];
-  const fitting = WRAPPERS.find(
-    ([open, close]) => gofmtFile(`${PACKAGE}${open}${code}${close}\n`).outcome === "formatted",
-  );
-  const [open, close] =
-    fitting ?? (WRAPPERS[/^\s*(?:func [\w(]|import|type)/.test(code) ? 0 : 1] as readonly [string, string]);
-  const prefix = PACKAGE + open;
-  const isInside = (match: Match): boolean => match.start.offset >= prefix.length;
-  const result = patch({ ...source, text: `${prefix}${code}${close}\n` }, isInside);
+const DECLARATIONS: Surround = { open: "", close: "" };
+const STATEMENTS: Surround = { open: "func _() {\n", close: "\n}" };
 
-  const lines = prefix.split("\n").length - lead.split("\n").length;
-  const moved = <T extends Pick<Position, "line">>(place: T): T => ({
-    ...place,
-    line: Math.max(1, place.line - lines),
-  });
-  const relocated = (position: Position): Position => ({
-    ...moved(position),
-    offset: position.offset - prefix.length + lead.length,
-  });
-  const diagnostics = result.diagnostics.map(
-    (each): Diagnostic => ({ ...each, place: each.place && moved(each.place) }),
-  );
-  const matches = result.matches.map((match) => ({
-    ...match,
-    start: relocated(match.start),
-    end: relocated(match.end),
-  }));
-  if (result.text === `${prefix}${code}${close}\n`) return { ...result, text: source.text, diagnostics, matches };
+/** In the order in which they are tried. */
+const SURROUNDS: readonly Surround[] = [
+  DECLARATIONS,
+  STATEMENTS,
+  { open: "func _() {\n\tswitch {\n", close: "\n\t}\n}" },
+  { open: "func _() {\n\tselect {\n", close: "\n\t}\n}" },
+  { open: "var _ = _{\n", close: "\n}" },
+  { open: "type _ struct {\n", close: "\n}" },
+];
 
-  // Imports show only in a fragment that has some of its own; elsewhere the user is told of them.
-  const header = readFileHeader(result.text);
-  const hasImports = readFileHeader(code).declarations.length > 0;
-  for (const { literal } of hasImports ? [] : header.declarations.flatMap(({ specs }) => specs)) {
-    diagnostics.push({
+const PACKAGE_CLAUSE = "package _\n\n";
+
+export function isFragment(text: string): boolean {
+  const start = text.startsWith("\ufeff") ? 1 : 0;
+  return codeAt(text, start)?.text !== "package";
+}
+
+export class Fragment {
+  /** The whole file to patch. */
+  readonly file: Source;
+  private readonly given: GivenFile;
+  /** The fragment is blank lines, then its code, then blanks. */
+  private readonly lead: string;
+  private readonly code: string;
+  private readonly tail: string;
+  private readonly surround: Surround;
+  /** Where the code starts in the file. */
+  private readonly codeStart: number;
+
+  constructor(source: Source) {
+    this.given = new GivenFile(source);
+    const text = this.given.encoding.plain;
+    this.lead = text.slice(0, lineStart(text, Math.max(0, text.search(/\S/))));
+    this.code = text.slice(this.lead.length).trimEnd();
+    this.tail = text.slice(this.lead.length + this.code.length);
+    this.surround = surroundOf(this.code);
+    this.codeStart = PACKAGE_CLAUSE.length + this.surround.open.length;
+    this.file = { ...source, text: fileOf(this.code, this.surround) };
+  }
+
+  /** Whether a match in the file starts in the fragment, and not in what stands before it. */
+  holds(match: Match): boolean {
+    return match.range.start.index >= this.codeStart;
+  }
+
+  /** The result for the fragment, from that for the file. */
+  resultFrom(ofFile: Findings): Findings {
+    const { matched, matchCount, unknownTypes } = ofFile;
+    const text = this.textFrom(ofFile.text);
+    const diagnostics = [
+      ...ofFile.diagnostics.map((each) => this.movedDiagnostic(each)),
+      ...this.missingImports(ofFile.text),
+    ];
+    const matches = ofFile.matches.map((match) => this.movedMatch(match));
+    const result = { text, matched, matches, matchCount, unknownTypes, diagnostics };
+    return withEdits(result, () => editsBetween(this.given.lines, text));
+  }
+
+  /** Imports show only in a fragment that has some of its own. */
+  private get showsImports(): boolean {
+    return readFileHeader(this.code).declarations.length > 0;
+  }
+
+  private missingImports(patchedFile: string): Diagnostic[] {
+    if (patchedFile === this.file.text || this.showsImports) return [];
+    const specs = readFileHeader(patchedFile).declarations.flatMap((declaration) => declaration.specs);
+    return specs.map(({ literal }) => ({
       severity: "warning",
+      code: "needs-import",
       message: `the new code needs the import ${literal.text}`,
-      file: source.path,
+      file: this.file.path,
+    }));
+  }
+
+  private textFrom(patchedFile: string): string {
+    if (patchedFile === this.file.text) return this.given.source.text;
+    const { open, close } = this.surround;
+    const headerEnd = endOfTrailingComments(patchedFile, readFileHeader(patchedFile).end);
+    const body = patchedFile
+      .slice(this.showsImports ? PACKAGE_CLAUSE.length : headerEnd)
+      .replace(/^\n+/, "")
+      .trimEnd();
+    if (!body.startsWith(open.trimEnd()) || !body.endsWith(close.trimStart())) {
+      const details = { file: this.file.path, hint: "filter the whole declaration" };
+      throw failure("usage", "the patch changes the code around this fragment", details);
+    }
+    const code = body.slice(open.length, body.length - close.length);
+    // A fragment that is deleted takes its line end along.
+    if (code === "") return this.given.encoding.restore(this.lead + this.tail.replace("\n", ""));
+    const shift = { from: leadingBlanks(code, 0), to: leadingBlanks(this.code, 0) };
+    const indented = shifted(`\n${code}`, shift).slice("\n".length);
+    return this.given.encoding.restore(this.lead + indented + this.tail);
+  }
+
+  /** A range of the file as a span of the fragment. What lies outside is moved to its nearest end. */
+  private spanInFragment(range: Range): Span {
+    const { start, end } = spanOfRange(range);
+    const moved = (offset: number): number =>
+      this.lead.length + Math.min(Math.max(offset - this.codeStart, 0), this.code.length);
+    return this.given.originOf({ start: moved(start), end: moved(end) }, undefined);
+  }
+
+  private movedDiagnostic(diagnostic: Diagnostic): Diagnostic {
+    if (!diagnostic.range) return diagnostic;
+    return { ...diagnostic, ...locate(this.given.lines, this.spanInFragment(diagnostic.range)) };
+  }
+
+  private movedMatch(match: Match): Match {
+    const { lines } = this.given;
+    const { patch, path, text, replacement, bindings } = match;
+    const span = this.spanInFragment(match.range);
+    const positions = {
+      start: lines.positionOf(span.start),
+      end: lines.positionOf(span.end),
+      range: lines.rangeOf(span),
+    };
+    return withEdits({ patch, path, ...positions, text, replacement, bindings }, () => {
+      const edits = match.edits.map((edit) => ({ ...spanOfRange(edit.range), text: edit.text }));
+      return editsBetween(lines, this.textFrom(applyEdits(this.file.text, edits).text));
     });
   }
-  const body = result.text
-    .slice(hasImports ? PACKAGE.length : endOfTrailingComments(result.text, header.end))
-    .replace(/^\n+/, "")
-    .trimEnd();
-  if (!body.startsWith(open.trimEnd()) || !body.endsWith(close.trimStart())) {
-    throw failure("the patch changes the code around this fragment", {
-      file: source.path,
-      hint: "filter the whole declaration",
-    });
-  }
-  const inner = body.slice(open.length, body.length - close.length);
-  const indented =
-    inner && shifted(`\n${inner}`, { from: leadingBlanks(inner, 0), to: leadingBlanks(code, 0) }).slice(1);
-  const patched = lead + indented + (inner ? tail : tail.replace("\n", ""));
-  return { ...result, text: encoding.restore(patched), diagnostics, matches };
+}
+
+function fileOf(code: string, { open, close }: Surround): string {
+  return `${PACKAGE_CLAUSE}${open}${code}${close}\n`;
+}
+
+/** The first in which the code parses. For broken code a guess, so that its error is reported in sensible words. */
+function surroundOf(code: string): Surround {
+  const fitting = SURROUNDS.find((surround) => gofmtFile(fileOf(code, surround)).outcome === "formatted");
+  if (fitting) return fitting;
+  return /^\s*(?:func [\w(]|import|type)/.test(code) ? DECLARATIONS : STATEMENTS;
 }

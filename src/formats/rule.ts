@@ -1,44 +1,51 @@
-import type { PatchFile } from "../cli/input/patch-files.js";
-import { diagnose, SourceError } from "../diagnostics/diagnostic.js";
-import { isCode, tokenize } from "../go/tokens.js";
-import { DiagnosticError, parsePatch } from "../index.js";
-import { applyEdits, insertion } from "../text/derived-text.js";
-import { Lines } from "../text/lines.js";
+// Makes a patch of a rule as `gofmt -r` takes it:
+//
+//   a[b:len(a)] -> a[b:]      @@
+//                             var a, b expression
+//                             @@
+//                             -a[b:len(a)]
+//                             +a[b:]
+import { DiagnosticError, diagnose, SourceError } from "../diagnostics/diagnostic.js";
+import { compilePatchFile } from "../engine/compile/compile.js";
+import { isCode, type Token, tokenize } from "../go/tokens.js";
+import { applyEdits, type DerivedText, insertion } from "../text/derived-text.js";
 import { pointAt } from "../text/span.js";
 
-const FILE = "<rule>";
+const ARROW = "->";
 
-/** The patch for a `gofmt -r` rule. Errors point into the rule. */
-export async function patchOfRule(rule: string): Promise<PatchFile> {
-  const reject = (fault: SourceError): DiagnosticError =>
-    new DiagnosticError(diagnose("invalid-patch", fault, FILE, rule));
+/** Errors point into the rule. */
+export async function patchOfRule(rule: string): Promise<{ file: string; text: string }> {
   const tokens = tokenize(rule).filter(isCode);
-  const [arrow, another] = tokens.filter(({ text, start }) => text === "-" && rule[start + 1] === ">");
-  if (!arrow || another) {
+  const [arrow, secondArrow] = tokens.filter(({ text, start }) => text === "-" && rule.startsWith(ARROW, start));
+  if (!arrow || secondArrow) {
     const hint = "write it as in -r 'a[b:len(a)] -> a[b:]'; single lower-case letters are wildcards";
-    throw reject(
-      new SourceError(
-        'a rule has one "->" between its pattern and its replacement',
-        another ?? pointAt(rule.length),
-        hint,
-      ),
-    );
+    const message = 'a rule has one "->" between its pattern and its replacement';
+    throw errorIn(rule, new SourceError(message, secondArrow ?? pointAt(rule.length), hint));
   }
-  const wildcards = new Set(
-    tokens.filter(({ text, start }) => start < arrow.start && /^\p{Ll}$/u.test(text)).map(({ text }) => text),
-  );
-  const patch = applyEdits(rule, [
-    insertion(0, `@@\n${wildcards.size > 0 ? `var ${[...wildcards].join(", ")} expression\n` : ""}@@\n-`),
-    ...[...rule.matchAll(/\n/g)].map(({ index }) => insertion(index + 1, index < arrow.start ? "-" : "+")),
-    { start: arrow.start, end: arrow.start + "->".length, text: "\n+" },
-  ]);
+  const patch = asPatch(rule, tokens, arrow.start);
   try {
-    await parsePatch(patch.text);
+    await compilePatchFile(patch.text, undefined);
   } catch (error) {
     if (!(error instanceof DiagnosticError)) throw error;
-    const { message, place } = error.diagnostic;
-    const start = place ? new Lines(patch.text).offsetOf(place.line, place.column) : 0;
-    throw reject(new SourceError(message, patch.spanOf({ start, end: start + (place?.marked.length ?? 0) })));
+    const { message, range, place } = error.diagnostic;
+    const start = range?.start.index ?? 0;
+    throw errorIn(rule, new SourceError(message, patch.spanOf({ start, end: start + (place?.marked.length ?? 0) })));
   }
   return { file: `<rule ${rule.trim()}>`, text: patch.text };
+}
+
+function asPatch(rule: string, tokens: readonly Token[], arrowAt: number): DerivedText {
+  const letters = tokens.filter(({ text, start }) => start < arrowAt && /^\p{Ll}$/u.test(text));
+  const wildcards = [...new Set(letters.map(({ text }) => text))];
+  const declaration = wildcards.length > 0 ? `var ${wildcards.join(", ")} expression\n` : "";
+  const markers = [...rule.matchAll(/\n/g)].map(({ index }) => insertion(index + 1, index < arrowAt ? "-" : "+"));
+  return applyEdits(rule, [
+    insertion(0, `@@\n${declaration}@@\n-`),
+    ...markers,
+    { start: arrowAt, end: arrowAt + ARROW.length, text: "\n+" },
+  ]);
+}
+
+function errorIn(rule: string, error: SourceError): DiagnosticError {
+  return new DiagnosticError(diagnose("invalid-patch", error, "<rule>", rule));
 }

@@ -68,7 +68,9 @@ export class Lines {
 
   private utf16PositionOf(index: number): Utf16Position {
     const line = this.lineOf(index);
-    return { line: line - 1, character: index - this.spanOf(line).start, index };
+    // Editors do not count a byte-order mark.
+    const start = line === 1 && this.text.startsWith("\ufeff") ? 1 : this.spanOf(line).start;
+    return { line: line - 1, character: Math.max(0, index - start), index };
   }
 
   private bytesBefore(target: number): number {

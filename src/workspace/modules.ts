@@ -1,18 +1,19 @@
 import { readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
+import { type Module, parseGoMod } from "../go/go-mod.js";
 
-export interface Module {
-  readonly path: string | undefined;
-  readonly goVersion: string | undefined;
-}
+/** Finds the module of a folder, and reads each `go.mod` once. */
+export class Modules {
+  private readonly byFolder = new Map<string, Module | undefined>();
 
-const byFolder = new Map<string, Module | undefined>();
-
-/** What the nearest `go.mod` at or above an absolute folder says. */
-export function moduleOf(folder: string): Module | undefined {
-  if (!byFolder.has(folder))
-    byFolder.set(folder, moduleAt(folder) ?? (dirname(folder) === folder ? undefined : moduleOf(dirname(folder))));
-  return byFolder.get(folder);
+  /** What the nearest `go.mod` at or above an absolute folder says. */
+  of(folder: string): Module | undefined {
+    if (this.byFolder.has(folder)) return this.byFolder.get(folder);
+    const parent = dirname(folder);
+    const module = moduleAt(folder) ?? (parent === folder ? undefined : this.of(parent));
+    this.byFolder.set(folder, module);
+    return module;
+  }
 }
 
 function moduleAt(root: string): Module | undefined {
@@ -21,10 +22,4 @@ function moduleAt(root: string): Module | undefined {
   } catch {
     return undefined;
   }
-}
-
-export function parseGoMod(text: string): Module {
-  // Go itself takes a module without a `go` line to be written in 1.16.
-  const goVersion = /^\s*go[ \t]+(\d\S*)/m.exec(text)?.[1] ?? "1.16";
-  return { path: /^\s*module[ \t]+"?([^\s"]+)/m.exec(text)?.[1], goVersion };
 }

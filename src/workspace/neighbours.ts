@@ -1,32 +1,37 @@
 import { readdirSync } from "node:fs";
 import { dirname, join, resolve, sep } from "node:path";
-import type { Source } from "../index.js";
-import { readSource } from "./read.js";
+import type { Source } from "../engine/api.js";
+import { readBriefly } from "./read.js";
 
-/** The walk comes back to a folder after its subfolders, so the folders above the present one are remembered. */
-let open: { readonly folder: string; readonly texts: readonly string[] }[] = [];
+/** Reads the Go files of a source's folder, to tell which names its package declares. */
+export class Neighbours {
+  /** The walk comes back to a folder after its subfolders, so the folders above the present one are remembered. */
+  private folders: { readonly path: string; readonly texts: readonly string[] }[] = [];
 
-/** The Go files in a source's folder. */
-export function neighboursOf({ path = "." }: Source): readonly string[] {
-  const folder = dirname(resolve(path));
-  open = open.filter((each) => (folder + sep).startsWith(each.folder + sep));
-  if (open.at(-1)?.folder !== folder) open.push({ folder, texts: readFolder(folder) });
-  return open.at(-1)?.texts ?? [];
+  of(source: Source): readonly string[] {
+    const path = dirname(resolve(source.path ?? "."));
+    this.folders = this.folders.filter((folder) => (path + sep).startsWith(folder.path + sep));
+    const last = this.folders.at(-1);
+    if (last?.path === path) return last.texts;
+    const texts = readFolder(path);
+    this.folders.push({ path, texts });
+    return texts;
+  }
 }
 
 /** What can't be read declares nothing that we could know of. */
 function readFolder(folder: string): string[] {
-  const orNothing = <T>(read: () => T[]): T[] => {
-    try {
-      return read();
-    } catch {
-      return [];
-    }
-  };
-  const files = orNothing(() => readdirSync(folder, { withFileTypes: true })).filter(
-    (entry) => entry.isFile() && entry.name.endsWith(".go"),
+  const entries = orNothing(() => readdirSync(folder, { withFileTypes: true })) ?? [];
+  const names = entries.filter((entry) => entry.isFile() && entry.name.endsWith(".go")).map(({ name }) => name);
+  return names.flatMap(
+    (name) => orNothing(() => readBriefly({ path: name, real: join(folder, name) }).toString()) ?? [],
   );
-  return files.flatMap(({ name }) =>
-    orNothing(() => [readSource({ path: name, real: join(folder, name) }).toString()]),
-  );
+}
+
+function orNothing<T>(read: () => T): T | undefined {
+  try {
+    return read();
+  } catch {
+    return undefined;
+  }
 }

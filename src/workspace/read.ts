@@ -1,40 +1,41 @@
-import { closeSync, fstatSync, openSync, readFileSync, readSync, statSync } from "node:fs";
-import { attempting, failure } from "../cli/errors.js";
-import { readStdin } from "../cli/input/decode.js";
+import { Buffer } from "node:buffer";
+import { closeSync, fstatSync, openSync, readFileSync, readSync } from "node:fs";
+import { failure } from "../diagnostics/diagnostic.js";
+import { attempting } from "../diagnostics/system-errors.js";
 import { LIMITS } from "../go/limits.js";
 import { codeAt, commentSpans } from "../go/tokens.js";
-import { STDIN, type Target } from "./walk.js";
+import type { GoFile } from "./model.js";
 
 /** Most files are only searched, so one buffer serves them all. */
-const shared = Buffer.allocUnsafeSlow(1 << 20);
+const sharedBuffer = Buffer.allocUnsafeSlow(1 << 20);
 
-/** The bytes are valid until the next file is read. */
-export function readSource(target: Target): Buffer {
-  if (target === STDIN) return readStdin();
-  return attempting("read", target.path, () => {
-    const descriptor = openSync(target.real, "r");
+/** The bytes of a file. Throws a `DiagnosticError` if it can't be read, or is past the limit. */
+export function readGoFile(file: GoFile): Uint8Array {
+  return new Uint8Array(readBriefly(file));
+}
+
+/** As `readGoFile`, but the bytes are valid only until the next file is read. */
+export function readBriefly({ path, real, content }: GoFile): Buffer {
+  if (content) return Buffer.from(content.buffer, content.byteOffset, content.length);
+  return attempting("read", path, () => {
+    const descriptor = openSync(real, "r");
     try {
       // Asking for the size costs as much as reading a usual file.
-      const size = readSync(descriptor, shared, 0, shared.length, 0);
-      if (size < shared.length) return shared.subarray(0, size);
+      const size = readSync(descriptor, sharedBuffer, 0, sharedBuffer.length, 0);
+      if (size < sharedBuffer.length) return sharedBuffer.subarray(0, size);
       if (fstatSync(descriptor).size <= LIMITS.fileSize) return readFileSync(descriptor);
-      throw failure(`the file is larger than the limit of ${LIMITS.fileSize >> 20} MB`, { file: target.path });
+      throw failure("limit", `the file is larger than the limit of ${LIMITS.fileSize >> 20} MB`, { file: path });
     } finally {
       closeSync(descriptor);
     }
   });
 }
 
-/** None unless the file has several hard links. */
-export function inodeOf(target: Target): string | undefined {
-  const stats = target === STDIN ? undefined : statSync(target.real, { bigint: true, throwIfNoEntry: false });
-  return stats && stats.nlink > 1 ? `${stats.dev}:${stats.ino}` : undefined;
-}
-
 /** Whether a comment above the package clause says that a tool wrote the file. */
 export function isGenerated(bytes: Buffer): boolean {
+  const byteOrderMarkSize = bytes[0] === 0xef ? 3 : 0;
   // The markers are ASCII, so the cheapest decoding will do.
-  const text = bytes.toString("latin1", bytes[0] === 0xef ? 3 : 0);
+  const text = bytes.toString("latin1", byteOrderMarkSize);
   const comments = commentSpans(text, 0, codeAt(text, 0)?.start).map(({ start, end }) => text.slice(start, end));
   return comments.some((comment) => /^\/\/ Code generated .* DO NOT EDIT\.$|@generated/m.test(comment));
 }

@@ -1,69 +1,75 @@
 import { readdirSync, realpathSync, statSync } from "node:fs";
 import { normalize, resolve, sep } from "node:path";
-import { attempting, diagnosticOf, failure } from "../cli/errors.js";
-import { STDIN_NAME } from "../cli/input/decode.js";
-import type { Diagnostic } from "../index.js";
-
-export interface Target {
-  /** As it is printed: clean, and relative if it was given so. */
-  readonly path: string;
-  /** Absolute, with no link in it. */
-  readonly real: string;
-}
-
-export const STDIN: Target = { path: STDIN_NAME, real: resolve(STDIN_NAME) };
+import { diagnosticOf } from "../diagnostics/crash.js";
+import { type Diagnostic, failure } from "../diagnostics/diagnostic.js";
+import { attempting } from "../diagnostics/system-errors.js";
+import type { GoFile } from "./model.js";
 
 /** Whether the walk that began at `root` leaves out `path`. */
 export type Exclusion = (path: string, root: string) => boolean;
 
+/** A file or a folder. */
+interface Visited extends GoFile {
+  /** Absolute, with its links: what the files are sorted by. */
+  readonly absolute: string;
+}
+
 /** The Go files that `paths` reach, each once, in path order. */
-export function findTargets(
+export function walkPaths(
   paths: readonly string[],
   isExcluded: Exclusion | undefined,
-  report: (diagnostic: Diagnostic) => void,
-): Target[] {
-  const found = new Map<string, Target & { order: string }>();
-  const guarded = (action: string, path: string, work: () => void): void => {
+): { files: GoFile[]; diagnostics: Diagnostic[] } {
+  const found = new Map<string, Visited>();
+  const diagnostics: Diagnostic[] = [];
+
+  const reportingErrors = (action: string, path: string, work: () => void): void => {
     try {
       attempting(action, path, work);
     } catch (error) {
-      report(diagnosticOf(error, path));
+      diagnostics.push(diagnosticOf(error, path));
     }
   };
-  const take = (path: string, real: string, order: string): void => {
-    if (!found.has(real)) found.set(real, { path, real, order });
+  const take = (file: Visited): void => {
+    if (!found.has(file.real)) found.set(file.real, file);
   };
-  let root = "";
-  const walk = (path: string, real: string, order: string): void =>
-    guarded("read the folder", path, () => {
-      for (const entry of readdirSync(real, { withFileTypes: true })) {
-        const { name } = entry;
-        const visit = entry.isDirectory()
-          ? !isSkippedFolder(name) && walk
-          : entry.isFile() && name.endsWith(".go") && take;
-        const child = path === "." ? name : within(path, name);
-        if (visit && !isExcluded?.(child, root)) visit(child, within(real, name), within(order, name));
+  const walk = (folder: Visited, root: string): void =>
+    reportingErrors("read the folder", folder.path, () => {
+      for (const entry of readdirSync(folder.real, { withFileTypes: true })) {
+        const isFolder = entry.isDirectory() && !isSkippedFolder(entry.name);
+        const isGoFile = entry.isFile() && entry.name.endsWith(".go");
+        if (!isFolder && !isGoFile) continue;
+        const child = childOf(folder, entry.name);
+        if (isExcluded?.(child.path, root)) continue;
+        if (isFolder) walk(child, root);
+        else take(child);
       }
     });
 
   for (const given of paths) {
     const path = clean(given);
-    guarded("read", given, () => {
+    reportingErrors("read", given, () => {
       const stats = statSync(path);
-      if (!stats.isDirectory() && !stats.isFile())
-        throw failure("cannot patch: it is neither a file nor a folder", { file: path });
-      root = path;
-      (stats.isDirectory() ? walk : take)(path, realpathSync.native(path), resolve(path));
+      const named = { path, real: realpathSync.native(path), absolute: resolve(path) };
+      if (stats.isDirectory()) walk(named, path);
+      else if (stats.isFile()) take(named);
+      else throw failure("file-system", "cannot patch: it is neither a file nor a folder", { file: path });
     });
   }
-  return [...found.values()].sort((a, b) => (a.order < b.order ? -1 : 1)).map(({ path, real }) => ({ path, real }));
+  const sorted = [...found.values()].sort((a, b) => (a.absolute < b.absolute ? -1 : 1));
+  return { files: sorted.map(({ path, real }) => ({ path, real })), diagnostics };
 }
 
+/** Without a final `/...` or slash. */
 function clean(given: string): string {
   const path = normalize(given.replace(/(^|[\\/])\.\.\.$/, "$1."));
   return path.length > 1 && path.endsWith(sep) ? path.slice(0, -1) : path;
 }
 
+function childOf({ path, real, absolute }: Visited, name: string): Visited {
+  return { path: path === "." ? name : within(path, name), real: within(real, name), absolute: within(absolute, name) };
+}
+
+/** Much faster than `join`, which would clean the path again. */
 function within(folder: string, name: string): string {
   return folder.endsWith(sep) ? folder + name : folder + sep + name;
 }

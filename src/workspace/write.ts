@@ -1,22 +1,31 @@
+import { Buffer } from "node:buffer";
 import * as fs from "node:fs";
 import { dirname, join } from "node:path";
-import { attempting, codeOf, failure } from "../cli/errors.js";
-import type { Target } from "./walk.js";
+import process from "node:process";
+import { failure } from "../diagnostics/diagnostic.js";
+import { attempting, systemCodeOf } from "../diagnostics/system-errors.js";
+import type { FileResult, GoFile } from "./model.js";
 
 /**
- * Replaces the text of a file, which is afterwards either as it was or wholly new.
+ * Writes the new text of a result, if it has one. The file is afterwards either as it was or wholly new.
+ * Throws a `DiagnosticError` if it can't be written, or has changed since it was read.
  * All of it is synchronous, so no signal handler can run in between.
  */
-export function writeSource({ path, real }: Target, before: string, after: string): void {
+export function writeChange({ file: { path, real }, change }: Pick<FileResult, "file" | "change">): void {
+  if (!change) return;
+  const { before, after } = change;
   attempting("write", path, () => {
     const stats = fs.statSync(real);
     // Root may write anywhere, but a file without a write bit is meant to stay as it is.
-    if ((stats.mode & 0o222) === 0) throw failure("cannot write: the file is read-only", { file: path });
+    if ((stats.mode & 0o222) === 0) throw failure("file-system", "cannot write: the file is read-only", { file: path });
     fs.accessSync(real, fs.constants.W_OK);
     const original = Buffer.from(before);
     const checkUnchanged = (): void => {
       if (fs.readFileSync(real).equals(original)) return;
-      throw failure("not written: the file has changed since it was read", { file: path, hint: "run gopatch again" });
+      throw failure("file-system", "not written: the file has changed since it was read", {
+        file: path,
+        hint: "run gopatch again",
+      });
     };
     if (stats.nlink === 1 && replaceByRename(real, after, stats, checkUnchanged)) return;
     checkUnchanged();
@@ -50,13 +59,13 @@ function takeOwner(descriptor: number, { uid, gid }: fs.Stats): boolean {
     if (own.uid !== uid || own.gid !== gid) fs.fchownSync(descriptor, uid, gid);
     return true;
   } catch (error) {
-    if (codeOf(error) === "EPERM" || codeOf(error) === "EINVAL") return false;
+    if (systemCodeOf(error) === "EPERM" || systemCodeOf(error) === "EINVAL") return false;
     throw error;
   }
 }
 
 /** Writes in place, behind a backup that stays only if the file can't be restored. */
-function overwrite({ path, real }: Target, original: Buffer, bytes: Buffer): void {
+function overwrite({ path, real }: GoFile, original: Buffer, bytes: Buffer): void {
   const backup = `${real}.gopatch-${uniqueSuffix()}.bak`;
   let keepsBackup = false;
   // Truncating last lets a restore reuse the file's own blocks, also on a full disk.
@@ -73,7 +82,10 @@ function overwrite({ path, real }: Target, original: Buffer, bytes: Buffer): voi
         put(original);
       } catch {
         keepsBackup = true;
-        throw failure("cannot write, nor restore the file", { file: path, hint: `its old text is in ${backup}` });
+        throw failure("file-system", "cannot write, nor restore the file", {
+          file: path,
+          hint: `its old text is in ${backup}`,
+        });
       }
       throw error;
     }

@@ -1,6 +1,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { asSlice, textOfBinding } from "../../src/engine/bindings.ts";
+import { compilePatchFile } from "../../src/engine/compile/compile.ts";
 import { guardsOf } from "../../src/engine/compile/model.ts";
 import { Comparer, nearness } from "../../src/engine/explain/compare.ts";
 import { elisionGroupsOf } from "../../src/engine/match/elisions.ts";
@@ -12,7 +13,7 @@ import { applyPatches, parsePatch } from "../../src/index.ts";
 import { source } from "../support.js";
 
 async function ruleOf(patchText) {
-  const [patch] = await parsePatch(patchText);
+  const [patch] = await compilePatchFile(patchText);
   return patch.rule;
 }
 

@@ -1,29 +1,27 @@
-import { placeOf } from "../../diagnostics/diagnostic.js";
-import type { CompiledPatch } from "../../engine/compile/model.js";
-import { isTyped } from "../../engine/types/type-answers.js";
+import { entriesNamed } from "../../formats/catalog.js";
+import { patchOfTemplate } from "../../formats/eg-template.js";
+import { failure } from "../../formats/messages.js";
+import { patchOfRule } from "../../formats/rule.js";
 import { type Diagnostic, type Patch, parsePatch } from "../../index.js";
-import { Lines } from "../../text/lines.js";
-import { failure } from "../errors.js";
 import { isTerminal } from "../output/streams.js";
 import type { PatchSource, Settings } from "../settings.js";
-import { readText, STDIN_NAME } from "./decode.js";
+import { readText, STDIN_NAME } from "./read.js";
 
 /** A patch file as text, which unlike a compiled patch can be sent to another thread. */
 export interface PatchFile {
   readonly file: string;
   readonly text: string;
-  /** It is one of ours, which never change a type. */
-  readonly isBundled?: boolean;
   /** It is part of a bundled set, whose typed patches are passed over where there is no Go. */
   readonly isOptional?: boolean;
 }
 
 /** The patch files that the options name, in the order in which they apply. */
 export async function readPatchFiles({ sources, patchesFile = [], test }: Settings): Promise<PatchFile[]> {
-  const all = [...sources, ...patchesFile.flatMap(listedIn)];
-  if (sources.length + patchesFile.length === 0 && !test) {
-    if (isTerminal(0))
-      throw failure("no patch given", { hint: 'name one with "-p FILE", or pipe one in; "gopatch --help" has more' });
+  const all = [...sources, ...patchesFile.flatMap(sourcesListedIn)];
+  const namesNone = sources.length === 0 && patchesFile.length === 0;
+  if (namesNone && !test) {
+    const hint = 'name one with "-p FILE", or pipe one in; "gopatch --help" has more';
+    if (isTerminal(0)) throw failure("usage", "no patch given", { hint });
     all.push({ type: "patch", value: "-" });
   }
   const files: PatchFile[] = [];
@@ -37,53 +35,51 @@ async function read({ type, value }: PatchSource): Promise<PatchFile[]> {
     case "patch":
       return [{ file, text: readText(value, "patch file") }];
     case "rule":
-      return [await (await import("../../formats/rule.js")).patchOfRule(value)];
+      return [await patchOfRule(value)];
     case "template":
-      return [
-        {
-          file,
-          text: await (await import("../../formats/eg-template.js")).patchOfTemplate(readText(value, "template"), file),
-        },
-      ];
+      return [{ file, text: await patchOfTemplate(readText(value, "template"), file) }];
     case "catalog":
-      return (await import("../../formats/catalog.js")).bundled(value);
+      return value.split(",").flatMap(bundledFiles);
   }
 }
 
-function listedIn(list: string): PatchSource[] {
-  const lines = readText(list, "list of patch files").split(/[\r\n]+/);
-  return lines.map((line) => line.trim()).flatMap((value) => (value === "" ? [] : [{ type: "patch", value } as const]));
+function bundledFiles(name: string): PatchFile[] {
+  const { entries, isSet } = entriesNamed(name);
+  return entries.map(({ file, text }) => ({ file, text, isOptional: isSet }));
 }
 
-export interface Compiled {
-  readonly patches: readonly CompiledPatch[];
-  /** The optional ones that need Go. */
+function sourcesListedIn(list: string): PatchSource[] {
+  const lines = readText(list, "list of patch files").split(/[\r\n]+/);
+  const paths = lines.map((line) => line.trim()).filter((line) => line !== "");
+  return paths.map((value) => ({ type: "patch", value }));
+}
+
+export interface ParsedPatches {
+  readonly patches: readonly Patch[];
+  /** The optional ones that need Go, which is not there. */
   readonly passedOver: readonly Patch[];
 }
 
 /** `hasGo` is asked only if a patch is typed. */
-export async function compile(files: readonly PatchFile[], hasGo: () => boolean): Promise<Compiled> {
-  const patches: CompiledPatch[] = [];
+export async function parsePatchFiles(files: readonly PatchFile[], hasGo: () => boolean): Promise<ParsedPatches> {
+  const patches: Patch[] = [];
   const passedOver: Patch[] = [];
   for (const { file, text, isOptional } of files) {
-    for (const patch of (await parsePatch(text, { file })) as CompiledPatch[]) {
-      if (!isTyped(patch) || hasGo()) patches.push(patch);
-      else if (isOptional) passedOver.push(patch);
-      else
-        throw failure('this patch matches by type, which needs "go" on the PATH', {
-          ...placeOfPatch(patch),
-          hint: "install Go, or drop the types",
-        });
+    for (const patch of await parsePatch(text, { file })) {
+      if (!patch.needsTypes || hasGo()) {
+        patches.push(patch);
+      } else if (isOptional) {
+        passedOver.push(patch);
+      } else {
+        const details = { ...headerOf(patch), hint: "install Go, or drop the types" };
+        throw failure("toolchain", 'this patch matches by type, which needs "go" on the PATH', details);
+      }
     }
   }
   return { patches, passedOver };
 }
 
-export function placeOfPatch({ file, text, headerSpan: header }: CompiledPatch): Pick<Diagnostic, "file" | "place"> {
-  return { file, place: placeOf(new Lines(text), header) };
-}
-
-/** Its name, or else where it stands. */
-export function labelOf({ name, file, line }: Patch): string {
-  return name ?? `${file}:${line}`;
+/** The fields of a diagnostic that point at a patch. */
+export function headerOf({ file, place, range }: Patch): Pick<Diagnostic, "file" | "place" | "range"> {
+  return { file, place, range };
 }

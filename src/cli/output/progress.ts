@@ -28,7 +28,3 @@ export class Progress {
     this.isDrawn = false;
   }
 }
-
-export function counted(count: number, one: string, many = `${one}s`): string {
-  return `${count} ${count === 1 ? one : many}`;
-}

@@ -1,5 +1,5 @@
 import { fstatSync, writeSync } from "node:fs";
-import { attempting, codeOf } from "../errors.js";
+import { attempting, systemCodeOf } from "../../formats/messages.js";
 
 export type ColorChoice = "auto" | "always" | "never";
 
@@ -29,8 +29,8 @@ class Stream {
         try {
           written += writeSync(this.descriptor, bytes, written);
         } catch (error) {
-          if (codeOf(error) === "EAGAIN") pause();
-          else if (codeOf(error) === "EPIPE" || this.descriptor === 2) this.isClosed = true;
+          if (systemCodeOf(error) === "EAGAIN") pause();
+          else if (systemCodeOf(error) === "EPIPE" || this.descriptor === 2) this.isClosed = true;
           else throw error;
         }
       }

@@ -1,18 +1,30 @@
-import type { Diagnostic } from "../../index.js";
+import type { FileResult, GoFile } from "../../node.js";
 
-/** What became of one file. Plain data, so that it can cross between threads. */
-export interface Outcome {
-  readonly isGenerated?: boolean;
-  /** Set for a file with several hard links, which counts once. */
-  readonly inode?: string | undefined;
-  readonly diagnostics?: readonly Diagnostic[];
+/** What the command needs of a file's result. It can cross between threads. */
+export interface Outcome
+  extends Pick<FileResult, "file" | "isGenerated" | "diagnostics" | "matchCount" | "unknownTypes"> {
   /** The indices of the patches that matched. */
-  readonly matched?: readonly number[];
-  readonly matchCount?: number;
-  readonly unknownTypes?: readonly Diagnostic[];
-  readonly isChanged?: boolean;
+  readonly matched: readonly number[];
+  readonly isChanged: boolean;
+  /** Only if the file is to be written. */
+  readonly change: FileResult["change"];
   /** For standard output. */
-  readonly output?: string | Uint8Array | undefined;
-  /** The text to write, and the text that the file must still have then. */
-  readonly update?: { readonly before: string; readonly after: string } | undefined;
+  readonly output: string | Uint8Array | undefined;
+  /** Set for a file with several hard links, which counts once. */
+  readonly inode: string | undefined;
+}
+
+export function failedOutcome(file: GoFile, message: string): Outcome {
+  return {
+    file,
+    isGenerated: false,
+    diagnostics: [{ severity: "error", code: "internal", message, file: file.path }],
+    matchCount: 0,
+    unknownTypes: [],
+    matched: [],
+    isChanged: false,
+    change: undefined,
+    output: undefined,
+    inode: undefined,
+  };
 }

@@ -1,7 +1,11 @@
+// Spreads units over threads. The main thread works too, and starts the others only when that pays.
+// Each thread takes the next unit from a shared counter; the main thread hands the outcomes on in path order.
 import { availableParallelism } from "node:os";
 import { MessageChannel, type MessagePort, receiveMessageOnPort, Worker } from "node:worker_threads";
-import { shareWasm } from "../../go/wasm.js";
-import type { Outcome } from "./outcome.js";
+import { loadWasm } from "../../index.js";
+import type { GoFile } from "../../node.js";
+import { obeySignalsNowAndThen } from "../signals.js";
+import { failedOutcome, type Outcome } from "./outcome.js";
 import type { Processor } from "./processor.js";
 import { type Delivery, Queue, type Work, type WorkerData } from "./protocol.js";
 
@@ -9,67 +13,92 @@ import { type Delivery, Queue, type Work, type WorkerData } from "./protocol.js"
 const TRIAL = 30;
 const WORK_PER_WORKER = 400;
 
-/** Spreads units over threads. The main thread works too, and starts the others only when that pays. */
 export class Pool {
   private readonly queue = new Queue();
   private readonly ports: MessagePort[] = [];
-  private readonly ready = new Map<number, readonly Outcome[]>();
+  /** The outcomes of the units that are done, by the index of the unit. */
+  private readonly done = new Map<number, readonly Outcome[]>();
   private readonly startedAt = performance.now();
   private readonly maxWorkers: number;
-  private wake = (): void => {};
+  private onDelivery = (): void => {};
 
   constructor(
     private readonly work: Work,
     private readonly processor: Processor,
   ) {
     const { settings, units } = work;
-    this.maxWorkers = settings.interactive ? 0 : Math.min(settings.jobs ?? availableParallelism(), units.length) - 1;
-    while (settings.jobs && this.ports.length < this.maxWorkers) this.startWorker();
+    const threads = settings.interactive ? 1 : (settings.jobs ?? availableParallelism());
+    this.maxWorkers = Math.min(threads, units.length) - 1;
   }
 
-  /** The outcomes of a unit, if they are ready. Units must be taken in order. */
-  take(unit: number): readonly Outcome[] | undefined {
-    for (const port of this.ready.has(unit) ? [] : this.ports) this.drain(port);
-    const outcomes = this.ready.get(unit);
-    if (this.ready.delete(unit)) this.queue.consume();
-    return outcomes;
+  /** Yields the outcome of each of `files`, in their order. A file with several hard links comes once. */
+  async *outcomes(files: readonly GoFile[]): AsyncGenerator<Outcome> {
+    while (this.work.settings.jobs && this.ports.length < this.maxWorkers) await this.startWorker();
+    // The files of a folder need not be neighbours in path order, so they wait here for their turn.
+    const waiting = new Map<string, Outcome>();
+    const inodes = new Set<string | undefined>();
+    let nextUnit = 0;
+    for (const { real } of files) {
+      let outcome = waiting.get(real);
+      while (!outcome) {
+        for (const each of await this.outcomesOf(nextUnit++)) waiting.set(each.file.real, each);
+        outcome = waiting.get(real);
+      }
+      waiting.delete(real);
+      if (inodes.has(outcome.inode)) continue;
+      if (outcome.inode) inodes.add(outcome.inode);
+      yield outcome;
+    }
   }
 
-  /** Does one unit on this thread; or, if there is none to do, promises that another thread has done one. */
-  advance(): Promise<void> | undefined {
-    const { queue, work } = this;
-    const own = queue.hasRoom && queue.claimed < work.units.length ? queue.claim() : -1;
-    const targets = work.units[own];
-    if (!targets)
+  /** Works on other units until this one is done. */
+  private async outcomesOf(unit: number): Promise<readonly Outcome[]> {
+    for (;;) {
+      if (!this.done.has(unit)) for (const port of this.ports) this.drain(port);
+      const outcomes = this.done.get(unit);
+      if (outcomes) {
+        this.done.delete(unit);
+        this.queue.consume();
+        return outcomes;
+      }
+      await this.workOrWait();
+    }
+  }
+
+  /** Does one unit on this thread; or, if there is none to do, waits until another thread has done one. */
+  private async workOrWait(): Promise<void> {
+    const { queue } = this;
+    const { units } = this.work;
+    const index = queue.hasRoom && queue.claimed < units.length ? queue.claim() : -1;
+    const unit = units[index];
+    if (!unit) {
       return new Promise((resolve) => {
-        this.wake = resolve;
+        this.onDelivery = resolve;
       });
-    this.considerWorkers(own);
-    this.ready.set(own, this.processor.process(targets));
-    return undefined;
+    }
+    if (this.wouldRepayWorker(index)) await this.startWorker();
+    this.done.set(index, await this.processor.process(unit));
+    const turn = obeySignalsNowAndThen();
+    if (turn) await turn;
   }
 
-  private considerWorkers(done: number): void {
-    if (this.ports.length >= this.maxWorkers) return;
+  private wouldRepayWorker(unitsDone: number): boolean {
+    if (this.ports.length >= this.maxWorkers || unitsDone === 0) return false;
     const elapsed = performance.now() - this.startedAt;
-    const remaining = (elapsed / Math.max(done, 1)) * (this.work.units.length - done);
-    if (elapsed > TRIAL && done > 0 && remaining > WORK_PER_WORKER * (this.ports.length + 1)) this.startWorker();
+    const remaining = (elapsed / unitsDone) * (this.work.units.length - unitsDone);
+    return elapsed > TRIAL && remaining > WORK_PER_WORKER * (this.ports.length + 1);
   }
 
-  private drain(port: MessagePort): void {
-    for (let received = receiveMessageOnPort(port); received; received = receiveMessageOnPort(port))
-      this.receive(received.message);
-  }
-
-  private receive({ unit, outcomes }: Delivery): void {
-    this.ready.set(unit, outcomes);
-    this.wake();
-  }
-
-  private startWorker(): void {
+  private async startWorker(): Promise<void> {
     const { port1: ours, port2: port } = new MessageChannel();
-    const current = new Int32Array(new SharedArrayBuffer(4)).fill(-1);
-    const workerData: WorkerData = { ...this.work, wasm: shareWasm(), queue: this.queue.buffer, current, port };
+    const currentUnit = new Int32Array(new SharedArrayBuffer(4)).fill(-1);
+    const workerData: WorkerData = {
+      ...this.work,
+      wasm: await loadWasm(),
+      queue: this.queue.buffer,
+      currentUnit,
+      port,
+    };
     const worker = new Worker(new URL("gopatch.cjs", import.meta.url), { workerData, transferList: [port] });
     let cause = "it stopped";
     worker.on("error", (error) => {
@@ -77,13 +106,27 @@ export class Pool {
     });
     worker.on("exit", () => {
       this.drain(ours);
-      const unit = Atomics.load(current, 0);
-      const message = `not patched: the thread that worked on it died (${cause})`;
-      const outcomes = this.work.units[unit]?.map(
-        ({ path }): Outcome => ({ diagnostics: [{ severity: "error", message, file: path }] }),
-      );
-      if (outcomes && !this.ready.has(unit)) this.receive({ unit, outcomes });
+      this.failUnlessDone(Atomics.load(currentUnit, 0), `not patched: the thread that worked on it died (${cause})`);
     });
-    this.ports.push(ours.on("message", (delivery: Delivery) => this.receive(delivery)));
+    ours.on("message", (delivery: Delivery) => this.receive(delivery));
+    this.ports.push(ours);
+  }
+
+  private failUnlessDone(unit: number, message: string): void {
+    const files = this.work.units[unit];
+    if (files && !this.done.has(unit))
+      this.receive({ unit, outcomes: files.map((file) => failedOutcome(file, message)) });
+  }
+
+  /** Takes the messages that have come, without waiting for the event loop to turn. */
+  private drain(port: MessagePort): void {
+    for (let received = receiveMessageOnPort(port); received; received = receiveMessageOnPort(port)) {
+      this.receive(received.message);
+    }
+  }
+
+  private receive({ unit, outcomes }: Delivery): void {
+    this.done.set(unit, outcomes);
+    this.onDelivery();
   }
 }

@@ -1,25 +1,23 @@
 // What the threads share.
 import type { MessagePort } from "node:worker_threads";
-import type { WasmModules } from "../../go/wasm.js";
-import type { Overlays } from "../../workspace/checker/overlays.js";
-import type { Target } from "../../workspace/walk.js";
+import type { WasmModules } from "../../index.js";
+import type { GoFile } from "../../node.js";
 import type { PatchFile } from "../input/patch-files.js";
 import type { Settings } from "../settings.js";
 import type { Outcome } from "./outcome.js";
 
 export interface Work {
   readonly settings: Settings;
-  readonly files: readonly PatchFile[];
+  readonly patchFiles: readonly PatchFile[];
   readonly hasGo: boolean;
-  readonly overlays: Overlays;
-  readonly units: readonly (readonly Target[])[];
+  readonly units: readonly (readonly GoFile[])[];
 }
 
 export interface WorkerData extends Work {
   readonly wasm: WasmModules;
   readonly queue: SharedArrayBuffer;
   /** Where the worker notes the unit that it is on, for the case that it dies. */
-  readonly current: Int32Array;
+  readonly currentUnit: Int32Array;
   readonly port: MessagePort;
 }
 

@@ -1,29 +1,21 @@
-import { adoptWasm } from "../../go/wasm.js";
-import { compile } from "../input/patch-files.js";
+import { loadWasm } from "../../index.js";
+import { parsePatchFiles } from "../input/patch-files.js";
 import { Processor } from "./processor.js";
 import { type Delivery, Queue, type WorkerData } from "./protocol.js";
 
 /** All that a worker thread does. */
-export async function work({
-  settings,
-  files,
-  hasGo,
-  overlays,
-  units,
-  wasm,
-  queue: buffer,
-  current,
-  port,
-}: WorkerData): Promise<void> {
-  adoptWasm(wasm);
-  const { patches } = await compile(files, () => hasGo);
-  const processor = new Processor(patches, settings, overlays);
-  const queue = new Queue(buffer);
+export async function work(data: WorkerData): Promise<void> {
+  await loadWasm((file) => data.wasm[file]);
+  const { patches } = await parsePatchFiles(data.patchFiles, () => data.hasGo);
+  const processor = new Processor(patches, data.settings);
+  const queue = new Queue(data.queue);
   for (;;) {
     queue.waitForRoom();
-    const unit = Atomics.store(current, 0, queue.claim());
-    const targets = units[unit];
-    if (!targets) return;
-    port.postMessage({ unit, outcomes: processor.process(targets) } satisfies Delivery);
+    const index = queue.claim();
+    Atomics.store(data.currentUnit, 0, index);
+    const unit = data.units[index];
+    if (!unit) return;
+    const delivery: Delivery = { unit: index, outcomes: await processor.process(unit) };
+    data.port.postMessage(delivery);
   }
 }

@@ -1,65 +1,87 @@
-import { type Place, placeOf } from "../../diagnostics/diagnostic.js";
+// Why a patch does not match. Each file is taken through the earlier patches, and then searched as for a rewrite.
+// What that search rejects is reported with its own reason; only code that differs from the pattern is left to the
+// tolerant comparison.
+import { locate } from "../../diagnostics/diagnostic.js";
 import { minorVersionOf } from "../../go/version.js";
 import { Lines } from "../../text/lines.js";
-import type { Options, Source } from "../api.js";
-import { Session } from "../apply-to-folder.js";
+import type { Miss, Options, Source } from "../api.js";
+import type { FileState } from "../apply-to-file.js";
+import { FolderRun, fileOptionsFor } from "../apply-to-folder.js";
+import type { Bindings } from "../bindings.js";
 import type { CompiledPatch } from "../compile/model.js";
-import { fileFilterFor } from "../prefilter/file-filter.js";
-import { missesIn } from "./misses.js";
-
-/** A place where a patch almost matches. */
-export interface Miss {
-  /** From 0 to 1. */
-  readonly nearness: number;
-  readonly message: string;
-  readonly path: string | undefined;
-  readonly place: Place;
-  readonly patchPlace: Place;
-}
+import { isTyped } from "../patches.js";
+import type { AskingForTypes } from "../types/asking.js";
+import type { TypeAnswers } from "../types/type-answers.js";
+import { missesIn, type NearMiss } from "./near-misses.js";
 
 const MISSES_PER_FILE = 3;
+/** Each inherited value costs a comparison of the whole file. */
+const MAX_INHERITED_VALUES = 20;
 
 /** The nearest misses of `patch` in the sources of a folder, as the patches before it leave them. */
-export function explain(
+export function* explain(
   patches: readonly CompiledPatch[],
   patch: CompiledPatch,
   sources: readonly Source[],
-  options: Options,
-): Miss[] {
-  const session = new Session(sources, {
-    ...options,
-    prefilter: fileFilterFor(patches),
-    listsMatches: false,
-    isCareful: true,
-  });
-  for (const earlier of patches.slice(0, patches.indexOf(patch))) session.apply(earlier);
-  const values = session.inheritedValues(patch);
-  const types = session.typesFor(patch, values);
-  const unmet = session.unmetDependency(patch);
+  options: Omit<Options, "typeChecker">,
+): AskingForTypes<Miss[]> {
+  const fileOptions = fileOptionsFor(patches, sources, { ...options, listMatches: false, verifyEachMatch: true });
+  const run = new FolderRun(sources, fileOptions);
+  for (const earlier of patches.slice(0, patches.indexOf(patch))) {
+    if (isTyped(earlier)) yield* run.applyTyped(earlier);
+    else run.apply(earlier);
+  }
+  const candidateFiles = run.files.filter((file) => file.mayMatch(patch));
+  const types = isTyped(patch) ? yield* run.askForTypes(patch, candidateFiles) : undefined;
   const patchLines = new Lines(patch.text);
-  return session.jobs.flatMap((job) => {
-    const version = minorVersionOf(job.source);
-    const vetoes = [
-      unmet && `the patch ${unmet.patch.name} ${unmet.negated ? "matched" : "did not match"} in this folder`,
-      values.length === 0 && "no earlier match in this folder gives the inherited metavariables a value",
-      version < patch.minimumGo &&
-        `the patch requires go1.${patch.minimumGo}, and ${version > 0 ? `the file has go1.${version}` : "no go.mod promises a version"}`,
-    ];
-    const circumstances = { veto: vetoes.find(Boolean) || undefined, ...types.of(job) };
-    const find = job.guarded((patcher) =>
-      (values.length > 0 ? values.slice(0, 20) : [new Map()]).flatMap((inherited) =>
-        missesIn(patcher, patch, { ...circumstances, inherited }),
-      ),
-    );
-    return (find ?? [])
+
+  return run.files.flatMap((file) => {
+    const nearest = missesOfFile(run, file, patch, types?.get(file))
       .sort((a, b) => b.nearness - a.nearness)
-      .slice(0, MISSES_PER_FILE)
-      .map(({ nearness, message, found, wanted }) => ({
+      .slice(0, MISSES_PER_FILE);
+    return nearest.map(({ nearness, message, found, wanted }): Miss => {
+      const inPatch = locate(patchLines, wanted);
+      const inSource = locate(file.given.lines, file.originOf(found));
+      return {
         nearness,
         message,
-        path: job.source.path,
-        place: job.placeOf(found),
-        patchPlace: placeOf(patchLines, wanted),
-      }));
+        path: file.source.path,
+        ...inSource,
+        patchPlace: inPatch.place,
+        patchRange: inPatch.range,
+      };
+    });
   });
+}
+
+function missesOfFile(
+  run: FolderRun,
+  file: FileState,
+  patch: CompiledPatch,
+  types: TypeAnswers | undefined,
+): NearMiss[] {
+  const values = run.earlier.valuesFor(patch);
+  const whyNotRun = whyPatchIsNotRun(run, file, patch, values);
+  const tried = values.length > 0 ? values.slice(0, MAX_INHERITED_VALUES) : [new Map()];
+  return tried.flatMap((inherited) => {
+    const misses = file.search(patch, [inherited], (search) =>
+      missesIn(search, { inherited, whyNotRun, typeAnswer: (wanted, node) => types?.get({ wanted, node }) }),
+    );
+    return misses ?? [];
+  });
+}
+
+function whyPatchIsNotRun(
+  run: FolderRun,
+  file: FileState,
+  patch: CompiledPatch,
+  inherited: readonly Bindings[],
+): string | undefined {
+  const unmet = run.earlier.unmetDependency(patch);
+  if (unmet) return `the patch ${unmet.patch.name} ${unmet.negated ? "matched" : "did not match"} in this folder`;
+  if (inherited.length === 0) return "no earlier match in this folder gives the inherited metavariables a value";
+  const version = minorVersionOf(file.source);
+  if (version >= patch.minimumGo) return undefined;
+  const actual = version > 0 ? `the file has go1.${version}` : "no go.mod promises a version";
+  return `the patch requires go1.${patch.minimumGo}, and ${actual}`;
 }

@@ -19,8 +19,6 @@ import { changedDeclarations, spansToFormat } from "./changed-spans.js";
 import { formatSpans } from "./format-spans.js";
 import { LineWrapper } from "./wrap.js";
 
-export { syntaxErrorIn } from "./format-spans.js";
-
 /** Throws an `UnparsableResult` if changed code does not parse. Without `wrapColumns`, no line is split. */
 export function formatChanges(file: SourceFile, wrapColumns: number | undefined): TextEdit[] {
   const { text } = file;

@@ -1,13 +1,19 @@
 // What one patch does to the package clause and the imports of one file.
+//
+//   patch:  -import "old/errors"       file:  import "old/errors"       result:  import "errors"
+//           +import "errors"
+//
+// Here the added import takes the name of the matched one, and so displaces it. Where an unrelated import or
+// declaration has that name, the added one gives way, as `errors2`. A matched import that is not displaced goes once
+// nothing uses it.
+import type { SourceFile } from "../../go/file/source-file.js";
 import { packageNameOf } from "../../go/imports/paths.js";
-import type { Scopes } from "../../go/names/scope.js";
-import type { Bindings } from "../bindings.js";
-import { EMPTY_SLICE, nodesOf, textOfBinding } from "../bindings.js";
+import { type Bindings, EMPTY_SLICE, textOfBinding } from "../bindings.js";
 import { descendants, type ImportPattern } from "../compile/model.js";
-import type { PatternMatch } from "../match/model.js";
 import type { PackageName } from "../rewrite/plan.js";
-import type { FileAlternative } from "../search/bind-alternatives.js";
+import type { FileAlternative } from "./bind-alternatives.js";
 import { type Import, type ImportTable, isInvisible, namesOf } from "./import-table.js";
+import { isUsed, wasUsed } from "./unused-imports.js";
 
 /** An import that a patch wants, under the name that the file can give it. */
 interface Addition {
@@ -19,145 +25,187 @@ interface Addition {
 
 /** What applying a match needs of the imports. */
 export interface ImportNeeds {
-  readonly attempt: FileAlternative;
+  readonly bound: FileAlternative;
   readonly additions: readonly Addition[];
+  /** What the new code must write for a package, where that differs from what the patch writes. */
   readonly packageNames: ReadonlyMap<string, PackageName>;
 }
+
+/** A name or a path of the header, which a patch can replace as it would in code. */
+export type HeaderPart = { readonly type: "package" } | { readonly type: "name" | "path"; readonly of: Import };
+
+type ImportName = Pick<Import, "name" | "path" | "aliases">;
 
 export class ImportChanges {
   private readonly applied = new Set<FileAlternative>();
   private readonly additions = new Map<string, Addition>();
-  /** Names that a function declares at some match, which rules them out for a new import in the whole file. */
-  readonly hidden = new Set<string>();
+  private readonly rewrittenParts = new Map<HeaderPart, string>();
+  private readonly avoided = new Set<string>();
 
   constructor(
     private readonly table: ImportTable,
-    private readonly isInPackage: (name: string) => boolean,
+    private readonly packageDeclares: (name: string) => boolean,
   ) {}
 
-  /** `isLocal` tells whether a function declares a name where the new code will stand. */
-  needsOf(attempt: FileAlternative, bindings: Bindings, isLocal: (name: string) => boolean): ImportNeeds {
-    const packageNames = new Map<string, PackageName>();
-    const additions = attempt.alternative.fileHeader.addedImports.map((pattern): Addition => {
-      const given = givenName(pattern, attempt, bindings);
-      const spelling = given ?? pattern.qualifiers[0] ?? packageNameOf(pattern.path);
-      const isTaken = ([matched, old]: [ImportPattern, Import]): boolean =>
-        !isInvisible(old) &&
-        (old.name === undefined ? [...namesOf(old), ...matched.qualifiers] : [old.name]).includes(spelling);
-      const displaces = [...attempt.imports].find(isTaken)?.[1];
-      const name = given ?? this.nameForUnnamed(pattern, spelling, attempt, displaces, isLocal);
-      if (name !== given) packageNames.set(spelling, { name: name as string, inContext: displaces !== undefined });
-      return { pattern, name, displaces: name === given ? displaces : undefined };
-    });
-    return { attempt, additions, packageNames };
+  /** Rules these names out for a new import. */
+  avoid(names: readonly string[]): void {
+    for (const name of names) this.avoided.add(name);
   }
 
-  accept({ attempt, additions }: ImportNeeds): void {
-    this.applied.add(attempt);
+  /** `isLocal` tells whether a function declares a name where the new code will stand. */
+  needsOf(bound: FileAlternative, bindings: Bindings, isLocal: (name: string) => boolean): ImportNeeds {
+    const packageNames = new Map<string, PackageName>();
+    const additions: Addition[] = [];
+    for (const pattern of bound.alternative.fileHeader.addedImports) {
+      const written = writtenName(pattern, bound, bindings);
+      const spelling = written ?? pattern.qualifiers[0] ?? packageNameOf(pattern.path);
+      const displaces = matchedImportCalled(spelling, bound);
+      const otherName =
+        written === undefined ? this.otherName(pattern, spelling, bound, displaces, isLocal) : undefined;
+      if (otherName === undefined) {
+        additions.push({ pattern, name: written, displaces });
+      } else {
+        additions.push({ pattern, name: otherName, displaces: undefined });
+        packageNames.set(spelling, { name: otherName, inContext: displaces !== undefined });
+      }
+    }
+    return { bound, additions, packageNames };
+  }
+
+  /** The match is applied. */
+  accept({ bound, additions }: ImportNeeds): void {
+    this.applied.add(bound);
     for (const addition of additions) this.additions.set(`${addition.name} ${addition.pattern.path}`, addition);
   }
 
-  /** Once the patch's edits are made. `isUsed` looks at the file as it is now, `wasUsed` as it was. */
-  commit(isUsed: (each: Import) => boolean, wasUsed: (each: Import) => boolean): void {
+  rewrite(part: HeaderPart, text: string): void {
+    this.rewrittenParts.set(part, text);
+  }
+
+  /** Changes the table. `code` must have the patch's edits by now, since they decide which imports are in use. */
+  commit(code: SourceFile): void {
     const { table } = this;
-    const wanted = new Set([...this.additions.values()].map((addition) => this.add(addition)));
-    for (const { alternative, imports } of this.applied) {
-      const { newPackageName, addedImports } = alternative.fileHeader;
-      table.packageName = newPackageName ?? table.packageName;
-      const isSwap = alternative.variants.length === 0 && addedImports.length > 0;
-      for (const [pattern, old] of imports) {
-        if (wanted.has(old) || !table.imports.includes(old)) continue;
-        for (const name of pattern.qualifiers) old.aliases.add(name);
-        const isUnused = (): boolean => !isInvisible(old) && !isUsed(old) && (pattern.isChanged || wasUsed(old));
-        if (pattern.isChanged && (isSwap || isInvisible(old))) table.remove(old);
-        else if (isUnused()) table.retire(old);
-        const [heir, other] = wanted;
-        if (heir && !other && pattern.isChanged && !table.imports.includes(old)) heir.origin ??= old.origin;
+    for (const [part, text] of this.rewrittenParts) {
+      if (part.type === "package") table.packageName = text;
+      else part.of[part.type] = text;
+    }
+    const added = new Set([...this.additions.values()].map((addition) => this.add(addition)));
+    for (const bound of this.applied) {
+      table.packageName = bound.alternative.fileHeader.newPackageName ?? table.packageName;
+      for (const [pattern, matched] of bound.imports) {
+        if (added.has(matched) || !table.imports.includes(matched)) continue;
+        this.removeIfDone(bound, pattern, matched, code);
+        // One import that replaces another keeps its comments.
+        const [onlyAdded, secondAdded] = added;
+        const isReplaced = pattern.isChanged && !table.imports.includes(matched);
+        if (isReplaced && onlyAdded && !secondAdded) onlyAdded.origin ??= matched.origin;
       }
     }
   }
 
+  private removeIfDone(
+    { alternative }: FileAlternative,
+    pattern: ImportPattern,
+    matched: Import,
+    code: SourceFile,
+  ): void {
+    for (const name of pattern.qualifiers) matched.aliases.add(name);
+    const isSwap = alternative.variants.length === 0 && alternative.fileHeader.addedImports.length > 0;
+    if (pattern.isChanged && (isSwap || isInvisible(matched))) {
+      this.table.remove(matched);
+      return;
+    }
+    if (isInvisible(matched) || isUsed(matched, code)) return;
+    if (pattern.isChanged || wasUsed(matched, code)) this.table.retire(matched);
+  }
+
+  /** Returns the import, which the file may have had already. */
   private add({ pattern, name, displaces }: Addition): Import {
-    const isOwnName = !displaces && name === packageNameOf(pattern.path);
-    const existing =
-      this.table.find(pattern.path, name) ?? (isOwnName ? this.table.find(pattern.path, undefined) : undefined);
+    const { table } = this;
+    const { path, comment, qualifiers } = pattern;
+    const nameIsNeedless = !displaces && name === packageNameOf(path);
+    const existing = table.find(path, name) ?? (nameIsNeedless ? table.find(path, undefined) : undefined);
     if (existing) return existing;
-    if (displaces) this.table.remove(displaces);
-    const isForNewCode = [...this.applied].some(({ alternative }) =>
-      alternative.variants.some(({ plus }) =>
-        descendants(plus).some((part) => part.isPackage && pattern.qualifiers.includes(part.node.text)),
-      ),
-    );
-    const added = {
-      name,
-      path: pattern.path,
-      origin: displaces?.origin,
-      comment: pattern.comment,
-      aliases: new Set(pattern.qualifiers),
-      isForNewCode,
-    };
-    this.table.imports.push(added);
+
+    if (displaces) table.remove(displaces);
+    const isForNewCode = this.isNamedByNewCode(pattern);
+    const added = { name, path, comment, origin: displaces?.origin, aliases: new Set(qualifiers), isForNewCode };
+    table.imports.push(added);
     return added;
   }
 
-  /** None, if the import can stay unnamed. */
-  private nameForUnnamed(
+  private isNamedByNewCode({ qualifiers }: ImportPattern): boolean {
+    const variants = [...this.applied].flatMap(({ alternative }) => alternative.variants);
+    const patterns = variants.flatMap(({ plus }) => descendants(plus));
+    return patterns.some(({ isPackage, node }) => isPackage && qualifiers.includes(node.text));
+  }
+
+  /** The name that an import must have although the patch gives it none; nothing if it can stay without. */
+  private otherName(
     { path }: ImportPattern,
     spelling: string,
-    attempt: FileAlternative,
+    bound: FileAlternative,
     displaces: Import | undefined,
     isLocal: (name: string) => boolean,
   ): string | undefined {
-    const matched = new Set(attempt.imports.values());
-    const pending = [...this.additions.values()].map(({ pattern, name }) => ({
+    const hasBody = bound.alternative.variants.length > 0;
+    if (!hasBody) return undefined;
+
+    // The file may have the import already. A matched one with a name does not count: the patch may be dropping that.
+    const matched = new Set(bound.imports.values());
+    const kept = this.table.imports.filter((each) => !matched.has(each) || each.name === undefined);
+    const usable = [...kept, ...this.pendingImports()].filter(
+      (each) => each.path === path && !isInvisible(each) && !isLocal(each.name ?? spelling),
+    );
+    if (usable.some(({ name }) => name === undefined)) return undefined;
+    if (usable[0]) return usable[0].name;
+    if (displaces || path === "C") return undefined;
+
+    const others = [...this.table.imports, ...this.pendingImports()].filter((each) => each.path !== path);
+    const isTaken = (name: string): boolean =>
+      isLocal(name) ||
+      this.avoided.has(name) ||
+      others.some((each) => goesBy(each, name)) ||
+      this.packageDeclares(name);
+    if (!isTaken(spelling)) return undefined;
+    let number = 2;
+    while (isTaken(`${spelling}${number}`)) number++;
+    return `${spelling}${number}`;
+  }
+
+  /** The imports that earlier matches of this patch add. */
+  private pendingImports(): ImportName[] {
+    return [...this.additions.values()].map(({ name, pattern }) => ({
       name,
       path: pattern.path,
       aliases: new Set(pattern.qualifiers),
     }));
-    const others = [...this.table.imports.filter((each) => !matched.has(each) || each.name === undefined), ...pending];
-    const isUsable = (each: (typeof others)[number]): boolean =>
-      each.path === path && !isInvisible(each) && !isLocal(each.name ?? spelling);
-    const usable = others
-      .filter(isUsable)
-      .sort((a, b) => Number(a.name !== undefined) - Number(b.name !== undefined))[0];
-    if (usable && attempt.alternative.variants.length > 0) return usable.name;
-    if (displaces || attempt.alternative.variants.length === 0 || path === "C") return undefined;
-
-    const isTaken = (name: string): boolean =>
-      isLocal(name) ||
-      this.hidden.has(name) ||
-      [...this.table.imports, ...pending].some((each) => each.path !== path && goesBy(each, name)) ||
-      this.isInPackage(name);
-    if (!isTaken(spelling)) return undefined;
-    let suffix = 2;
-    while (isTaken(`${spelling}${suffix}`)) suffix++;
-    return `${spelling}${suffix}`;
   }
 }
 
-function goesBy({ name, path, aliases }: Pick<Import, "name" | "path" | "aliases">, wanted: string): boolean {
-  return name === undefined ? packageNameOf(path) === wanted || aliases.has(wanted) : name === wanted;
+function goesBy({ name, path, aliases }: ImportName, wanted: string): boolean {
+  if (name !== undefined) return name === wanted;
+  return packageNameOf(path) === wanted || aliases.has(wanted);
 }
 
-/** A metavariable that matched an unnamed import leaves the added one unnamed too. */
-function givenName(
+function matchedImportCalled(name: string, { imports }: FileAlternative): Import | undefined {
+  for (const [pattern, matched] of imports) {
+    if (isInvisible(matched)) continue;
+    const names = matched.name === undefined ? [...namesOf(matched), ...pattern.qualifiers] : [matched.name];
+    if (names.includes(name)) return matched;
+  }
+  return undefined;
+}
+
+/** The name that the patch gives an added import. A metavariable that matched an unnamed import gives it none. */
+function writtenName(
   { name, nameIsMetavariable }: ImportPattern,
   { imports }: FileAlternative,
   bindings: Bindings,
 ): string | undefined {
-  if (!nameIsMetavariable) return name;
-  const matched = [...imports].find(([pattern]) => pattern.name === name)?.[1];
-  return matched ? matched.name : textOfBinding(bindings.get(name as string) ?? EMPTY_SLICE);
-}
-
-/** Whether a function declares `name` anywhere that a match can put new code. */
-export function isLocalAt(match: PatternMatch, name: string, scopes: Scopes): boolean {
-  const { variant, matchedCode: places, root, occurrences } = match;
-  const nodes = variant.patterns.flatMap((pattern) =>
-    pattern.type === "elision" ? [] : nodesOf(places[pattern.id] ?? EMPTY_SLICE),
-  );
-  return (
-    [root, ...nodes].some((node) => scopes.isLocal(name, node)) ||
-    occurrences.some((each) => isLocalAt(each, name, scopes))
-  );
+  if (name === undefined || !nameIsMetavariable) return name;
+  for (const [pattern, matched] of imports) {
+    if (pattern.name === name) return matched.name;
+  }
+  return textOfBinding(bindings.get(name) ?? EMPTY_SLICE);
 }

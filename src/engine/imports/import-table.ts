@@ -12,6 +12,7 @@ export interface Import extends WantedImport {
   readonly isForNewCode: boolean;
 }
 
+/** The packages that a file must import for a directive to work, even if no code uses them. */
 const DIRECTIVES: ReadonlyMap<string, string> = new Map([
   ["unsafe", "\n//go:linkname "],
   ["embed", "//go:embed "],
@@ -19,33 +20,40 @@ const DIRECTIVES: ReadonlyMap<string, string> = new Map([
 
 /** The package's name and its imports as the patches so far want them. They are written once, at the end. */
 export class ImportTable {
-  packageName: string;
-  imports: Import[];
-
-  constructor(
-    header: FileHeader,
+  private constructor(
+    public packageName: string,
+    public imports: Import[],
     private readonly text: string,
-  ) {
-    this.packageName = header.packageName?.text ?? "";
-    this.imports = header.declarations
-      .flatMap(({ specs }) => specs)
-      .map((origin) => ({
+  ) {}
+
+  static read(header: FileHeader, text: string): ImportTable {
+    const specs = header.declarations.flatMap((declaration) => declaration.specs);
+    const imports = specs.map(
+      (origin): Import => ({
         name: origin.name?.text,
         path: origin.path,
         origin,
-        aliases: new Set<string>(),
+        aliases: new Set(),
         isForNewCode: false,
-      }));
+      }),
+    );
+    return new ImportTable(header.packageName?.text ?? "", imports, text);
+  }
+
+  copy(): ImportTable {
+    const imports = this.imports.map((imported) => ({ ...imported }));
+    return new ImportTable(this.packageName, imports, this.text);
   }
 
   find(path: string, name: string | undefined): Import | undefined {
     return this.imports.find((each) => each.path === path && each.name === name);
   }
 
-  /** Removes an import that no code uses. One that a directive needs stays, for its effect alone. */
+  /** Removes an import that no code uses. One that a directive needs stays, under the name `_`. */
   retire(unused: Import): void {
     const directive = DIRECTIVES.get(unused.path);
-    if (directive && this.text.includes(directive) && !this.find(unused.path, "_")) unused.name = "_";
+    const isNeeded = directive !== undefined && this.text.includes(directive) && !this.find(unused.path, "_");
+    if (isNeeded) unused.name = "_";
     else this.remove(unused);
   }
 
@@ -56,7 +64,8 @@ export class ImportTable {
 
 /** The names that code may use for an import. */
 export function namesOf({ name, path, aliases }: Pick<Import, "name" | "path" | "aliases">): string[] {
-  return name === undefined ? [...new Set([...possibleNamesOf(path), ...aliases])] : [name];
+  if (name !== undefined) return [name];
+  return [...new Set([...possibleNamesOf(path), ...aliases])];
 }
 
 /** Whether no use of it can be seen: `_`, `.` and `"C"`. */

@@ -12,8 +12,6 @@ import type { SourceFile } from "../../go/file/source-file.js";
 import { hasPhrase, occurrencesOf, type Phrase } from "./phrase.js";
 import type { RequiredTokens } from "./required-tokens.js";
 
-export { type Pruner, prunerFor } from "./pruner.js";
-
 /** A quick test of a whole file, before its declarations are told apart: whether it has the most telling phrase. */
 export function mayPass(text: string, { phrases }: RequiredTokens): boolean {
   const rarest = phrases[0];

@@ -1,80 +1,108 @@
-// Puts a match into words for reports and questions.
+// Puts a match into text, for reports and questions.
 import { gofmt } from "../../go/gofmt.js";
 import { leadingBlanks } from "../../go/indentation.js";
 import { lineStart, textSpans } from "../../go/tokens.js";
 import { elementsOf, type Node } from "../../go/tree.js";
 import { binarySearch } from "../../text/binary-search.js";
 import type { Span } from "../../text/span.js";
-import type { Planned } from "../apply-patch.js";
-import type { Bindings, ListSlice } from "../bindings.js";
-import { textOfBinding } from "../bindings.js";
-import { matchesNode } from "../compile/model.js";
+import { type Bindings, type ListSlice, namedBindings, textOfBinding } from "../bindings.js";
+import { type CompiledPatch, type MatchContext, matchesNode } from "../compile/model.js";
+import type { FileAlternative } from "../imports/bind-alternatives.js";
+import type { FileMatch } from "../plan/header-matches.js";
+import { addToOverlay, type PlannedMatch } from "../plan/patch-planner.js";
 import { print } from "../print/printer.js";
 import { Overlay } from "../rewrite/overlay.js";
-import type { FileAlternative } from "../search/bind-alternatives.js";
 
-export function bindingTexts(...all: readonly Bindings[]): Record<string, string> {
-  const named = all.flatMap((bindings) => [...bindings]).filter(([name]) => !name.startsWith("..."));
-  return Object.fromEntries(named.map(([name, value]) => [name, textOfBinding(value)]));
+/** The span is that of the code which the match changes, in the file as it is now. */
+export interface MatchDescription extends Span {
+  /** That code with this match alone applied; none for a search. */
+  readonly replacement: string | undefined;
+  readonly bindings: Readonly<Record<string, string>>;
 }
 
-/** The stretch of source that a match changes, and its text with that match alone applied. */
-export function replacementOf({ match, rewrites }: Planned): Span & { text: string } {
+export function describeMatch(patch: CompiledPatch, planned: PlannedMatch): MatchDescription {
+  const { match, computed } = planned;
   const { root, variant } = match;
+  const bindings = textsOf(new Map([...match.bindings, ...computed]));
+  if (patch.isSearch) return { start: match.start, end: match.end, replacement: undefined, bindings };
+
   const overlay = new Overlay(root);
-  for (const rewrite of rewrites) if (overlay.admits(rewrite)) overlay.add(rewrite);
-  const part = matchesNode(variant) ? undefined : partOf(root, match, overlay);
-  const span = part
-    ? { start: part.elements[part.from]?.start ?? match.start, end: part.elements[part.to - 1]?.end ?? match.start }
-    : match;
-  const { text } = print(overlay, root, part);
-  return {
-    start: span.start,
-    end: Math.max(span.start, span.end),
-    text: tidied(text, root, span.start, variant.context),
-  };
+  addToOverlay(planned, overlay);
+  const slice = matchesNode(variant) ? undefined : affectedSlice(root, match, overlay);
+  const start = slice ? (slice.elements[slice.from]?.start ?? match.start) : match.start;
+  const end = slice ? (slice.elements[slice.to - 1]?.end ?? match.start) : match.end;
+  const indentation = (): string => leadingBlanks(root.source, lineStart(root.source, start));
+  const replacement = formatted(print(overlay, root, slice).text, variant.context, indentation);
+  return { start, end: Math.max(start, end), replacement, bindings };
 }
 
-/** For a patch with no body: what stands for the first import that it matched, or else for the package's name. */
-export function headerReplacementOf({ alternative, imports }: FileAlternative): string | undefined {
+export function describeFileMatch(patch: CompiledPatch, { start, end, bound }: FileMatch): MatchDescription {
+  const replacement = patch.isSearch ? undefined : headerReplacementOf(bound);
+  return { start, end, replacement, bindings: textsOf(bound.given) };
+}
+
+function textsOf(bindings: Bindings): Record<string, string> {
+  return Object.fromEntries([...namedBindings(bindings)].map(([name, value]) => [name, textOfBinding(value)]));
+}
+
+/** What stands for the first import that the patch matched, or else for the package's name. */
+function headerReplacementOf({ alternative, imports }: FileAlternative): string | undefined {
   const { addedImports, newPackageName } = alternative.fileHeader;
-  const [[pattern, old] = []] = imports;
-  if (!pattern || !old) return newPackageName;
-  const [added, other] = addedImports;
-  if (!pattern.isChanged || !added || other) return undefined;
-  return [added.nameIsMetavariable ? old.name : added.name, JSON.stringify(added.path)].filter(Boolean).join(" ");
+  const [first] = imports;
+  if (!first) return newPackageName;
+  const [pattern, matched] = first;
+  const [added, secondAdded] = addedImports;
+  if (!pattern.isChanged || !added || secondAdded) return undefined;
+  const name = added.nameIsMetavariable ? matched.name : added.name;
+  const path = JSON.stringify(added.path);
+  return name ? `${name} ${path}` : path;
 }
 
 /** The elements of a list from the first to the last that the match covers or changes. */
-function partOf(list: Node, match: Span, overlay: Overlay): ListSlice {
+function affectedSlice(list: Node, match: Span, overlay: Overlay): ListSlice {
   const elements = elementsOf(list);
-  const gaps = [...(overlay.lists.get(list)?.inserted.keys() ?? [])];
-  const changed = overlay.changedChildren(list).flatMap(({ slot }) => [slot, slot + 1]);
   const bounds = [
     binarySearch(elements, ({ end }) => end > match.start),
     binarySearch(elements, ({ start }) => start >= match.end),
-    ...gaps,
-    ...changed,
+    ...(overlay.lists.get(list)?.inserted.keys() ?? []),
+    ...overlay.changedChildren(list).flatMap(({ slot }) => [slot, slot + 1]),
   ];
-  return { list, elements, from: bounds.reduce((a, b) => Math.min(a, b)), to: bounds.reduce((a, b) => Math.max(a, b)) };
+  const from = bounds.reduce((a, b) => Math.min(a, b));
+  const to = bounds.reduce((a, b) => Math.max(a, b));
+  return { list, elements, from, to };
 }
 
-const WRAPPERS: Readonly<Record<string, readonly [string, string, number]>> = {
-  declarations: ["", "", 0],
-  entries: ["", "", -1],
-  clauses: ["func _() {\n\tswitch {\n\t", "\n\t}\n}", 1],
+/** What makes a declaration of some code, and how many tabs the formatter then indents that code by. */
+interface Enclosure {
+  readonly before: string;
+  readonly after: string;
+  readonly tabs: number;
+}
+
+const IN_FUNCTION: Enclosure = { before: "func _() {\n\t", after: "\n}", tabs: 1 };
+
+const ENCLOSURES: Readonly<Record<MatchContext, Enclosure | undefined>> = {
+  expression: IN_FUNCTION,
+  header: IN_FUNCTION,
+  statements: IN_FUNCTION,
+  declarations: { before: "", after: "", tabs: 0 },
+  clauses: { before: "func _() {\n\tswitch {\n\t", after: "\n\t}\n}", tabs: 1 },
+  // The entries of a group are aligned with their neighbours, so they can't be formatted alone.
+  entries: undefined,
 };
 
-/** Formats code that spans lines on its own, and indents it like the line that it starts on. */
-function tidied(code: string, { source }: Node, start: number, context: string): string {
-  const [before, after, depth] = WRAPPERS[context] ?? ["func _() {\n\t", "\n}", 1];
-  const hasRawLines = textSpans(code).some(
-    (span) => code[span.start] === "`" && code.slice(span.start, span.end).includes("\n"),
-  );
-  const result = code.includes("\n") && depth >= 0 && !hasRawLines ? gofmt(before + code + after) : undefined;
-  if (result?.outcome !== "formatted" || !result.text.startsWith(before) || !result.text.endsWith(after)) return code;
-  const indentation = leadingBlanks(source, lineStart(source, start));
-  return result.text
-    .slice(before.length, result.text.length - after.length)
-    .replace(new RegExp(`\\n(?!\\n)\\t{0,${depth}}`, "g"), `\n${indentation}`);
+/** Formats code of several lines on its own, and indents it for its place. Other code stays as it is. */
+function formatted(code: string, context: MatchContext, indentation: () => string): string {
+  const enclosure = ENCLOSURES[context];
+  if (!enclosure || !code.includes("\n") || hasRawStringLines(code)) return code;
+  const { before, after, tabs } = enclosure;
+  const result = gofmt(before + code + after);
+  if (result.outcome !== "formatted" || !result.text.startsWith(before) || !result.text.endsWith(after)) return code;
+  const inner = result.text.slice(before.length, result.text.length - after.length);
+  return inner.replace(new RegExp(`\\n(?!\\n)\\t{0,${tabs}}`, "g"), `\n${indentation()}`);
+}
+
+/** Indenting the lines of a raw string would change its value. */
+function hasRawStringLines(code: string): boolean {
+  return textSpans(code).some(({ start, end }) => code[start] === "`" && code.slice(start, end).includes("\n"));
 }

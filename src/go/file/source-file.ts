@@ -1,6 +1,7 @@
-import { SourceError } from "../../diagnostics/diagnostic.js";
+import { LimitError, SourceError } from "../../diagnostics/diagnostic.js";
 import { binarySearch } from "../../text/binary-search.js";
 import type { TextEdit } from "../../text/derived-text.js";
+import { itemAt } from "../../text/required.js";
 import { pointAt, type Span } from "../../text/span.js";
 import { type FileHeader, readFileHeader } from "../imports/header.js";
 import { LIMITS } from "../limits.js";
@@ -9,41 +10,41 @@ import { parse, syntaxError } from "../parser/parse.js";
 import { codeAt } from "../tokens.js";
 import type { Node } from "../tree.js";
 import { moved, successors, type TopLevelDeclaration } from "./declarations.js";
-
-/** New text for one or more whole declarations. */
-export interface Replacement extends TextEdit {
-  /** Where a span of the new text comes from in the text that it replaces. */
-  readonly sourceOf: (span: Span) => Span;
-}
+import { EditHistory, type Replacement } from "./edit-history.js";
 
 /** A declaration that a patch wrote does not parse. */
 export class UnparsableResult extends SourceError {}
 
+/** Names the parts of a declaration that the parser need not see. */
+type Omitter = (declaration: TopLevelDeclaration) => TextEdit[];
+
+const OMIT_NOTHING: Omitter = () => [];
+
 /** Declarations are parsed together up to this many characters, which bounds the size of a tree. */
 const BATCH_SIZE = 64_000;
-const DIRECTIVE = "//gopatch:ignore";
+const IGNORE_DIRECTIVE = "//gopatch:ignore";
 
-/** A Go file below its imports, as the patches so far have left it. The header's text stays as it was read. */
+/** A Go file as a list of top-level declarations, which can be parsed and replaced one by one. Its header never changes. */
 export class SourceFile {
   /** The file as it was read. */
   original: SourceFile = this;
   /** The text of the declarations that have been replaced. */
   readonly replaced: string[] = [];
+  private readonly history = new EditHistory();
+  private knownDeclarations: readonly TopLevelDeclaration[] | undefined;
   private sawDirective: boolean | undefined;
-  private outlined: readonly TopLevelDeclaration[] | undefined;
-  /** For each round of replacements, where they now start. */
-  private readonly history: { at: number; replacement: Replacement }[][] = [];
 
   constructor(
     public text: string,
     readonly header: FileHeader = readFileHeader(text),
   ) {
-    if (!this.header.packageName)
+    if (!header.packageName) {
       throw new SourceError("syntax error: expected a package clause", codeAt(text, 0) ?? pointAt(0));
+    }
   }
 
   get declarations(): readonly TopLevelDeclaration[] {
-    this.outlined ??= outline(this.text, this.header.end).map(({ start, end, keyword, depth }) => ({
+    this.knownDeclarations ??= outline(this.text, this.header.end).map(({ start, end, keyword, depth }) => ({
       start,
       end,
       keyword,
@@ -51,22 +52,17 @@ export class SourceFile {
       state: "untouched",
       hasNewDoc: false,
     }));
-    return this.outlined;
+    return this.knownDeclarations;
   }
 
   /** Whether `//gopatch:ignore` occurs. Only new text is searched again. */
   get hasDirectives(): boolean {
-    this.sawDirective ??= this.text.includes(DIRECTIVE);
+    this.sawDirective ??= this.text.includes(IGNORE_DIRECTIVE);
     return this.sawDirective;
   }
 
   get isChanged(): boolean {
-    return this.history.length > 0;
-  }
-
-  /** What the last replacements wrote. */
-  get latestTexts(): string[] {
-    return this.history.at(-1)?.map(({ replacement }) => replacement.text) ?? [];
+    return this.original !== this;
   }
 
   textOf({ start, end }: Span): string {
@@ -78,11 +74,13 @@ export class SourceFile {
     return this.declarations[binarySearch(this.declarations, ({ end }) => end > offset)];
   }
 
-  /** Parses declarations, given in order. `omit` names stretches of one that can be left out. */
-  *parse(
-    declarations: readonly TopLevelDeclaration[],
-    omit: (declaration: TopLevelDeclaration) => TextEdit[] = () => [],
-  ): Generator<Node> {
+  /** Where a span of the present text comes from in the text as it was read. */
+  originOf(span: Span): Span {
+    return this.history.originOf(span);
+  }
+
+  /** Yields a tree for each of the declarations, which must be in order. */
+  *parse(declarations: readonly TopLevelDeclaration[], omit: Omitter = OMIT_NOTHING): Generator<Node> {
     let batch: TopLevelDeclaration[] = [];
     let size = 0;
     for (const declaration of declarations) {
@@ -91,99 +89,90 @@ export class SourceFile {
       size += declaration.end - declaration.start;
       if (size < BATCH_SIZE) continue;
       yield* this.parseBatch(batch, omit);
-      [batch, size] = [[], 0];
+      batch = [];
+      size = 0;
     }
     if (batch.length > 0) yield* this.parseBatch(batch, omit);
   }
 
-  /** Makes replacements, given in order, each of whole declarations. */
+  /** The replacements must be in order. */
   replace(replacements: readonly Replacement[]): void {
-    const real = replacements.filter((each) => each.text !== this.textOf(each));
-    if (real.length === 0) return;
-    const before = this.declarations;
+    const changes = replacements.filter((each) => each.text !== this.textOf(each));
+    if (changes.length === 0) return;
     if (!this.isChanged) {
       this.original = new SourceFile(this.text, this.header);
-      this.original.outlined = before;
+      this.original.knownDeclarations = this.declarations;
     }
-    const after: TopLevelDeclaration[] = [];
-    const round: (typeof this.history)[number] = [];
+    this.knownDeclarations = this.declarationsAfter(changes);
+
     const chunks: string[] = [];
-    let [index, copiedTo, shift] = [0, 0, 0];
-    const keepUntil = (offset: number): void => {
-      for (let next = before[index]; next && next.start < offset; next = before[++index])
-        after.push(moved(next, shift));
-    };
-    for (const replacement of real) {
-      keepUntil(replacement.start);
-      const first = index;
-      while ((before[index]?.start ?? replacement.end) < replacement.end) index++;
-      const at = replacement.start + shift;
-      const { declarations, lost } = successors(this.text, before.slice(first, index), replacement.text);
-      for (const declaration of declarations) after.push(moved(declaration, at));
-      for (const text of lost) this.replaced.push(text);
-      chunks.push(this.text.slice(copiedTo, replacement.start), replacement.text);
-      round.push({ at, replacement });
-      shift += replacement.text.length - (replacement.end - replacement.start);
-      copiedTo = replacement.end;
+    let copiedTo = 0;
+    for (const { start, end, text } of changes) {
+      chunks.push(this.text.slice(copiedTo, start), text);
+      copiedTo = end;
+      if (text.includes(IGNORE_DIRECTIVE)) this.sawDirective = true;
     }
-    keepUntil(this.text.length);
-    this.text = [...chunks, this.text.slice(copiedTo)].join("");
-    this.outlined = after;
-    if (real.some(({ text }) => text.includes(DIRECTIVE))) this.sawDirective = true;
-    this.history.push(round);
+    chunks.push(this.text.slice(copiedTo));
+    this.text = chunks.join("");
+    this.history.add(changes);
   }
 
-  /** Where a span of the present text comes from in the text as it was read. */
-  originOf(span: Span): Span {
-    return this.history.reduceRight((later, round): Span => {
-      const earlier = (edge: keyof Span): number => {
-        const offset = later[edge];
-        const entry = round[binarySearch(round, ({ at }) => (edge === "start" ? at > offset : at >= offset)) - 1];
-        if (!entry) return offset;
-        const { at, replacement } = entry;
-        const beyond = offset - at - replacement.text.length;
-        return beyond > 0
-          ? replacement.end + beyond
-          : replacement.sourceOf({ start: later.start - at, end: later.end - at })[edge];
-      };
-      const start = earlier("start");
-      return { start, end: Math.max(start, earlier("end")) };
-    }, span);
+  /** Outlines only the new texts, and moves the other declarations. */
+  private declarationsAfter(replacements: readonly Replacement[]): TopLevelDeclaration[] {
+    const before = this.declarations;
+    const after: TopLevelDeclaration[] = [];
+    let next = 0;
+    let shift = 0;
+    const takeUpTo = (offset: number): TopLevelDeclaration[] => {
+      const first = next;
+      while (next < before.length && itemAt(before, next).start < offset) next++;
+      return before.slice(first, next);
+    };
+
+    for (const { start, end, text } of replacements) {
+      for (const kept of takeUpTo(start)) after.push(moved(kept, shift));
+      const { declarations, lost } = successors(this.text, takeUpTo(end), text);
+      for (const written of declarations) after.push(moved(written, start + shift));
+      for (const lostText of lost) this.replaced.push(lostText);
+      shift += text.length - (end - start);
+    }
+    for (const kept of takeUpTo(this.text.length)) after.push(moved(kept, shift));
+    return after;
   }
 
-  private parseBatch(
-    batch: readonly TopLevelDeclaration[],
-    omit: (declaration: TopLevelDeclaration) => TextEdit[],
-  ): Node[] {
-    const span = { start: (batch[0] as TopLevelDeclaration).start, end: (batch.at(-1) as TopLevelDeclaration).end };
-    const between = batch
+  /** After an error it tries again with less at once, to find the declaration to blame. */
+  private parseBatch(batch: readonly TopLevelDeclaration[], omit: Omitter): Node[] {
+    const first = itemAt(batch, 0);
+    const span = { start: first.start, end: itemAt(batch, batch.length - 1).end };
+    const gaps = batch
       .slice(1)
-      .map((next, index) => ({ start: (batch[index] as TopLevelDeclaration).end, end: next.start, text: "\n" }));
+      .map(({ start }, index) => ({ start: itemAt(batch, index).end, end: start, text: "\n" }));
     const omissions = batch.flatMap(omit);
-    const parsed = parse(this.text, span, [...between, ...omissions]);
-    const isWhole = (node: Node, index: number): boolean =>
-      (node.kind === "Declaration" || node.kind === "Function") && node.end === batch[index]?.end;
-    if ("nodes" in parsed && parsed.nodes.length === batch.length && parsed.nodes.every(isWhole)) return parsed.nodes;
+    const parsed = parse(this.text, span, [...gaps, ...omissions]);
+    if ("nodes" in parsed && areTreesOf(parsed.nodes, batch)) return parsed.nodes;
+
     if (batch.length > 1) return batch.flatMap((declaration) => this.parseBatch([declaration], omit));
-    if (omissions.length > 0) return this.parseBatch(batch, () => []);
-    const fault = syntaxError(this.text, span, "error" in parsed ? parsed.error : undefined);
-    throw batch[0]?.state === "edited" || batch[0]?.state === "placed"
-      ? new UnparsableResult(fault.message, fault.span)
-      : fault;
+    if (omissions.length > 0) return this.parseBatch(batch, OMIT_NOTHING);
+    const error = syntaxError(this.text, span, "error" in parsed ? parsed.error : undefined);
+    const isWrittenByPatch = first.state === "edited" || first.state === "placed";
+    throw isWrittenByPatch ? new UnparsableResult(error.message, error.span) : error;
   }
+}
+
+/** The parser also takes statements at top level, so a tree without errors may still be no declaration. */
+function areTreesOf(nodes: readonly Node[], declarations: readonly TopLevelDeclaration[]): boolean {
+  if (nodes.length !== declarations.length) return false;
+  return nodes.every(({ kind, end }, index) => {
+    return (kind === "Declaration" || kind === "Function") && end === declarations[index]?.end;
+  });
 }
 
 function checkLimits({ start, end, depth }: TopLevelDeclaration): void {
   if (depth > LIMITS.nesting) {
-    throw new SourceError(
-      `this declaration nests ${depth} levels deep; the limit is ${LIMITS.nesting}`,
-      pointAt(start),
-    );
+    throw new LimitError(`this declaration nests ${depth} levels deep; the limit is ${LIMITS.nesting}`, pointAt(start));
   }
   if (end - start > LIMITS.declarationSize) {
-    throw new SourceError(
-      `this declaration is larger than the limit of ${LIMITS.declarationSize >> 20} MB`,
-      pointAt(start),
-    );
+    const megabytes = LIMITS.declarationSize >> 20;
+    throw new LimitError(`this declaration is larger than the limit of ${megabytes} MB`, pointAt(start));
   }
 }

@@ -1,9 +1,11 @@
+import files from "embedded:checker";
 import { spawnSync } from "node:child_process";
 import { existsSync, mkdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { homedir, tmpdir } from "node:os";
 import { join } from "node:path";
-import { attempting, failure } from "../../cli/errors.js";
-import { readAsset } from "../assets.js";
+import process from "node:process";
+import { failure } from "../../diagnostics/diagnostic.js";
+import { attempting } from "../../diagnostics/system-errors.js";
 
 /** Go may neither download a module or a toolchain, nor ask anyone about one. */
 const OFFLINE = { GOTOOLCHAIN: "local", GOPROXY: "off", GONOPROXY: "none", GOSUMDB: "off", GOVCS: "*:off" };
@@ -20,7 +22,7 @@ interface GoEnv {
 
 const NAMES = ["GOVERSION", "GOFLAGS", "GOHOSTOS", "GOHOSTARCH", "GOOS", "GOARCH", "CGO_ENABLED"];
 let probed: { readonly env: GoEnv | undefined } | undefined;
-let built: string | undefined;
+let built: Promise<string> | undefined;
 
 function goEnv(): GoEnv | undefined {
   if (!probed) {
@@ -34,21 +36,28 @@ function goEnv(): GoEnv | undefined {
   return probed.env;
 }
 
+function requiredGoEnv(): GoEnv {
+  const env = goEnv();
+  if (!env) throw failure("toolchain", 'types need "go" on the PATH');
+  return env;
+}
+
+/** Whether `go` is on the PATH, which typed patches need. */
 export function hasGo(): boolean {
   return goEnv() !== undefined;
 }
 
 /** The environment for `go list`. Without `-mod=mod` it changes neither go.mod nor go.sum. */
 export function listEnvironment(): NodeJS.ProcessEnv {
-  const { GOFLAGS, GOOS, GOARCH, CGO_ENABLED } = goEnv() as GoEnv;
+  const { GOFLAGS, GOOS, GOARCH, CGO_ENABLED } = requiredGoEnv();
   // Never empty, or Go would fall back on the flags in its own settings.
   const flags = [...GOFLAGS.split(/\s+/).filter((flag) => !/^--?mod=mod$/.test(flag)), "-buildvcs=false"];
   return { ...process.env, ...OFFLINE, GOOS, GOARCH, CGO_ENABLED, GOFLAGS: flags.join(" ").trim() };
 }
 
 /** The path of the checker, which is built on first use. */
-export function checkerProgram(): string {
-  built ??= build(goEnv() as GoEnv);
+export function checkerProgram(): Promise<string> {
+  built ??= build(requiredGoEnv());
   return built;
 }
 
@@ -62,12 +71,11 @@ function cacheFolder(): string {
 }
 
 /** Each build has a folder of its own and ends in a rename, so runs that race never see half a program. */
-function build({ GOVERSION, GOHOSTOS, GOHOSTARCH }: GoEnv): string {
+async function build({ GOVERSION, GOHOSTOS, GOHOSTARCH }: GoEnv): Promise<string> {
   // Loaded here, since most runs never need it.
-  const { createHash, randomUUID }: typeof import("node:crypto") = require("node:crypto");
-  const source = readAsset("checker.go");
+  const { createHash, randomUUID } = await import("node:crypto");
   const key = createHash("sha256")
-    .update(source)
+    .update(JSON.stringify(files))
     .update(`${GOVERSION} ${GOHOSTOS} ${GOHOSTARCH}`)
     .digest("hex")
     .slice(0, 16);
@@ -78,7 +86,7 @@ function build({ GOVERSION, GOHOSTOS, GOHOSTARCH }: GoEnv): string {
   return attempting("build the type checker in the cache folder", cacheFolder(), () => {
     mkdirSync(scratch, { recursive: true });
     try {
-      writeFileSync(join(scratch, "checker.go"), source);
+      for (const [path, text] of Object.entries(files)) writeFileSync(join(scratch, path), text);
       writeFileSync(join(scratch, "go.mod"), "module checker\n\ngo 1.19\n");
       const own = {
         GOFLAGS: "-buildvcs=false",
@@ -94,7 +102,7 @@ function build({ GOVERSION, GOHOSTOS, GOHOSTARCH }: GoEnv): string {
         encoding: "utf8",
       });
       if (status !== 0)
-        throw failure(`cannot build the type checker with ${GOVERSION}: ${stderr.trim()}`, {
+        throw failure("toolchain", `cannot build the type checker with ${GOVERSION}: ${stderr.trim()}`, {
           hint: "it needs Go 1.19 or newer",
         });
       if (!existsSync(program)) renameSync(join(scratch, name), program);

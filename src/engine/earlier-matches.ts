@@ -1,0 +1,49 @@
+import { append } from "../text/maps.js";
+import { type Bindings, keyOfBinding } from "./bindings.js";
+import type { CompiledPatch } from "./compile/model.js";
+
+/** What the patches so far have matched in a folder, for `depends on` and for inherited metavariables. */
+export class EarlierMatches {
+  /** For each patch that has matched, the values of its metavariables in each match. */
+  private readonly matches = new Map<CompiledPatch, Bindings[]>();
+
+  add(patch: CompiledPatch, matches: readonly Bindings[]): void {
+    const all = this.matches.get(patch) ?? [];
+    for (const bindings of matches) all.push(bindings);
+    this.matches.set(patch, all);
+  }
+
+  unmetDependency({ dependencies }: CompiledPatch): CompiledPatch["dependencies"][number] | undefined {
+    return dependencies.find(({ patch, negated }) => this.matches.has(patch) === negated);
+  }
+
+  /**
+   * Each combination of values that a patch must be tried with; one empty one if it inherits nothing.
+   * With `var a.x, a.y, b.z identifier`, x and y come from one match of `a`, and go with each z of `b`.
+   */
+  valuesFor({ metavariables }: CompiledPatch): Bindings[] {
+    const namesByOwner = new Map<CompiledPatch, string[]>();
+    for (const { name, inheritedFrom } of metavariables.values()) {
+      if (inheritedFrom) append(namesByOwner, inheritedFrom, name);
+    }
+    let combinations: Bindings[] = [new Map()];
+    for (const [owner, names] of namesByOwner) {
+      const distinct = this.distinctValues(owner, names);
+      combinations = combinations.flatMap((before) => distinct.map((values) => new Map([...before, ...values])));
+    }
+    return combinations;
+  }
+
+  /** The values of these names in the matches of `owner` that bind them all, without repeats. */
+  private distinctValues(owner: CompiledPatch, names: readonly string[]): Bindings[] {
+    const distinct = new Map<string, Bindings>();
+    for (const bindings of this.matches.get(owner) ?? []) {
+      const values = [...bindings].filter(([name]) => names.includes(name));
+      if (values.length < names.length) continue;
+      const parts = values.map(([name, value]) => `${name}=${keyOfBinding(value)}`);
+      const key = parts.sort().join("\0");
+      if (!distinct.has(key)) distinct.set(key, new Map(values));
+    }
+    return [...distinct.values()];
+  }
+}

@@ -1,0 +1,121 @@
+// What keeps code from matching although it is spelt as the pattern is.
+import { quote } from "../../diagnostics/quote.js";
+import { packageNameOf } from "../../go/imports/paths.js";
+import { pointAt, type Span } from "../../text/span.js";
+import { asSlice, type Binding, type Bindings, spanOfBinding } from "../bindings.js";
+import type { Alternative, ElisionPattern, ImportPattern, PatternVariant } from "../compile/model.js";
+import type { MatchEnvironment } from "../match/model.js";
+import { checkGuards } from "../match/search.js";
+import { PatchPlanner } from "../plan/patch-planner.js";
+import { dropUnparsableMatches } from "../plan/unparsable-matches.js";
+import type { Search, Tree } from "../search/search.js";
+import type { Comparison } from "./compare.js";
+
+export interface Obstacle {
+  readonly message: string;
+  /** In the file, and in the patch file. */
+  readonly found: Span;
+  readonly wanted: Span;
+}
+
+export interface HeaderObstacle extends Obstacle {
+  /** The header has something like what is wanted, which is then the place to show. */
+  readonly isNear: boolean;
+}
+
+/** Why the package clause or the imports do not match, if they do not. */
+export function headerObstacle(search: Search, { fileHeader }: Alternative): HeaderObstacle | undefined {
+  const { patch, file } = search;
+  const { packageName } = file.imports;
+  if (fileHeader.packageName !== undefined && fileHeader.packageName !== packageName) {
+    return {
+      message: `the patch is for package ${fileHeader.packageName}, and this is package ${packageName}`,
+      found: packageNameSpan(search),
+      wanted: fileHeader.packageSpan ?? patch.headerSpan,
+      isNear: false,
+    };
+  }
+  for (const pattern of fileHeader.imports) {
+    const obstacle = importObstacle(search, pattern);
+    if (obstacle) return obstacle;
+  }
+  return undefined;
+}
+
+export function packageNameSpan({ file }: Search): Span {
+  return file.code.header.packageName ?? pointAt(0);
+}
+
+function importObstacle(search: Search, pattern: ImportPattern): HeaderObstacle | undefined {
+  const { imports } = search.file.imports;
+  const { path, span: wanted } = pattern;
+  const samePath = imports.filter((each) => each.path === path);
+  if (samePath.some(({ name }) => pattern.nameIsMetavariable || name === pattern.name)) return undefined;
+
+  const similar = samePath[0] ?? imports.find((each) => packageNameOf(each.path) === packageNameOf(path));
+  if (!similar) {
+    return { message: `the file does not import "${path}"`, found: packageNameSpan(search), wanted, isNear: false };
+  }
+  const inPatch = quote(search.patch.text.slice(wanted.start, wanted.end));
+  const inFile = quote(`${similar.name ?? ""} ${JSON.stringify(similar.path)}`.trimStart());
+  const advice = samePath.length > 0 ? "; a metavariable as its name would match any" : "";
+  const message = `the patch wants the import ${inPatch}, but the file has ${inFile}${advice}`;
+  return { message, found: similar.origin ?? packageNameSpan(search), wanted, isNear: true };
+}
+
+/** The first type, `when` or nest that does not hold for the code that the comparison has paired with it. */
+export function conditionObstacle(
+  variant: PatternVariant,
+  { places, bindings }: Comparison,
+  environment: MatchEnvironment,
+): Obstacle | undefined {
+  for (const [pattern, value] of places) {
+    const wanted = variant.template.derived.spanOf(pattern.node);
+    if (pattern.type === "elision") {
+      const obstacle = guardObstacle(pattern, wanted, value, bindings, environment);
+      if (obstacle) return obstacle;
+    } else if (pattern.type === "variable") {
+      for (const constraint of pattern.metavariable.constraints) {
+        const message = constraint.whyNot?.(value, environment);
+        if (message) return { message, found: spanOfBinding(value) ?? pointAt(0), wanted };
+      }
+    }
+  }
+  return undefined;
+}
+
+function guardObstacle(
+  elision: ElisionPattern,
+  wanted: Span,
+  value: Binding,
+  bindings: Bindings,
+  environment: MatchEnvironment,
+): Obstacle | undefined {
+  const slice = asSlice(value);
+  const { failed, found } = checkGuards(elision.guards, slice, bindings, environment);
+  if (!failed) return undefined;
+  const [forbidden] = found;
+  if (!forbidden) {
+    const first = slice.elements[slice.from] ?? slice.list ?? pointAt(0);
+    return { message: "the nest finds nothing in here", found: first, wanted };
+  }
+  const { root, variant, start, end } = forbidden;
+  const message = `"when !=" forbids ${quote(root.source.slice(start, end))}`;
+  return { message, found: forbidden, wanted: variant.template.derived.spanOf(variant.minus.node) };
+}
+
+/** Why the run leaves each candidate of a tree alone, by the offset at which the candidate starts. */
+export function reasonsOfRun(
+  search: Search,
+  tree: Tree,
+  typeAnswer: MatchEnvironment["typeAnswer"],
+): Map<number, string> {
+  const { matches, rejected } = search.match(tree, typeAnswer);
+  const { kept, skipped: unparsable } = dropUnparsableMatches(search, tree, matches);
+  const { skipped } = new PatchPlanner(search).plan(tree, kept);
+  const reasons = new Map<number, string>();
+  // Planning passes over these in silence, where it gives no reason below.
+  for (const { start } of matches) reasons.set(start, "the new code can't stand here");
+  for (const { start, reason } of [...rejected, ...unparsable, ...skipped]) reasons.set(start, reason);
+  return reasons;
+}

@@ -1,0 +1,53 @@
+// What happens to a file once, after the last patch: unused imports go, changed declarations are formatted, and the
+// package clause and the imports are written.
+import type { SourceFile } from "../../go/file/source-file.js";
+import { gofmtFile } from "../../go/gofmt.js";
+import { importEdits } from "../../go/imports/layout.js";
+import { sectionRanker } from "../../go/imports/sections.js";
+import { applyEdits, type TextEdit } from "../../text/derived-text.js";
+import { withLineEndsOf } from "../../text/encoding.js";
+import type { Options } from "../api.js";
+import { formatChanges } from "../format/format-changes.js";
+import type { ImportTable } from "../imports/import-table.js";
+import { withoutUnusedImports } from "../imports/unused-imports.js";
+import type { WorkingFile } from "./working-file.js";
+
+export interface Style extends Pick<Options, "gofmt" | "skipImportProcessing" | "importSections" | "wrap"> {
+  readonly modulePath: string | undefined;
+}
+
+/** Leaves `file` as it is. Throws an `UnparsableResult` if a changed declaration does not parse. */
+export function finalText(file: WorkingFile, style: Style): string {
+  const { code } = file;
+  const imports = style.skipImportProcessing ? file.imports : withoutUnusedImports(file.imports, code);
+  // Formatting is also the proof that the result parses, so it happens even where its output is not wanted.
+  const formatted = code.isChanged ? formatChanges(code, style.wrap) : [];
+
+  let header = headerEdits(code, imports, style);
+  const isChanged = formatted.length > 0 || header.length > 0;
+  const regroupsImports = style.gofmt === "file" || style.importSections !== undefined;
+  if (isChanged && regroupsImports) header = headerEdits(code, imports, { ...style, always: true });
+
+  const { text } = applyEdits(code.text, style.gofmt === "off" ? header : [...header, ...formatted]);
+  if (style.gofmt !== "file" || text === code.original.text) return text;
+  const whole = gofmtFile(text);
+  return whole.outcome === "formatted" ? whole.text : text;
+}
+
+/** The edits that write the package's name and the imports as the table has them. */
+export function headerEdits(
+  { text, header }: SourceFile,
+  table: ImportTable,
+  style: Style & { readonly always?: boolean },
+): TextEdit[] {
+  const edits = importEdits(text, header, table.imports, {
+    tidy: !style.skipImportProcessing,
+    sectionOf: style.importSections && sectionRanker(style.importSections, style.modulePath),
+    always: style.always ?? false,
+  });
+  if (header.packageName && header.packageName.text !== table.packageName) {
+    edits.unshift({ ...header.packageName, text: table.packageName });
+  }
+  const headerWithLineEnd = text.slice(0, header.end + "\r\n".length);
+  return edits.map((edit) => ({ ...edit, text: withLineEndsOf(headerWithLineEnd, edit.text) }));
+}

@@ -1,0 +1,61 @@
+// Holds the package clause and the imports of a patch against those of a file, before any code is parsed.
+//
+//   patch:  import log "old.test/log"      with `log` a metavariable
+//   file:   import l "old.test/log"
+//   gives:  one alternative, in which `log` is `l` from the start
+//
+// A file that imports the path under two names gives two, and one that does not import it gives none.
+import { Scopes } from "../../go/names/scope.js";
+import { nameNode } from "../../go/tree.js";
+import { type Bindings, textOfBinding } from "../bindings.js";
+import type { Alternative, ImportPattern, Metavariables } from "../compile/model.js";
+import { brokenConstraint } from "../constraints/constraint.js";
+import type { Import, ImportTable } from "../imports/import-table.js";
+import type { BoundAlternative } from "../match/model.js";
+
+/** An alternative whose package clause and imports have matched in one way. */
+export interface FileAlternative extends BoundAlternative {
+  readonly imports: ReadonlyMap<ImportPattern, Import>;
+}
+
+export function bindAlternative(
+  alternative: Alternative,
+  inherited: Bindings,
+  table: ImportTable,
+  metavariables: Metavariables,
+): FileAlternative[] {
+  const { packageName, imports } = alternative.fileHeader;
+  if (packageName !== undefined && packageName !== table.packageName) return [];
+
+  let ways: FileAlternative[] = [{ alternative, given: inherited, imports: new Map() }];
+  for (const pattern of imports) {
+    const before = ways;
+    ways = [];
+    for (const imported of table.imports.filter(({ path }) => path === pattern.path)) {
+      for (const way of before) {
+        const given = bindImportName(way.given, pattern, imported, metavariables);
+        if (given) ways.push({ alternative, given, imports: new Map(way.imports).set(pattern, imported) });
+      }
+    }
+  }
+  return ways;
+}
+
+/** The bindings once the import's name has matched; none if it does not. */
+function bindImportName(
+  given: Bindings,
+  pattern: ImportPattern,
+  imported: Import,
+  metavariables: Metavariables,
+): Bindings | undefined {
+  const metavariable = metavariables.get(pattern.name ?? "");
+  if (!metavariable) return imported.name === pattern.name ? given : undefined;
+
+  // Where the import has no name, the metavariable stands for its own spelling.
+  const value = nameNode(imported.name ?? metavariable.name);
+  const earlier = given.get(metavariable.name);
+  if (earlier && textOfBinding(earlier) !== value.text) return undefined;
+  const facts = { scopes: new Scopes(value), typeAnswer: () => undefined };
+  if (brokenConstraint(metavariable.constraints, value, facts)) return undefined;
+  return new Map(given).set(metavariable.name, value);
+}

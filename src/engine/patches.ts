@@ -1,0 +1,68 @@
+// A compiled patch is full of trees and cycles, so callers of the library hold a plain `Patch` that stands for it.
+import { locate } from "../diagnostics/diagnostic.js";
+import { Lines } from "../text/lines.js";
+import { required } from "../text/required.js";
+import type { Patch } from "./api.js";
+import type { CompiledPatch } from "./compile/model.js";
+import { needsTypes } from "./constraints/constraint.js";
+
+const compiledByPatch = new WeakMap<Patch, CompiledPatch>();
+const patchByCompiled = new WeakMap<CompiledPatch, Patch>();
+
+/** Makes a `Patch` for each patch of one patch file. */
+export function registerPatches(patchFile: readonly CompiledPatch[]): Patch[] {
+  const lines = new Lines(patchFile[0]?.text ?? "");
+  return patchFile.map((compiled) => {
+    const { name, description, file, line, isSearch, isHelper } = compiled;
+    const patch: Patch = {
+      name,
+      description,
+      file,
+      line,
+      ...locate(lines, compiled.headerSpan),
+      isSearch,
+      isHelper,
+      needsTypes: [...compiled.metavariables.values()].some(({ constraints }) => needsTypes(constraints)),
+    };
+    compiledByPatch.set(patch, compiled);
+    patchByCompiled.set(compiled, patch);
+    return patch;
+  });
+}
+
+export function publicPatchOf(compiled: CompiledPatch): Patch {
+  return required(patchByCompiled.get(compiled), "the patch of a compiled patch");
+}
+
+export function compiledPatchOf(patch: Patch): CompiledPatch {
+  const compiled = compiledByPatch.get(patch);
+  if (!compiled) throw notPatches();
+  return compiled;
+}
+
+export function compiledPatchesOf(patches: readonly Patch[]): CompiledPatch[] {
+  if (!Array.isArray(patches)) throw notPatches();
+  return patches.map(compiledPatchOf);
+}
+
+function notPatches(): TypeError {
+  return new TypeError("expected the patches that parsePatch resolves to");
+}
+
+export function isTyped(patch: CompiledPatch): boolean {
+  return publicPatchOf(patch).needsTypes;
+}
+
+/** Whether what a patch does to one file depends on the other files of its folder. */
+export function needsFolder(patch: CompiledPatch): boolean {
+  if (patch.dependencies.length > 0 || isTyped(patch)) return true;
+  for (const { inheritedFrom } of patch.metavariables.values()) {
+    if (inheritedFrom) return true;
+  }
+  return false;
+}
+
+/** Where a patch stands, as in "fix.patch:3". */
+export function locationOf({ file, line }: Pick<Patch, "file" | "line">): string {
+  return file ? `${file}:${line}` : `line ${line}`;
+}

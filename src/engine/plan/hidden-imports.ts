@@ -1,0 +1,40 @@
+// A new import has one name in the whole file. If a patch adds `path`, and the last of ten matches stands where a
+// variable is called `path`, the first nine must write `path2` too. So this looks ahead before any match is planned.
+import type { TopLevelDeclaration } from "../../go/file/declarations.js";
+import { declarationsNaming } from "../../go/names/usage.js";
+import type { Facts } from "../constraints/constraint.js";
+import { isLocalAt } from "../search/local-names.js";
+import { type Search, treeOf } from "../search/search.js";
+
+/** The names of the imports to be added that a function declares at some match. */
+export function hiddenImportNames(
+  search: Search,
+  selected: readonly TopLevelDeclaration[],
+  typeAnswer: Facts["typeAnswer"],
+): string[] {
+  // Within one declaration the planner sees all matches itself.
+  if (selected.length < 2) return [];
+  const { code } = search.file;
+  const isSelected = new Set(selected);
+
+  const isHidden = (name: string): boolean => {
+    const mayDeclare = declarationsNaming(code, name).filter((each) => isSelected.has(each));
+    for (const root of code.parse(mayDeclare)) {
+      const tree = treeOf(root);
+      if (search.match(tree, typeAnswer).matches.some((match) => isLocalAt(match, name, tree.scopes))) return true;
+    }
+    return false;
+  };
+  return [...namesOfMissingImports(search)].filter(isHidden);
+}
+
+function namesOfMissingImports({ alternatives, file }: Search): Set<string> {
+  const names = new Set<string>();
+  for (const { alternative } of alternatives) {
+    for (const { name, nameIsMetavariable, path, qualifiers } of alternative.fileHeader.addedImports) {
+      const mayBeUnnamed = name === undefined || nameIsMetavariable;
+      if (mayBeUnnamed && qualifiers[0] && !file.imports.find(path, undefined)) names.add(qualifiers[0]);
+    }
+  }
+  return names;
+}

@@ -1,0 +1,126 @@
+// Decides which matches of one patch are applied, and lays their rewrites over the tree.
+// A match is left out if its result can't be Go, if it collides with an earlier one, or if the caller declines it.
+import type { Node } from "../../go/tree.js";
+import { addIfNew, memoized } from "../../text/maps.js";
+import type { Span } from "../../text/span.js";
+import { ImportChanges, type ImportNeeds } from "../imports/import-changes.js";
+import type { PatternMatch } from "../match/model.js";
+import { ComputedValues } from "../rewrite/computed-values.js";
+import { type Rewrite, SkippedMatch } from "../rewrite/model.js";
+import { Overlay } from "../rewrite/overlay.js";
+import { planRewrite } from "../rewrite/plan.js";
+import { isLocalAt } from "../search/local-names.js";
+import type { Search, Tree } from "../search/search.js";
+import { fileAlternativeOf } from "../search/search.js";
+
+/** A match, with all that applying it takes. */
+export interface PlannedMatch {
+  readonly match: PatternMatch;
+  /** The values of its computed metavariables. */
+  readonly computed: ReadonlyMap<string, Node>;
+  readonly needs: ImportNeeds;
+  readonly rewrite: Rewrite;
+  /** The rewrites of the occurrences in its nests. */
+  readonly nested: readonly Rewrite[];
+}
+
+/** A match that is not applied, and why. */
+export interface Skipped extends Span {
+  readonly reason: string;
+}
+
+export interface Plan {
+  readonly overlay: Overlay;
+  readonly applied: readonly PlannedMatch[];
+  /** `applied` without the repeats: matches at the span of an earlier one that add no change to it. */
+  readonly distinct: readonly PlannedMatch[];
+  readonly skipped: readonly Skipped[];
+}
+
+/** Remembers the imports and the fresh names of the matches so far. For a dry run, use a new one and throw it away. */
+export class PatchPlanner {
+  readonly imports: ImportChanges;
+  private readonly computedValues: ComputedValues;
+
+  constructor(private readonly search: Search) {
+    this.imports = new ImportChanges(search.file.imports, search.packageDeclares);
+    this.computedValues = new ComputedValues(search.patch.metavariables, search.file.code);
+  }
+
+  plan(tree: Tree, matches: readonly PatternMatch[], accept?: (planned: PlannedMatch) => boolean): Plan {
+    const overlay = new Overlay();
+    const applied: PlannedMatch[] = [];
+    const distinct: PlannedMatch[] = [];
+    const skipped: Skipped[] = [];
+    const spans = new Set<string>();
+    // One name for a package serves the whole tree, so it must be free at every match.
+    const isLocal = memoized((name: string) => matches.some((match) => isLocalAt(match, name, tree.scopes)));
+
+    for (const match of matches) {
+      const planned = unlessSkipped(match, skipped, () => this.planMatch(match, overlay, isLocal, skipped));
+      if (!planned || !overlay.admits(planned.rewrite)) continue;
+      const isDistinct = addIfNew(spans, `${match.start} ${match.end}`) || addsAChange(planned, overlay);
+      if (isDistinct && accept && !accept(planned)) continue;
+
+      addToOverlay(planned, overlay);
+      if (!this.search.patch.isSearch) this.imports.accept(planned.needs);
+      applied.push(planned);
+      if (isDistinct) distinct.push(planned);
+    }
+    overlay.removeEmptyGroups();
+    return { overlay, applied, distinct, skipped };
+  }
+
+  private planMatch(
+    match: PatternMatch,
+    overlay: Overlay,
+    isLocal: (name: string) => boolean,
+    skipped: Skipped[],
+  ): PlannedMatch {
+    const computed = this.computedValues.valuesFor(match);
+    const needs = this.imports.needsOf(fileAlternativeOf(match), new Map([...match.bindings, ...computed]), isLocal);
+    const nested: Rewrite[] = [];
+
+    const rewriteOf = (each: PatternMatch, values: ReadonlyMap<string, Node>): Rewrite => {
+      const rewrite = planRewrite(each, { computed: values, packageNames: needs.packageNames, intern: overlay.intern });
+      this.computedValues.spend(each, values);
+      return rewrite;
+    };
+    const planOccurrences = (outer: PatternMatch, outerValues: ReadonlyMap<string, Node>): void => {
+      for (const occurrence of outer.occurrences) {
+        unlessSkipped(occurrence, skipped, () => {
+          const values = this.computedValues.valuesFor(occurrence, outerValues);
+          nested.push(rewriteOf(occurrence, values));
+          planOccurrences(occurrence, values);
+        });
+      }
+    };
+
+    const rewrite = rewriteOf(match, computed);
+    planOccurrences(match, computed);
+    return { match, computed, needs, rewrite, nested };
+  }
+}
+
+/** An occurrence that collides with an earlier change is left out. */
+export function addToOverlay({ rewrite, nested }: PlannedMatch, overlay: Overlay): void {
+  overlay.add(rewrite);
+  for (const each of nested) {
+    if (overlay.admits(each)) overlay.add(each);
+  }
+}
+
+function addsAChange({ rewrite, nested }: PlannedMatch, overlay: Overlay): boolean {
+  return overlay.isNew(rewrite) || nested.some((each) => overlay.isNew(each));
+}
+
+/** Runs `plan`. If that throws a `SkippedMatch`, adds its reason to `skipped` and returns nothing. */
+function unlessSkipped<T>({ start, end }: Span, skipped: Skipped[], plan: () => T): T | undefined {
+  try {
+    return plan();
+  } catch (error) {
+    if (!(error instanceof SkippedMatch)) throw error;
+    if (error.message) skipped.push({ start, end, reason: error.message });
+    return undefined;
+  }
+}

@@ -1,0 +1,38 @@
+// A patch that inherits `name` is tried once for each value. With 500 values and the pattern `name(...)`, a
+// declaration that spells only `load` and `save` needs just those two tries.
+import { append } from "../../text/maps.js";
+import { itemAt } from "../../text/required.js";
+import { isListSlice } from "../bindings.js";
+import { bindingKeyOf } from "../compile/model.js";
+import type { BoundAlternative } from "../match/model.js";
+
+/** Up to this many alternatives, trying all costs less than reading the words of a text. */
+const FEW = 8;
+
+/** Stands for the name of an alternative that needs none. */
+const NO_NAME = "";
+
+/** Returns a function that picks the alternatives that may match in a text, in their order. */
+export function byInheritedName<T extends BoundAlternative>(
+  alternatives: readonly T[],
+): (text: string) => readonly T[] {
+  if (alternatives.length <= FEW) return () => alternatives;
+  const indicesByName = new Map<string, number[]>();
+  for (const [index, bound] of alternatives.entries()) append(indicesByName, requiredName(bound), index);
+  return (text) => {
+    const words = new Set(text.match(/[\w\u0080-\uffff]+/g)).add(NO_NAME);
+    const indices = [...words].flatMap((word) => indicesByName.get(word) ?? []);
+    return indices.sort((a, b) => a - b).map((index) => itemAt(alternatives, index));
+  };
+}
+
+/** A name that every match spells, because a metavariable of the pattern has it as its value already. */
+function requiredName({ alternative: { variants }, given }: BoundAlternative): string {
+  if (variants.length === 0) return NO_NAME;
+  for (const [key, value] of given) {
+    if (isListSlice(value) || value.kind !== "Name") continue;
+    const isInEveryVariant = variants.every(({ patterns }) => patterns.some((each) => bindingKeyOf(each) === key));
+    if (isInEveryVariant) return value.text;
+  }
+  return NO_NAME;
+}

@@ -1,0 +1,120 @@
+// The one door to all skipping. From coarse to fine, work is spared on:
+//
+//   files whose bytes lack a patch's words        file-filter.ts
+//   declarations that lack its tokens             select-declarations.ts
+//   statements that lack them                     prune-statements.ts
+//   inherited names that the code does not spell  inherited-names.ts
+//   places in a long list where no match can be   list-index.ts
+//
+// Skipping never changes a result. `parseAll` turns all of it off, and tests compare the two.
+import type { TopLevelDeclaration } from "../../go/file/declarations.js";
+import type { SourceFile } from "../../go/file/source-file.js";
+import type { Options } from "../api.js";
+import type { Alternative, CompiledPatch, PatternVariant } from "../compile/model.js";
+import type { BoundAlternative, MatchEnvironment } from "../match/model.js";
+import { FileFilter, type Searchable } from "./file-filter.js";
+import { byInheritedName } from "./inherited-names.js";
+import { indexLongList } from "./list-index.js";
+import type { Pruner } from "./pruner.js";
+import { prunerFor } from "./pruner.js";
+import { requiredTokensOf } from "./required-tokens.js";
+import { mayPass, selectDeclarations } from "./select-declarations.js";
+
+export interface Prefilter {
+  /** Whether any patch may match a file, by its bytes before they are decoded. */
+  admits(bytes: Searchable): boolean;
+  /** Starts to follow a file through the patches. */
+  follow(text: string): FollowedFile;
+  /** The declarations that may hold a match of these variants, or a part of one. */
+  select(code: SourceFile, variants: readonly PatternVariant[]): readonly TopLevelDeclaration[];
+  /** Tells which statements the parser need not see. It keeps those that may declare one of the `scopedNames`. */
+  pruner(code: SourceFile, variants: readonly PatternVariant[], scopedNames: readonly string[]): Pruner | undefined;
+  /** Tells which of the alternatives may match in a text. */
+  narrower<T extends BoundAlternative>(alternatives: readonly T[]): (text: string) => readonly T[];
+  readonly indexList: MatchEnvironment["indexList"];
+}
+
+export interface FollowedFile {
+  /** `text` is the file as it is now. */
+  mayMatch(patch: CompiledPatch, text: string): boolean;
+  /** A patch has matched, and has written these texts. */
+  noteMatch(newTexts: readonly string[]): void;
+}
+
+/** Building a prefilter takes longer than passing over a file, so it is kept for as long as its patches are. */
+const byFirstPatch = new WeakMap<CompiledPatch, { readonly filter: FileFilter; readonly prefilter: Prefilter }>();
+
+export function prefilterFor(patches: readonly CompiledPatch[], { parseAll }: Pick<Options, "parseAll">): Prefilter {
+  const [first] = patches;
+  if (parseAll || !first) return SKIP_NOTHING;
+  const known = byFirstPatch.get(first);
+  if (known?.filter.isFor(patches)) return known.prefilter;
+  const filter = new FileFilter([...patches]);
+  const prefilter = skipping(filter);
+  byFirstPatch.set(first, { filter, prefilter });
+  return prefilter;
+}
+
+const SKIP_NOTHING: Prefilter = {
+  admits: () => true,
+  follow: () => ({ mayMatch: () => true, noteMatch: () => {} }),
+  select: (code, variants) => (variants.length > 0 ? code.declarations : []),
+  pruner: () => undefined,
+  narrower: (alternatives) => () => alternatives,
+  indexList: undefined,
+};
+
+function skipping(filter: FileFilter): Prefilter {
+  return {
+    admits: (bytes) => filter.admits(bytes),
+    follow: (text) => new FileWords(filter, text),
+    select,
+    pruner: prunerFor,
+    narrower: byInheritedName,
+    indexList: indexLongList,
+  };
+}
+
+function select(code: SourceFile, variants: readonly PatternVariant[]): readonly TopLevelDeclaration[] {
+  // A pattern of several declarations needs all of them in the file.
+  const possible = variants
+    .map(requiredTokensOf)
+    .filter((parts) => parts.length === 1 || parts.every((tokens) => mayPass(code.text, tokens)));
+  return selectDeclarations(code, possible.flat());
+}
+
+class FileWords implements FollowedFile {
+  /** The filter's keys that the text has, or has had. */
+  private readonly keys = new Set<string>();
+  /** Patches change the package clause and the imports in a table, so after a match their text proves nothing. */
+  private isHeaderStale = false;
+
+  constructor(
+    private readonly filter: FileFilter,
+    text: string,
+  ) {
+    filter.collectKeys(text, this.keys);
+  }
+
+  mayMatch(patch: CompiledPatch, text: string): boolean {
+    if (this.isHeaderStale && patch.rule.some(mayMatchInHeader)) return true;
+    return this.filter.hasKey(patch, this.keys) && patch.rule.some((each) => this.hasTokensOf(each, text));
+  }
+
+  noteMatch(newTexts: readonly string[]): void {
+    this.isHeaderStale = true;
+    for (const text of newTexts) this.filter.collectKeys(text, this.keys);
+  }
+
+  private hasTokensOf({ variants, fileHeader }: Alternative, text: string): boolean {
+    const mayHaveImports = this.isHeaderStale || fileHeader.imports.every(({ path }) => text.includes(path));
+    if (!mayHaveImports) return false;
+    if (variants.length === 0) return true;
+    return variants.some((variant) => requiredTokensOf(variant).every((tokens) => mayPass(text, tokens)));
+  }
+}
+
+/** A bare name or string also matches the package's name, and the name or path of an import. */
+function mayMatchInHeader({ variants }: Alternative): boolean {
+  return variants.some(({ patterns }) => patterns.length === 1);
+}

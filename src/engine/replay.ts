@@ -1,0 +1,112 @@
+// Applies the patches to a file again, with only some of their matches. That gives the edits of a single match: what
+// the run would have done had it been the only one, imports and formatting included.
+import { SourceError } from "../diagnostics/diagnostic.js";
+import type { Span } from "../text/span.js";
+import { applyPatch } from "./apply-patch.js";
+import type { Bindings } from "./bindings.js";
+import type { CompiledPatch } from "./compile/model.js";
+import { finalText, type Style } from "./file/final-text.js";
+import type { GivenFile } from "./file/given-file.js";
+import { WorkingFile } from "./file/working-file.js";
+import type { Prefilter } from "./prefilter/prefilter.js";
+import type { MatchDescription } from "./results/describe-match.js";
+import { Search } from "./search/search.js";
+import type { TypeAnswers } from "./types/type-answers.js";
+
+/** A patch, with all that it knew of other files when it was applied to one. */
+export interface PatchStep {
+  readonly patch: CompiledPatch;
+  readonly inherited: readonly Bindings[];
+  readonly types: TypeAnswers;
+}
+
+/** A match, by its span in the file as it was given. Matches of one span differ in their replacement. */
+export interface MatchIdentity extends Span {
+  readonly replacement: string | undefined;
+}
+
+export interface ReplayInput {
+  readonly given: GivenFile;
+  readonly neighbours: () => readonly string[];
+  readonly prefilter: Prefilter;
+  readonly style: Style;
+}
+
+/** The file with one match of `step` applied. Of the `earlier` steps it gets only what the match can't do without. */
+export function textWithOnly(
+  input: ReplayInput,
+  earlier: readonly PatchStep[],
+  step: PatchStep,
+  match: MatchIdentity,
+): string {
+  const overlapsMatch = ({ start, end }: Span): boolean => start <= match.end && match.start <= end;
+  // The match may stand in code that earlier patches wrote, or need an import that they added elsewhere.
+  const earlierMatchesToTry: ((origin: Span) => boolean)[] = [() => false, overlapsMatch, () => true];
+  try {
+    for (const isKept of earlierMatchesToTry) {
+      const replay = new Replay(input);
+      for (const each of earlier) replay.apply(each, isKept, isKept);
+      if (replay.apply(step, overlapsMatch, (other) => isSameMatch(match, other))) return replay.text();
+      if (replay.applyFirstAt(step, match)) return replay.text();
+    }
+  } catch (error) {
+    if (!(error instanceof SourceError)) throw error;
+  }
+  return input.given.source.text;
+}
+
+function isSameMatch(first: MatchIdentity, second: MatchIdentity): boolean {
+  return isSameSpan(first, second) && first.replacement === second.replacement;
+}
+
+function isSameSpan(first: Span, second: Span): boolean {
+  return first.start === second.start && first.end === second.end;
+}
+
+class Replay {
+  private readonly file: WorkingFile;
+
+  constructor(private readonly input: ReplayInput) {
+    this.file = new WorkingFile(input.given.encoding.plain, input.neighbours);
+  }
+
+  /** Both tests get spans of the file as it was given. Returns whether a match was applied. */
+  apply(
+    { patch, inherited, types }: PatchStep,
+    searches: (declaration: Span) => boolean,
+    accept: (match: MatchIdentity) => boolean,
+  ): boolean {
+    const { file } = this;
+    const originOf = (span: Span): Span => this.input.given.originOf(span, file.code);
+    const outcome = applyPatch(new Search(patch, file, inherited, this.input.prefilter), {
+      typeAnswer: (wanted, node) => types.getByOrigin({ wanted, node }, originOf(node)),
+      verifyEachMatch: false,
+      listMatches: false,
+      // A pattern of several declarations needs those around its match too.
+      searches: spansDeclarations(patch) ? undefined : (declaration) => searches(originOf(declaration)),
+      accept: (match: MatchDescription) => accept({ ...originOf(match), replacement: match.replacement }),
+    });
+    file.code.replace(outcome.replacements);
+    outcome.importChanges.commit(file.code);
+    return outcome.matches.count > 0;
+  }
+
+  /** On its own a match may have another replacement than in the run: a fresh name that is `v`, and not `v2`. */
+  applyFirstAt(step: PatchStep, span: Span): boolean {
+    let isFound = false;
+    const accept = (match: Span): boolean => {
+      if (isFound || !isSameSpan(match, span)) return false;
+      isFound = true;
+      return true;
+    };
+    return this.apply(step, ({ start, end }) => start <= span.end && span.start <= end, accept);
+  }
+
+  text(): string {
+    return this.input.given.encoding.restore(finalText(this.file, this.input.style));
+  }
+}
+
+function spansDeclarations({ rule }: CompiledPatch): boolean {
+  return rule.some(({ variants }) => variants.some(({ context }) => context === "declarations"));
+}

@@ -1,0 +1,50 @@
+import type { Node } from "../../go/tree.js";
+import type { Bindings } from "../bindings.js";
+import type { CompiledPatch } from "../compile/model.js";
+import type { PatternMatch } from "../match/model.js";
+import type { FileMatch } from "../plan/header-matches.js";
+import type { Plan, Skipped } from "../plan/patch-planner.js";
+import { describeMatch, type MatchDescription } from "./describe-match.js";
+
+/** What is kept of the matches of one patch in one file. A plan holds its whole tree, which is too much to keep. */
+export class AppliedMatches {
+  count = 0;
+  /** Only if they are to be listed. */
+  readonly descriptions: MatchDescription[] = [];
+  /** The values of the metavariables in each match, if later patches can inherit them. */
+  readonly bindings: Bindings[] = [];
+  readonly skipped: Skipped[] = [];
+
+  constructor(
+    private readonly patch: CompiledPatch,
+    private readonly options: { readonly listMatches: boolean },
+  ) {}
+
+  add({ applied, distinct, skipped }: Plan): void {
+    const { patch } = this;
+    this.count += distinct.length;
+    this.addSkipped(skipped);
+    if (this.options.listMatches) {
+      for (const planned of distinct) this.descriptions.push(describeMatch(patch, planned));
+    }
+    // Only a patch with a name can be inherited from.
+    if (patch.name !== undefined) {
+      for (const { match, computed } of applied) this.addBindings(match, computed);
+    }
+  }
+
+  addFileMatch({ bound }: FileMatch, description: MatchDescription): void {
+    this.count++;
+    if (this.options.listMatches) this.descriptions.push(description);
+    this.bindings.push(bound.given);
+  }
+
+  addSkipped(skipped: readonly Skipped[]): void {
+    for (const each of skipped) this.skipped.push(each);
+  }
+
+  private addBindings(match: PatternMatch, computed: ReadonlyMap<string, Node>): void {
+    this.bindings.push(new Map([...match.bindings, ...computed]));
+    for (const occurrence of match.occurrences) this.addBindings(occurrence, computed);
+  }
+}

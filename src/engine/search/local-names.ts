@@ -1,0 +1,14 @@
+import type { Scopes } from "../../go/names/scope.js";
+import { EMPTY_SLICE, nodesOf } from "../bindings.js";
+import type { PatternMatch } from "../match/model.js";
+
+/** Whether a function declares `name` anywhere that a match can put new code. */
+export function isLocalAt(match: PatternMatch, name: string, scopes: Scopes): boolean {
+  if (scopes.isLocal(name, match.root)) return true;
+  for (const pattern of match.variant.patterns) {
+    if (pattern.type === "elision") continue;
+    const nodes = nodesOf(match.matchedCode[pattern.id] ?? EMPTY_SLICE);
+    if (nodes.some((node) => scopes.isLocal(name, node))) return true;
+  }
+  return match.occurrences.some((occurrence) => isLocalAt(occurrence, name, scopes));
+}

@@ -1,0 +1,153 @@
+// The search for one patch in one file. Rewriting, the questions about types and `--explain` all go through it, so
+// they agree on what a match is.
+import type { TopLevelDeclaration } from "../../go/file/declarations.js";
+import type { SourceFile } from "../../go/file/source-file.js";
+import { Scopes } from "../../go/names/scope.js";
+import { createNode, type Node } from "../../go/tree.js";
+import { memoized } from "../../text/maps.js";
+import type { Span } from "../../text/span.js";
+import { asSlice, type Bindings } from "../bindings.js";
+import type { CompiledPatch, PatternVariant } from "../compile/model.js";
+import type { Facts } from "../constraints/constraint.js";
+import type { WorkingFile } from "../file/working-file.js";
+import type { FileAlternative } from "../imports/bind-alternatives.js";
+import { bindAlternative } from "../imports/bind-alternatives.js";
+import { namesOf } from "../imports/import-table.js";
+import type { MatchEnvironment, PatternMatch } from "../match/model.js";
+import { search } from "../match/search.js";
+import type { Prefilter } from "../prefilter/prefilter.js";
+import { IgnoreComments } from "./ignore-comments.js";
+import { isLocalAt } from "./local-names.js";
+
+/** A parsed declaration; or the whole file, for a pattern that can span declarations. */
+export interface Tree {
+  readonly root: Node;
+  readonly scopes: Scopes;
+}
+
+export function treeOf(root: Node): Tree {
+  return { root, scopes: new Scopes(root) };
+}
+
+export interface Found {
+  /** Outer ones before inner, and earlier ones before later. */
+  readonly matches: readonly PatternMatch[];
+  /** Code that fits the pattern and is no match all the same. */
+  readonly rejected: readonly Rejection[];
+}
+
+export interface Rejection extends Span {
+  readonly reason: string;
+}
+
+export class Search {
+  /** Each way in which the patch's package clause and imports match the file. */
+  readonly alternatives: readonly FileAlternative[];
+  private readonly variants: readonly PatternVariant[];
+  private readonly alternativesIn: (text: string) => readonly FileAlternative[];
+  private readonly ignoreComments: IgnoreComments;
+  readonly packageDeclares: (name: string) => boolean;
+
+  constructor(
+    readonly patch: CompiledPatch,
+    readonly file: WorkingFile,
+    /** The patch is tried with each of these values of its inherited metavariables. */
+    inherited: readonly Bindings[],
+    private readonly prefilter: Prefilter,
+  ) {
+    this.ignoreComments = new IgnoreComments(file.code, patch.name);
+    this.packageDeclares = memoized((name) => file.packageDeclares(name));
+    const all = patch.rule.flatMap((alternative) =>
+      inherited.flatMap((values) => bindAlternative(alternative, values, file.imports, patch.metavariables)),
+    );
+    const possible = prefilter.narrower(all)(file.code.text);
+    this.alternatives = possible.filter((bound) => !this.changesIgnoredHeader(bound));
+    this.variants = [...new Set(this.alternatives.flatMap(({ alternative }) => alternative.variants))];
+    this.alternativesIn = prefilter.narrower(this.alternatives);
+  }
+
+  /** The declarations that may hold a match, or a part of one. */
+  select(): readonly TopLevelDeclaration[] {
+    return this.prefilter.select(this.file.code, this.variants);
+  }
+
+  /** Parses as little of the selected declarations as the patch needs, one tree at a time. */
+  *parse(selected: readonly TopLevelDeclaration[]): Generator<Tree> {
+    const { code } = this.file;
+    if (selected.length === 0) return;
+    if (this.variants.some(({ context }) => context === "declarations")) {
+      yield treeOf(fileNodeOf(code, selected));
+      return;
+    }
+    const pruner = this.prefilter.pruner(code, this.variants, this.scopedNames());
+    for (const root of code.parse(selected, pruner)) yield treeOf(root);
+  }
+
+  match(tree: Tree, typeAnswer: Facts["typeAnswer"]): Found {
+    const alternatives = this.alternativesIn(this.file.code.textOf(tree.root));
+    return this.matchAlternatives(tree, typeAnswer, alternatives);
+  }
+
+  matchAlternatives(tree: Tree, typeAnswer: Facts["typeAnswer"], alternatives: readonly FileAlternative[]): Found {
+    const environment: MatchEnvironment = { scopes: tree.scopes, typeAnswer, indexList: this.prefilter.indexList };
+    const candidates = search(alternatives, asSlice(tree.root), environment);
+    const matches: PatternMatch[] = [];
+    const rejected: Rejection[] = [];
+    if (candidates.length === 0) return { matches, rejected };
+
+    const isIgnored = this.ignoreComments.within(tree.root);
+    for (const candidate of candidates) {
+      const match = withoutOccurrences(candidate, isIgnored);
+      const reason = isIgnored(candidate) ? "//gopatch:ignore shields it" : this.whyNotAMatch(match, tree);
+      if (reason) rejected.push({ start: match.start, end: match.end, reason });
+      else matches.push(match);
+    }
+    return { matches, rejected };
+  }
+
+  private whyNotAMatch(match: PatternMatch, { scopes }: Tree): string | undefined {
+    if (match.bound.alternative.changesOnlyNests && match.occurrences.length === 0) {
+      return "its nests find nothing to change";
+    }
+    const hidden = this.patch.builtins.find((name) => isLocalAt(match, name, scopes) || this.packageDeclares(name));
+    return hidden && `${hidden} is not Go's own here`;
+  }
+
+  /** Whether it would rename the package, or remove an import, that a `//gopatch:ignore` shields. */
+  private changesIgnoredHeader({ imports, alternative }: FileAlternative): boolean {
+    const { header } = this.file.code;
+    const isIgnored = (part: Span | undefined): boolean =>
+      part !== undefined && this.ignoreComments.coversHeader(part, header);
+    if (alternative.fileHeader.newPackageName !== undefined && isIgnored(header.packageName)) return true;
+    return [...imports].some(([pattern, { origin }]) => pattern.isChanged && isIgnored(origin));
+  }
+
+  /** The names for which it matters whether a function declares them: builtins, and the names of packages. */
+  private scopedNames(): string[] {
+    const patterns = this.alternatives.flatMap(({ alternative: { fileHeader } }) => [
+      ...fileHeader.imports,
+      ...fileHeader.addedImports,
+    ]);
+    const imported = this.file.imports.imports.filter(({ path }) => patterns.some((each) => each.path === path));
+    return [...this.patch.builtins, ...patterns.flatMap(({ qualifiers }) => qualifiers), ...imported.flatMap(namesOf)];
+  }
+}
+
+/** The alternative of a match that a `Search` has found. The matcher knows nothing of imports, and only hands it on. */
+export function fileAlternativeOf({ bound }: PatternMatch): FileAlternative {
+  return bound as FileAlternative;
+}
+
+/** The whole file as one list, in which only the selected declarations are parsed. */
+export function fileNodeOf(code: SourceFile, selected: readonly TopLevelDeclaration[]): Node {
+  const parsed = new Map([...code.parse(selected)].map((node) => [node.start, node]));
+  const nodes = code.declarations.map((each) => parsed.get(each.start) ?? createNode("Opaque", code.text, each));
+  return createNode("File", code.text, { start: code.header.end, end: code.text.length }, "", nodes);
+}
+
+/** A match without those occurrences of its nests, at any depth, that `isDropped` names. */
+function withoutOccurrences(match: PatternMatch, isDropped: (occurrence: PatternMatch) => boolean): PatternMatch {
+  if (match.occurrences.length === 0) return match;
+  const kept = match.occurrences.filter((occurrence) => !isDropped(occurrence));
+  return { ...match, occurrences: kept.map((occurrence) => withoutOccurrences(occurrence, isDropped)) };
+}

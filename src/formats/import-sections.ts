@@ -1,0 +1,9 @@
+import { sectionRanker } from "../go/imports/sections.js";
+
+/** The sections of a list such as `standard,prefix(a,b)`. Throws a `DiagnosticError` for one that does not exist. */
+export function parseImportSections(list: string): string[] {
+  // Commas inside `prefix(a,b)` separate no sections.
+  const sections = list.split(/,(?![^(]*\))/);
+  sectionRanker(sections, undefined);
+  return sections;
+}

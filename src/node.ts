@@ -1,0 +1,10 @@
+// `gopatch-ts/node`: the part of the library that needs Node, but no terminal. It finds, reads and writes Go files,
+// and asks Go's checker for types.
+import "./workspace/wasm-files.js";
+
+export { hasGo } from "./workspace/checker/toolchain.js";
+export { type FindOptions, findFiles } from "./workspace/find-files.js";
+export type { FileResult, GoFile, WorkspaceOptions } from "./workspace/model.js";
+export { readGoFile } from "./workspace/read.js";
+export { Workspace } from "./workspace/workspace.js";
+export { writeChange } from "./workspace/write.js";

@@ -1,0 +1,27 @@
+import type { Findings, Options } from "../engine/api.js";
+
+export interface GoFile {
+  /** As it is printed: clean, and relative if it was given so. */
+  readonly path: string;
+  /** Absolute, with no link in it. */
+  readonly real: string;
+  /** Stands for what is on disk: standard input, say, or an editor's unsaved text. */
+  readonly content?: Uint8Array | undefined;
+}
+
+export interface WorkspaceOptions extends Omit<Options, "typeChecker" | "neighbours"> {
+  /** Leave out the files that say that a tool wrote them. */
+  readonly skipGenerated?: boolean | undefined;
+  /** Fill `matches` in each result. */
+  readonly listMatches?: boolean | undefined;
+  /** Take a file without a package clause for a piece of Go, such as an editor's selection. */
+  readonly allowFragments?: boolean | undefined;
+}
+
+export interface FileResult extends Omit<Findings, "text"> {
+  readonly file: GoFile;
+  /** It was left out for `skipGenerated`. */
+  readonly isGenerated: boolean;
+  /** None if the text stays as it is. */
+  readonly change: { readonly before: string; readonly after: string } | undefined;
+}

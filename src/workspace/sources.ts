@@ -1,0 +1,48 @@
+import { isUtf8 } from "node:buffer";
+import { dirname } from "node:path";
+import { diagnosticOf } from "../diagnostics/crash.js";
+import type { Diagnostic } from "../diagnostics/diagnostic.js";
+import type { Source } from "../engine/api.js";
+import type { CompiledPatch } from "../engine/compile/model.js";
+import { prefilterFor } from "../engine/prefilter/prefilter.js";
+import { checkSourceEncoding } from "../formats/decode.js";
+import type { GoFile, WorkspaceOptions } from "./model.js";
+import type { Modules } from "./modules.js";
+import { isGenerated, readBriefly } from "./read.js";
+
+/** A file that has been read. It has no `source` if its bytes already show that there is nothing to do. */
+export interface OpenFile {
+  readonly file: GoFile;
+  readonly source?: Source;
+  readonly isGenerated?: boolean;
+  readonly error?: Diagnostic;
+}
+
+/** Reads the files, and decodes those that a patch may match. */
+export function openFiles(
+  files: readonly GoFile[],
+  patches: readonly CompiledPatch[],
+  modules: Modules,
+  options: WorkspaceOptions,
+): OpenFile[] {
+  const prefilter = prefilterFor(patches, options);
+  const needsModule = options.importSections !== undefined || patches.some(({ minimumGo }) => minimumGo > 0);
+  return files.map((file) => {
+    try {
+      const bytes = readBriefly(file);
+      if (options.skipGenerated && isGenerated(bytes)) return { file, isGenerated: true };
+      checkSourceEncoding(bytes, file.path, isUtf8(bytes));
+      if (!prefilter.admits(bytes)) return { file };
+      const module = needsModule ? modules.of(dirname(file.real)) : undefined;
+      const source = {
+        text: bytes.toString(),
+        path: file.path,
+        goVersion: module?.goVersion,
+        modulePath: module?.path,
+      };
+      return { file, source };
+    } catch (error) {
+      return { file, error: diagnosticOf(error, file.path) };
+    }
+  });
+}

@@ -1,0 +1,154 @@
+import { diagnosticOf } from "../diagnostics/crash.js";
+import type { AsyncTypeChecker, Findings, Miss, Patch, Source } from "../engine/api.js";
+import { applyToFolder, type FolderOptions } from "../engine/apply-to-folder.js";
+import type { CompiledPatch } from "../engine/compile/model.js";
+import { explain } from "../engine/explain/explain.js";
+import { compiledPatchesOf, compiledPatchOf } from "../engine/patches.js";
+import { withEdits } from "../engine/results/edits.js";
+import type { AskingForTypes } from "../engine/types/asking.js";
+import { Fragment, isFragment } from "../formats/fragment.js";
+import { itemAt } from "../text/required.js";
+import { GoChecker } from "./checker/checker.js";
+import { type Answerer, runInStep } from "./in-step.js";
+import { likeliestUnits } from "./likeliest-units.js";
+import type { FileResult, GoFile, WorkspaceOptions } from "./model.js";
+import { Modules } from "./modules.js";
+import { Neighbours } from "./neighbours.js";
+import { type OpenFile, openFiles } from "./sources.js";
+import { byFolder, seesChangedPackages, unitsOf } from "./units.js";
+
+/** Patches Go files on disk, and writes none. It remembers what it has read, so make a new one when files change. */
+export class Workspace {
+  private readonly modules = new Modules();
+  private readonly neighbours = new Neighbours();
+  private readonly checker = new GoChecker();
+
+  constructor(private readonly options: WorkspaceOptions = {}) {}
+
+  /** Go's own checker, for `applyPatchesAsync` and its kin. The paths of the sources must name their folder on disk. */
+  readonly typeChecker: AsyncTypeChecker = (sources, questions) => this.checker.answer(sources, questions);
+
+  /** Divides files into units that can be patched apart, in any order and on any thread. */
+  divide(patches: readonly Patch[], files: readonly GoFile[]): GoFile[][] {
+    return unitsOf(compiledPatchesOf(patches), files);
+  }
+
+  /** Resolves to a result for each file, in their order. A file that can't be read or patched gets a diagnostic. */
+  async apply(patches: readonly Patch[], files: readonly GoFile[]): Promise<FileResult[]> {
+    const compiled = compiledPatchesOf(patches);
+    const opened = openFiles(files, compiled, this.modules, this.options);
+    const candidates = opened.filter(({ source }) => source);
+    if (candidates.length === 0) return opened.map(unpatchedResult);
+
+    const folders = byFolder(candidates, ({ file }) => file);
+    // What one folder shows to the others must parse, so it can't wait for a second try.
+    const verifyEachMatch = folders.length > 1 && compiled.some((patch) => seesChangedPackages(compiled, patch));
+    const options = { ...this.folderOptions(), verifyEachMatch };
+    const work = folders.map((folder) => this.applyToSources(compiled, sourcesIn(folder), options));
+    const outcomes = await runInStep(work, this.answererFor(compiled, folders.length));
+
+    const results = new Map<OpenFile, FileResult>();
+    for (const [index, folder] of folders.entries()) {
+      const outcome = itemAt(outcomes, index);
+      for (const [nth, open] of folder.entries()) {
+        if (outcome.status === "fulfilled") results.set(open, patchedResult(open, itemAt(outcome.value, nth)));
+        else results.set(open, unpatchedResult({ ...open, error: diagnosticOf(outcome.reason, open.file.path) }));
+      }
+    }
+    return opened.map((open) => results.get(open) ?? unpatchedResult(open));
+  }
+
+  /**
+   * For each patch of `unmatched`, where it comes nearest to matching in the files; nearest first.
+   * In a large tree only the files that have most of the patch's words are compared.
+   */
+  async explain(patches: readonly Patch[], unmatched: readonly Patch[], files: readonly GoFile[]): Promise<Miss[][]> {
+    if (unmatched.length === 0) return [];
+    const compiled = compiledPatchesOf(patches);
+    const read = (unit: readonly GoFile[]): Source[] =>
+      sourcesIn(openFiles(unit, compiled, this.modules, { ...this.options, parseAll: true }));
+    const units = unitsOf(compiled, files);
+    const unitsFor = likeliestUnits(compiledPatchesOf(unmatched), units, read);
+
+    const all: Miss[][] = [];
+    for (const patch of compiledPatchesOf(unmatched)) {
+      const misses: Miss[] = [];
+      for (const unit of unitsFor(patch)) {
+        const work = byFolder(unit, (file) => file).map((folder) =>
+          explain(compiled, patch, read(folder), this.folderOptions()),
+        );
+        for (const outcome of await runInStep(work, this.answererFor(compiled, work.length))) {
+          if (outcome.status === "rejected") throw outcome.reason;
+          misses.push(...outcome.value);
+        }
+      }
+      all.push(misses.sort((a, b) => b.nearness - a.nearness));
+    }
+    return all;
+  }
+
+  /** Removes what Go's checker has left on disk. */
+  async close(): Promise<void> {
+    this.checker.close();
+  }
+
+  private answererFor(patches: readonly CompiledPatch[], folderCount: number): Answerer {
+    return async ({ patch, sources, questions }, changed) => {
+      if (questions.length === 0) return [];
+      const showsChanges = folderCount > 1 && seesChangedPackages(patches, compiledPatchOf(patch));
+      return this.checker.answer(sources, questions, showsChanges ? changed() : undefined);
+    };
+  }
+
+  private folderOptions(): FolderOptions {
+    const { options } = this;
+    return {
+      ...options,
+      listMatches: options.listMatches ?? false,
+      neighbours: (source) => this.neighbours.of(source),
+    };
+  }
+
+  private *applyToSources(
+    patches: readonly CompiledPatch[],
+    sources: readonly Source[],
+    options: FolderOptions,
+  ): AskingForTypes<Findings[]> {
+    const [only, second] = sources;
+    const isOneFragment = this.options.allowFragments && only && !second && isFragment(only.text);
+    if (!isOneFragment) return yield* applyToFolder(patches, sources, options);
+    const fragment = new Fragment(only);
+    const results = yield* applyToFolder(patches, [fragment.file], {
+      ...options,
+      accept: (match) => fragment.holds(match),
+    });
+    return results.map((result) => fragment.resultFrom(result));
+  }
+}
+
+function sourcesIn(opened: readonly OpenFile[]): Source[] {
+  return opened.flatMap(({ source }) => source ?? []);
+}
+
+function unpatchedResult({ file, isGenerated = false, error }: OpenFile): FileResult {
+  const diagnostics = error ? [error] : [];
+  return {
+    file,
+    isGenerated,
+    change: undefined,
+    edits: [],
+    matched: [],
+    matches: [],
+    matchCount: 0,
+    unknownTypes: [],
+    diagnostics,
+  };
+}
+
+function patchedResult({ file, source }: OpenFile, findings: Findings): FileResult {
+  const { text: after, matched, matches, matchCount, unknownTypes, diagnostics } = findings;
+  const before = source?.text ?? after;
+  const change = after === before ? undefined : { before, after };
+  const result = { file, isGenerated: false, change, matched, matches, matchCount, unknownTypes, diagnostics };
+  return withEdits(result, () => findings.edits);
+}
