@@ -1,11 +1,11 @@
 import { isInStatementHeader } from "../src/go/parentheses.ts";
 import {
+  fieldNameOf,
   holdsFields,
   holdsStatements,
   isBracketed,
   isExpression,
   isList,
-  roleOf,
   separatorOf,
   walk,
 } from "../src/go/tree.ts";
@@ -56,7 +56,7 @@ function originsIn(text, random) {
   for (const declaration of declarations) {
     walk(declaration, (node) => {
       const isLoose =
-        BOUND.test(node.kind) || (node.kind === "Composite" && !node.children[0]) || roleOf(node) === "signature";
+        BOUND.test(node.kind) || (node.kind === "Composite" && !node.children[0]) || fieldNameOf(node) === "signature";
       const isConstraint =
         node.text === "~" || (node.text === "|" && node.parent.kind === "Field") || node.children[0]?.kind === "Dots";
       if (isExpression(node) && node.children.length > 0 && !isLoose && !isConstraint) expressions.push([node]);
@@ -82,7 +82,7 @@ function patchFrom(origin, text, random) {
   const visit = (node, isRoot) => {
     if (!isRoot && node.kind === "Name" && random.chance(0.2)) return metavariable(node, "identifier");
     const isReplaceable =
-      isExpression(node) && !["signature", "tag"].includes(roleOf(node)) && node.kind !== "TypeGuard";
+      isExpression(node) && !["signature", "tag"].includes(fieldNameOf(node)) && node.kind !== "TypeGuard";
     // In a header, a literal of a named type would need parentheses.
     const isLiteralType = node.parent?.kind === "Composite" && isInStatementHeader(node);
     if (!isRoot && isReplaceable && !isLiteralType && random.chance(0.15)) return metavariable(node, "expression");

@@ -9,14 +9,14 @@ export function suggest(word: string, known: readonly string[], plural: string):
 
 /** The closest known word, if `word` gets no more than one letter in three wrong. One is always allowed. */
 function misspelled(word: string, known: readonly string[]): string | undefined {
-  const distances = known.map((name) => distance(word.toLowerCase(), name.toLowerCase()));
+  const distances = known.map((name) => editDistance(word.toLowerCase(), name.toLowerCase()));
   const least = distances.reduce((a, b) => Math.min(a, b));
   const allowed = Math.max(1, word.length / 3);
   return least <= allowed ? known[distances.indexOf(least)] : undefined;
 }
 
 /** Levenshtein distance: how many characters must be inserted, deleted or replaced to turn one text into the other. */
-export function distance(from: string, to: string): number {
+export function editDistance(from: string, to: string): number {
   // `row[j]` is the distance from the first `i` characters of `from` to the first `j` of `to`.
   let row = Array.from({ length: to.length + 1 }, (_, j) => j);
   for (let i = 0; i < from.length; i++) {

@@ -81,7 +81,7 @@ function applyToHeader(search: Search, planner: PatchPlanner, applied: AppliedMa
   for (const { tree, matches, part } of matchedLeaves(search, options.typeAnswer)) {
     const plan = planner.plan(tree, matches, acceptor(search, options));
     applied.add(plan);
-    const result = plan.overlay.contents.get(tree.root);
+    const result = plan.overlay.nodeReplacements.get(tree.root);
     if (result) imports.rewrite(part, part.type === "path" ? unquote(result.node.text) : result.node.text);
   }
 }

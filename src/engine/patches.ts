@@ -11,7 +11,7 @@ const patchByCompiled = new WeakMap<CompiledPatch, Patch>();
 
 /** Makes a `Patch` for each patch of one patch file. */
 export function registerPatches(patchFile: readonly CompiledPatch[]): Patch[] {
-  const lines = new Lines(patchFile[0]?.text ?? "");
+  const lines = new Lines(patchFile[0]?.fileText ?? "");
   return patchFile.map((compiled) => {
     const { name, description, file, line, isSearch, isHelper } = compiled;
     const patch: Patch = {

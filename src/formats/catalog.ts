@@ -2,6 +2,7 @@
 import files from "embedded:catalog";
 import { failure } from "../diagnostics/diagnostic.js";
 import { suggest } from "../diagnostics/suggest.js";
+import type { CompiledPatch } from "../engine/compile/model.js";
 
 export interface CatalogEntry {
   readonly set: string;
@@ -19,8 +20,8 @@ export function catalog(): CatalogEntry[] {
   });
 }
 
-export function isBundled({ file = "", text }: { readonly file: string | undefined; readonly text: string }): boolean {
-  return files[file] === text;
+export function isBundled({ file = "", fileText }: Pick<CompiledPatch, "file" | "fileText">): boolean {
+  return files[file] === fileText;
 }
 
 /** The entries that `--use NAME` stands for: those of a set, or one patch, in any case and with or without its set. */

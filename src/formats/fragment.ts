@@ -13,7 +13,7 @@ import { GivenFile } from "../engine/file/given-file.js";
 import { editsBetween, withEdits } from "../engine/results/edits.js";
 import { gofmtFile } from "../go/gofmt.js";
 import { readFileHeader } from "../go/imports/header.js";
-import { leadingBlanks, shifted } from "../go/indentation.js";
+import { leadingBlanks, reindent } from "../go/indentation.js";
 import { codeAt, endOfTrailingComments, lineStart } from "../go/tokens.js";
 import { applyEdits } from "../text/derived-text.js";
 import { type Range, spanOfRange } from "../text/lines.js";
@@ -118,7 +118,7 @@ export class Fragment {
     // A fragment that is deleted takes its line end along.
     if (code === "") return this.given.encoding.restore(this.lead + this.tail.replace("\n", ""));
     const shift = { from: leadingBlanks(code, 0), to: leadingBlanks(this.code, 0) };
-    const indented = shifted(`\n${code}`, shift).slice("\n".length);
+    const indented = reindent(`\n${code}`, shift).slice("\n".length);
     return this.given.encoding.restore(this.lead + indented + this.tail);
   }
 

@@ -5,7 +5,7 @@ import type { Source } from "../engine/api.js";
 import { type Module, parseGoMod } from "../go/go-mod.js";
 import { withLineEndsOf } from "../text/encoding.js";
 import { append } from "../text/maps.js";
-import { type Archive, formatArchive, lineOfFile, parseArchive } from "./txtar.js";
+import { type Archive, formatArchive, markerLineOf, parseArchive } from "./txtar.js";
 
 const INPUT = /\.in\.go$/;
 const OUTPUT = /\.out\.go$/;
@@ -54,7 +54,7 @@ export class TestCase {
   errorInCase(diagnostic: Diagnostic, section = diagnostic.file ?? ""): DiagnosticError {
     if (!this.archive.files.has(section)) return new DiagnosticError(diagnostic);
     const { place } = diagnostic;
-    const moved = place && { ...place, line: place.line + lineOfFile(this.archive, section) };
+    const moved = place && { ...place, line: place.line + markerLineOf(this.archive, section) };
     return new DiagnosticError({ ...diagnostic, file: this.file, place: moved, range: undefined });
   }
 

@@ -35,7 +35,7 @@ export function formatArchive({ comment, files }: Archive): string {
 }
 
 /** The number of the line `-- name --`. Added to a line number of that file, it gives the line in the archive. */
-export function lineOfFile({ comment, files }: Archive, name: string): number {
+export function markerLineOf({ comment, files }: Archive, name: string): number {
   const index = [...files.keys()].indexOf(name);
   const filesAbove = new Map([...files].slice(0, index));
   const textAbove = formatArchive({ comment, files: filesAbove });

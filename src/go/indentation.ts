@@ -1,4 +1,4 @@
-import { textSpans } from "./tokens.js";
+import { stringAndCommentSpans } from "./tokens.js";
 
 /** A change of indentation: lines that start with `from` start with `to` instead. */
 export interface Shift {
@@ -13,8 +13,8 @@ export function leadingBlanks(text: string, start: number): string {
 }
 
 /** Moves the lines after the first. Raw strings keep their bytes. */
-export function shifted(code: string, shift: Shift): string {
-  const rawStrings = textSpans(code).filter((span) => code[span.start] === "`");
+export function reindent(code: string, shift: Shift): string {
+  const rawStrings = stringAndCommentSpans(code).filter((span) => code[span.start] === "`");
   let result = "";
   let at = 0;
   for (const { start, end } of rawStrings) {

@@ -1,6 +1,6 @@
 // The slots in which Go allows a name and no other expression: `x` in `var x int`, `x := 1`, `a.x` and `Point{x: 1}`.
 import { itemAt } from "../text/required.js";
-import { field, fieldName, type Node, roleOf, type Slot } from "./tree.js";
+import { field, fieldName, fieldNameOf, type Node, type Slot } from "./tree.js";
 
 /** Whether Go allows nothing but a name in this slot. */
 export function wantsName({ parent, slot }: Slot): boolean {
@@ -10,7 +10,7 @@ export function wantsName({ parent, slot }: Slot): boolean {
     case "RangeVariables":
       return parent.text === ":=";
     case "Expressions":
-      return roleOf(parent) === "left" && parent.parent?.text === ":=";
+      return fieldNameOf(parent) === "left" && parent.parent?.text === ":=";
     case "KeyValue":
       return fieldName(parent.kind, slot) === "key" && namesStructField(parent);
     default:
@@ -43,7 +43,7 @@ function typeOfLiteral(literal: Node): Node | undefined {
   const element = literal.parent?.kind === "KeyValue" ? literal.parent : literal;
   const outer = literalAround(element);
   if (!outer) return undefined;
-  return field(typeOfLiteral(outer), roleOf(literal) === "key" ? "keyType" : "type");
+  return field(typeOfLiteral(outer), fieldNameOf(literal) === "key" ? "keyType" : "type");
 }
 
 const COLLECTION_DECLARATION = /\btype +(\S+) +(?:= )?(?:map)?\[/g;

@@ -10,7 +10,7 @@
 // Nothing is checked. What is not Go becomes part of a declaration, and the parser rejects it if that is parsed.
 import type { Span } from "../text/span.js";
 import { Char } from "./characters.js";
-import { isWordCharacter, skipText } from "./tokens.js";
+import { isWordCharacter, skipStringOrComment } from "./tokens.js";
 
 /** A top-level declaration, without the comments around it. */
 export interface Outline extends Span {
@@ -35,7 +35,7 @@ export function outline(text: string, from = 0, to = text.length): Outline[] {
   while (at < to) {
     const code = text.charCodeAt(at);
     // One step is a string, a comment or a single character.
-    const next = Math.max(skipText(text, at), at + 1);
+    const next = Math.max(skipStringOrComment(text, at), at + 1);
     const isComment = code === Char.SLASH && next > at + 1;
     const isSpace = code === Char.SPACE || code === Char.TAB || code === Char.CR || code === Char.LF;
     if (isSpace || isComment || code === Char.SEMICOLON) {
@@ -108,7 +108,7 @@ export function skipBrackets(text: string, start: number, limit = text.length): 
       case Char.SLASH:
       case Char.BACKTICK:
         // Brackets in strings and comments do not count.
-        at = Math.max(at, skipText(text, at) - 1);
+        at = Math.max(at, skipStringOrComment(text, at) - 1);
     }
   }
   return { end: limit, depth };

@@ -45,7 +45,7 @@ export function isIdentifier({ type, text }: Token): boolean {
 }
 
 /** The end of the string, rune or comment that starts at `start`; `start` itself if none does. */
-export function skipText(text: string, start: number): number {
+export function skipStringOrComment(text: string, start: number): number {
   const first = text.charCodeAt(start);
   if (first === Char.QUOTE || first === Char.APOSTROPHE) {
     for (let at = start + 1; at < text.length; at++) {
@@ -106,7 +106,7 @@ export function tokenAt(text: string, from: number): Token | undefined {
   if (start >= text.length) return undefined;
 
   let type: Token["type"];
-  let end = skipText(text, start);
+  let end = skipStringOrComment(text, start);
   if (end > start) {
     type = code === Char.SLASH ? "comment" : "literal";
   } else if (isDigit(code) || (code === Char.DOT && isDigit(text.charCodeAt(start + 1)))) {
@@ -160,12 +160,12 @@ export function tokenize(text: string, start = 0, end = text.length): Token[] {
 }
 
 /** The strings, runes and comments between two offsets. Much faster than `tokenize`. */
-export function textSpans(text: string, start = 0, end = text.length): Span[] {
+export function stringAndCommentSpans(text: string, start = 0, end = text.length): Span[] {
   const spans: Span[] = [];
   for (let at = start; at < end; at++) {
     const code = text.charCodeAt(at);
     if (code !== Char.QUOTE && code !== Char.APOSTROPHE && code !== Char.SLASH && code !== Char.BACKTICK) continue;
-    const stop = skipText(text, at);
+    const stop = skipStringOrComment(text, at);
     if (stop === at) continue;
     spans.push({ start: at, end: stop });
     at = stop - 1;
@@ -174,7 +174,7 @@ export function textSpans(text: string, start = 0, end = text.length): Span[] {
 }
 
 export function commentSpans(text: string, start = 0, end = text.length): Span[] {
-  return textSpans(text, start, end).filter((span) => text[span.start] === "/");
+  return stringAndCommentSpans(text, start, end).filter((span) => text[span.start] === "/");
 }
 
 /** Whether Go would take a line end after this token for a semicolon. */

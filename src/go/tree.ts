@@ -151,7 +151,7 @@ export function field(node: Node | undefined, name: FieldName): Node | undefined
 }
 
 /** The name of the field that holds `node`; none for the element of a list. */
-export function roleOf(node: Node): FieldName | undefined {
+export function fieldNameOf(node: Node): FieldName | undefined {
   return node.parent && fieldName(node.parent.kind, node.slot);
 }
 

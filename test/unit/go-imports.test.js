@@ -92,7 +92,7 @@ describe("layout", () => {
       name: "regroups by section",
       before: block('"fmt"', '"x.org/a"'),
       paths: ["fmt", "x.org/a"],
-      layout: { sectionOf: sectionRanker(["default", "standard"]), always: true },
+      layout: { sectionOf: sectionRanker(["default", "standard"]), rewritesUnchanged: true },
       after: block('"x.org/a"', "", '"fmt"'),
     },
     {

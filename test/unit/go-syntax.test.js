@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { successors } from "../../src/go/file/declarations.ts";
+import { declarationsAfterReplacing } from "../../src/go/file/declarations.ts";
 import { gofmt } from "../../src/go/gofmt.ts";
 import { wantsName } from "../../src/go/name-slots.ts";
 import { outline } from "../../src/go/outline.ts";
@@ -120,6 +120,6 @@ describe("the states of replaced declarations", () => {
     ["func a() {}\nfunc b() {}", ["untouched", "disturbed"]],
     ["func a() {}\n// New.\nfunc b() {}\nfunc c() {}", ["untouched", "placed", "untouched"]],
   ])("%j", (text, states) => {
-    expect(successors(source, before, text).declarations.map(({ state }) => state)).toEqual(states);
+    expect(declarationsAfterReplacing(source, before, text).declarations.map(({ state }) => state)).toEqual(states);
   });
 });

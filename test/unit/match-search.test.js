@@ -175,8 +175,8 @@ describe("the index of long lists", () => {
 test("a comparison weighs what agrees against what does not, and keeps the first difference", async () => {
   const [{ variants }] = await ruleOf(patchOf("log.Printf(x)"));
   const call = parseFragment("log.Print(a, b)");
-  const start = { agreed: 0, missed: 0, first: undefined, bindings: new Map(), places: new Map() };
+  const start = { agreed: 0, missed: 0, firstDifference: undefined, bindings: new Map(), matchedCode: new Map() };
   const comparison = new Comparer(environmentOf(call)).compare(variants[0].minus, call, start);
   expect(nearness(comparison)).toBeCloseTo(2.6 / 3.4);
-  expect(comparison.first.message).toMatch(/wants .Printf., but .Print. stands here/);
+  expect(comparison.firstDifference.message).toMatch(/wants .Printf., but .Print. stands here/);
 });

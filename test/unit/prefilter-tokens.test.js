@@ -2,7 +2,7 @@ import { describe, expect, test } from "vitest";
 import { compilePatchFile } from "../../src/engine/compile/compile.js";
 import { fileFilterFor } from "../../src/engine/prefilter/file-filter.js";
 import { requiredTokensOf } from "../../src/engine/prefilter/required-tokens.js";
-import { mayPass, selectDeclarations } from "../../src/engine/prefilter/select-declarations.js";
+import { hasRarestPhrase, selectDeclarations } from "../../src/engine/prefilter/select-declarations.js";
 import { termsOf } from "../../src/engine/prefilter/terms.js";
 import { SourceFile } from "../../src/go/file/source-file.js";
 
@@ -65,7 +65,7 @@ test.each([
   ["a.Lock // x\n()", false],
 ])("whether %j may hold mu.Lock()", async (text, expected) => {
   const [tokens] = await tokensOf("mu.Lock()");
-  expect(mayPass(text, tokens)).toBe(expected);
+  expect(hasRarestPhrase(text, tokens)).toBe(expected);
 });
 
 test("a declaration needs every phrase, with one name for each metavariable", async () => {
@@ -93,6 +93,6 @@ describe("the file filter", () => {
     const filter = fileFilterFor(patches);
     const found = new Set();
     filter.collectKeys("B(); CD()", found);
-    expect(patterns.filter((_, index) => filter.hasKey(patches[index], found))).toEqual(["B()", "x + y"]);
+    expect(patterns.filter((_, index) => filter.mayMatchKeys(patches[index], found))).toEqual(["B()", "x + y"]);
   });
 });

@@ -6,12 +6,12 @@ const elements = ["a", "b", "c", "d", "e"].map(nameNode);
 const nothingIsRewritten = () => false;
 
 const item = (name) => ({ type: "element", code: { type: "copy", node: nameNode(name) }, from: undefined });
-const remove = (index, heir) => ({ op: "remove", index, comments: "deleted", heir });
+const remove = (index, mergesInto) => ({ op: "remove", index, comments: "deleted", mergesInto });
 const replace = (index, name) => ({ op: "replace", index, item: item(name) });
-const insert = (index, name) => ({ op: "insert", index, side: "after", entries: [item(name)] });
+const insert = (index, name) => ({ op: "insert", index, position: "after", entries: [item(name)] });
 const cut = (from, to, isDeleted = false) => ({
   op: "cut",
-  cut: { run: { elements, from, to }, pattern: { type: "elision", offset: 0, id: 0 }, isDeleted },
+  cut: { slice: { elements, from, to }, pattern: { type: "elision", offset: 0, id: 0 }, isDeleted },
 });
 const match = (anchors, ...changes) => ({ elements, anchors, changes });
 
@@ -45,7 +45,7 @@ test("a gap gets each different insertion once, in the order of the matches", ()
 });
 
 test("an element knows those that merge into it", () => {
-  expect(editWith(match([0, 1], remove(0, 2), remove(1, 2))).absorbed.get(2)).toEqual([0, 1]);
+  expect(editWith(match([0, 1], remove(0, 2), remove(1, 2))).mergedElements.get(2)).toEqual([0, 1]);
 });
 
 test("nothing is left only if all elements go and none comes", () => {
@@ -68,19 +68,19 @@ describe("cuts", () => {
   test("an insertion at the edge of a cut belongs where its match lies", () => {
     const change = cut(1, 3);
     const edit = editWith(match([0], change), match([2], insert(3, "inside")), match([3], insert(3, "outside")));
-    expect(edit.inserted.get(3).map(({ owner }) => owner)).toEqual([change.cut, undefined]);
+    expect(edit.inserted.get(3).map(({ enclosingCut }) => enclosingCut)).toEqual([change.cut, undefined]);
   });
 
   test("an element belongs to the innermost cut", () => {
     const outer = cut(1, 5);
     const inner = cut(2, 4);
     const edit = editWith(match([0], outer), match([1], inner));
-    const owners = elements.map((_, index) => edit.owners.get(index));
+    const owners = elements.map((_, index) => edit.cutAroundElement.get(index));
     expect(owners).toEqual([undefined, outer.cut, inner.cut, inner.cut, outer.cut]);
   });
 
   test("the gaps at the edges of the list go with an elision only if it moves", () => {
-    const gapsOf = (change) => [...editWith(match([], change)).gapOwners.keys()];
+    const gapsOf = (change) => [...editWith(match([], change)).cutAroundGap.keys()];
     expect(gapsOf(cut(0, 5))).toEqual([0, 1, 2, 3, 4, 5]);
     expect(gapsOf(cut(0, 5, true))).toEqual([1, 2, 3, 4]);
   });
@@ -88,7 +88,7 @@ describe("cuts", () => {
   test("equal cuts are one", () => {
     const first = cut(1, 3);
     const edit = editWith(match([0], first));
-    expect(edit.intern(cut(1, 3).cut)).toBe(first.cut);
-    expect(edit.intern(cut(1, 4).cut)).not.toBe(first.cut);
+    expect(edit.internCut(cut(1, 3).cut)).toBe(first.cut);
+    expect(edit.internCut(cut(1, 4).cut)).not.toBe(first.cut);
   });
 });

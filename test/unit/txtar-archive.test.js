@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { formatArchive, lineOfFile, parseArchive } from "../../src/formats/txtar.js";
+import { formatArchive, markerLineOf, parseArchive } from "../../src/formats/txtar.js";
 
 const TEXT = "Renames a call.\n-- a.go --\npackage a\n-- empty --\n";
 
@@ -30,6 +30,6 @@ test.each([" -- a --\n", "--a--\n", "-- a -- b\n"])("%j is no marker", (text) =>
 
 test("the line of a file is that of its marker", () => {
   const archive = parseArchive(TEXT);
-  expect(lineOfFile(archive, "a.go")).toBe(2);
-  expect(lineOfFile(archive, "empty")).toBe(4);
+  expect(markerLineOf(archive, "a.go")).toBe(2);
+  expect(markerLineOf(archive, "empty")).toBe(4);
 });

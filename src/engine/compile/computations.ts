@@ -34,9 +34,9 @@ export function compileComputation(
 
 /** A metavariable, the one that it is computed from, and so on. */
 export function inputsOf(metavariable: Metavariable): Metavariable[] {
-  const { computed } = metavariable;
-  if (computed?.function !== "replace") return [metavariable];
-  return [metavariable, ...inputsOf(computed.input)];
+  const { computation } = metavariable;
+  if (computation?.function !== "replace") return [metavariable];
+  return [metavariable, ...inputsOf(computation.input)];
 }
 
 /** `fresh("v")` */

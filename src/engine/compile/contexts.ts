@@ -186,7 +186,7 @@ function clausePair(minus: PatternBuilder, plus: PatternBuilder): PatternPair {
 
 /** They start on the same context line, or have the same text after `case`. */
 function isSameClause(a: Pattern, b: Pattern): boolean {
-  return a.offset === b.offset || valuesText(a) === valuesText(b);
+  return a.patchOffset === b.patchOffset || valuesText(a) === valuesText(b);
 }
 
 function valuesText(clause: Pattern): string | undefined {

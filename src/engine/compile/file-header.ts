@@ -2,7 +2,7 @@
 import type { ImportSpec } from "../../go/imports/header.js";
 import { possibleNamesOf } from "../../go/imports/paths.js";
 import { endOfTrailingComments } from "../../go/tokens.js";
-import { type Node, roleOf, walk } from "../../go/tree.js";
+import { fieldNameOf, type Node, walk } from "../../go/tree.js";
 import { itemAt } from "../../text/required.js";
 import type { Bodies, Body } from "./body.js";
 import type { FileHeaderPattern, ImportPattern, Metavariables } from "./model.js";
@@ -46,7 +46,7 @@ export function importsOf(body: Body, metavariables: Metavariables): ImportPatte
 
 /** Whether a name stands where a package's would: the `fmt` of `fmt.Println`. */
 export function isQualifier(node: Node): boolean {
-  return node.kind === "Name" && node.parent?.kind === "Selector" && roleOf(node) === "operand";
+  return node.kind === "Name" && node.parent?.kind === "Selector" && fieldNameOf(node) === "operand";
 }
 
 function qualifiersIn({ nodes }: Body): string[] {

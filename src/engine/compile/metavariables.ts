@@ -16,7 +16,7 @@ const BUILTIN = "builtin";
 /** A metavariable that still lacks its modifiers. */
 interface Draft extends Metavariable {
   readonly constraints: Constraint[];
-  computed: Computation | undefined;
+  computation: Computation | undefined;
 }
 
 export function declareMetavariables(
@@ -41,10 +41,10 @@ export function declareMetavariables(
 
   for (const { draft, modifiers, isInherited } of drafts) {
     for (const modifier of modifiers) {
-      if (modifier.type === "computed") draft.computed = compileComputation(modifier, draft, declared);
+      if (modifier.type === "computed") draft.computation = compileComputation(modifier, draft, declared);
       else draft.constraints.push(compileConstraint(modifier, draft, patchText));
     }
-    if (draft.computed && (modifiers.length > 1 || isInherited)) {
+    if (draft.computation && (modifiers.length > 1 || isInherited)) {
       const hint = "constrain or inherit the metavariable that it is computed from";
       throw new SourceError(`the computed "${draft.name}" can have nothing but its value`, draft.span, hint);
     }
@@ -93,7 +93,7 @@ function draftOf({ patch, name }: DeclaredName, kind: MetavariableKind, earlier:
   const owner = patch && earlier.named(patch);
   const inheritedFrom = owner === "broken" ? undefined : owner;
   if (inheritedFrom) checkInheritable(inheritedFrom, name, kind);
-  return { name: name.text, kind, span: name, inheritedFrom, constraints: [], computed: undefined };
+  return { name: name.text, kind, span: name, inheritedFrom, constraints: [], computation: undefined };
 }
 
 function checkInheritable(owner: CompiledPatch, name: Word, kind: MetavariableKind): void {

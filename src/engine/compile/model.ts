@@ -26,7 +26,7 @@ export interface CompiledPatch {
   /** Of the header, from 1. */
   readonly line: number;
   /** The text of the patch file, and the header's span in it. */
-  readonly text: string;
+  readonly fileText: string;
   readonly headerSpan: Span;
   readonly metavariables: Metavariables;
   /** Names that must mean what Go predeclares wherever the patch applies. */
@@ -58,7 +58,7 @@ export interface Metavariable {
   readonly span: Span;
   readonly constraints: readonly Constraint[];
   /** How it gets its value, if not by matching. */
-  readonly computed: Computation | undefined;
+  readonly computation: Computation | undefined;
   /** The `other` of `var other.x`. */
   readonly inheritedFrom: CompiledPatch | undefined;
 }
@@ -157,12 +157,12 @@ export interface PatternVariant {
 export interface AddedComment {
   readonly comment: Comment;
   /** It stands before the node. */
-  readonly above: boolean;
+  readonly isAbove: boolean;
 }
 
 // Patterns
 
-export type Pattern = SyntaxPattern | VariablePattern | ElisionPattern;
+export type Pattern = SyntaxPattern | MetavariablePattern | ElisionPattern;
 
 export interface PatternBase {
   /** What it was parsed as, with the offsets of the template. */
@@ -174,7 +174,7 @@ export interface PatternBase {
   /** The group of changed lines that it starts in; none for context. */
   readonly hunk: number | undefined;
   /** Its offset in the patch file, which is the same on both sides for context. An implicit elision has -1. */
-  readonly offset: number;
+  readonly patchOffset: number;
   /** No elision stands in it, so it matches in at most one way. */
   readonly isRigid: boolean;
   /** It is a name that means an imported package. */
@@ -190,7 +190,7 @@ export interface SyntaxPattern extends PatternBase {
 }
 
 /** A metavariable of any kind but `list`. */
-export interface VariablePattern extends PatternBase {
+export interface MetavariablePattern extends PatternBase {
   readonly type: "variable";
   readonly metavariable: Metavariable;
 }
@@ -231,20 +231,20 @@ export type CommentHandling = "deleted" | "moved" | "moved-without-doc" | "absor
 export type InsertPosition = "beside" | "after" | "before" | "under";
 
 export type ListStep =
-  /** `plus` stands where `minus` stood. If it has moved there, `from` is the element whose comments it brings. */
-  | { readonly op: "place"; readonly minus: Pattern; readonly plus: Pattern; readonly from: Pattern | undefined }
-  /** `heir` is the element of the same list that takes over the comments. */
+  /** `plus` stands where `minus` stood. If it has moved there, `movedFrom` is the element whose comments it brings. */
+  | { readonly op: "place"; readonly minus: Pattern; readonly plus: Pattern; readonly movedFrom: Pattern | undefined }
+  /** `mergesInto` is the element of the same list that takes over the comments. */
   | {
       readonly op: "remove";
       readonly minus: Pattern;
       readonly comments: CommentHandling;
-      readonly heir?: Pattern | undefined;
+      readonly mergesInto?: Pattern | undefined;
     }
   /** `next` is the element of the minus side that follows; none at the end of the list. */
   | {
       readonly op: "insert";
       readonly next: Pattern | undefined;
-      readonly side: InsertPosition;
+      readonly position: InsertPosition;
       readonly entries: readonly (Pattern | Trivia)[];
       /** For the entries that have moved within the list, where they come from. */
       readonly sources: ReadonlyMap<Pattern, Pattern>;
@@ -280,7 +280,7 @@ export function bindingKeyOf(pattern: Pattern): string | undefined {
 }
 
 /** A metavariable with `of` or `is`. */
-export function isTypedVariable(pattern: Pattern): pattern is VariablePattern {
+export function isTypedMetavariable(pattern: Pattern): pattern is MetavariablePattern {
   return pattern.type === "variable" && needsTypes(pattern.metavariable.constraints);
 }
 

@@ -31,7 +31,7 @@ export function compilePatch(
     description: descriptionAbove(text, header),
     file,
     line: lines.lineOf(header.start),
-    text,
+    fileText: text,
     headerSpan: header,
     metavariables,
     builtins,

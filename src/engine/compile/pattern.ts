@@ -205,7 +205,7 @@ export class PatternBuilder {
       id: 0,
       isChanged: template.isChanged(node.start) || template.isChanged(lastCharacter),
       hunk: template.lineAt(node.start)?.hunk,
-      offset: template.derived.startOf(node.start),
+      patchOffset: template.derived.startOf(node.start),
       isRigid: true,
       isPackage: false,
     };

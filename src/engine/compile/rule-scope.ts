@@ -50,7 +50,7 @@ export function checkHasValue(name: string, span: Span, { metavariables, bound }
   if (!metavariable) return;
   const origin = inputsOf(metavariable).at(-1) ?? metavariable;
   // An origin that is itself computed needs no input, as with `fresh`.
-  if (bound.has(origin.name) || origin.computed) return;
+  if (bound.has(origin.name) || origin.computation) return;
 
   const subject = origin === metavariable ? `"${name}"` : `"${origin.name}", from which "${name}" is computed,`;
   const hint = `use "${origin.name}" on a "-" or context line outside any nest, or remove its declaration if it is a plain name`;

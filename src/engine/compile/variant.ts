@@ -38,7 +38,7 @@ export function variantOf({ context, minus, plus }: PatternPair, bodies: Bodies,
 }
 
 function checkNotComputed(pattern: Pattern, { template }: Body): void {
-  if (pattern.type === "syntax" || !pattern.metavariable?.computed) return;
+  if (pattern.type === "syntax" || !pattern.metavariable?.computation) return;
   const hint = 'use it on "+" lines only, and match the metavariable that it is computed from';
   throw template.error(`"${pattern.metavariable.name}" is computed, so it can't be matched`, pattern.node, hint);
 }
@@ -48,7 +48,7 @@ function commentsAround({ node }: Pattern, body: Body): AddedComment[] {
   const before = commentSpans(source, body.start, node.start);
   const after = commentSpans(source, node.end, source.length);
   return [
-    ...before.map((span) => ({ comment: commentAt(source, span), above: true })),
-    ...after.map((span) => ({ comment: commentAt(source, span), above: false })),
+    ...before.map((span) => ({ comment: commentAt(source, span), isAbove: true })),
+    ...after.map((span) => ({ comment: commentAt(source, span), isAbove: false })),
   ];
 }

@@ -14,7 +14,7 @@
 //
 // Unlike the real matcher it never backtracks, and it checks neither guards nor types.
 import { quote } from "../../diagnostics/quote.js";
-import { distance } from "../../diagnostics/suggest.js";
+import { editDistance } from "../../diagnostics/suggest.js";
 import { field, fieldName, holdsStatements, isBracketed, isList, type Node, textOf } from "../../go/tree.js";
 import { itemAt, required } from "../../text/required.js";
 import { pointAt, type Span } from "../../text/span.js";
@@ -24,9 +24,9 @@ import {
   childrenOf,
   descendants,
   type Metavariable,
+  type MetavariablePattern,
   type Pattern,
   type SyntaxPattern,
-  type VariablePattern,
 } from "../compile/model.js";
 import { brokenConstraint } from "../constraints/constraint.js";
 import { isOfKind, meansPackage } from "../match/leaves.js";
@@ -45,10 +45,10 @@ export interface Comparison {
   /** The weight of what agrees, and of what does not. */
   readonly agreed: number;
   readonly missed: number;
-  readonly first: Difference | undefined;
+  readonly firstDifference: Difference | undefined;
   readonly bindings: Bindings;
   /** The code that each metavariable and elision has met. */
-  readonly places: ReadonlyMap<Pattern, Binding>;
+  readonly matchedCode: ReadonlyMap<Pattern, Binding>;
 }
 
 /** The unit is one name or literal, since people recognize code by these. */
@@ -111,7 +111,7 @@ export class Comparer {
   }
 
   /** Adds how a list pattern compares with a slice. Each written element in turn takes the position that fits best. */
-  run(list: Pattern, slice: ListSlice, start: Comparison): Comparison {
+  compareSlice(list: Pattern, slice: ListSlice, start: Comparison): Comparison {
     let state = start;
     let position = slice.from;
     // The elisions whose end is not yet known, since it is where the next written element stands.
@@ -189,7 +189,7 @@ export class Comparer {
       state = differ(state, pattern.node, list, message, MISSED.parentheses);
     }
     const elements = elementsFor(pattern, list);
-    return this.run(pattern, { list, elements, from: 0, to: elements.length }, state);
+    return this.compareSlice(pattern, { list, elements, from: 0, to: elements.length }, state);
   }
 
   private compareFields(pattern: SyntaxPattern, node: Node, start: Comparison): Comparison {
@@ -210,7 +210,7 @@ export class Comparer {
     return state;
   }
 
-  private compareVariable(pattern: VariablePattern, node: Node, state: Comparison): Comparison {
+  private compareVariable(pattern: MetavariablePattern, node: Node, state: Comparison): Comparison {
     const { metavariable } = pattern;
     const earlier = state.bindings.get(metavariable.name);
     const problem = this.whyNotBind(metavariable, node, earlier);
@@ -252,7 +252,7 @@ function compareOperators(wanted: Node, found: Node, state: Comparison): Compari
 function isTypo(wanted: string, found: string): boolean {
   // Two edits turn a short name into almost any other, and the distance to a long string is slow to work out.
   if (wanted.length <= 3 || found.length >= 80) return false;
-  return distance(wanted.toLowerCase(), found.toLowerCase()) <= 2;
+  return editDistance(wanted.toLowerCase(), found.toLowerCase()) <= 2;
 }
 
 /** Of equally near ones, the first. */
@@ -269,11 +269,15 @@ function agree(state: Comparison, weight: number): Comparison {
 }
 
 function differ(state: Comparison, wanted: Span, found: Span, message: string, weight: number): Comparison {
-  return { ...state, missed: state.missed + weight, first: state.first ?? { message, wanted, found } };
+  return {
+    ...state,
+    missed: state.missed + weight,
+    firstDifference: state.firstDifference ?? { message, wanted, found },
+  };
 }
 
 function withCode(state: Comparison, pattern: Pattern, code: Binding): Comparison {
-  return { ...state, places: new Map(state.places).set(pattern, code) };
+  return { ...state, matchedCode: new Map(state.matchedCode).set(pattern, code) };
 }
 
 function closeElisions(state: Comparison, elisions: readonly Pattern[], covered: ListSlice): Comparison {

@@ -33,7 +33,7 @@ export function* explain(
   }
   const candidateFiles = run.files.filter((file) => file.mayMatch(patch));
   const types = isTyped(patch) ? yield* run.askForTypes(patch, candidateFiles) : undefined;
-  const patchLines = new Lines(patch.text);
+  const patchLines = new Lines(patch.fileText);
 
   return run.files.flatMap((file) => {
     const nearest = missesOfFile(run, file, patch, types?.get(file))

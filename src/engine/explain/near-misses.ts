@@ -72,7 +72,7 @@ function missesOfBody(
   const reasonsIn = memoized((tree: Tree) => reasonsOfRun(search, tree, typeAnswer));
 
   const obstacleOf = ({ variant, comparison, node }: Compared, tree: Tree): Obstacle => {
-    const { first: difference } = comparison;
+    const { firstDifference: difference } = comparison;
     if (difference) return { ...difference, wanted: variant.template.derived.spanOf(difference.wanted) };
     if (inHeader) return inHeader.isNear ? inHeader : { ...inHeader, found: node };
     const condition = conditionObstacle(variant, comparison, { scopes: tree.scopes, typeAnswer });
@@ -120,11 +120,17 @@ function compareEverywhere(
   environment: MatchEnvironment,
 ): Compared[] {
   const comparer = new Comparer(environment);
-  const start: Comparison = { agreed: 0, missed: 0, first: undefined, bindings: given, places: new Map() };
+  const start: Comparison = {
+    agreed: 0,
+    missed: 0,
+    firstDifference: undefined,
+    bindings: given,
+    matchedCode: new Map(),
+  };
   const near: Compared[] = [];
   const keepIfNear = (variant: PatternVariant, comparison: Comparison, node: Node): void => {
     const isNear = nearness(comparison) >= MIN_NEARNESS && comparison.agreed >= MIN_AGREED;
-    if (isNear || !comparison.first) near.push({ variant, comparison, node });
+    if (isNear || !comparison.firstDifference) near.push({ variant, comparison, node });
   };
 
   const compareWithNode = (variant: PatternVariant, node: Node): void => {
@@ -140,7 +146,11 @@ function compareEverywhere(
     const starts = startsAnywhere ? elements : elements.slice(0, 1);
     for (const [from, element] of starts.entries()) {
       if (element.kind === "Opaque") continue;
-      keepIfNear(variant, comparer.run(pattern, { list, elements, from, to: elements.length }, start), element);
+      keepIfNear(
+        variant,
+        comparer.compareSlice(pattern, { list, elements, from, to: elements.length }, start),
+        element,
+      );
     }
   };
 

@@ -56,7 +56,7 @@ function importObstacle(search: Search, pattern: ImportPattern): HeaderObstacle 
   if (!similar) {
     return { message: `the file does not import "${path}"`, found: packageNameSpan(search), wanted, isNear: false };
   }
-  const inPatch = quote(search.patch.text.slice(wanted.start, wanted.end));
+  const inPatch = quote(search.patch.fileText.slice(wanted.start, wanted.end));
   const inFile = quote(`${similar.name ?? ""} ${JSON.stringify(similar.path)}`.trimStart());
   const advice = samePath.length > 0 ? "; a metavariable as its name would match any" : "";
   const message = `the patch wants the import ${inPatch}, but the file has ${inFile}${advice}`;
@@ -66,10 +66,10 @@ function importObstacle(search: Search, pattern: ImportPattern): HeaderObstacle 
 /** The first type, `when` or nest that does not hold for the code that the comparison has paired with it. */
 export function conditionObstacle(
   variant: PatternVariant,
-  { places, bindings }: Comparison,
+  { matchedCode, bindings }: Comparison,
   environment: MatchEnvironment,
 ): Obstacle | undefined {
-  for (const [pattern, value] of places) {
+  for (const [pattern, value] of matchedCode) {
     const wanted = variant.template.derived.spanOf(pattern.node);
     if (pattern.type === "elision") {
       const obstacle = guardObstacle(pattern, wanted, value, bindings, environment);

@@ -26,7 +26,7 @@ export function finalText(file: WorkingFile, style: Style): string {
   let header = headerEdits(code, imports, style);
   const isChanged = formatted.length > 0 || header.length > 0;
   const regroupsImports = style.gofmt === "file" || style.importSections !== undefined;
-  if (isChanged && regroupsImports) header = headerEdits(code, imports, { ...style, always: true });
+  if (isChanged && regroupsImports) header = headerEdits(code, imports, { ...style, rewritesUnchanged: true });
 
   const { text } = applyEdits(code.text, style.gofmt === "off" ? header : [...header, ...formatted]);
   if (style.gofmt !== "file" || text === code.original.text) return text;
@@ -38,12 +38,12 @@ export function finalText(file: WorkingFile, style: Style): string {
 export function headerEdits(
   { text, header }: SourceFile,
   table: ImportTable,
-  style: Style & { readonly always?: boolean },
+  style: Style & { readonly rewritesUnchanged?: boolean },
 ): TextEdit[] {
   const edits = importEdits(text, header, table.imports, {
     tidy: !style.skipImportProcessing,
     sectionOf: style.importSections && sectionRanker(style.importSections, style.modulePath),
-    always: style.always ?? false,
+    rewritesUnchanged: style.rewritesUnchanged ?? false,
   });
   if (header.packageName && header.packageName.text !== table.packageName) {
     edits.unshift({ ...header.packageName, text: table.packageName });

@@ -10,7 +10,7 @@
 import { gofmt } from "../../go/gofmt.js";
 import { parse } from "../../go/parser/parse.js";
 import { commentSpans } from "../../go/tokens.js";
-import { elementsOf, isBracketed, type Kind, type Node, roleOf, walk } from "../../go/tree.js";
+import { elementsOf, fieldNameOf, isBracketed, type Kind, type Node, walk } from "../../go/tree.js";
 import { applyEdits, insertion, type TextEdit } from "../../text/derived-text.js";
 import { Lines } from "../../text/lines.js";
 
@@ -90,7 +90,7 @@ function withoutBlanks(line: string): string {
 
 function isSplittable(list: Node): boolean {
   if (!SPLITTABLE_KINDS.has(list.kind) || !isBracketed(list)) return false;
-  return list.children.length > 0 && roleOf(list) !== "receiver";
+  return list.children.length > 0 && fieldNameOf(list) !== "receiver";
 }
 
 /** The longer list wins, and so the outer one. But nothing displaces a list of a declared function's signature. */

@@ -69,7 +69,7 @@ function offsetsOfSharedElisions(matches: readonly PatternMatch[]): number[] {
 }
 
 function offsetsOfElisions(variant: PatternVariant): number[] {
-  return [...elisionGroupsOf(variant).keys()].map((elision) => elision.offset);
+  return [...elisionGroupsOf(variant).keys()].map((elision) => elision.patchOffset);
 }
 
 function claimOf(match: PatternMatch, sharedElisions: readonly number[]): Claim {
@@ -84,7 +84,7 @@ function claimOf(match: PatternMatch, sharedElisions: readonly number[]): Claim 
     if (isLeading) {
       const endsAtHead = firstWritten !== undefined && covered.list === match.root;
       if (!endsAtHead) leadingEnds.push(covered.elements[covered.to]?.start ?? 0);
-    } else if (sharedElisions.includes(elision.offset)) {
+    } else if (sharedElisions.includes(elision.patchOffset)) {
       middleEnds.push(covered.to);
     }
   }

@@ -20,7 +20,7 @@ import {
   type ElisionPattern,
   type Guard,
   guardsOf,
-  isTypedVariable,
+  isTypedMetavariable,
   type Pattern,
   type PatternVariant,
 } from "../compile/model.js";
@@ -63,7 +63,7 @@ function findGroups(patterns: readonly Pattern[]): ElisionGroups {
   const groups = new Map<Pattern, ElisionGroup>();
   const siblingsByElement = siblingsIn(patterns);
   // A type belongs to a node and not to its spelling, so equal values may still fail differently.
-  let canRememberFailures = !patterns.some(isTypedVariable);
+  let canRememberFailures = !patterns.some(isTypedMetavariable);
 
   for (const first of patterns.filter(isElision)) {
     const siblings = siblingsByElement.get(first) ?? [first];

@@ -14,7 +14,7 @@
 // A rigid pattern, which is one without elisions, has no choices and takes the plainer way of `matchRigid`.
 //
 // The matcher leaves its bindings in the state, even when it fails: call it inside `state.tentatively`.
-import { createNode, isBracketed, isList, type Node, roleOf } from "../../go/tree.js";
+import { createNode, fieldNameOf, isBracketed, isList, type Node } from "../../go/tree.js";
 import { pointAt } from "../../text/span.js";
 import { asSlice, EMPTY_SLICE, type ListSlice } from "../bindings.js";
 import { isOptionalField } from "../compile/align/pattern-syntax.js";
@@ -128,7 +128,7 @@ function mayOmitField(pattern: SyntaxPattern, node: Node, slot: number): boolean
 function matchesWithoutIndices(pattern: SyntaxPattern, node: Node): boolean {
   if (pattern.node.kind !== "Index" || node.kind === "Index") return false;
   // The `f` of `f[int]` is matched together with its indices, and not a second time without them.
-  if (node.parent?.kind === "Index" && roleOf(node) === "operand") return false;
+  if (node.parent?.kind === "Index" && fieldNameOf(node) === "operand") return false;
   const [, indices] = pattern.children;
   return childrenOf(indices).every((index) => index.type === "elision");
 }

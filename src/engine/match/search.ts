@@ -26,7 +26,7 @@ import {
 import {
   childrenOf,
   type Guard,
-  isTypedVariable,
+  isTypedMetavariable,
   type MatchContext,
   matchesNode,
   type PatternVariant,
@@ -128,7 +128,7 @@ class VariantSearch {
       !checkGuards(guards, slice, this.state.bindings, environment).failed;
     this.matcher = new Matcher(this.state, elisionGroupsOf(variant), environment, guardsHold);
     this.wantedKind = onlyKindMatchedBy(variant);
-    this.needsTypes = variant.patterns.some(isTypedVariable);
+    this.needsTypes = variant.patterns.some(isTypedMetavariable);
   }
 
   /** If the node is a list, `slice` may limit the search to a part of it. */

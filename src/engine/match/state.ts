@@ -2,10 +2,10 @@ import type { Node } from "../../go/tree.js";
 import { type Binding, type Bindings, sameBinding } from "../bindings.js";
 import {
   type ElisionPattern,
-  isTypedVariable,
+  isTypedMetavariable,
   type Metavariable,
+  type MetavariablePattern,
   type Pattern,
-  type VariablePattern,
 } from "../compile/model.js";
 import { brokenConstraint, type Facts } from "../constraints/constraint.js";
 import { isOfKind } from "./leaves.js";
@@ -36,7 +36,7 @@ export class MatchState {
     return matched;
   }
 
-  bindVariable({ id, metavariable }: VariablePattern, node: Node): boolean {
+  bindVariable({ id, metavariable }: MetavariablePattern, node: Node): boolean {
     this.matchedCode[id] = node;
     return isOfKind(metavariable, node) && this.bind(metavariable.name, node, metavariable);
   }
@@ -52,7 +52,7 @@ export class MatchState {
    */
   hasWantedTypes(patterns: readonly Pattern[]): boolean {
     let allHold = true;
-    for (const { id, metavariable } of patterns.filter(isTypedVariable)) {
+    for (const { id, metavariable } of patterns.filter(isTypedMetavariable)) {
       const value = this.matchedCode[id];
       if (!value) continue;
       for (const constraint of metavariable.constraints) {

@@ -75,7 +75,7 @@ function isBareLeaf({ alternative }: FileAlternative): boolean {
 /** Only a name can replace a name of the header, and only a string a path. */
 function staysALeaf(search: Search, tree: Tree, match: PatternMatch): boolean {
   const { overlay } = new PatchPlanner(search).plan(tree, [match]);
-  const result = overlay.contents.get(tree.root)?.node;
+  const result = overlay.nodeReplacements.get(tree.root)?.node;
   if (!result) return true;
   if (result.kind !== tree.root.kind) return false;
   return result.kind === "Name" || /^["`]/.test(result.text);

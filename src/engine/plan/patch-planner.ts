@@ -82,7 +82,11 @@ export class PatchPlanner {
     const nested: Rewrite[] = [];
 
     const rewriteOf = (each: PatternMatch, values: ReadonlyMap<string, Node>): Rewrite => {
-      const rewrite = planRewrite(each, { computed: values, packageNames: needs.packageNames, intern: overlay.intern });
+      const rewrite = planRewrite(each, {
+        computed: values,
+        packageNames: needs.packageNames,
+        internCut: overlay.internCut,
+      });
       this.computedValues.spend(each, values);
       return rewrite;
     };

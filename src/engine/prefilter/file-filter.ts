@@ -6,7 +6,7 @@
 //
 // With few keys, `admits` searches the file's bytes for each word, and most files are never decoded.
 // With many, that would read each file too often. Then `collectKeys` finds all keys in one pass over the text,
-// and `hasKey` looks each patch's up. Whichever test is not in use lets everything pass.
+// and `mayMatchKeys` looks each patch's up. Whichever test is not in use lets everything pass.
 import { append } from "../../text/maps.js";
 import type { Alternative, CompiledPatch } from "../compile/model.js";
 import { requiredTokensOf } from "./required-tokens.js";
@@ -69,7 +69,7 @@ export class FileFilter {
   }
 
   /** Whether a patch may match a file in which these keys were `found`. */
-  hasKey(patch: CompiledPatch, found: ReadonlySet<string>): boolean {
+  mayMatchKeys(patch: CompiledPatch, found: ReadonlySet<string>): boolean {
     if (!this.keySearch) return true;
     const choices = this.requiredByPatch.get(patch) ?? [];
     return choices.some(({ key }) => key === undefined || found.has(key));

@@ -18,7 +18,7 @@ import { indexLongList } from "./list-index.js";
 import type { Pruner } from "./pruner.js";
 import { prunerFor } from "./pruner.js";
 import { requiredTokensOf } from "./required-tokens.js";
-import { mayPass, selectDeclarations } from "./select-declarations.js";
+import { hasRarestPhrase, selectDeclarations } from "./select-declarations.js";
 
 export interface Prefilter {
   /** Whether any patch may match a file, by its bytes before they are decoded. */
@@ -79,7 +79,7 @@ function select(code: SourceFile, variants: readonly PatternVariant[]): readonly
   // A pattern of several declarations needs all of them in the file.
   const possible = variants
     .map(requiredTokensOf)
-    .filter((parts) => parts.length === 1 || parts.every((tokens) => mayPass(code.text, tokens)));
+    .filter((parts) => parts.length === 1 || parts.every((tokens) => hasRarestPhrase(code.text, tokens)));
   return selectDeclarations(code, possible.flat());
 }
 
@@ -98,7 +98,7 @@ class FileWords implements FollowedFile {
 
   mayMatch(patch: CompiledPatch, text: string): boolean {
     if (this.isHeaderStale && patch.rule.some(mayMatchInHeader)) return true;
-    return this.filter.hasKey(patch, this.keys) && patch.rule.some((each) => this.hasTokensOf(each, text));
+    return this.filter.mayMatchKeys(patch, this.keys) && patch.rule.some((each) => this.hasTokensOf(each, text));
   }
 
   noteMatch(newTexts: readonly string[]): void {
@@ -110,7 +110,7 @@ class FileWords implements FollowedFile {
     const mayHaveImports = this.isHeaderStale || fileHeader.imports.every(({ path }) => text.includes(path));
     if (!mayHaveImports) return false;
     if (variants.length === 0) return true;
-    return variants.some((variant) => requiredTokensOf(variant).every((tokens) => mayPass(text, tokens)));
+    return variants.some((variant) => requiredTokensOf(variant).every((tokens) => hasRarestPhrase(text, tokens)));
   }
 }
 

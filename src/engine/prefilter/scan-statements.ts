@@ -9,7 +9,7 @@
 // A field of a struct counts as a statement. So do all elements of a composite literal together: a comma ends nothing.
 import { Char } from "../../go/characters.js";
 import { skipBrackets } from "../../go/outline.js";
-import { isWordCharacter, skipText } from "../../go/tokens.js";
+import { isWordCharacter, skipStringOrComment } from "../../go/tokens.js";
 import type { Span } from "../../text/span.js";
 
 export interface ScannedStatement extends Span {
@@ -80,10 +80,10 @@ export function nextStatement(text: string, from: number, limit: number): Scanne
       case Char.QUOTE:
       case Char.APOSTROPHE:
       case Char.BACKTICK:
-        next = skipText(text, at);
+        next = skipStringOrComment(text, at);
         break;
       case Char.SLASH: {
-        const commentEnd = skipText(text, at);
+        const commentEnd = skipStringOrComment(text, at);
         isCode = commentEnd === at;
         if (!isCode) next = commentEnd;
       }
@@ -102,7 +102,7 @@ function skipBlanksAndComments(text: string, from: number, limit: number): numbe
       at++;
       continue;
     }
-    const commentEnd = code === Char.SLASH ? skipText(text, at) : at;
+    const commentEnd = code === Char.SLASH ? skipStringOrComment(text, at) : at;
     if (commentEnd === at) break;
     at = commentEnd;
   }

@@ -13,7 +13,7 @@ import { hasPhrase, occurrencesOf, type Phrase } from "./phrase.js";
 import type { RequiredTokens } from "./required-tokens.js";
 
 /** A quick test of a whole file, before its declarations are told apart: whether it has the most telling phrase. */
-export function mayPass(text: string, { phrases }: RequiredTokens): boolean {
+export function hasRarestPhrase(text: string, { phrases }: RequiredTokens): boolean {
   const rarest = phrases[0];
   return !rarest || hasPhrase(text, rarest);
 }

@@ -15,9 +15,9 @@ import {
   descendants,
   type ElisionPattern,
   type Guard,
+  type MetavariablePattern,
   type Pattern,
   type SyntaxPattern,
-  type VariablePattern,
 } from "../compile/model.js";
 
 export type Term =
@@ -93,7 +93,7 @@ function isNameOrLiteral({ type, node }: Pattern): boolean {
   return type === "syntax" && (node.kind === "Name" || node.kind === "Literal");
 }
 
-function termOfVariable({ metavariable }: VariablePattern): Term {
+function termOfVariable({ metavariable }: MetavariablePattern): Term {
   if (metavariable.kind !== "identifier") return GAP;
   return { type: "identifier", metavariable: metavariable.name };
 }

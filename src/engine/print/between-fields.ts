@@ -44,7 +44,7 @@ export function writeBetweenFields(writer: Writer, built: Built, gap: FieldGap, 
   }
 
   const isInner = gap.from >= 0 && gap.to < built.node.children.length;
-  if (built.isBare && isInner) writeWithOriginsBreak(writer, origin, code, indentation);
+  if (built.omitsOriginComments && isInner) writeWithOriginsBreak(writer, origin, code, indentation);
   else copyOriginGap(writer, origin, code);
 }
 

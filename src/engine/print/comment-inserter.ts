@@ -1,7 +1,7 @@
 // Finds room for a comment above or beside a line of printed text. A raw string or block comment that spans several
 // lines makes them one line here, since nothing can be inserted in it.
 import { leadingBlanks } from "../../go/indentation.js";
-import { lineEnd, lineStart, textSpans } from "../../go/tokens.js";
+import { lineEnd, lineStart, stringAndCommentSpans } from "../../go/tokens.js";
 import { binarySearch } from "../../text/binary-search.js";
 import { insertion, type TextEdit } from "../../text/derived-text.js";
 import type { Span } from "../../text/span.js";
@@ -19,7 +19,7 @@ export class CommentInserter {
     private readonly text: string,
     private readonly writer: Writer,
   ) {
-    this.stringsAndComments = textSpans(text);
+    this.stringsAndComments = stringAndCommentSpans(text);
   }
 
   /** Above the line of `offset`. With its `sourceOffset`, it goes among the comments there in the source's order. */

@@ -16,7 +16,7 @@ import { isEdgeGap, type ShownSlice } from "./shown-slice.js";
 export type InsertedEntry = ListEntry | RemovalItem;
 
 export function isCodeEntry(entry: InsertedEntry): entry is Item {
-  return entry.type === "element" || entry.type === "run";
+  return entry.type === "element" || entry.type === "slice";
 }
 
 /** All that is inserted in the gap `index`, by its position among the comments that are there. */
@@ -31,10 +31,10 @@ export function insertionsAt(
   if (slice.role === "copied" && isEdgeGap(slice, index)) return inserted;
 
   for (const insertion of slice.edit.inserted.get(index) ?? []) {
-    if (insertion.owner !== slice.cut) continue;
+    if (insertion.enclosingCut !== slice.cut) continue;
     const entries = withoutRepeatedComments(insertion.entries, gap);
-    const laidOut = insertion.side === "beside" ? entries.filter(isComment) : withLineBreaks(entries, target);
-    const output = inserted[insertion.side];
+    const laidOut = insertion.position === "beside" ? entries.filter(isComment) : withLineBreaks(entries, target);
+    const output = inserted[insertion.position];
     for (const entry of laidOut) output.push(entry);
     // A blank line of the patch is no more wanted at the end of a block than one that a deletion leaves.
     if (index === slice.elements.length && isBlank(entries.at(-1))) output.push(REMOVAL);

@@ -45,7 +45,7 @@ export function keptTrailing(slice: ShownSlice, index: number, { trailing }: Gap
 
 /** What stays of the line break in the gap `index`, and of the comments that belong to neither neighbour. */
 export function keptFloating(slice: ShownSlice, index: number, { floating }: Gap): readonly Trivia[] {
-  const isInOtherCut = slice.edit.gapOwners.get(index) !== slice.cut;
+  const isInOtherCut = slice.edit.cutAroundGap.get(index) !== slice.cut;
   if (isInOtherCut || isBetweenMerged(slice, index)) return [];
   if (slice.role === "whole" || !isEdgeGap(slice, index)) return floating;
   if (slice.role !== "moved" || !floating.some(isComment)) return [];
@@ -59,7 +59,7 @@ export function keptFloating(slice: ShownSlice, index: number, { floating }: Gap
 /** What stays of the comments directly above, or before, the element `index`. */
 export function keptLeading(slice: ShownSlice, index: number, gap: Gap, paragraphs: Paragraphs): readonly Trivia[] {
   if (index >= slice.to || !ownsElement(slice, index)) return [];
-  const absorbed = slice.edit.absorbed.get(index);
+  const absorbed = slice.edit.mergedElements.get(index);
   if (absorbed) return mergedComments(slice, index, absorbed);
   if (isOutsideExcerpt(slice, index)) return [];
 
@@ -148,13 +148,13 @@ function mergedComments(slice: ShownSlice, survivor: number, absorbed: readonly 
 
 /** Whether the elements on both sides of a gap are merged into one. */
 function isBetweenMerged({ edit }: ShownSlice, gap: number): boolean {
-  const survivorOf = (index: number): number => edit.removed.get(index)?.heir ?? index;
+  const survivorOf = (index: number): number => edit.removed.get(index)?.mergesInto ?? index;
   return survivorOf(gap - 1) === survivorOf(gap);
 }
 
 /** Whether a merged element takes in the slice after it, so that it no longer ends where its trailing comment was. */
 function wrapsFollowingSlice(slice: ShownSlice, index: number): boolean {
-  return slice.edit.absorbed.has(index) && !ownsElement(slice, index + 1);
+  return slice.edit.mergedElements.has(index) && !ownsElement(slice, index + 1);
 }
 
 function isDeleted({ edit }: ShownSlice, index: number): boolean {

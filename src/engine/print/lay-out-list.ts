@@ -56,12 +56,12 @@ export function layOutExcerpt(overlay: Overlay, list: Node, excerpt: ListSlice):
 }
 
 /** A list of the template, laid out as it is there. It gets an element a line if a slice that moves into it had. */
-export function layOutBuiltList(overlay: Overlay, { node: list, items, places }: BuiltList): ListLayout {
+export function layOutBuiltList(overlay: Overlay, { node: list, items, itemSpans }: BuiltList): ListLayout {
   const canHoldBreaks = isBracketed(list) || list.kind === "Body";
   const addsBreaks = canHoldBreaks && items.some(isMultilineSlice);
-  const builder = new LayoutBuilder(overlay, { list, isMultiline: addsBreaks || isMultiline(list, places) });
+  const builder = new LayoutBuilder(overlay, { list, isMultiline: addsBreaks || isMultiline(list, itemSpans) });
   for (let index = 0; index <= items.length; index++) {
-    const { trailing, floating, leading } = gapBefore(list, places, index);
+    const { trailing, floating, leading } = gapBefore(list, itemSpans, index);
     builder.add(trailing);
     builder.add(floating);
     if (addsBreaks) builder.add([LINE_BREAK]);
@@ -83,8 +83,8 @@ function isMultiline(list: Node, elements: readonly Span[]): boolean {
 }
 
 function isMultilineSlice(item: Item): boolean {
-  if (item.type !== "run") return false;
-  const { list, elements, from, to } = item.run;
+  if (item.type !== "slice") return false;
+  const { list, elements, from, to } = item.slice;
   return list !== undefined && from < to && isMultiline(list, elements);
 }
 
@@ -114,18 +114,18 @@ class LayoutBuilder implements ListLayout {
 
   /** Code of the plus side. `replaces` tells of the element of the source that it stands for, if there is one. */
   addCode(item: Item, replaces?: { readonly node: Node; readonly isMerged: boolean }): void {
-    if (item.type === "run") {
-      this.addCapturedSlice(item.run, item.cut);
+    if (item.type === "slice") {
+      this.addCapturedSlice(item.slice, item.cut);
       return;
     }
     const element: LayoutItem = { type: "element", node: replaces?.node, code: item.code };
-    if (!item.from?.list) {
+    if (!item.commentsFrom?.list) {
       this.items.push(element);
       return;
     }
 
     // It has moved here, and brings along the comments that it had.
-    const { list, elements, from } = item.from;
+    const { list, elements, from } = item.commentsFrom;
     const leftDocBehind = this.overlay.lists.get(list)?.removed.get(from)?.comments === "moved-without-doc";
     // Left out here, they are rescued, and so join the comments of the merged elements in the source's order.
     const joinsMergedComments = replaces?.isMerged && list !== this.target.list;
@@ -162,7 +162,7 @@ class LayoutBuilder implements ListLayout {
     const { list, elements, edit } = slice;
     const element: ListSlice = { list, elements, from: index, to: index + 1 };
     if (!ownsElement(slice, index)) {
-      if (edit.owners.get(index)?.isDeleted) this.deleted.push(element);
+      if (edit.cutAroundElement.get(index)?.isDeleted) this.deleted.push(element);
       this.items.push(REMOVAL);
       return;
     }
@@ -177,7 +177,7 @@ class LayoutBuilder implements ListLayout {
 
     if (removal?.comments === "deleted") this.deleted.push(element);
     this.items.push({ type: "anchor", span: spanWithComments(element) });
-    if (replacement) this.addCode(replacement, { node, isMerged: edit.absorbed.has(index) });
+    if (replacement) this.addCode(replacement, { node, isMerged: edit.mergedElements.has(index) });
     else this.items.push(REMOVAL);
   }
 
@@ -199,7 +199,7 @@ class LayoutBuilder implements ListLayout {
       // Even an empty slice may bring comments: those of an empty block.
       this.addSlice({ ...captured, list, edit, cut, role: "moved" });
     } else if (from < to) {
-      this.addSlice({ ...captured, list, edit, cut: edit.owners.get(from), role: "copied" });
+      this.addSlice({ ...captured, list, edit, cut: edit.cutAroundElement.get(from), role: "copied" });
     }
   }
 }
@@ -221,7 +221,7 @@ function staysAsItIs(slice: ShownSlice, index: number): boolean {
   if (!element) return slice.role === "whole";
   // What follows `a` in `a, b int` depends on whether the two still share their type.
   if (isGroupMember(element)) return false;
-  return showsElement(slice, index) && !edit.replaced.has(index) && !edit.absorbed.has(index);
+  return showsElement(slice, index) && !edit.replaced.has(index) && !edit.mergedElements.has(index);
 }
 
 /** Results gain and lose their parentheses with their number, and a lone `var x` gains them with a second entry. */

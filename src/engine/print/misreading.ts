@@ -50,8 +50,8 @@ export function needsTrailingComma(overlay: Overlay, list: Node): boolean {
 /** The node that `code` prints as, with its type as that will be printed. Its other fields may be out of date. */
 function asPrinted(overlay: Overlay, code: Code): Node {
   const { node } = code;
-  if (code.type === "copy" && !code.isRoot) {
-    const rewritten = overlay.contents.get(node);
+  if (code.type === "copy" && !code.isMatchRoot) {
+    const rewritten = overlay.nodeReplacements.get(node);
     if (rewritten) return asPrinted(overlay, rewritten);
   }
   if (!DEPENDS_ON_TYPE.has(node.kind)) return node;
@@ -65,5 +65,5 @@ function asPrinted(overlay: Overlay, code: Code): Node {
 }
 
 function codeInSlotOf(overlay: Overlay, node: Node): Code {
-  return overlay.slots.get(node) ?? { type: "copy", node };
+  return overlay.slotReplacements.get(node) ?? { type: "copy", node };
 }

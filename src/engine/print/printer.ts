@@ -87,14 +87,14 @@ class Printer {
   /** Whatever now stands where `node` stood: its replacement, or else the node itself. */
   printSlot(node: Node, site: OutputSite): PrintStep[] {
     const { overlay } = this;
-    const replacement = overlay.slots.get(node);
+    const replacement = overlay.slotReplacements.get(node);
     if (replacement) {
       this.anchorNode(node);
       return this.printCode(replacement, site);
     }
-    if (overlay.contents.has(node)) return this.printCode({ type: "copy", node }, site);
+    if (overlay.nodeReplacements.has(node)) return this.printCode({ type: "copy", node }, site);
 
-    if (overlay.notes.has(node)) this.anchorNode(node);
+    if (overlay.addedComments.has(node)) this.anchorNode(node);
     if (becomesMisread(overlay, node, site)) return ["(", () => this.printSource(node, { shift: site.shift }), ")"];
     return this.printSource(node, site);
   }
@@ -118,8 +118,8 @@ class Printer {
   /** Captured code may itself have been rewritten by another match. Leaves an anchor for each such rewrite. */
   private followRewrites(given: Code): Code {
     let code = given;
-    while (code.type === "copy" && !code.isRoot) {
-      const rewritten = this.overlay.contents.get(code.node);
+    while (code.type === "copy" && !code.isMatchRoot) {
+      const rewritten = this.overlay.nodeReplacements.get(code.node);
       if (!rewritten) break;
       this.anchorNode(code.node);
       code = rewritten;
@@ -275,6 +275,6 @@ class Printer {
 
   /** An anchor that also brings the comments which the patch adds to the node. */
   private anchorNode(node: Node): void {
-    this.anchor(node, { addedComments: this.overlay.notes.get(node) ?? [] });
+    this.anchor(node, { addedComments: this.overlay.addedComments.get(node) ?? [] });
   }
 }

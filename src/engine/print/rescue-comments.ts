@@ -69,10 +69,10 @@ function insertAddedComments(inserter: CommentInserter, source: string, anchors:
   const seen = new Set<string>();
   for (const { span, outputOffset, addedComments } of anchors) {
     const nearby = linesAround(source, span);
-    for (const { comment, above } of addedComments) {
+    for (const { comment, isAbove } of addedComments) {
       const text = commentText(comment);
       if (nearby.includes(text)) continue;
-      const edit = above ? inserter.above(outputOffset, text) : inserter.beside(outputOffset, text);
+      const edit = isAbove ? inserter.above(outputOffset, text) : inserter.beside(outputOffset, text);
       if (addIfNew(seen, `${edit.start} ${edit.text}`)) edits.push(edit);
     }
   }

@@ -2,7 +2,7 @@
 // as long as their types agree: with `b` made an `int64`, it is printed as `a int, b int64, c, d int`.
 import { isGroupMember } from "../../go/field-groups.js";
 import type { Node } from "../../go/tree.js";
-import { type Code, keyOf } from "../rewrite/model.js";
+import { type Code, codeKey } from "../rewrite/model.js";
 import { type ElementItem, originOf, printedNodeOf } from "./layout.js";
 
 /** Sets `sharesType` on each element whose type can be left to the next. */
@@ -22,7 +22,7 @@ function groupOf(element: ElementItem): Node | undefined {
 
 function keyOfTypeAndTag(element: ElementItem): string {
   const [_names, ...typeAndTag] = childrenOf(element);
-  return typeAndTag.map(keyOf).join(" ");
+  return typeAndTag.map(codeKey).join(" ");
 }
 
 function childrenOf(element: ElementItem): readonly (Code | undefined)[] {

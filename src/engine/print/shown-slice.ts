@@ -41,7 +41,7 @@ export function isEdgeGap({ from, to }: ShownSlice, index: number): boolean {
 
 /** Whether an element is the slice's to print or to remove, because no other cut has taken it. */
 export function ownsElement({ edit, cut }: ShownSlice, index: number): boolean {
-  return edit.owners.get(index) === cut;
+  return edit.cutAroundElement.get(index) === cut;
 }
 
 /** Whether an element of the slice is printed in it, as it was or replaced. */

@@ -1,4 +1,4 @@
-import { leadingBlanks, type Shift, shifted } from "../../go/indentation.js";
+import { leadingBlanks, reindent, type Shift } from "../../go/indentation.js";
 import { isWordCharacter, lineStart } from "../../go/tokens.js";
 import { OffsetMap } from "../../text/derived-text.js";
 import { pointAt, type Span } from "../../text/span.js";
@@ -62,7 +62,7 @@ export class Writer {
     let text = original;
     if (original.includes("\n")) {
       const change = shift ?? this.shiftAt(source, span.start);
-      if (change.from !== change.to) text = shifted(original, change);
+      if (change.from !== change.to) text = reindent(original, change);
       this.indentation = leadingBlanks(text, text.lastIndexOf("\n") + 1);
     }
 

@@ -1,7 +1,7 @@
 // Puts a match into text, for reports and questions.
 import { gofmt } from "../../go/gofmt.js";
 import { leadingBlanks } from "../../go/indentation.js";
-import { lineStart, textSpans } from "../../go/tokens.js";
+import { lineStart, stringAndCommentSpans } from "../../go/tokens.js";
 import { elementsOf, type Node } from "../../go/tree.js";
 import { binarySearch } from "../../text/binary-search.js";
 import type { Span } from "../../text/span.js";
@@ -104,5 +104,7 @@ function formatted(code: string, context: MatchContext, indentation: () => strin
 
 /** Indenting the lines of a raw string would change its value. */
 function hasRawStringLines(code: string): boolean {
-  return textSpans(code).some(({ start, end }) => code[start] === "`" && code.slice(start, end).includes("\n"));
+  return stringAndCommentSpans(code).some(
+    ({ start, end }) => code[start] === "`" && code.slice(start, end).includes("\n"),
+  );
 }

@@ -8,7 +8,7 @@
 //                                                              Run()
 //
 // The dot before `Debug` follows `Limit(9)` now, and so gets the comment. That before `Where` keeps only its line break.
-import { field, type Node, roleOf } from "../../go/tree.js";
+import { field, fieldNameOf, type Node } from "../../go/tree.js";
 import type { Built, Code } from "./model.js";
 
 /** The selector with the right comment after its dot. None if that of its `origin` is right, or there is no comment. */
@@ -21,12 +21,12 @@ export function selectorInChain(node: Node, origin: Node | undefined, children: 
 
   // The operand is new. It keeps the comment of the call that it replaces, unless that call lives on further left.
   const isCommentTaken = origin !== undefined && isEarlierInChain(field(origin, "operand"), operand);
-  return isCommentTaken ? { type: "built", node, origin, children, isBare: true } : undefined;
+  return isCommentTaken ? { type: "built", node, origin, children, omitsOriginComments: true } : undefined;
 }
 
 /** The selector that a node is the operand of. */
 function selectorAfter(node: Node | undefined): Node | undefined {
-  return node?.parent?.kind === "Selector" && roleOf(node) === "operand" ? node.parent : undefined;
+  return node?.parent?.kind === "Selector" && fieldNameOf(node) === "operand" ? node.parent : undefined;
 }
 
 function hasCommentAtDot(selector: Node | undefined): boolean {

@@ -23,7 +23,7 @@ export class ComputedValues {
   private readonly freshNames: FreshNames;
 
   constructor(metavariables: Metavariables, file: SourceFile) {
-    this.computed = [...metavariables.values()].filter((metavariable) => metavariable.computed);
+    this.computed = [...metavariables.values()].filter((metavariable) => metavariable.computation);
     this.freshNames = new FreshNames(file);
   }
 
@@ -56,13 +56,13 @@ export class ComputedValues {
   }
 
   private compute(metavariable: Metavariable, match: PatternMatch, values: Map<string, Node>): Node {
-    const computation = required(metavariable.computed, "the computation of a metavariable");
+    const computation = required(metavariable.computation, "the computation of a metavariable");
     if (computation.function === "fresh") {
       const reserved = this.reservedNames(metavariable, match, values);
       return nameNode(this.freshNames.find(computation.base, match, reserved));
     }
     const { input, regexp, replacement } = computation;
-    const inputValue = input.computed ? this.resolve(input, match, values) : match.bindings.get(input.name);
+    const inputValue = input.computation ? this.resolve(input, match, values) : match.bindings.get(input.name);
     const inputText = inputValue ? textOfBinding(inputValue) : "";
     return parseValue(regexp.replace(inputText, replacement), metavariable);
   }
@@ -83,8 +83,8 @@ export class ComputedValues {
   }
 }
 
-function isFresh({ computed }: Metavariable): boolean {
-  return computed?.function === "fresh";
+function isFresh({ computation }: Metavariable): boolean {
+  return computation?.function === "fresh";
 }
 
 /** What derives from matched code has a value once that is bound. A fresh name is only spent where it is written. */

@@ -21,19 +21,19 @@ import type { Node } from "../../go/tree.js";
 import { append } from "../../text/maps.js";
 import { itemAt } from "../../text/required.js";
 import type { CommentHandling, InsertPosition } from "../compile/model.js";
-import { type Cut, type Item, keyOf, type ListChange, type ListChanges, type ListEntry } from "./model.js";
+import { type Cut, codeKey, type Item, type ListChange, type ListChanges, type ListEntry } from "./model.js";
 
 export interface Insertion {
-  readonly side: InsertPosition;
+  readonly position: InsertPosition;
   readonly entries: readonly ListEntry[];
   /** The innermost cut around the match that made it. At the edge of a cut, the gap alone would not tell. */
-  readonly owner: Cut | undefined;
+  readonly enclosingCut: Cut | undefined;
 }
 
 export interface Removal {
   readonly comments: CommentHandling;
   /** The index of the element that this one merges into, and that takes over its comments. */
-  readonly heir: number | undefined;
+  readonly mergesInto: number | undefined;
 }
 
 /** The changes of all matches to one list. */
@@ -45,11 +45,11 @@ export class ListEdit {
   /** By gap, in the order of the matches. */
   readonly inserted = new Map<number, Insertion[]>();
   /** For an element, the removed ones that merge into it. */
-  readonly absorbed = new Map<number, number[]>();
+  readonly mergedElements = new Map<number, number[]>();
   /** The innermost cut around each element that is in one. */
-  readonly owners = new Map<number, Cut>();
+  readonly cutAroundElement = new Map<number, Cut>();
   /** The innermost cut around each gap that is in one. */
-  readonly gapOwners = new Map<number, Cut>();
+  readonly cutAroundGap = new Map<number, Cut>();
 
   /** All cuts, each with the one directly around it. */
   private readonly outerCuts = new Map<Cut, Cut | undefined>();
@@ -60,7 +60,7 @@ export class ListEdit {
   constructor(readonly elements: readonly Node[]) {}
 
   /** The equal cut that an earlier match has made, or else the one given. Cuts can then be compared by identity. */
-  intern(cut: Cut): Cut {
+  internCut(cut: Cut): Cut {
     return this.cutsByKey.get(cutKey(cut)) ?? cut;
   }
 
@@ -106,7 +106,7 @@ export class ListEdit {
           this.replaced.set(change.index, change.item);
           break;
         case "insert":
-          this.insert(change.index, { side: change.side, entries: change.entries, owner: enclosingCut });
+          this.insert(change.index, { position: change.position, entries: change.entries, enclosingCut: enclosingCut });
           break;
         case "cut":
           this.addCut(change.cut, enclosingCut);
@@ -117,13 +117,13 @@ export class ListEdit {
 
   remove(index: number, removal: Removal): void {
     this.removed.set(index, removal);
-    if (removal.heir !== undefined) append(this.absorbed, removal.heir, index);
+    if (removal.mergesInto !== undefined) append(this.mergedElements, removal.mergesInto, index);
   }
 
   /** Whether every element is removed or cut out, and nothing comes instead. */
   leavesNothing(): boolean {
     if (this.inserted.size > 0 || this.replaced.size > 0) return false;
-    return this.elements.every((_, index) => this.removed.has(index) || this.owners.has(index));
+    return this.elements.every((_, index) => this.removed.has(index) || this.cutAroundElement.has(index));
   }
 
   /** An element can be changed once, though any number of matches may ask for that same change. */
@@ -132,7 +132,7 @@ export class ListEdit {
     const isRemoved = this.removed.has(change.index);
     const replacement = this.replaced.get(change.index);
     if (change.op === "remove" && isRemoved) return true;
-    if (change.op === "replace" && replacement) return keyOf(replacement) === keyOf(change.item);
+    if (change.op === "replace" && replacement) return codeKey(replacement) === codeKey(change.item);
     return !isRemoved && !replacement && !isRewritten(itemAt(this.elements, change.index));
   }
 
@@ -152,18 +152,18 @@ export class ListEdit {
   private addCut(cut: Cut, outerCut: Cut | undefined): void {
     this.outerCuts.set(cut, outerCut);
     this.cutsByKey.set(cutKey(cut), cut);
-    for (let index = cut.run.from; index < cut.run.to; index++) {
-      if (this.owners.get(index) === outerCut) this.owners.set(index, cut);
+    for (let index = cut.slice.from; index < cut.slice.to; index++) {
+      if (this.cutAroundElement.get(index) === outerCut) this.cutAroundElement.set(index, cut);
     }
     const { first, last } = this.gapsIn(cut);
     for (let gap = first; gap <= last; gap++) {
-      if (this.gapOwners.get(gap) === outerCut) this.gapOwners.set(gap, cut);
+      if (this.cutAroundGap.get(gap) === outerCut) this.cutAroundGap.set(gap, cut);
     }
   }
 
   /** The gaps between the elements of a cut. An elision that moves also takes the comments at the edges of its block. */
   private gapsIn(cut: Cut): { first: number; last: number } {
-    const { from, to } = cut.run;
+    const { from, to } = cut.slice;
     const takesEdges = cut.pattern.type === "elision" && !cut.isDeleted;
     return {
       first: takesEdges && from === 0 ? from : from + 1,
@@ -174,10 +174,10 @@ export class ListEdit {
   /** The innermost cuts around the parts of a match; `undefined` for a part that is in none. */
   private cutsAround({ anchors, changes }: ListChanges): Set<Cut | undefined> {
     const ownCuts = changes.filter((change) => change.op === "cut").map((change) => change.cut);
-    const endsOfOwnCuts = ownCuts.flatMap((cut) => [cut.run.from, cut.run.to - 1]);
+    const endsOfOwnCuts = ownCuts.flatMap((cut) => [cut.slice.from, cut.slice.to - 1]);
     const around = new Set<Cut | undefined>();
     for (const index of [...anchors, ...endsOfOwnCuts]) {
-      const cut = this.owners.get(index);
+      const cut = this.cutAroundElement.get(index);
       // An earlier match may have made the same cut as this one. That is part of the match, and not around it.
       around.add(cut && ownCuts.includes(cut) ? this.outerCuts.get(cut) : cut);
     }
@@ -186,10 +186,10 @@ export class ListEdit {
 }
 
 function insertionKey(gap: number, entries: readonly ListEntry[]): string {
-  return `${gap} ${entries.map(keyOf).join(" ")}`;
+  return `${gap} ${entries.map(codeKey).join(" ")}`;
 }
 
 /** Equal for cuts of the same elements by the same pattern. */
-function cutKey({ run: slice, pattern }: Cut): string {
-  return `${slice.from} ${slice.to} ${pattern.offset} ${pattern.id}`;
+function cutKey({ slice, pattern }: Cut): string {
+  return `${slice.from} ${slice.to} ${pattern.patchOffset} ${pattern.id}`;
 }

@@ -41,7 +41,7 @@ export function sliceInList(binding: Binding): ListSlice {
 }
 
 export function copyOf(match: PatternMatch, node: Node): Copy {
-  return node === match.root ? { type: "copy", node, isRoot: true } : { type: "copy", node };
+  return node === match.root ? { type: "copy", node, isMatchRoot: true } : { type: "copy", node };
 }
 
 export function parentOf(minus: Pattern, { patterns }: PatternVariant): Pattern | undefined {

@@ -8,9 +8,9 @@ import type { AddedComment, CommentHandling, InsertPosition, Pattern } from "../
 /** All that one match changes. */
 export interface Rewrite {
   /** Code that stands in for a node in that node's parent. If another match moves the node, it moves unchanged. */
-  readonly slots: [Node, Code][];
+  readonly slotReplacements: [Node, Code][];
   /** Code that stands in for a node wherever it is printed, also where another match moves it. */
-  readonly contents: [Node, Code][];
+  readonly nodeReplacements: [Node, Code][];
   /** By the node of the list. */
   readonly lists: Map<Node, ListChanges>;
   /** The nodes that `-` lines matched, and the pattern that did. No other pattern may change them as well. */
@@ -18,7 +18,7 @@ export interface Rewrite {
   /** Captured code that is not written again, and whose comments go with it. */
   readonly dropped: ListSlice[];
   /** The comments that the `+` lines have above or beside an expression, and the node that it replaces. */
-  readonly notes: [Node, AddedComment][];
+  readonly addedComments: [Node, AddedComment][];
 }
 
 /** Why a match can't be rewritten. Without a message it is passed over in silence. */
@@ -32,7 +32,7 @@ export interface Copy {
   readonly type: "copy";
   readonly node: Node;
   /** The node is the root of the match that copies it. Rewriting it again would never end: `x` to `f(x)`. */
-  readonly isRoot?: boolean;
+  readonly isMatchRoot?: boolean;
 }
 
 /** A node of the plus side, with code for each of its fields. */
@@ -42,7 +42,7 @@ export interface Built {
   /** The source node whose spacing and comments it has between its fields. */
   readonly origin: Node | undefined;
   /** It has only the line breaks of its origin, whose comments are about other code. */
-  readonly isBare?: boolean;
+  readonly omitsOriginComments?: boolean;
   readonly children: readonly (Code | undefined)[];
 }
 
@@ -52,7 +52,7 @@ export interface BuiltList {
   readonly node: Node;
   readonly items: readonly Item[];
   /** Where each item stands in the template, to find the comments between them. */
-  readonly places: readonly Span[];
+  readonly itemSpans: readonly Span[];
 }
 
 /** What is put into a list: one element, or a slice of a list of the source. */
@@ -62,20 +62,20 @@ export interface Element {
   readonly type: "element";
   readonly code: Code;
   /** The element of the source, as a slice of one, whose comments it brings along. */
-  readonly from: ListSlice | undefined;
+  readonly commentsFrom: ListSlice | undefined;
 }
 
 /** What an elision or a statement metavariable matched, written somewhere else. */
 export interface MovedSlice {
-  readonly type: "run";
-  readonly run: ListSlice;
+  readonly type: "slice";
+  readonly slice: ListSlice;
   /** None if the slice also stays where it is. */
   readonly cut: Cut | undefined;
 }
 
 /** As in "cut and paste": a slice that is taken out of its list. What other matches change inside it goes with it. */
 export interface Cut {
-  readonly run: ListSlice;
+  readonly slice: ListSlice;
   /** The elision or statement metavariable that matched it. */
   readonly pattern: Pattern;
   /** It is pasted nowhere. */
@@ -92,14 +92,14 @@ export type ListChange =
       readonly index: number;
       readonly comments: CommentHandling;
       /** The index of the element that this one merges into, and that takes over its comments. */
-      readonly heir: number | undefined;
+      readonly mergesInto: number | undefined;
     }
   | { readonly op: "replace"; readonly index: number; readonly item: Item }
   | {
       readonly op: "insert";
       /** Of the element that follows; the number of elements at the end of the list. */
       readonly index: number;
-      readonly side: InsertPosition;
+      readonly position: InsertPosition;
       readonly entries: readonly ListEntry[];
     }
   | { readonly op: "cut"; readonly cut: Cut };
@@ -119,11 +119,11 @@ export function isCopyOf(code: Code, node: Node): boolean {
 }
 
 export function isEmptySlice(entry: ListEntry): boolean {
-  return entry.type === "run" && entry.run.from === entry.run.to;
+  return entry.type === "slice" && entry.slice.from === entry.slice.to;
 }
 
 /** A string that is equal for two pieces that print the same tokens. It tells whether two matches want the same. */
-export function keyOf(piece: Code | ListEntry | undefined): string {
+export function codeKey(piece: Code | ListEntry | undefined): string {
   switch (piece?.type) {
     case undefined:
       return "";
@@ -132,14 +132,14 @@ export function keyOf(piece: Code | ListEntry | undefined): string {
     case "built": {
       const { node, children } = piece;
       if (children.length === 0) return node.text;
-      return `${node.kind}${node.text}(${children.map(keyOf).join()})`;
+      return `${node.kind}${node.text}(${children.map(codeKey).join()})`;
     }
     case "list":
-      return `[${piece.items.map(keyOf).join()}]`;
+      return `[${piece.items.map(codeKey).join()}]`;
     case "element":
-      return keyOf(piece.code);
-    case "run": {
-      const { elements, from, to } = piece.run;
+      return codeKey(piece.code);
+    case "slice": {
+      const { elements, from, to } = piece.slice;
       return from === to ? "" : `<${elements[from]?.start}+${to - from}>`;
     }
     case "comment":

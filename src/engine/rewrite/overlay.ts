@@ -18,17 +18,17 @@ import { append } from "../../text/maps.js";
 import type { ListSlice } from "../bindings.js";
 import type { AddedComment, Pattern } from "../compile/model.js";
 import { ListEdit } from "./list-edit.js";
-import { type Code, type Cut, keyOf, type ListChanges, type Rewrite } from "./model.js";
+import { type Code, type Cut, codeKey, type ListChanges, type Rewrite } from "./model.js";
 
 export class Overlay {
   /** Code that stands in for a node in that node's parent. If another match moves the node, it moves unchanged. */
-  readonly slots = new Map<Node, Code>();
+  readonly slotReplacements = new Map<Node, Code>();
   /** Code that stands in for a node wherever it is printed, also where another match moves it. */
-  readonly contents = new Map<Node, Code>();
+  readonly nodeReplacements = new Map<Node, Code>();
   /** By the node of the list. */
   readonly lists = new Map<Node, ListEdit>();
   /** The comments to add above or beside the line of a node. */
-  readonly notes = new Map<Node, AddedComment[]>();
+  readonly addedComments = new Map<Node, AddedComment[]>();
   /** Captured code that is not written again, and whose comments go with it. */
   readonly dropped: ListSlice[] = [];
 
@@ -41,26 +41,28 @@ export class Overlay {
   constructor(private readonly root?: Node) {}
 
   /** The equal cut that an earlier match has made, or else the one given. */
-  readonly intern = (cut: Cut): Cut => {
-    const edit = cut.run.list && this.lists.get(cut.run.list);
-    return edit ? edit.intern(cut) : cut;
+  readonly internCut = (cut: Cut): Cut => {
+    const edit = cut.slice.list && this.lists.get(cut.slice.list);
+    return edit ? edit.internCut(cut) : cut;
   };
 
   /** Whether a rewrite collides with none of those added before it. */
-  admits({ claims, slots, contents, lists }: Rewrite): boolean {
+  admits({ claims, slotReplacements, nodeReplacements, lists }: Rewrite): boolean {
     return (
       claims.every(([node, pattern]) => this.admitsClaim(node, pattern)) &&
-      contents.every(([node, code]) => agrees(this.contents.get(node), code)) &&
-      slots.every(([node, code]) => agrees(this.slots.get(node), code) && !this.hasLeftItsList(node)) &&
+      nodeReplacements.every(([node, code]) => agrees(this.nodeReplacements.get(node), code)) &&
+      slotReplacements.every(
+        ([node, code]) => agrees(this.slotReplacements.get(node), code) && !this.hasLeftItsList(node),
+      ) &&
       [...lists.values()].every((changes) => this.admitsListChanges(changes))
     );
   }
 
   /** Whether a rewrite makes a change that none before it has made. */
-  isNew({ slots, contents, lists }: Rewrite): boolean {
+  isNew({ slotReplacements, nodeReplacements, lists }: Rewrite): boolean {
     return (
-      slots.some(([node]) => !this.slots.has(node)) ||
-      contents.some(([node]) => !this.contents.has(node)) ||
+      slotReplacements.some(([node]) => !this.slotReplacements.has(node)) ||
+      nodeReplacements.some(([node]) => !this.nodeReplacements.has(node)) ||
       [...lists.values()].some((changes) => this.hasNewListChange(changes))
     );
   }
@@ -68,14 +70,14 @@ export class Overlay {
   /** Adds a rewrite that has been admitted. */
   add(rewrite: Rewrite): void {
     for (const [node, pattern] of rewrite.claims) this.claims.set(node, pattern);
-    for (const [node, code] of rewrite.slots) this.replace(this.slots, node, code);
-    for (const [node, code] of rewrite.contents) this.replace(this.contents, node, code);
+    for (const [node, code] of rewrite.slotReplacements) this.replace(this.slotReplacements, node, code);
+    for (const [node, code] of rewrite.nodeReplacements) this.replace(this.nodeReplacements, node, code);
     for (const changes of rewrite.lists.values()) {
       this.listEdit(changes.list, changes.elements).apply(changes);
       this.touch(changes.list);
     }
-    for (const [node, comment] of rewrite.notes) {
-      append(this.notes, node, comment);
+    for (const [node, comment] of rewrite.addedComments) {
+      append(this.addedComments, node, comment);
       this.touch(node);
     }
     for (const slice of rewrite.dropped) this.dropped.push(slice);
@@ -89,7 +91,7 @@ export class Overlay {
       const outerList = declaration?.parent;
       if (!declaration || !outerList) continue;
       const outerEdit = this.listEdit(outerList, elementsOf(outerList));
-      outerEdit.remove(declaration.slot, { comments: "deleted", heir: undefined });
+      outerEdit.remove(declaration.slot, { comments: "deleted", mergesInto: undefined });
       this.touch(outerList);
     }
   }
@@ -119,7 +121,7 @@ export class Overlay {
 
   private admitsListChanges(changes: ListChanges): boolean {
     const edit = this.lists.get(changes.list) ?? new ListEdit(changes.elements);
-    return edit.admits(changes, (element) => this.slots.has(element));
+    return edit.admits(changes, (element) => this.slotReplacements.has(element));
   }
 
   private hasNewListChange({ list, changes }: ListChanges): boolean {
@@ -131,7 +133,7 @@ export class Overlay {
   private hasLeftItsList({ parent, slot }: Node): boolean {
     if (!parent || !isList(parent)) return false;
     const edit = this.lists.get(parent);
-    // An edit that sees `a, b int` as two elements does not count in slots.
+    // An edit that sees `a, b int` as two elements does not count in slotReplacements.
     if (edit?.elements !== parent.children) return false;
     return edit.removed.has(slot) || edit.replaced.has(slot);
   }
@@ -155,5 +157,5 @@ export class Overlay {
 
 /** Whether no match has given a node other code than `code`. */
 function agrees(earlier: Code | undefined, code: Code): boolean {
-  return !earlier || keyOf(earlier) === keyOf(code);
+  return !earlier || codeKey(earlier) === codeKey(code);
 }

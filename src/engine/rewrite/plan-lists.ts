@@ -77,7 +77,7 @@ export class ListPlanner {
     const elements = childrenOf(plusList);
     const items = elements.map((element) => this.itemFor(element, target));
     checkList(target.node, target.planned);
-    return { type: "list", node: plusList.node, items, places: elements.map(({ node }) => node) };
+    return { type: "list", node: plusList.node, items, itemSpans: elements.map(({ node }) => node) };
   }
 
   /** Follows the steps of the alignment on the source's list. */
@@ -112,21 +112,21 @@ export class ListPlanner {
     if (isOnlyEmptySlices(entries)) return undefined;
 
     const index = step.next ? this.indexOf(step.next) : this.indexAfter(minusList, elements);
-    if (needsLabelAbove(elements, index)) return { op: "insert", index: index - 1, side: "before", entries };
-    return { op: "insert", index, side: step.side, entries };
+    if (needsLabelAbove(elements, index)) return { op: "insert", index: index - 1, position: "before", entries };
+    return { op: "insert", index, position: step.position, entries };
   }
 
   /** None for a slice, which is cut out instead. */
-  private planRemoval({ minus, comments, heir: mergesInto }: Step<"remove">): ListChange | undefined {
+  private planRemoval({ minus, comments, mergesInto }: Step<"remove">): ListChange | undefined {
     if (movesAsSlice(minus)) {
       this.builder.cutOut(minus);
       return undefined;
     }
-    return { op: "remove", index: this.indexOf(minus), comments, heir: mergesInto && this.indexOf(mergesInto) };
+    return { op: "remove", index: this.indexOf(minus), comments, mergesInto: mergesInto && this.indexOf(mergesInto) };
   }
 
   /** Puts `plus` where `minus` stood. None if the list is not affected: then only the element's own slot changes. */
-  private planReplacement({ minus, plus, from }: Step<"place">, target: TargetList): ListChange | undefined {
+  private planReplacement({ minus, plus, movedFrom: from }: Step<"place">, target: TargetList): ListChange | undefined {
     const slice = matchedSlice(this.match, minus);
     if (minus.type === "elision") {
       target.planned.push(...endsOf(slice));
@@ -137,11 +137,12 @@ export class ListPlanner {
     // A statement metavariable that stays where it is need not move as a slice.
     const staysHere = !from && isSameCapture(minus, plus);
     const item = staysHere ? this.elementFor(plus, target, undefined, minus) : this.itemFor(plus, target, from, minus);
-    if (item.type === "run" || bringsOtherComments(item, node)) return { op: "replace", index, item };
+    if (item.type === "slice" || bringsOtherComments(item, node)) return { op: "replace", index, item };
 
     // One name of `a, b int` may have to leave its group, and a result may need parentheses. Both affect the list.
     const affectsList = isGroupMember(node) || target.node.kind === "Results";
-    if (affectsList && item.code.node !== node) return { op: "replace", index, item: { ...item, from: undefined } };
+    if (affectsList && item.code.node !== node)
+      return { op: "replace", index, item: { ...item, commentsFrom: undefined } };
     this.builder.replaceInParent(node, item.code);
     return undefined;
   }
@@ -163,7 +164,7 @@ export class ListPlanner {
 
     const minus = this.match.variant.patterns.find((pattern) => isSameCapture(pattern, plus));
     const cut = minus && !this.staysInPlace(minus) ? this.builder.cutOut(minus) : undefined;
-    return { type: "run", run: slice, cut };
+    return { type: "slice", slice: slice, cut };
   }
 
   private elementFor(
@@ -177,7 +178,7 @@ export class ListPlanner {
     target.planned.push(code.node);
     // Comments follow any element within its list, and a statement anywhere. The rest go above the line.
     const from = movedFrom ? matchedSlice(this.match, movedFrom) : this.movedStatement(plus, code, target.node);
-    return { type: "element", code, from };
+    return { type: "element", code, commentsFrom: from };
   }
 
   /** Where `code` stood in the source, if it is a statement, or the like, that has moved into `list`. */
@@ -234,7 +235,7 @@ function originOf(code: Code): Node | undefined {
 }
 
 /** Whether an element comes with other comments than those of the node that it replaces. */
-function bringsOtherComments({ from: home }: Element, replaced: Node): boolean {
+function bringsOtherComments({ commentsFrom: home }: Element, replaced: Node): boolean {
   return home !== undefined && home.elements[home.from] !== replaced;
 }
 

@@ -40,13 +40,13 @@ export interface Resources {
   /** By the name in the patch, for the packages that the file calls otherwise. */
   readonly packageNames: ReadonlyMap<string, PackageName>;
   /** The equal cut that an earlier match has made, or else the one given. */
-  readonly intern: (cut: Cut) => Cut;
+  readonly internCut: (cut: Cut) => Cut;
 }
 
 /** What a match changes. Throws a `SkippedMatch` if the result can't be Go. */
 export function planRewrite(match: PatternMatch, resources: Resources): Rewrite {
   const { variant, root } = match;
-  const builder = new RewriteBuilder(match, resources.intern);
+  const builder = new RewriteBuilder(match, resources.internCut);
   const rootSlot = root.parent && { parent: root.parent, slot: root.slot };
   const code = new CodePlanner(match, resources, builder).codeFor(variant.plus, rootSlot);
 

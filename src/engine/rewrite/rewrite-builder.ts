@@ -6,24 +6,31 @@ import { type Code, type Cut, isCopyOf, type ListChange, type ListChanges, type 
 
 /** Writes down the changes of one match as the planners decide on them. */
 export class RewriteBuilder {
-  private readonly rewrite: Rewrite = { slots: [], contents: [], lists: new Map(), claims: [], dropped: [], notes: [] };
+  private readonly rewrite: Rewrite = {
+    slotReplacements: [],
+    nodeReplacements: [],
+    lists: new Map(),
+    claims: [],
+    dropped: [],
+    addedComments: [],
+  };
   /** By the pattern of the minus side whose slice is cut out. */
   private readonly cuts = new Map<Pattern, Cut>();
 
-  /** `intern` returns the equal cut that an earlier match has made, or else the one given. */
+  /** `internCut` returns the equal cut that an earlier match has made, or else the one given. */
   constructor(
     private readonly match: PatternMatch,
-    private readonly intern: (cut: Cut) => Cut,
+    private readonly internCut: (cut: Cut) => Cut,
   ) {}
 
   /** Puts `code` in the slot that `node` has in its parent, unless it is that node. */
   replaceInParent(node: Node, code: Code): void {
-    if (!isCopyOf(code, node)) this.rewrite.slots.push([node, code]);
+    if (!isCopyOf(code, node)) this.rewrite.slotReplacements.push([node, code]);
   }
 
   /** Has `code` printed for `node` wherever other matches move it, unless it is that node. */
   replaceEverywhere(node: Node, code: Code): void {
-    if (!isCopyOf(code, node)) this.rewrite.contents.push([node, code]);
+    if (!isCopyOf(code, node)) this.rewrite.nodeReplacements.push([node, code]);
   }
 
   /** Adds changes to the list that `minusList` matched. */
@@ -39,7 +46,7 @@ export class RewriteBuilder {
     const known = this.cuts.get(capture);
     if (known) return known;
     const isDeleted = !isReused(capture, this.match.variant);
-    const cut = this.intern({ run: matchedSlice(this.match, capture), pattern: capture, isDeleted });
+    const cut = this.internCut({ slice: matchedSlice(this.match, capture), pattern: capture, isDeleted });
     this.cuts.set(capture, cut);
     return cut;
   }
@@ -51,12 +58,12 @@ export class RewriteBuilder {
       if (minus.type === "syntax") this.claimIfChanged(minus);
       else this.dropIfUnused(minus);
     }
-    for (const comment of match.variant.addedComments) rewrite.notes.push([match.root, comment]);
+    for (const comment of match.variant.addedComments) rewrite.addedComments.push([match.root, comment]);
     return rewrite;
   }
 
   private addCut(cut: Cut): void {
-    const { list, elements, from, to } = cut.run;
+    const { list, elements, from, to } = cut.slice;
     // An empty slice has nothing to take along, unless it is all of an empty list, which may hold comments.
     const takesNothing = from === to && elements.length > 0;
     if (!list || takesNothing) return;

@@ -9,10 +9,10 @@ import {
   elementsOf,
   field,
   fieldName,
+  fieldNameOf,
   holdsFields,
   type Kind,
   type Node,
-  roleOf,
   type Slot,
 } from "../../go/tree.js";
 import { EMPTY_SLICE, nodesOf } from "../bindings.js";
@@ -66,7 +66,7 @@ export function checkUse(original: Node, replacement: Node): void {
   if (parent.kind === "Launch" && replacement.kind !== "Call") {
     throw new SkippedMatch(`${parent.text} must be followed by a call`);
   }
-  if (roleOf(original) === "post" && replacement.text === ":=") {
+  if (fieldNameOf(original) === "post" && replacement.text === ":=") {
     throw new SkippedMatch("a loop's last statement can't declare a variable");
   }
 }
@@ -85,7 +85,7 @@ export function checkList(list: Node, elements: readonly Node[]): void {
     throw new SkippedMatch('a variadic parameter ("...T") must be the last');
   }
   if (elements.some(isNamed) && !elements.every(isNamed)) {
-    const what = roleOf(list) === "results" ? "results" : "parameters";
+    const what = fieldNameOf(list) === "results" ? "results" : "parameters";
     throw new SkippedMatch(`named and unnamed ${what} can't be mixed`);
   }
 }
@@ -115,13 +115,13 @@ function isNamed(parameter: Node): boolean {
 
 /** Whether the children of `parent` are assigned to or addressed: `x = 1`, `x++`, `&x`. */
 function needsVariable(parent: Node): boolean {
-  if (parent.kind === "Expressions") return roleOf(parent) === "left";
+  if (parent.kind === "Expressions") return fieldNameOf(parent) === "left";
   return parent.kind === "IncDec" || (parent.kind === "Unary" && parent.text === "&");
 }
 
 /** Whether a node is all that follows `case` in a `select`, or the right side of an assignment that is. */
 function isCaseOfSelect(node: Node): boolean {
-  const isAssignedValue = node.parent?.kind === "Expressions" && roleOf(node.parent) === "right";
+  const isAssignedValue = node.parent?.kind === "Expressions" && fieldNameOf(node.parent) === "right";
   const statement = isAssignedValue ? node.parent?.parent : node;
   if (statement?.parent?.kind !== "Expressions") return false;
   const clause = statement.parent.parent;

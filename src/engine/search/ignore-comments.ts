@@ -46,14 +46,14 @@ export class IgnoreComments {
   }
 
   /** Whether the package clause or an import is shielded, by itself or with its declaration. */
-  coversHeader(part: Span, { declarations }: FileHeader): boolean {
+  shieldsHeader(part: Span, { declarations }: FileHeader): boolean {
     if (overlapsAny(this.lines, part) || this.startsBelow.has(part.start)) return true;
     const declaration = declarations.find((each) => contains(each, part));
     return this.startsBelow.has(declaration?.start ?? NO_OFFSET);
   }
 
   /** A test of whether a match below `root` is shielded: by where it starts, or by what it changes. */
-  within(root: Node): (match: PatternMatch) => boolean {
+  matchTestFor(root: Node): (match: PatternMatch) => boolean {
     if (this.lines.length === 0 && this.startsBelow.size === 0) return () => false;
     const isCovered = this.covers(root);
     return (match) => isCovered(firstCharacter(match)) || spansChangedBy(match).some(isCovered);

@@ -95,7 +95,7 @@ export class Search {
     const rejected: Rejection[] = [];
     if (candidates.length === 0) return { matches, rejected };
 
-    const isIgnored = this.ignoreComments.within(tree.root);
+    const isIgnored = this.ignoreComments.matchTestFor(tree.root);
     for (const candidate of candidates) {
       const match = withoutOccurrences(candidate, isIgnored);
       const reason = isIgnored(candidate) ? "//gopatch:ignore shields it" : this.whyNotAMatch(match, tree);
@@ -117,7 +117,7 @@ export class Search {
   private changesIgnoredHeader({ imports, alternative }: FileAlternative): boolean {
     const { header } = this.file.code;
     const isIgnored = (part: Span | undefined): boolean =>
-      part !== undefined && this.ignoreComments.coversHeader(part, header);
+      part !== undefined && this.ignoreComments.shieldsHeader(part, header);
     if (alternative.fileHeader.newPackageName !== undefined && isIgnored(header.packageName)) return true;
     return [...imports].some(([pattern, { origin }]) => pattern.isChanged && isIgnored(origin));
   }

@@ -8,7 +8,7 @@
 import type { ImportSpec } from "../../go/imports/header.js";
 import { packageNameOf, possibleNamesOf } from "../../go/imports/paths.js";
 import { PREDECLARED } from "../../go/names/scope.js";
-import { type Node, roleOf } from "../../go/tree.js";
+import { fieldNameOf, type Node } from "../../go/tree.js";
 import { applyEdits, type TextEdit } from "../../text/derived-text.js";
 import { itemAt } from "../../text/required.js";
 import { type EgFunction, type EgTemplate, namesIn, parameterIndex, usedParameters } from "./read-template.js";
@@ -68,7 +68,7 @@ function translate(
 
 /** The import that `name` means, if it is the `p` of some `p.X`. */
 function importNamedBy(name: Node, imports: readonly ImportSpec[]): ImportSpec | undefined {
-  if (name.parent?.kind !== "Selector" || roleOf(name) !== "operand") return undefined;
+  if (name.parent?.kind !== "Selector" || fieldNameOf(name) !== "operand") return undefined;
   return imports.find((spec) => {
     if (spec.name) return spec.name.text === name.text;
     return possibleNamesOf(spec.path).includes(name.text);

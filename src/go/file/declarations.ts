@@ -20,13 +20,13 @@ export interface TopLevelDeclaration extends Outline {
   readonly hasNewDoc: boolean;
 }
 
-export function moved(declaration: TopLevelDeclaration, by: number): TopLevelDeclaration {
+export function movedBy(declaration: TopLevelDeclaration, by: number): TopLevelDeclaration {
   const { start, end, keyword, depth, state, hasNewDoc } = declaration;
   return { start: start + by, end: end + by, keyword, depth, state, hasNewDoc };
 }
 
 /** The declarations of `text`, which replaces `before` in `source`; and the text of those of `before` that are gone. */
-export function successors(
+export function declarationsAfterReplacing(
   source: string,
   before: readonly TopLevelDeclaration[],
   text: string,

@@ -9,7 +9,7 @@ import { outline } from "../outline.js";
 import { parse, syntaxError } from "../parser/parse.js";
 import { codeAt } from "../tokens.js";
 import type { Node } from "../tree.js";
-import { moved, successors, type TopLevelDeclaration } from "./declarations.js";
+import { declarationsAfterReplacing, movedBy, type TopLevelDeclaration } from "./declarations.js";
 import { EditHistory, type Replacement } from "./edit-history.js";
 
 /** A declaration that a patch wrote does not parse. */
@@ -130,13 +130,13 @@ export class SourceFile {
     };
 
     for (const { start, end, text } of replacements) {
-      for (const kept of takeUpTo(start)) after.push(moved(kept, shift));
-      const { declarations, lost } = successors(this.text, takeUpTo(end), text);
-      for (const written of declarations) after.push(moved(written, start + shift));
+      for (const kept of takeUpTo(start)) after.push(movedBy(kept, shift));
+      const { declarations, lost } = declarationsAfterReplacing(this.text, takeUpTo(end), text);
+      for (const written of declarations) after.push(movedBy(written, start + shift));
       for (const lostText of lost) this.replaced.push(lostText);
       shift += text.length - (end - start);
     }
-    for (const kept of takeUpTo(this.text.length)) after.push(moved(kept, shift));
+    for (const kept of takeUpTo(this.text.length)) after.push(movedBy(kept, shift));
     return after;
   }
 

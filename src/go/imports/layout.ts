@@ -30,23 +30,23 @@ export interface WantedImport {
   readonly comment?: string;
 }
 
-export interface Layout {
+export interface ImportLayout {
   /** Whether to merge the declarations, sort the groups and set standard packages apart. */
   readonly tidy: boolean;
   /** Replaces the file's own groups: the rank of the section that an import belongs in. */
   readonly sectionOf?: ImportRanker | undefined;
   /** Rewrite the declarations even if they hold the wanted imports. */
-  readonly always?: boolean;
+  readonly rewritesUnchanged?: boolean;
 }
 
 export function importEdits(
   text: string,
   header: FileHeader,
   wanted: readonly WantedImport[],
-  layout: Layout,
+  layout: ImportLayout,
 ): TextEdit[] {
   const { added, dropped } = compareWithHeader(wanted, header);
-  if (added.length === 0 && dropped.size === 0 && !layout.always) return [];
+  if (added.length === 0 && dropped.size === 0 && !layout.rewritesUnchanged) return [];
 
   const blocks = header.declarations.map((declaration) => readBlock(text, declaration));
   const newLines = added.map((each) => newImportLine(each, blocks));
@@ -69,7 +69,7 @@ export function importEdits(
     const losesImport = block.declaration.specs.some((spec) => dropped.has(spec));
     if (block === main) rewrite(block, mainGroups);
     else if (merged.includes(block)) deleted.push(spanWithDoc(text, block));
-    else if (losesImport || (layout.always && !isCgo(block))) rewrite(block, block.groups);
+    else if (losesImport || (layout.rewritesUnchanged && !isCgo(block))) rewrite(block, block.groups);
   }
   if (!main && added.length > 0) {
     const declaration = renderBlock({ opening: "", groups: arrange(mainGroups, layout), closing: "" });
@@ -106,12 +106,12 @@ function newImportLine({ name, path, origin, comment }: WantedImport, blocks: re
   };
 }
 
-function renderWithGroups(block: ImportBlock, groups: ImportGroup[], layout: Layout): string {
+function renderWithGroups(block: ImportBlock, groups: ImportGroup[], layout: ImportLayout): string {
   if (isCgo(block)) return renderParenthesized({ ...block, groups });
   return renderBlock({ ...block, groups: arrange(groups, layout) });
 }
 
-function arrange(groups: ImportGroup[], { tidy, sectionOf }: Layout): ImportGroup[] {
+function arrange(groups: ImportGroup[], { tidy, sectionOf }: ImportLayout): ImportGroup[] {
   if (sectionOf) return regroupBySection(groups, sectionOf);
   return tidy ? tidyGroups(groups) : groups;
 }

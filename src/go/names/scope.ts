@@ -1,4 +1,4 @@
-import { elementsOf, field, holdsStatements, type Node, roleOf, walk } from "../tree.js";
+import { elementsOf, field, fieldNameOf, holdsStatements, type Node, walk } from "../tree.js";
 
 export const PREDECLARED: ReadonlySet<string> = new Set(
   `any append bool byte cap clear close comparable complex complex64 complex128 copy delete error false float32 float64
@@ -123,7 +123,7 @@ function visibleFrom(node: Node, parent: Node): string[] {
   const earlier = (): Node["children"] => parent.children.slice(0, node.slot);
   switch (parent.kind) {
     case "Function": {
-      const declarers = roleOf(node) === "body" ? earlier() : [field(parent, "typeParameters")];
+      const declarers = fieldNameOf(node) === "body" ? earlier() : [field(parent, "typeParameters")];
       return [...declarers.flatMap(namesDeclaredBy), ...receiverTypeParameters(parent)];
     }
     case "TypeEntry":
@@ -136,10 +136,12 @@ function visibleFrom(node: Node, parent: Node): string[] {
     case "Clause": {
       // The variable of a type switch is declared anew in each body, and not yet in the cases.
       const guard = field(field(parent.parent?.parent, "header"), "condition");
-      return roleOf(node) === "body" ? [guard, ...elementsOf(field(parent, "values"))].flatMap(namesDeclaredBy) : [];
+      return fieldNameOf(node) === "body"
+        ? [guard, ...elementsOf(field(parent, "values"))].flatMap(namesDeclaredBy)
+        : [];
     }
     case "Switch":
-      return roleOf(node) === "clauses" ? namesDeclaredBy(field(field(parent, "header"), "init")) : [];
+      return fieldNameOf(node) === "clauses" ? namesDeclaredBy(field(field(parent, "header"), "init")) : [];
     case "FuncLiteral":
     case "If":
     case "For":

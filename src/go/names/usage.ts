@@ -2,8 +2,8 @@ import { SourceError } from "../../diagnostics/diagnostic.js";
 import { escapeRegExp } from "../../text/regexp.js";
 import type { TopLevelDeclaration } from "../file/declarations.js";
 import { SourceFile } from "../file/source-file.js";
-import { codeAt, isWordCharacter, textSpans } from "../tokens.js";
-import { roleOf, walk } from "../tree.js";
+import { codeAt, isWordCharacter, stringAndCommentSpans } from "../tokens.js";
+import { fieldNameOf, walk } from "../tree.js";
 import { namesDeclaredBy, Scopes } from "./scope.js";
 
 /** How a name occurs in the code of one declaration, other than after a dot. */
@@ -29,7 +29,7 @@ export function usesPackage(document: SourceFile, name: string): boolean {
       isUsed ||=
         node.text === name &&
         node.parent?.kind === "Selector" &&
-        roleOf(node) === "operand" &&
+        fieldNameOf(node) === "operand" &&
         !scopes.isLocal(name, node);
     });
     if (isUsed) return true;
@@ -84,7 +84,7 @@ function* mentionsOf(document: SourceFile, name: string): Generator<Mentions> {
       const isQualifier = (text[at + name.length] === "." ? "." : codeAt(text, at + name.length)?.text) === ".";
       const followsDot = text[at - 1] === "." && text[at - 2] !== ".";
       if (at < scanned || followsDot || (isQualifier ? qualifies : standsAlone)) continue;
-      scanned = Math.max(at, textSpans(text, scanned, at).at(-1)?.end ?? 0);
+      scanned = Math.max(at, stringAndCommentSpans(text, scanned, at).at(-1)?.end ?? 0);
       if (scanned > at) continue;
       if (isQualifier) qualifies = true;
       else standsAlone = true;

@@ -6,7 +6,7 @@ import { EXPRESSIONS } from "./converters/expressions.js";
 import { STATEMENTS } from "./converters/statements.js";
 import { TYPES } from "./converters/types.js";
 
-export const RULES: Converters = {
+export const CONVERTERS: Converters = {
   // These make no node: their children go to their parent.
   source_file: (concrete) => concrete.nodes,
   statement_list: (concrete) => concrete.nodes,

@@ -4,7 +4,7 @@ import { itemAt } from "../../text/required.js";
 import type { Span } from "../../text/span.js";
 import { createNode, type Node } from "../tree.js";
 import { wasmModule } from "../wasm.js";
-import { leafKind, RULES } from "./adapter.js";
+import { CONVERTERS, leafKind } from "./adapter.js";
 import type { Concrete } from "./converters/concrete.js";
 
 /** The top-level nodes, or where parsing failed. All offsets are those of the original text. */
@@ -30,7 +30,7 @@ export function loadParser(): Promise<void> {
     const symbols = Array.from({ length: language.nodeTypeCount }, (_, id) => ({
       type: language.nodeTypeForId(id) ?? "",
       named: language.nodeTypeIsNamed(id),
-      isInner: language.nodeTypeIsNamed(id) && Object.hasOwn(RULES, language.nodeTypeForId(id) ?? ""),
+      isInner: language.nodeTypeIsNamed(id) && Object.hasOwn(CONVERTERS, language.nodeTypeForId(id) ?? ""),
     }));
     grammar = { parser: new Parser().setLanguage(language), symbols };
   })();
@@ -106,7 +106,7 @@ function convert(cursor: TreeCursor, derived: DerivedText, { symbols }: Grammar)
     while (!cursor.gotoNextSibling()) {
       const grandparent = ancestors.pop();
       if (!grandparent) return parent.nodes;
-      const built = RULES[parent.type]?.(parent) ?? [];
+      const built = CONVERTERS[parent.type]?.(parent) ?? [];
       if (Array.isArray(built)) for (const node of built) grandparent.nodes.push(node);
       else grandparent.nodes.push(built);
       cover(grandparent, parent);

@@ -54,7 +54,7 @@ function linkEqualParts(links: Links): void {
   const plusParts = links.plusPatterns.filter(isCompound);
   // A context line goes with itself first, so that a `+` line that repeats it can't take its origin.
   for (const plus of plusParts) {
-    const sameText = twinsOf(plus).filter((minus) => minus.offset === plus.offset);
+    const sameText = twinsOf(plus).filter((minus) => minus.patchOffset === plus.patchOffset);
     linkToFirstFreeTwin(plus, sameText, links);
   }
   for (const plus of plusParts) linkToFirstFreeTwin(plus, twinsOf(plus), links);

@@ -108,7 +108,7 @@ export class ListPairing {
     type Test = (minus: Pattern, plus: Pattern) => boolean;
     const isLinked: Test = (minus, plus) => links.origins.get(plus) === minus;
     const isAlike: Test = (minus, plus) => links.areBothFree(minus, plus) && similarity.areAlike(minus, plus);
-    const isSameContext: Test = (minus, plus) => isAlike(minus, plus) && minus.offset === plus.offset;
+    const isSameContext: Test = (minus, plus) => isAlike(minus, plus) && minus.patchOffset === plus.patchOffset;
     // Only in a list with commas: two statements that use the same variable need have nothing else in common.
     const overlaps: Test = (minus, plus) =>
       this.hasCommas && minus.type !== "elision" && plus.type !== "elision" && similarity.overlap(minus, plus);

@@ -58,12 +58,12 @@ class StepPlanner {
   private planPair({ minus, plus }: ElementPair): void {
     const source = this.pairing.sources.get(plus);
     if (!source || source === minus) {
-      this.steps.push({ op: "place", minus, plus, from: undefined });
+      this.steps.push({ op: "place", minus, plus, movedFrom: undefined });
       return;
     }
     // A swap: `minus` takes its comments away, and `plus` brings those of its source.
     this.steps.push({ op: "remove", minus, comments: "moved" });
-    this.steps.push({ op: "place", minus, plus, from: source });
+    this.steps.push({ op: "place", minus, plus, movedFrom: source });
   }
 
   /** The comments of a removed element move with it, are absorbed by the code that does its job now, or are deleted. */
@@ -75,7 +75,7 @@ class StepPlanner {
     }
     const mergesInto = this.mergeTargetOf(minus, difference)?.minus;
     const comments = mergesInto || this.hasReusedCapture(minus) ? "absorbed" : "deleted";
-    this.steps.push({ op: "remove", minus, comments, heir: mergesInto });
+    this.steps.push({ op: "remove", minus, comments, mergesInto: mergesInto });
   }
 
   /** Whether a statement is the first of some that move into a new one. The comment above it describes the whole. */
@@ -120,8 +120,8 @@ class StepPlanner {
   private planInsertions(difference: ListDifference): void {
     const { removed, inserted, next } = difference;
     const sources = this.sourcesOf(inserted);
-    const insert = (side: InsertPosition, entries: readonly InsertedEntry[], before: Pattern | undefined): void => {
-      if (entries.some(isWorthInserting)) this.steps.push({ op: "insert", next: before, side, entries, sources });
+    const insert = (position: InsertPosition, entries: readonly InsertedEntry[], before: Pattern | undefined): void => {
+      if (entries.some(isWorthInserting)) this.steps.push({ op: "insert", next: before, position, entries, sources });
     };
     const firstMinus = removed[0] ?? next?.minus;
 

@@ -35,7 +35,7 @@ export function declaredNames(pattern: Pattern): readonly Pattern[] {
 
 /** Whether the `+` lines break a list with commas after its opening bracket, and the `-` lines do not. */
 export function spreadsOut(minus: Pattern, plus: Pattern): boolean {
-  const opensOnContextLine = minus.offset === plus.offset;
+  const opensOnContextLine = minus.patchOffset === plus.patchOffset;
   if (separatorOf(plus.node.kind) !== "," || opensOnContextLine) return false;
   return BRACKET_ENDS_LINE.test(textOf(plus.node)) && !BRACKET_ENDS_LINE.test(textOf(minus.node));
 }

@@ -101,7 +101,7 @@ export class Similarity {
 
 /** Whether both start at the same character of the patch. What the patch does not spell out has a negative offset. */
 function isSameContext(minus: Pattern, plus: Pattern): boolean {
-  return minus.offset === plus.offset && minus.offset >= 0 && minus.node.kind === plus.node.kind;
+  return minus.patchOffset === plus.patchOffset && minus.patchOffset >= 0 && minus.node.kind === plus.node.kind;
 }
 
 function weightOfLeaf(leaf: Pattern): number {
