@@ -10,8 +10,8 @@ import { nameNode } from "../../go/tree.js";
 import { type Bindings, textOfBinding } from "../bindings.js";
 import type { Alternative, ImportPattern, Metavariables } from "../compile/model.js";
 import { brokenConstraint } from "../constraints/constraint.js";
-import type { Import, ImportTable } from "../imports/import-table.js";
 import type { BoundAlternative } from "../match/model.js";
+import type { Import, ImportTable } from "./import-table.js";
 
 /** An alternative whose package clause and imports have matched in one way. */
 export interface FileAlternative extends BoundAlternative {

@@ -77,8 +77,9 @@ function targetsOf(node: Node): readonly Node[] {
     return target?.kind === "Name" ? [target] : [];
   };
   if (node.kind === "IncDec" || (node.kind === "Unary" && node.text === "&")) return variableOf(node.children[0]);
-  const list = node.kind === "Assignment" ? field(node, "left") : node.kind === "RangeVariables" ? node : undefined;
-  return node.text === ":=" ? [] : elementsOf(list).flatMap(variableOf);
+  if (node.text === ":=") return [];
+  if (node.kind === "RangeVariables") return elementsOf(node).flatMap(variableOf);
+  return node.kind === "Assignment" ? elementsOf(field(node, "left")).flatMap(variableOf) : [];
 }
 
 function texts(list: Node | undefined): string[] {
