@@ -50,8 +50,8 @@ describe("elisions", () => {
     const [before, written, after] = elisionGroupsOf(variants[0]).values();
     expect([before.isLeading, after.isLast]).toEqual([true, true]);
     expect(written).toMatchObject({ isLeading: false, isLast: false, writtenAfter: 1 });
-    expect(written.eagerGuards.map(({ names }) => [...names])).toEqual([["f"]]);
-    expect(written.deferredGuards.map(({ names }) => [...names])).toEqual([["err"]]);
+    expect(written.eagerGuards.map(({ usedKeys }) => [...usedKeys])).toEqual([["f"]]);
+    expect(written.deferredGuards.map(({ usedKeys }) => [...usedKeys])).toEqual([["err"]]);
   });
 });
 
@@ -61,16 +61,16 @@ describe("checkGuards", () => {
     const root = functionOf(statement);
     const bindings = new Map([["x", parseFragment("a")]]);
     const { failed, found } = checkGuards(guardsOf(variants[0].patterns), asSlice(root), bindings, environmentOf(root));
-    return [failed?.demands, found.map(({ start, end }) => root.source.slice(start, end))];
+    return [failed?.presence, found.map(({ start, end }) => root.source.slice(start, end))];
   }
   const when = [" open(x)", " ... when != drop(x)"];
   const nest = [" open(x)", " <+...", " use(x, y)", " ...+>"];
 
   test.each([
     ["a when that holds", when, "drop(b)", [undefined, []]],
-    ["a when that fails", when, "drop(b); go drop(a)", ["none", ["drop(a)"]]],
+    ["a when that fails", when, "drop(b); go drop(a)", ["forbidden", ["drop(a)"]]],
     ["a nest that holds", nest, "use(a, 1); use(a, 2)", [undefined, ["use(a, 1)", "use(a, 2)"]]],
-    ["a nest that fails", nest, "use(b, 1)", ["some", []]],
+    ["a nest that fails", nest, "use(b, 1)", ["required", []]],
   ])("%s", async (_, lines, statement, expected) => {
     expect(await check(lines, statement)).toEqual(expected);
   });

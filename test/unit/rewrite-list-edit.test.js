@@ -13,7 +13,7 @@ const cut = (from, to, isDeleted = false) => ({
   op: "cut",
   cut: { slice: { elements, from, to }, pattern: { type: "elision", offset: 0, id: 0 }, isDeleted },
 });
-const match = (anchors, ...changes) => ({ elements, anchors, changes });
+const match = (locatingIndices, ...changes) => ({ elements, locatingIndices, changes });
 
 function editWith(...matches) {
   const edit = new ListEdit(elements);

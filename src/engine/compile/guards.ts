@@ -1,8 +1,8 @@
 // Compiles nests and conditions. In a template both are an elision, and here that elision gets its guards:
 //
-//   ... when != f()      demands "none" of f()
-//   <+... f() ...+>      demands "some"
-//   <... f() ...>        demands "any", which always holds: the nest is there for its changes
+//   ... when != f()      f() is "forbidden"
+//   <+... f() ...+>      f() is "required"
+//   <... f() ...>        f() is "optional", which always holds: the nest is there for its changes
 import { SourceError } from "../../diagnostics/diagnostic.js";
 import type { Diff, Line, Nest } from "../../patch-parser/syntax.js";
 import type { TemplateLine } from "../../patch-parser/templates.js";
@@ -43,19 +43,19 @@ function elisionOn({ item, at }: TemplateLine, body: Body): Span {
 
 function guardsOfItem(item: Line | Nest, compileRule: RuleCompiler): Guard[] {
   if (item.type === "nest") {
-    return [guardOf(item.required ? "some" : "any", compileRule(item.diff, item))];
+    return [guardOf(item.required ? "required" : "optional", compileRule(item.diff, item))];
   }
   return item.forbidden.map((code) => {
     // Forbidden code is a search: a diff of one context line.
     const line: Line = { type: "line", marker: " ", forbidden: [], ...code };
-    return guardOf("none", compileRule([line], line));
+    return guardOf("forbidden", compileRule([line], line));
   });
 }
 
-function guardOf(demands: Guard["demands"], rule: Rule): Guard {
+function guardOf(presence: Guard["presence"], rule: Rule): Guard {
   const variants = rule.flatMap((alternative) => alternative.variants);
   const patterns = variants.flatMap((variant) => variant.patterns);
   const own = patterns.flatMap((pattern) => bindingKeyOf(pattern) ?? []);
-  const nested = guardsOf(patterns).flatMap((guard) => [...guard.names]);
-  return { demands, rule, names: new Set([...own, ...nested]) };
+  const nested = guardsOf(patterns).flatMap((guard) => [...guard.usedKeys]);
+  return { presence, rule, usedKeys: new Set([...own, ...nested]) };
 }

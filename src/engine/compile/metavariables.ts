@@ -90,21 +90,21 @@ function checkNewName(name: Word, declared: Metavariables): void {
 }
 
 function draftOf({ patch, name }: DeclaredName, kind: MetavariableKind, earlier: EarlierPatches): Draft {
-  const owner = patch && earlier.named(patch);
-  const inheritedFrom = owner === "broken" ? undefined : owner;
+  const namedPatch = patch && earlier.named(patch);
+  const inheritedFrom = namedPatch === "broken" ? undefined : namedPatch;
   if (inheritedFrom) checkInheritable(inheritedFrom, name, kind);
   return { name: name.text, kind, span: name, inheritedFrom, constraints: [], computation: undefined };
 }
 
-function checkInheritable(owner: CompiledPatch, name: Word, kind: MetavariableKind): void {
-  const original = owner.metavariables.get(name.text);
+function checkInheritable(inheritedFrom: CompiledPatch, name: Word, kind: MetavariableKind): void {
+  const original = inheritedFrom.metavariables.get(name.text);
   if (!original) {
-    const hint = suggest(name.text, [...owner.metavariables.keys()], "metavariables of it");
-    throw new SourceError(`the patch "${owner.name}" has no metavariable "${name.text}"`, name, hint);
+    const hint = suggest(name.text, [...inheritedFrom.metavariables.keys()], "metavariables of it");
+    throw new SourceError(`the patch "${inheritedFrom.name}" has no metavariable "${name.text}"`, name, hint);
   }
   const kindsAgree = kind === original.kind || (isValueKind(kind) && isValueKind(original.kind));
   if (!kindsAgree) {
     const hint = `declare it as ${original.kind}`;
-    throw new SourceError(`"${name.text}" is of another kind in "${owner.name}"`, name, hint);
+    throw new SourceError(`"${name.text}" is of another kind in "${inheritedFrom.name}"`, name, hint);
   }
 }

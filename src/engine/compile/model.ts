@@ -208,11 +208,11 @@ export interface ElisionPattern extends PatternBase {
 
 /** A condition on what an elision covers: `when !=`, `<+... ...+>` or `<... ...>`. */
 export interface Guard {
-  /** How many matches of the rule there must be, in the order of the three forms above. */
-  readonly demands: "none" | "some" | "any";
+  /** Of a match of the rule in the covered code, in the order of the three forms above. */
+  readonly presence: "forbidden" | "required" | "optional";
   readonly rule: Rule;
   /** The binding keys that the rule uses, at any depth. */
-  readonly names: ReadonlySet<string>;
+  readonly usedKeys: ReadonlySet<string>;
 }
 
 // How the plus side relates to the minus side
@@ -225,14 +225,22 @@ export interface Alignment {
 }
 
 /** What becomes of the comments around an element that is removed from its position. */
-export type CommentHandling = "deleted" | "moved" | "moved-without-doc" | "absorbed";
+export type CommentHandling =
+  /** They go with it. print/kept-comments.ts spares those that may be about other code too. */
+  | "deleted"
+  /** It is written elsewhere, and they follow it. */
+  | "moved"
+  /** The same, but the comment above it stays, to describe the new statement that it moves into. */
+  | "moved-without-doc"
+  /** Other code does its job now. They go above the element that it merges into, or are rescued if there is none. */
+  | "kept-nearby";
 
 /** Where among the comments of a gap an insertion goes, in source order. */
 export type InsertPosition = "beside" | "after" | "before" | "under";
 
 export type ListStep =
   /** `plus` stands where `minus` stood. If it has moved there, `movedFrom` is the element whose comments it brings. */
-  | { readonly op: "place"; readonly minus: Pattern; readonly plus: Pattern; readonly movedFrom: Pattern | undefined }
+  | { readonly op: "pair"; readonly minus: Pattern; readonly plus: Pattern; readonly movedFrom: Pattern | undefined }
   /** `mergesInto` is the element of the same list that takes over the comments. */
   | {
       readonly op: "remove";
@@ -246,8 +254,8 @@ export type ListStep =
       readonly next: Pattern | undefined;
       readonly position: InsertPosition;
       readonly entries: readonly (Pattern | Trivia)[];
-      /** For the entries that have moved within the list, where they come from. */
-      readonly sources: ReadonlyMap<Pattern, Pattern>;
+      /** For the entries that have moved within the list, the minus elements that they are made from. */
+      readonly movedFrom: ReadonlyMap<Pattern, Pattern>;
     };
 
 // Questions about patterns

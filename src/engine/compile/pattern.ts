@@ -173,7 +173,7 @@ export class PatternBuilder {
   private elision(node: Node): ElisionPattern {
     const isClause = node.kind === "Clause";
     const guards = this.meanings.guards?.get(node.start) ?? [];
-    const isNest = guards.some((guard) => guard.demands !== "none");
+    const isNest = guards.some((guard) => guard.presence !== "forbidden");
     const coversStatements = isClause || !node.parent || holdsStatements(node.parent);
     if (isNest && !coversStatements) {
       throw this.body.template.error("a nest can't stand here", node, "put it where statements may stand");

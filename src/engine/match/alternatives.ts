@@ -9,6 +9,7 @@
 //     +pause(d)
 //     |)
 //
+// What is searched for is a variant: an alternative as it reads in one context, such as a block or a file.
 // Matches are rivals if they have the same head: the node that matched, or the first written element of a slice.
 // Elisions refine this, so that alternatives behave like one pattern with a choice in it:
 //
@@ -24,10 +25,10 @@ import { elisionGroupsOf } from "./elisions.js";
 import type { PatternMatch } from "./model.js";
 import { dropShielded } from "./shields.js";
 
-/** Keeps the matches that win. Those of a shield take part, and are dropped at the end since they change nothing. */
+/** Keeps the matches that win. Those of a shield, an alternative that changes nothing, compete and are then dropped. */
 export function chooseAlternatives(matches: readonly PatternMatch[]): PatternMatch[] {
   const priorities = new Set(matches.map((match) => match.bound.alternative.priority));
-  const chosen = priorities.size > 1 ? dropShielded(dropBeaten(matches)) : matches;
+  const chosen = priorities.size > 1 ? dropShielded(dropLosers(matches)) : matches;
   return chosen.filter((match) => !match.bound.alternative.isShield);
 }
 
@@ -36,7 +37,10 @@ interface Claim {
   readonly match: PatternMatch;
   /** The span of its head, as a key. */
   readonly head: string;
-  /** Which part of the head: the offsets at which its leading elisions end, as a key. Or else `WHOLE_HEAD`. */
+  /**
+   * Which part of the head: the offsets at which its leading elisions end, as a key. In `f(b, a)`, the pattern
+   * `f(..., a, ...)` claims the part at `a`. A pattern without such an elision, like `f(x, y)`, claims `WHOLE_HEAD`.
+   */
   readonly part: string;
   /** The ends of the shared elisions in the middle, and then the priority. The first lower number wins. */
   readonly rank: readonly number[];
@@ -44,13 +48,13 @@ interface Claim {
 
 const WHOLE_HEAD = "";
 
-function dropBeaten(matches: readonly PatternMatch[]): PatternMatch[] {
+function dropLosers(matches: readonly PatternMatch[]): PatternMatch[] {
   const sharedElisions = offsetsOfSharedElisions(matches);
   const claims = matches.map((match) => claimOf(match, sharedElisions));
   const bestForHead = bestClaimsBy(claims, ({ head }) => head);
   const bestForPart = bestClaimsBy(claims, ({ head, part }) => keyOfPart(head, part));
 
-  const isBeaten = (claim: Claim): boolean => {
+  const loses = (claim: Claim): boolean => {
     const { head, part } = claim;
     // A claim to the whole head is a rival of every other claim to that head.
     if (part === WHOLE_HEAD) return losesTo(claim, bestForHead.get(head));
@@ -58,7 +62,7 @@ function dropBeaten(matches: readonly PatternMatch[]): PatternMatch[] {
     const forWholeHead = bestForPart.get(keyOfPart(head, WHOLE_HEAD));
     return losesTo(claim, forSamePart) || losesTo(claim, forWholeHead);
   };
-  return claims.filter((claim) => !isBeaten(claim)).map(({ match }) => match);
+  return claims.filter((claim) => !loses(claim)).map(({ match }) => match);
 }
 
 /** An elision outside `(| |)` is in every alternative, and is recognized by its offset in the patch file. */
@@ -82,6 +86,7 @@ function claimOf(match: PatternMatch, sharedElisions: readonly number[]): Claim 
     // These had no choice of where to end.
     if (isLast || !isListSlice(covered)) continue;
     if (isLeading) {
+      // The one before the first written element only finds the head, and so picks no part of it.
       const endsAtHead = firstWritten !== undefined && covered.list === match.root;
       if (!endsAtHead) leadingEnds.push(covered.elements[covered.to]?.start ?? 0);
     } else if (sharedElisions.includes(elision.patchOffset)) {

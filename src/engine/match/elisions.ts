@@ -42,7 +42,7 @@ export interface ElisionGroup {
    * The metavariables that are bound before it and used after it. Their values and the end of the elision
    * decide whether the rest matches. Absent if more goes into that, so that a failure can't be remembered.
    */
-  readonly liveNames: readonly string[] | undefined;
+  readonly boundNamesUsedLater: readonly string[] | undefined;
 }
 
 /** By the first elision of each group, in source order. */
@@ -87,7 +87,7 @@ function findGroups(patterns: readonly Pattern[]): ElisionGroups {
       writtenAfter: following.filter((pattern) => !isElision(pattern)).length,
       eagerGuards: guards.filter((guard) => isEager(guard, boundLater)),
       deferredGuards,
-      liveNames: canRememberFailures ? namesUsedBy(patternsFromHere, boundBefore) : undefined,
+      boundNamesUsedLater: canRememberFailures ? namesUsedBy(patternsFromHere, boundBefore) : undefined,
     });
   }
   return groups;
@@ -113,18 +113,18 @@ function elisionsAtStartOf(patterns: readonly Pattern[]): ElisionPattern[] {
 }
 
 function isEager(guard: Guard, boundLater: readonly string[]): boolean {
-  return guard.demands === "none" && !boundLater.some((name) => guard.names.has(name));
+  return guard.presence === "forbidden" && !boundLater.some((key) => guard.usedKeys.has(key));
 }
 
 /** Whether the match can fail later for what the elisions cover: by a deferred guard, or as the value of a `list`. */
 function contentMattersLater(elisions: readonly ElisionPattern[], deferredGuards: readonly Guard[]): boolean {
-  const hasGuardThatCanFail = deferredGuards.some((guard) => guard.demands !== "any");
+  const hasGuardThatCanFail = deferredGuards.some((guard) => guard.presence !== "optional");
   return hasGuardThatCanFail || elisions.some((elision) => elision.metavariable !== undefined);
 }
 
 /** Those of `names` that the patterns or their guards use. */
 function namesUsedBy(patterns: readonly Pattern[], names: ReadonlySet<string>): string[] {
-  const usedByGuards = guardsOf(patterns).flatMap((guard) => [...guard.names]);
+  const usedByGuards = guardsOf(patterns).flatMap((guard) => [...guard.usedKeys]);
   const used = new Set([...keysBoundBy(patterns), ...usedByGuards]);
   return [...names].filter((name) => used.has(name));
 }

@@ -78,8 +78,8 @@ export function checkGuards(
   for (const guard of guards) {
     const alternatives = guard.rule.map((alternative) => ({ alternative, given }));
     const found = search(alternatives, slice, environment);
-    if (guard.demands === "none" && found.length > 0) return { failed: guard, found };
-    if (guard.demands === "some" && found.length === 0) return { failed: guard, found };
+    if (guard.presence === "forbidden" && found.length > 0) return { failed: guard, found };
+    if (guard.presence === "required" && found.length === 0) return { failed: guard, found };
     occurrences = occurrences.concat(found);
   }
   return { failed: undefined, found: occurrences };

@@ -11,7 +11,8 @@
 // - One in the middle takes the first end that lets the rest match, so neither match reaches to the second `2`.
 // - The last has no choice: it leaves just enough for the written elements after it.
 //
-// No elision grows over an element that one of its eager guards forbids.
+// No elision grows over an element that one of its eager guards forbids. A guard is eager if it is a `when` that uses
+// no metavariable that is bound later; all others wait for the whole match. Adjacent elisions act as one group.
 // A slot counts the elements of the pattern, and a position those of the source's list.
 import type { Node } from "../../go/tree.js";
 import { itemAt, required } from "../../text/required.js";
@@ -44,6 +45,7 @@ interface EndChoices {
 }
 
 export class Sequence implements IndexableList {
+  /** Tells which positions are worth trying. It saves time, and never changes the result. */
   private index: ListIndex | undefined;
   /** Made on demand, since most lists have no elision in the middle. */
   private failedEnds: FailedEnds | undefined;
@@ -69,6 +71,7 @@ export class Sequence implements IndexableList {
     return this.matchFrom(0, this.slice.from);
   }
 
+  /** For the index: matches one element on trial. What that binds can be read only during `onMatch`. */
   tryElement(pattern: Pattern, position: number, onMatch: () => void): boolean {
     const { matcher } = this;
     const element = this.slice.elements[position];
@@ -93,6 +96,7 @@ export class Sequence implements IndexableList {
       if (pattern.type === "elision") return this.matchElisions(pattern, slot, position);
       if (position >= slice.to) return false;
       const element = slice.elements[position];
+      // A pattern with an elision inside is not rigid: it may fit in several ways, and the rest is tried for each.
       if (!pattern.isRigid) return matcher.match(pattern, element, () => this.matchFrom(slot + 1, position + 1));
       if (!matcher.matchRigid(pattern, element)) return false;
     }
@@ -147,11 +151,14 @@ export class Sequence implements IndexableList {
     return false;
   }
 
-  /** Equal for two tries of an elision that must fail at the same ends. None if that can't be told. */
-  private failureKey({ liveNames }: ElisionGroup, slot: number): string | undefined {
-    if (!liveNames) return undefined;
+  /**
+   * Equal for two tries of an elision that must fail at the same ends. None if that can't be told.
+   * In `open(f, mode); ...; close(f); ...`, only the value of `f` decides whether the rest matches from an end.
+   */
+  private failureKey({ boundNamesUsedLater }: ElisionGroup, slot: number): string | undefined {
+    if (!boundNamesUsedLater) return undefined;
     let key = String(slot);
-    for (const name of liveNames) {
+    for (const name of boundNamesUsedLater) {
       const value = this.bindings.get(name);
       key += `\0${value ? keyOfBinding(value) : ""}`;
     }

@@ -130,5 +130,5 @@ function patternsOfGuard({ rule }: Guard): Pattern[] {
 }
 
 function hasWhen(patterns: readonly Pattern[]): boolean {
-  return guardsOf(patterns).some((guard) => guard.demands === "none");
+  return guardsOf(patterns).some((guard) => guard.presence === "forbidden");
 }

@@ -103,8 +103,8 @@ function termsOfElision({ guards }: ElisionPattern): Term[] {
 }
 
 /** The names and literals in a nest `<+... ...+>`. Its metavariables tell nothing: each occurrence binds them anew. */
-function wordsDemandedBy({ demands, rule }: Guard): string[] {
-  if (demands !== "some") return [];
+function wordsDemandedBy({ presence, rule }: Guard): string[] {
+  if (presence !== "required") return [];
   // If the nest can match in several ways, no word is certain.
   if (rule.length !== 1) return [];
   const variants = rule.flatMap((alternative) => alternative.variants);

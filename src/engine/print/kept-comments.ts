@@ -59,8 +59,8 @@ export function keptFloating(slice: ShownSlice, index: number, { floating }: Gap
 /** What stays of the comments directly above, or before, the element `index`. */
 export function keptLeading(slice: ShownSlice, index: number, gap: Gap, paragraphs: Paragraphs): readonly Trivia[] {
   if (index >= slice.to || !ownsElement(slice, index)) return [];
-  const absorbed = slice.edit.mergedElements.get(index);
-  if (absorbed) return mergedComments(slice, index, absorbed);
+  const removed = slice.edit.mergedElements.get(index);
+  if (removed) return mergedComments(slice, index, removed);
   if (isOutsideExcerpt(slice, index)) return [];
 
   const handling = slice.edit.removed.get(index)?.comments;
@@ -133,8 +133,8 @@ function looksLikeDirective(comment: Comment): boolean {
 }
 
 /** The comments of all elements that are merged into the element `survivor`, and its own, each on a line above it. */
-function mergedComments(slice: ShownSlice, survivor: number, absorbed: readonly number[]): Trivia[] {
-  const merged = [...absorbed, survivor].sort((a, b) => a - b);
+function mergedComments(slice: ShownSlice, survivor: number, removed: readonly number[]): Trivia[] {
+  const merged = [...removed, survivor].sort((a, b) => a - b);
   const trivia = merged.flatMap((index) => {
     const { floating, leading } = gapAt(slice, index);
     const between = isBetweenMerged(slice, index) ? floating : [];

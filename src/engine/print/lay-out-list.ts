@@ -9,6 +9,9 @@
 //                          unlock() // done     anchor, removal
 //                        }                      break
 //
+// "Verbatim" is a gap that is copied from the source. An anchor and a removal print nothing: the first says where
+// comments go that would else be lost (`rescue-comments.ts`), and the second lets a blank line next to a bracket go.
+//
 // Breaks may come several in a row, and there are no separators or brackets yet: `punctuate.ts` sees to both.
 // Which comments stay is decided in `kept-comments.ts`, and what is added in `insertions.ts`.
 import { isGroupMember } from "../../go/field-groups.js";
@@ -46,7 +49,7 @@ export function layOutEditedList(overlay: Overlay, list: Node, edit: ListEdit): 
   return builder;
 }
 
-/** Only those elements of a source list that one match covers. */
+/** Only those elements of a source list that one match covers, to show the user what that match becomes. */
 export function layOutExcerpt(overlay: Overlay, list: Node, excerpt: ListSlice): ListLayout {
   const edit = overlay.listEdit(list, excerpt.elements);
   const { elements } = edit;
@@ -127,7 +130,8 @@ class LayoutBuilder implements ListLayout {
     // It has moved here, and brings along the comments that it had.
     const { list, elements, from } = item.commentsFrom;
     const leftDocBehind = this.overlay.lists.get(list)?.removed.get(from)?.comments === "moved-without-doc";
-    // Left out here, they are rescued, and so join the comments of the merged elements in the source's order.
+    // Where several elements merge into this one, all their comments go above it in the source's order.
+    // `rescue-comments.ts` keeps that order, so those that come from another list are left to it.
     const joinsMergedComments = replaces?.isMerged && list !== this.target.list;
     if (!leftDocBehind && !joinsMergedComments) this.add(startingItsLine(gapBefore(list, elements, from).leading));
     this.items.push(element);
@@ -162,6 +166,7 @@ class LayoutBuilder implements ListLayout {
     const { list, elements, edit } = slice;
     const element: ListSlice = { list, elements, from: index, to: index + 1 };
     if (!ownsElement(slice, index)) {
+      // A cut has taken it out of this slice. It is printed where that is pasted, if anywhere.
       if (edit.cutAroundElement.get(index)?.isDeleted) this.deleted.push(element);
       this.items.push(REMOVAL);
       return;
@@ -184,8 +189,10 @@ class LayoutBuilder implements ListLayout {
   /** The elements that an elision or a list metavariable matched, with the changes of other matches among them. */
   private addCapturedSlice(captured: ListSlice, cut: Cut | undefined): void {
     const { list, elements, from, to } = captured;
+    // An empty slice counts as removed, so that a blank line between it and a bracket goes.
     if (from === to) this.items.push(REMOVAL);
     if (!list) {
+      // The elision stood for a field, as in `if ... {`, so there are no gaps to bring along.
       for (const node of nodesOf(captured)) {
         this.items.push({ type: "element", node: undefined, code: { type: "copy", node } });
       }
@@ -199,6 +206,7 @@ class LayoutBuilder implements ListLayout {
       // Even an empty slice may bring comments: those of an empty block.
       this.addSlice({ ...captured, list, edit, cut, role: "moved" });
     } else if (from < to) {
+      // It was not cut out, so it stays in its own list as well.
       this.addSlice({ ...captured, list, edit, cut: edit.cutAroundElement.get(from), role: "copied" });
     }
   }

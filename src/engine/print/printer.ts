@@ -219,7 +219,7 @@ class Printer {
   private printList(list: Node, output: readonly OutputItem[], site: OutputSite, closing: string): PrintStep[] {
     const indentation = list.kind === "File" || list.kind === "Clauses" ? closing : `${closing}\t`;
     // What comes from another list is not shifted along with this one.
-    const shiftFrom = (home: Node | undefined): Shift | undefined => (home === list ? site.shift : undefined);
+    const shiftFrom = (parent: Node | undefined): Shift | undefined => (parent === list ? site.shift : undefined);
     return output.map((item): PrintStep => {
       if (typeof item === "string") return item;
       switch (item.type) {

@@ -106,7 +106,7 @@ export class ListEdit {
           this.replaced.set(change.index, change.item);
           break;
         case "insert":
-          this.insert(change.index, { position: change.position, entries: change.entries, enclosingCut: enclosingCut });
+          this.insert(change.index, { position: change.position, entries: change.entries, enclosingCut });
           break;
         case "cut":
           this.addCut(change.cut, enclosingCut);
@@ -171,12 +171,15 @@ export class ListEdit {
     };
   }
 
-  /** The innermost cuts around the parts of a match; `undefined` for a part that is in none. */
-  private cutsAround({ anchors, changes }: ListChanges): Set<Cut | undefined> {
+  /**
+   * The innermost cuts around the parts of a match; `undefined` for a part that is in none. The parts are the elements
+   * that locate it and the ends of its own cuts. More than one answer means that it crosses the edge of a cut.
+   */
+  private cutsAround({ locatingIndices, changes }: ListChanges): Set<Cut | undefined> {
     const ownCuts = changes.filter((change) => change.op === "cut").map((change) => change.cut);
     const endsOfOwnCuts = ownCuts.flatMap((cut) => [cut.slice.from, cut.slice.to - 1]);
     const around = new Set<Cut | undefined>();
-    for (const index of [...anchors, ...endsOfOwnCuts]) {
+    for (const index of [...locatingIndices, ...endsOfOwnCuts]) {
       const cut = this.cutAroundElement.get(index);
       // An earlier match may have made the same cut as this one. That is part of the match, and not around it.
       around.add(cut && ownCuts.includes(cut) ? this.outerCuts.get(cut) : cut);
@@ -189,7 +192,7 @@ function insertionKey(gap: number, entries: readonly ListEntry[]): string {
   return `${gap} ${entries.map(codeKey).join(" ")}`;
 }
 
-/** Equal for cuts of the same elements by the same pattern. */
+/** Equal for cuts of the same elements by the same pattern. An `id` alone is unique only within its variant. */
 function cutKey({ slice, pattern }: Cut): string {
   return `${slice.from} ${slice.to} ${pattern.patchOffset} ${pattern.id}`;
 }

@@ -110,7 +110,7 @@ export interface ListChanges {
   /** What the indices count: the list's children, or its fields with `a, b int` seen as two. */
   readonly elements: readonly Node[];
   /** The indices of the elements that the match changes, or else of one that it found. They tell which cut it is in. */
-  readonly anchors: readonly number[];
+  readonly locatingIndices: readonly number[];
   readonly changes: ListChange[];
 }
 

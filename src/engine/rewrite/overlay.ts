@@ -133,7 +133,7 @@ export class Overlay {
   private hasLeftItsList({ parent, slot }: Node): boolean {
     if (!parent || !isList(parent)) return false;
     const edit = this.lists.get(parent);
-    // An edit that sees `a, b int` as two elements does not count in slotReplacements.
+    // An edit that sees `a, b int` as two elements has indices that are not the slots of the nodes.
     if (edit?.elements !== parent.children) return false;
     return edit.removed.has(slot) || edit.replaced.has(slot);
   }

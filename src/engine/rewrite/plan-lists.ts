@@ -7,7 +7,7 @@
 //     Step                     Change to the arguments
 //     insert `err`             insert a copy of `e` before element 0
 //     remove `level`           remove element 0, and delete its comments
-//     place `...`              none: elements 1 and 2 stay
+//     pair `...`               none: elements 1 and 2 stay
 //     insert `nil`             insert it before element 3
 //     remove `err`             remove element 3, whose comments have moved with it
 //
@@ -90,7 +90,7 @@ export class ListPlanner {
       let change: ListChange | undefined;
       if (step.op === "insert") change = this.planInsertion(step, target, minusList, elements);
       else if (step.op === "remove") change = this.planRemoval(step);
-      else change = this.planReplacement(step, target);
+      else change = this.planPair(step, target);
       if (change) changes.push(change);
     }
     if (changes.length === 0) return;
@@ -107,7 +107,7 @@ export class ListPlanner {
   ): ListChange | undefined {
     const entries = step.entries.map((entry): ListEntry => {
       if (entry.type === "comment" || entry.type === "break") return entry;
-      return this.itemFor(entry, target, step.sources.get(entry));
+      return this.itemFor(entry, target, step.movedFrom.get(entry));
     });
     if (isOnlyEmptySlices(entries)) return undefined;
 
@@ -126,7 +126,7 @@ export class ListPlanner {
   }
 
   /** Puts `plus` where `minus` stood. None if the list is not affected: then only the element's own slot changes. */
-  private planReplacement({ minus, plus, movedFrom: from }: Step<"place">, target: TargetList): ListChange | undefined {
+  private planPair({ minus, plus, movedFrom }: Step<"pair">, target: TargetList): ListChange | undefined {
     const slice = matchedSlice(this.match, minus);
     if (minus.type === "elision") {
       target.planned.push(...endsOf(slice));
@@ -135,8 +135,10 @@ export class ListPlanner {
     const index = slice.from;
     const node = itemAt(slice.elements, index);
     // A statement metavariable that stays where it is need not move as a slice.
-    const staysHere = !from && isSameCapture(minus, plus);
-    const item = staysHere ? this.elementFor(plus, target, undefined, minus) : this.itemFor(plus, target, from, minus);
+    const staysHere = !movedFrom && isSameCapture(minus, plus);
+    const item = staysHere
+      ? this.elementFor(plus, target, undefined, minus)
+      : this.itemFor(plus, target, movedFrom, minus);
     if (item.type === "slice" || bringsOtherComments(item, node)) return { op: "replace", index, item };
 
     // One name of `a, b int` may have to leave its group, and a result may need parentheses. Both affect the list.
@@ -164,7 +166,7 @@ export class ListPlanner {
 
     const minus = this.match.variant.patterns.find((pattern) => isSameCapture(pattern, plus));
     const cut = minus && !this.staysInPlace(minus) ? this.builder.cutOut(minus) : undefined;
-    return { type: "slice", slice: slice, cut };
+    return { type: "slice", slice, cut };
   }
 
   private elementFor(
@@ -177,8 +179,8 @@ export class ListPlanner {
     const code = this.elementPlanner.codeFor(plus, { parent: target.node, slot }, movedFrom ?? replaced);
     target.planned.push(code.node);
     // Comments follow any element within its list, and a statement anywhere. The rest go above the line.
-    const from = movedFrom ? matchedSlice(this.match, movedFrom) : this.movedStatement(plus, code, target.node);
-    return { type: "element", code, commentsFrom: from };
+    const commentsFrom = movedFrom ? matchedSlice(this.match, movedFrom) : this.movedStatement(plus, code, target.node);
+    return { type: "element", code, commentsFrom };
   }
 
   /** Where `code` stood in the source, if it is a statement, or the like, that has moved into `list`. */
@@ -196,7 +198,7 @@ export class ListPlanner {
   private staysInPlace(minus: Pattern): boolean {
     const { steps, origins } = this.match.variant.alignment;
     const keepsIt = (step: ListStep): boolean => {
-      if (step.op !== "place" || step.minus !== minus) return false;
+      if (step.op !== "pair" || step.minus !== minus) return false;
       return step.plus.type === "syntax" ? origins.get(step.plus) === minus : isSameCapture(minus, step.plus);
     };
     return [...steps.values()].some((stepsOfList) => stepsOfList.some(keepsIt));
@@ -235,8 +237,8 @@ function originOf(code: Code): Node | undefined {
 }
 
 /** Whether an element comes with other comments than those of the node that it replaces. */
-function bringsOtherComments({ commentsFrom: home }: Element, replaced: Node): boolean {
-  return home !== undefined && home.elements[home.from] !== replaced;
+function bringsOtherComments({ commentsFrom }: Element, replaced: Node): boolean {
+  return commentsFrom !== undefined && commentsFrom.elements[commentsFrom.from] !== replaced;
 }
 
 /** Whether there is an empty slice, and beside it nothing but line breaks and more of them. */

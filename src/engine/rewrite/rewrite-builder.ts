@@ -36,7 +36,12 @@ export class RewriteBuilder {
   /** Adds changes to the list that `minusList` matched. */
   changeList(list: Node, elements: readonly Node[], minusList: Pattern | undefined, changes: ListChange[]): void {
     const { lists } = this.rewrite;
-    const all: ListChanges = lists.get(list) ?? { list, elements, anchors: this.anchorsIn(minusList), changes: [] };
+    const all: ListChanges = lists.get(list) ?? {
+      list,
+      elements,
+      locatingIndices: this.locatingIndicesIn(minusList),
+      changes: [],
+    };
     all.changes.push(...changes);
     lists.set(list, all);
   }
@@ -81,10 +86,10 @@ export class RewriteBuilder {
   }
 
   /** Where the match lies in a list: at the elements of its `-` lines, or else at its first element of context. */
-  private anchorsIn(minusList: Pattern | undefined): number[] {
+  private locatingIndicesIn(minusList: Pattern | undefined): number[] {
     const singles = childrenOf(minusList).filter((element) => element.type !== "elision");
     const changed = singles.filter((element) => element.isChanged);
-    const anchors = changed.length > 0 ? changed : singles.slice(0, 1);
-    return anchors.map((element) => matchedSlice(this.match, element).from);
+    const locating = changed.length > 0 ? changed : singles.slice(0, 1);
+    return locating.map((element) => matchedSlice(this.match, element).from);
   }
 }

@@ -11,7 +11,7 @@ export class Links {
   /** From the plus side to the minus side. */
   readonly origins = new Map<Pattern, Pattern>();
   /** From the minus side to the plus side. */
-  readonly declarationsAfterReplacing = new Map<Pattern, Pattern>();
+  readonly successors = new Map<Pattern, Pattern>();
   readonly similarity = new Similarity();
   /** All patterns of each side, in source order, a parent before its children. */
   readonly minusPatterns: readonly Pattern[];
@@ -27,7 +27,7 @@ export class Links {
   }
 
   hasSuccessor(minus: Pattern): boolean {
-    return this.declarationsAfterReplacing.has(minus);
+    return this.successors.has(minus);
   }
 
   areBothFree(minus: Pattern, plus: Pattern): boolean {
@@ -36,7 +36,7 @@ export class Links {
 
   link(minus: Pattern, plus: Pattern): void {
     this.origins.set(plus, minus);
-    this.declarationsAfterReplacing.set(minus, plus);
+    this.successors.set(minus, plus);
   }
 
   /** Links two free patterns of one kind, unless the text of the first is no good start for the second. */

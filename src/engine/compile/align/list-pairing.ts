@@ -3,9 +3,9 @@
 //     -f(a, b, c, 1)
 //     +f(c, a, &b, 2)
 //
-//  1. Sources: which minus element is each plus element made from? `c` from `c`, `a` from `a`, and `&b` from `b`.
+//  1. Which minus element is each plus element made from? `c` from `c`, `a` from `a`, and `&b` from `b`.
 //  2. Pairs: which plus element stands where a minus element stood? Pairs never cross, so `a` and `&b` stay with
-//     their sources, and `c` has to move.
+//     what they are made from, and `c` has to move.
 //  3. Leftovers: between those pairs, what is new takes the position of what is deleted. So `1` and `2` are a pair.
 //
 // What is in no pair makes up the differences:
@@ -20,7 +20,7 @@ import { childrenOf, type Pattern, type SyntaxPattern } from "../model.js";
 import { heaviestInOrder } from "./heaviest-in-order.js";
 import type { Links } from "./links.js";
 
-// Where sources cross, the lighter elements move. One on a changed line weighs 1, and these factors multiply.
+// Where two pairs would cross, the lighter elements move. One on a changed line weighs 1, and these factors multiply.
 /** The patch says that context stays, so it outweighs any likely number of changed elements. */
 const CONTEXT_FACTOR = 1000;
 /** An elision covers many elements: in `x, ...` to `..., x`, it is `x` that moves. */
@@ -47,7 +47,7 @@ export class ListPairing {
   readonly plusElements: readonly Pattern[];
   readonly hasCommas: boolean;
   /** For a plus element, the minus element that it is made from. */
-  readonly sources: ReadonlyMap<Pattern, Pattern>;
+  readonly madeFrom: ReadonlyMap<Pattern, Pattern>;
   /** Those that keep their order, from the last to the first, and then the leftovers. */
   readonly pairs: ElementPair[];
 
@@ -60,7 +60,7 @@ export class ListPairing {
     this.minusElements = childrenOf(minusList);
     this.plusElements = childrenOf(plusList);
     this.hasCommas = separatorOf(plusList.node.kind) === ",";
-    this.sources = this.findSources();
+    this.madeFrom = this.findMadeFrom();
     this.pairs = this.isPermutation() ? this.pairByIndex() : this.pairInOrder();
     for (const difference of this.differences()) this.pairLeftovers(difference);
   }
@@ -89,20 +89,20 @@ export class ListPairing {
   }
 
   /** Whether a plus element of this list is made from `minus`. */
-  isSource(minus: Pattern): boolean {
-    return [...this.sources.values()].includes(minus);
+  isReusedInList(minus: Pattern): boolean {
+    return [...this.madeFrom.values()].includes(minus);
   }
 
   /** Whether an element that is in no pair turns up again: in this list or, for a statement, in any other. */
   movesAway(minus: Pattern): boolean {
-    if (this.isSource(minus)) return true;
+    if (this.isReusedInList(minus)) return true;
     if (this.hasCommas) return false;
     if (minus.type === "syntax") return this.links.hasSuccessor(minus);
     return this.links.plusPatterns.some((plus) => this.links.similarity.areAlike(minus, plus));
   }
 
   /** Tries one test after another on the elements that are left, the surest test first. */
-  private findSources(): Map<Pattern, Pattern> {
+  private findMadeFrom(): Map<Pattern, Pattern> {
     const { links } = this;
     const { similarity } = links;
     type Test = (minus: Pattern, plus: Pattern) => boolean;
@@ -114,27 +114,27 @@ export class ListPairing {
       this.hasCommas && minus.type !== "elision" && plus.type !== "elision" && similarity.overlap(minus, plus);
     const overlapsInHunk: Test = (minus, plus) => overlaps(minus, plus) && minus.hunk === plus.hunk;
 
-    const sources = new Map<Pattern, Pattern>();
+    const madeFrom = new Map<Pattern, Pattern>();
     const unused = new Set(this.minusElements);
     for (const test of [isLinked, isSameContext, isAlike, overlapsInHunk, overlaps]) {
       for (const plus of this.plusElements) {
-        if (sources.has(plus)) continue;
-        const source = [...unused].find((minus) => test(minus, plus));
-        if (!source) continue;
-        sources.set(plus, source);
-        unused.delete(source);
+        if (madeFrom.has(plus)) continue;
+        const minus = [...unused].find((each) => test(each, plus));
+        if (!minus) continue;
+        madeFrom.set(plus, minus);
+        unused.delete(minus);
       }
     }
-    return sources;
+    return madeFrom;
   }
 
   /** Whether the elements only swap positions, as from `f(a, b)` to `f(b, a)`. The line breaks then stay put. */
   private isPermutation(): boolean {
     const count = this.minusElements.length;
-    if (this.plusElements.length !== count || this.sources.size !== count) return false;
+    if (this.plusElements.length !== count || this.madeFrom.size !== count) return false;
     return this.plusElements.every((plus, index) => {
       const minus = itemAt(this.minusElements, index);
-      return this.sources.get(plus) === minus || (this.canSwap(minus) && this.canSwap(plus));
+      return this.madeFrom.get(plus) === minus || (this.canSwap(minus) && this.canSwap(plus));
     });
   }
 
@@ -148,10 +148,10 @@ export class ListPairing {
     return this.plusElements.map((plus, index) => ({ minus: itemAt(this.minusElements, index), plus }));
   }
 
-  /** Pairs elements with their sources, as far as that goes without any two pairs crossing. */
+  /** Pairs elements with what they are made from, as far as that goes without any two pairs crossing. */
   private pairInOrder(): ElementPair[] {
     const candidates = this.plusElements.flatMap((plus) => {
-      const minus = this.sources.get(plus);
+      const minus = this.madeFrom.get(plus);
       if (!minus) return [];
       return [{ minus, plus, position: this.minusElements.indexOf(minus), weight: costOfMoving(minus) }];
     });
@@ -161,7 +161,7 @@ export class ListPairing {
   /** A new element replaces a deleted one, and so keeps its position and comments. It prefers one that it overlaps. */
   private pairLeftovers({ removed, inserted }: ListDifference): void {
     const deleted = removed.filter((minus) => minus.type !== "elision" && !this.movesAway(minus));
-    let added = inserted.filter((plus) => !this.sources.has(plus));
+    let added = inserted.filter((plus) => !this.madeFrom.has(plus));
     for (const minus of deleted) {
       const plus = added.find((each) => this.links.similarity.overlap(minus, each)) ?? added[0];
       if (!plus) return;

@@ -7,12 +7,12 @@
 //
 // Statements match anywhere in a block, so both lists have an unwritten `...` at each end. The steps are:
 //
-//     place   `...` stays
-//     place   `return x` stands where `v := x` stood, and so keeps "Load it."
+//     pair    `...` stays
+//     pair    `return x` stands where `v := x` stood, and so keeps "Load it."
 //     remove  `return v`, which merges into that statement and hands it "Done."
-//     place   `...` stays
+//     pair    `...` stays
 //
-// `ListPairing` has decided which elements stand in for which. Each pair becomes a "place" step, and what lies between
+// `ListPairing` has decided which elements stand in for which. Each pair becomes a "pair" step, and what lies between
 // two pairs becomes "insert" and "remove" steps. They name patterns; rewrite/plan-lists.ts applies them to a match.
 import { type Gap, gapBefore, isBlank, type Trivia } from "../../../go/trivia.js";
 import {
@@ -56,17 +56,17 @@ class StepPlanner {
   }
 
   private planPair({ minus, plus }: ElementPair): void {
-    const source = this.pairing.sources.get(plus);
-    if (!source || source === minus) {
-      this.steps.push({ op: "place", minus, plus, movedFrom: undefined });
+    const madeFrom = this.pairing.madeFrom.get(plus);
+    if (!madeFrom || madeFrom === minus) {
+      this.steps.push({ op: "pair", minus, plus, movedFrom: undefined });
       return;
     }
-    // A swap: `minus` takes its comments away, and `plus` brings those of its source.
+    // A swap, as from `f(a, b)` to `f(b, a)`: `minus` takes its comments away, and `plus` brings its own.
     this.steps.push({ op: "remove", minus, comments: "moved" });
-    this.steps.push({ op: "place", minus, plus, movedFrom: source });
+    this.steps.push({ op: "pair", minus, plus, movedFrom: madeFrom });
   }
 
-  /** The comments of a removed element move with it, are absorbed by the code that does its job now, or are deleted. */
+  /** The comments of a removed element move with it, stay near the code that does its job now, or are deleted. */
   private planRemoval(minus: Pattern, difference: ListDifference): void {
     if (minus.type === "elision" || this.pairing.movesAway(minus)) {
       const comments = this.isFirstToBeWrapped(minus) ? "moved-without-doc" : "moved";
@@ -74,19 +74,22 @@ class StepPlanner {
       return;
     }
     const mergesInto = this.mergeTargetOf(minus, difference)?.minus;
-    const comments = mergesInto || this.hasReusedCapture(minus) ? "absorbed" : "deleted";
-    this.steps.push({ op: "remove", minus, comments, mergesInto: mergesInto });
+    const comments = mergesInto || this.hasReusedCapture(minus) ? "kept-nearby" : "deleted";
+    this.steps.push({ op: "remove", minus, comments, mergesInto });
   }
 
-  /** Whether a statement is the first of some that move into a new one. The comment above it describes the whole. */
+  /**
+   * Whether a statement is the first of some that move into a new one, as `a()` is from `a(); b()` to
+   * `if ok { a(); b() }`. The comment above it describes the whole, and so stays above the `if`.
+   */
   private isFirstToBeWrapped(minus: Pattern): boolean {
     const { minusElements } = this.pairing;
-    const movesToOtherList = minus.isChanged && minus.type === "syntax" && !this.pairing.isSource(minus);
+    const movesToOtherList = minus.isChanged && minus.type === "syntax" && !this.pairing.isReusedInList(minus);
     const above = minusElements[minusElements.indexOf(minus) - 1];
     return movesToOtherList && !above?.isChanged;
   }
 
-  /** The rewritten element that a removed one becomes part of: its neighbour, or else one that it overlaps. */
+  /** The rewritten element that a removed one becomes part of: its neighbour, or else one with code in common. */
   private mergeTargetOf(minus: Pattern, { previous, next }: ListDifference): ElementPair | undefined {
     // Neighbouring statements work together. Neighbouring arguments or struct fields have nothing to do with each other.
     const mergesWithNeighbour = !this.pairing.hasCommas && minus.node.parent?.kind !== "Fields";
@@ -119,9 +122,9 @@ class StepPlanner {
    */
   private planInsertions(difference: ListDifference): void {
     const { removed, inserted, next } = difference;
-    const sources = this.sourcesOf(inserted);
+    const movedFrom = this.movesAmong(inserted);
     const insert = (position: InsertPosition, entries: readonly InsertedEntry[], before: Pattern | undefined): void => {
-      if (entries.some(isWorthInserting)) this.steps.push({ op: "insert", next: before, position, entries, sources });
+      if (entries.some(isWorthInserting)) this.steps.push({ op: "insert", next: before, position, entries, movedFrom });
     };
     const firstMinus = removed[0] ?? next?.minus;
 
@@ -129,25 +132,27 @@ class StepPlanner {
     insert("beside", firstGap.trailing, firstMinus);
 
     const entries = this.insertedEntries(difference);
-    if (!entries.every(isLineBreak)) insert(this.positionAmongComments(difference), entries, firstMinus);
+    const hasCodeOrComment = !entries.every(isLineBreak);
+    if (hasCodeOrComment) insert(this.positionAmongComments(difference), entries, firstMinus);
     else if (!this.minusSideHasBlankLine(difference)) insert("after", entries, firstMinus);
 
     if (!next) return;
     const lastGap = gapBeforeElement(this.plusList, next.plus);
+    // The comment of the patch goes under those that the next element has. An elision has no element to describe.
     insert(isSingleElement(next.minus) ? "under" : "after", lastGap.leading, next.minus);
   }
 
   /** For those of the inserted elements that have moved here, the minus elements that they come from. */
-  private sourcesOf(inserted: readonly Pattern[]): Map<Pattern, Pattern> {
-    const sources = new Map<Pattern, Pattern>();
+  private movesAmong(inserted: readonly Pattern[]): Map<Pattern, Pattern> {
+    const movedFrom = new Map<Pattern, Pattern>();
     for (const plus of inserted) {
-      const source = this.pairing.sources.get(plus);
-      if (source) sources.set(plus, source);
+      const minus = this.pairing.madeFrom.get(plus);
+      if (minus) movedFrom.set(plus, minus);
     }
-    return sources;
+    return movedFrom;
   }
 
-  /** The middle one of the three parts. */
+  /** The new elements with their comments and line breaks: the middle part of `planInsertions`. */
   private insertedEntries({ inserted, next }: ListDifference): InsertedEntry[] {
     let gap = gapBeforeElement(this.plusList, inserted[0] ?? next?.plus);
     const parts: (readonly InsertedEntry[])[] = [gap.floating];

@@ -23,7 +23,7 @@ export function settleUnwrittenFields(links: Links): void {
     const slot = minus.children.findIndex((child, index) => !child && isOptionalField(minus, index));
     if (slot < 0) continue;
 
-    const plus = links.declarationsAfterReplacing.get(minus);
+    const plus = links.successors.get(minus);
     if (plus?.type !== "syntax") minus.unwritten = isDeclaredAgain(minus) ? undefined : "drop";
     else if (!plus.children[slot] && hasRoomForOptionalField(minus, plus)) minus.unwritten = "keep";
   }
