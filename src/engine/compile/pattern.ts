@@ -188,7 +188,7 @@ export class PatternBuilder {
 
   private implicitElision(key: string, offset: number): ElisionPattern {
     const node = createNode("Name", this.body.source, pointAt(offset));
-    const base = { ...this.base(node), isChanged: false, offset: -1, isRigid: false };
+    const base: PatternBase = { ...this.base(node), isChanged: false, patchOffset: -1, isRigid: false };
     return { type: "elision", key, metavariable: undefined, isImplicit: true, guards: [], ...base };
   }
 
