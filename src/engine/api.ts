@@ -48,7 +48,7 @@ export interface Options {
   /** Answers for typed metavariables. Without it their types are unknown, and they do not match. */
   readonly typeChecker?: TypeChecker | undefined;
   /** Asked about each match before it is applied; false leaves it as it is. */
-  readonly accept?: ((match: Match, source: Source) => boolean) | undefined;
+  readonly accept?: ((match: Match) => boolean) | undefined;
 }
 
 export interface AsyncOptions extends Omit<Options, "typeChecker"> {

@@ -80,7 +80,7 @@ export class FileState {
     const { patch, inherited, types } = step;
     const { accept, listMatches, verifyEachMatch } = this.options;
     const isReported = !patch.isHelper;
-    const acceptMatch = accept && ((match: MatchDescription) => accept(this.matchOf(step, match), this.source));
+    const acceptMatch = accept && ((match: MatchDescription) => accept(this.matchOf(step, match)));
 
     return this.search(patch, inherited, (search) => {
       const { replacements, importChanges, matches } = applyPatch(search, {

@@ -1,4 +1,4 @@
-import type { Match, Source } from "../engine/api.js";
+import type { Match } from "../engine/api.js";
 import { Lines } from "../text/lines.js";
 import { type DiffStyle, hunks } from "./diff.js";
 
@@ -7,16 +7,22 @@ const CONTEXT = 3;
 
 /** Shows what single matches would do, as hunks. */
 export class Previewer {
-  /** Those of the last source, since its matches come one after another. */
-  private lines = new Lines("");
+  /** The last file, since its matches come one after another. */
+  private last: { readonly path: string | undefined; readonly lines: Lines } | undefined;
 
-  constructor(private readonly style: DiffStyle) {}
+  /** `read` gives the text of a match's file. */
+  constructor(
+    private readonly style: DiffStyle,
+    private readonly read: (path: string) => string,
+  ) {}
 
-  preview({ start, end, range, text: old, replacement = old }: Match, { text }: Source): string {
-    if (this.lines.text !== text) this.lines = new Lines(text);
+  preview({ path, start, end, range, text: old, replacement = old }: Match): string {
+    if (!this.last || this.last.path !== path) this.last = { path, lines: new Lines(this.read(path ?? "")) };
+    const { lines } = this.last;
+    const { text } = lines;
     const firstLine = Math.max(1, start.line - CONTEXT);
-    const before = text.slice(this.lines.spanOf(firstLine).start, range.start.index);
-    const after = text.slice(range.end.index, this.lines.spanOf(end.line + CONTEXT + 1).start);
+    const before = text.slice(lines.spanOf(firstLine).start, range.start.index);
+    const after = text.slice(range.end.index, lines.spanOf(end.line + CONTEXT + 1).start);
     // Deleted code takes its line along.
     const result =
       replacement === "" ? before.replace(/[ \t]*$/, "") + after.replace(/^.*\r?\n/, "") : before + replacement + after;

@@ -1,6 +1,7 @@
+import { readFileSync } from "node:fs";
 import { idOfPatch, PLAIN, printable } from "../../formats/messages.js";
 import { Previewer } from "../../formats/preview.js";
-import type { DiffStyle, Match, Source } from "../../index.js";
+import type { DiffStyle, Match } from "../../index.js";
 import { readLine } from "../input/read.js";
 import { stdout } from "./streams.js";
 
@@ -33,15 +34,15 @@ export class Questions {
   private readonly previewer: Previewer;
 
   constructor(private readonly style: DiffStyle) {
-    this.previewer = new Previewer({ ...style, forTerminal: true });
+    this.previewer = new Previewer({ ...style, forTerminal: true }, (path) => readFileSync(path, "utf8"));
   }
 
-  readonly accepts = (match: Match, source: Source): boolean => {
+  readonly accepts = (match: Match): boolean => {
     if (match.patch.isSearch) return true;
     if (this.answerForAll !== undefined) return this.answerForAll;
     if (this.acceptedFiles.has(match.path)) return true;
     const changesCode = match.replacement !== undefined && match.replacement !== match.text;
-    if (changesCode) return this.ask(match, this.previewer.preview(match, source));
+    if (changesCode) return this.ask(match, this.previewer.preview(match));
 
     const key = `${match.path} ${match.patch.file} ${match.patch.line}`;
     const preview = "The code stays as it is; the package clause or the imports may change.\n";
