@@ -4,8 +4,8 @@ import { asSlice, textOfBinding } from "../../src/engine/bindings.ts";
 import { compilePatchFile } from "../../src/engine/compile/compile.ts";
 import { guardsOf } from "../../src/engine/compile/model.ts";
 import { Comparer, nearness } from "../../src/engine/explain/compare.ts";
+import { allMatches, checkGuards } from "../../src/engine/match/all-matches.ts";
 import { elisionGroupsOf } from "../../src/engine/match/elisions.ts";
-import { checkGuards, search } from "../../src/engine/match/search.ts";
 import { indexLongList } from "../../src/engine/prefilter/list-index.ts";
 import { Scopes } from "../../src/go/names/scope.ts";
 import { parseFragment } from "../../src/go/parser/parse.ts";
@@ -23,7 +23,7 @@ const environmentOf = (root, indexList) => ({ scopes: new Scopes(root), typeAnsw
 
 function matchesIn(root, rule, indexList) {
   const alternatives = rule.map((alternative) => ({ alternative, given: new Map() }));
-  return search(alternatives, asSlice(root), environmentOf(root, indexList));
+  return allMatches(alternatives, asSlice(root), environmentOf(root, indexList));
 }
 
 /** What each metavariable and elision of a match stands for, in the order of the pattern. */

@@ -6,8 +6,8 @@ import type { Bindings } from "../bindings.js";
 import { type Alternative, childrenOf, matchesNode, type PatternVariant } from "../compile/model.js";
 import type { Facts } from "../constraints/constraint.js";
 import { bindAlternative } from "../imports/bind-alternatives.js";
+import { isInContext } from "../match/all-matches.js";
 import type { MatchEnvironment } from "../match/model.js";
-import { isInContext } from "../match/search.js";
 import { fileNodeOf, type Search, type Tree, treeOf } from "../search/search.js";
 import { Comparer, type Comparison, nearness } from "./compare.js";
 import {

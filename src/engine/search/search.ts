@@ -13,8 +13,8 @@ import type { WorkingFile } from "../file/working-file.js";
 import type { FileAlternative } from "../imports/bind-alternatives.js";
 import { bindAlternative } from "../imports/bind-alternatives.js";
 import { namesOf } from "../imports/import-table.js";
+import { allMatches } from "../match/all-matches.js";
 import type { MatchEnvironment, PatternMatch } from "../match/model.js";
-import { search } from "../match/search.js";
 import type { Prefilter } from "../prefilter/prefilter.js";
 import { IgnoreComments } from "./ignore-comments.js";
 import { isLocalAt } from "./local-names.js";
@@ -90,7 +90,7 @@ export class Search {
 
   matchAlternatives(tree: Tree, typeAnswer: Facts["typeAnswer"], alternatives: readonly FileAlternative[]): Found {
     const environment: MatchEnvironment = { scopes: tree.scopes, typeAnswer, indexList: this.prefilter.indexList };
-    const candidates = search(alternatives, asSlice(tree.root), environment);
+    const candidates = allMatches(alternatives, asSlice(tree.root), environment);
     const matches: PatternMatch[] = [];
     const rejected: Rejection[] = [];
     if (candidates.length === 0) return { matches, rejected };

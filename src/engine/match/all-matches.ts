@@ -7,7 +7,7 @@
 //      ... when != f.Close()      b.Close()
 //
 // A guard, which is a `when` or a nest, is a rule of its own. To check it is to search the code that its elision
-// covers, with the metavariables held to their values. So `search` and `checkGuards` call each other.
+// covers, with the metavariables held to their values. So `allMatches` and `checkGuards` call each other.
 //
 // Matches may overlap and nest. Which of them can be applied together is for the rewrite to decide.
 import { isStatementHeader } from "../../go/parentheses.js";
@@ -38,7 +38,7 @@ import type { BoundAlternative, MatchEnvironment, PatternMatch } from "./model.j
 import { MatchState } from "./state.js";
 
 /** All matches in a slice and below it, outer ones before inner and earlier ones before later. */
-export function search(
+export function allMatches(
   alternatives: readonly BoundAlternative[],
   slice: ListSlice,
   environment: MatchEnvironment,
@@ -77,7 +77,7 @@ export function checkGuards(
   let occurrences: readonly PatternMatch[] = [];
   for (const guard of guards) {
     const alternatives = guard.rule.map((alternative) => ({ alternative, given }));
-    const found = search(alternatives, slice, environment);
+    const found = allMatches(alternatives, slice, environment);
     if (guard.presence === "forbidden" && found.length > 0) return { failed: guard, found };
     if (guard.presence === "required" && found.length === 0) return { failed: guard, found };
     occurrences = occurrences.concat(found);
