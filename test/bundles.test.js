@@ -47,7 +47,7 @@ test("a program that was written for 0.1.0 compiles, and prints what it did", ()
   const { shell } = user({ "program.mts": readFileSync(join(ROOT, "test/fixtures/program-for-0.1.0.mts")) });
   const compiler = join(ROOT, "node_modules/typescript/bin/tsc");
   const { stdout, stderr } = shell(
-    `node "${compiler}" --strict --module nodenext --target es2022 program.mts && node program.mjs`,
+    `node "${compiler}" --strict --module nodenext --target es2022 --lib es2022 --types node --typeRoots "${ROOT}/node_modules/@types" program.mts && node program.mjs`,
   );
   expect(stdout + stderr).toBe(readFileSync(join(ROOT, "test/fixtures/program-for-0.1.0.txt"), "utf8"));
 });

@@ -120,3 +120,9 @@ test("the catalog and diffs need no command", async () => {
   expect(unifiedDiff("a.go", before, after)).toContain("-\tfor true {\n+\tfor {\n");
   expect(unifiedDiff("a.go", before, before)).toBe("");
 });
+
+test("accept declines only by returning false, and can't wait", async () => {
+  const patches = await parsePatch(FOO_TO_BAR);
+  expect(applyPatches(patches, source("foo(1)"), { accept: () => {} }).text).toBe(source("bar(1)"));
+  expect(() => applyPatches(patches, source("foo(1)"), { accept: async () => false })).toThrow(/at once/);
+});

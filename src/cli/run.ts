@@ -41,7 +41,7 @@ export async function run(settings: Settings): Promise<number> {
     for await (const outcome of pool.outcomes(files)) {
       reporter.report(outcome);
       if (holdsWrites) held.push(outcome);
-      else await conclude(outcome, reporter, settings);
+      else await writeAndConclude(outcome, reporter, settings);
       reporter.progress.update(++done, files.length);
       // The reader has gone, as `head` does, and nothing but the output depends on the other files.
       if (stdout.isClosed && settings.mode !== "write" && !settings.check) break;
@@ -52,14 +52,14 @@ export async function run(settings: Settings): Promise<number> {
   }
 
   if (settings.requireMatch && reporter.unmatched.size > 0) reportUnmatched(reporter);
-  else for (const outcome of held) await conclude(outcome, reporter, settings);
+  else for (const outcome of held) await writeAndConclude(outcome, reporter, settings);
   const status = reporter.finish();
   await releaseSignals();
   return status;
 }
 
 /** Writes the file, if it is to be written. Then returns a promise, during which a signal can end the process. */
-function conclude(outcome: Outcome, reporter: Reporter, settings: Settings): Promise<void> | undefined {
+function writeAndConclude(outcome: Outcome, reporter: Reporter, settings: Settings): Promise<void> | undefined {
   if (!outcome.change) {
     reporter.conclude(outcome, outcome.matched.length > 0);
     return undefined;

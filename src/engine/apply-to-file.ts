@@ -55,7 +55,7 @@ export class FileState {
     const { prefilter, gofmt, skipImportProcessing, importSections, wrap } = options;
     const style = { gofmt, skipImportProcessing, importSections, wrap, modulePath: source.modulePath };
     this.given = new GivenFile(source);
-    this.input = { given: this.given, prefilter, style, neighbours: () => options.neighbours(source) };
+    this.input = { given: this.given, prefilter, style, neighbours: () => options.neighbours(source) ?? [] };
     this.words = prefilter.follow(source.text);
   }
 
@@ -80,7 +80,7 @@ export class FileState {
     const { patch, inherited, types } = step;
     const { accept, listMatches, verifyEachMatch } = this.options;
     const isReported = !patch.isHelper;
-    const acceptMatch = accept && ((match: MatchDescription) => accept(this.matchOf(step, match)));
+    const acceptMatch = accept && ((match: MatchDescription) => isAccepted(accept(this.matchOf(step, match))));
 
     return this.search(patch, inherited, (search) => {
       const { replacements, importChanges, matches } = applyPatch(search, {
@@ -128,8 +128,15 @@ export class FileState {
 
   /** The file as it would be if no patch followed; nothing if it would not change. */
   changedSource(): Source | undefined {
-    const text = this.finalText();
-    return text === this.source.text ? undefined : { ...this.source, text };
+    if (!this.file || this.failure || this.steps.length === 0) return undefined;
+    try {
+      const text = finalText(this.file, this.input.style);
+      return text === this.given.encoding.plain ? undefined : { ...this.source, text };
+    } catch (error) {
+      // A later patch may yet mend what does not parse now.
+      if (error instanceof SourceError) return undefined;
+      throw error;
+    }
   }
 
   /** Takes the checker's answer for each candidate, and warns of those whose type is unknown. */
@@ -211,4 +218,10 @@ export class FileState {
       return editsBetween(given.lines, text);
     });
   }
+}
+
+/** A callback that only looks at matches, and returns nothing, accepts them. */
+function isAccepted(answer: unknown): boolean {
+  if (answer instanceof Promise) throw new TypeError("accept must answer at once, and not with a promise");
+  return Boolean(answer ?? true);
 }

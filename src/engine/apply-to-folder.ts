@@ -13,8 +13,6 @@ import { TypeAnswers } from "./types/type-answers.js";
 
 export interface FolderOptions extends Omit<Options, "typeChecker"> {
   readonly listMatches: boolean;
-  /** Parse the result of each patch at once, from the first try on. */
-  readonly verifyEachMatch?: boolean | undefined;
 }
 
 /** Returns a result for each source. */
@@ -45,7 +43,7 @@ export function fileOptionsFor(
     neighbours: options.neighbours ?? (() => texts),
     prefilter: prefilterFor(patches, options),
     // A second try would ask about each match again.
-    verifyEachMatch: options.verifyEachMatch === true || options.accept !== undefined,
+    verifyEachMatch: options.accept !== undefined,
   };
 }
 
@@ -59,10 +57,7 @@ function* applyWithRetry(
   options: FileOptions,
 ): AskingForTypes<Findings[]> {
   const run = new FolderRun(sources, options);
-  for (const patch of patches) {
-    if (isTyped(patch)) yield* run.applyTyped(patch);
-    else run.apply(patch);
-  }
+  yield* run.applyAll(patches);
   const results = run.files.map((file) => file.finish());
   if (options.verifyEachMatch || !run.files.some((file) => file.hasUnparsableResult)) return results;
   return yield* applyWithRetry(patches, sources, { ...options, verifyEachMatch: true });
@@ -78,19 +73,25 @@ export class FolderRun {
     this.files = sources.map((source) => new FileState(source, options));
   }
 
-  /** `types` has the checker's answers for each file. */
-  apply(patch: CompiledPatch, types: ReadonlyMap<FileState, TypeAnswers> | undefined = undefined): void {
-    const files = this.filesFor(patch);
+  *applyAll(patches: readonly CompiledPatch[]): AskingForTypes<void> {
+    for (const patch of patches) {
+      const files = this.filesFor(patch);
+      const types = isTyped(patch) ? yield* this.askForTypes(patch, files) : undefined;
+      this.apply(patch, files, types);
+    }
+  }
+
+  private apply(
+    patch: CompiledPatch,
+    files: readonly FileState[],
+    types: ReadonlyMap<FileState, TypeAnswers> | undefined,
+  ): void {
     if (files.length === 0) return;
     const inherited = this.earlier.valuesFor(patch);
     for (const file of files) {
       const bindings = file.apply({ patch, inherited, types: types?.get(file) ?? NO_TYPES });
       if (bindings) this.earlier.add(patch, bindings);
     }
-  }
-
-  *applyTyped(patch: CompiledPatch): AskingForTypes<void> {
-    this.apply(patch, yield* this.askForTypes(patch, this.filesFor(patch)));
   }
 
   /** Asks once about all candidates in `files`. The checker gets the whole folder, since it checks whole packages. */

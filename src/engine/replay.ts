@@ -2,6 +2,7 @@
 // the run would have done had it been the only one, imports and formatting included.
 import { SourceError } from "../diagnostics/diagnostic.js";
 import type { Span } from "../text/span.js";
+import { touches } from "../text/span.js";
 import { applyPatch } from "./apply-patch.js";
 import type { Bindings } from "./bindings.js";
 import type { CompiledPatch } from "./compile/model.js";
@@ -39,20 +40,32 @@ export function textWithOnly(
   step: PatchStep,
   match: MatchIdentity,
 ): string {
-  const overlapsMatch = ({ start, end }: Span): boolean => start <= match.end && match.start <= end;
-  // The match may stand in code that earlier patches wrote, or need an import that they added elsewhere.
-  const earlierMatchesToTry: ((origin: Span) => boolean)[] = [() => false, overlapsMatch, () => true];
+  const overlapsMatch = (span: Span): boolean => touches(span, match);
+  const replayWith = (applyEarlier: (replay: Replay, earlierStep: PatchStep) => void): string | undefined => {
+    const replay = new Replay(input);
+    for (const each of earlier) applyEarlier(replay, each);
+    const isApplied =
+      replay.apply(step, overlapsMatch, (other) => isSameMatch(match, other)) || replay.applyFirstAt(step, match);
+    return isApplied ? replay.text() : undefined;
+  };
   try {
-    for (const isKept of earlierMatchesToTry) {
-      const replay = new Replay(input);
-      for (const each of earlier) replay.apply(each, isKept, isKept);
-      if (replay.apply(step, overlapsMatch, (other) => isSameMatch(match, other))) return replay.text();
-      if (replay.applyFirstAt(step, match)) return replay.text();
-    }
+    const text =
+      replayWith(() => {}) ??
+      // The match may stand in code that an earlier patch wrote,
+      replayWith((replay, each) => replay.apply(each, overlapsMatch, overlapsMatch)) ??
+      // or need an import, which any one match of that patch adds.
+      replayWith((replay, each) => replay.apply(each, () => true, firstOr(overlapsMatch)));
+    if (text !== undefined) return text;
   } catch (error) {
     if (!(error instanceof SourceError)) throw error;
   }
   return input.given.source.text;
+}
+
+/** A test that holds for the first span that it is asked about, and then only where `test` does. */
+function firstOr(test: (span: Span) => boolean): (span: Span) => boolean {
+  let asked = 0;
+  return (span) => asked++ === 0 || test(span);
 }
 
 function isSameMatch(first: MatchIdentity, second: MatchIdentity): boolean {
@@ -99,7 +112,7 @@ class Replay {
       isFound = true;
       return true;
     };
-    return this.apply(step, ({ start, end }) => start <= span.end && span.start <= end, accept);
+    return this.apply(step, (declaration) => touches(declaration, span), accept);
   }
 
   text(): string {

@@ -135,7 +135,8 @@ export class Fragment {
     return { ...diagnostic, ...locate(this.given.lines, this.spanInFragment(diagnostic.range)) };
   }
 
-  private movedMatch(match: Match): Match {
+  /** A match in the file as one in the fragment. */
+  movedMatch(match: Match): Match {
     const { lines } = this.given;
     const { patch, path, text, replacement, bindings } = match;
     const span = this.spanInFragment(match.range);

@@ -11,3 +11,8 @@ export function contains(outer: Span, inner: Span): boolean {
 export function pointAt(offset: number): Span {
   return { start: offset, end: offset };
 }
+
+/** Whether two spans overlap, or one ends where the other starts. */
+export function touches(first: Span, second: Span): boolean {
+  return first.start <= second.end && second.start <= first.end;
+}

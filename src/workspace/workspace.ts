@@ -3,7 +3,7 @@ import type { AsyncTypeChecker, Findings, Miss, Patch, Source } from "../engine/
 import { applyToFolder, type FolderOptions } from "../engine/apply-to-folder.js";
 import type { CompiledPatch } from "../engine/compile/model.js";
 import { explain } from "../engine/explain/explain.js";
-import { compiledPatchesOf, compiledPatchOf } from "../engine/patches.js";
+import { compiledPatchesOf, compiledPatchOf, needsFolder } from "../engine/patches.js";
 import { withEdits } from "../engine/results/edits.js";
 import type { AskingForTypes } from "../engine/types/asking.js";
 import { Fragment, isFragment } from "../formats/fragment.js";
@@ -40,10 +40,15 @@ export class Workspace {
     const candidates = opened.filter(({ source }) => source);
     if (candidates.length === 0) return opened.map(unpatchedResult);
 
-    const folders = byFolder(candidates, ({ file }) => file);
-    // What one folder shows to the others must parse, so it can't wait for a second try.
-    const verifyEachMatch = folders.length > 1 && compiled.some((patch) => seesChangedPackages(compiled, patch));
-    const options = { ...this.folderOptions(), verifyEachMatch };
+    const fragments = candidates.filter((open) => this.isFragment(open.source)).map((open) => [open]);
+    const folders = [
+      ...byFolder(
+        candidates.filter((open) => !this.isFragment(open.source)),
+        ({ file }) => file,
+      ),
+      ...fragments,
+    ];
+    const options = this.folderOptions(files);
     const work = folders.map((folder) => this.applyToSources(compiled, sourcesIn(folder), options));
     const outcomes = await runInStep(work, this.answererFor(compiled, folders.length));
 
@@ -64,23 +69,27 @@ export class Workspace {
    */
   async explain(patches: readonly Patch[], unmatched: readonly Patch[], files: readonly GoFile[]): Promise<Miss[][]> {
     if (unmatched.length === 0) return [];
+    if (!unmatched.every((patch) => patches.includes(patch)))
+      throw new TypeError("the patches to explain must be among the patches");
     const compiled = compiledPatchesOf(patches);
     const read = (unit: readonly GoFile[]): Source[] =>
       sourcesIn(openFiles(unit, compiled, this.modules, { ...this.options, parseAll: true }));
-    const units = unitsOf(compiled, files);
+    const units = compiled.some(needsFolder) ? byFolder(files, (file) => file) : files.map((file) => [file]);
     const unitsFor = likeliestUnits(compiledPatchesOf(unmatched), units, read);
+    const options = { ...this.folderOptions(files), accept: undefined };
 
     const all: Miss[][] = [];
     for (const patch of compiledPatchesOf(unmatched)) {
+      const likeliest = unitsFor(patch);
+      const work = likeliest.map((unit) => explain(compiled, patch, read(unit), options));
+      // Go must also see what earlier patches do to the folders that are not compared.
+      const others = seesChangedPackages(compiled, patch) ? units.filter((unit) => !likeliest.includes(unit)) : [];
+      for (const unit of others) work.push(withoutMisses(applyToFolder(compiled, read(unit), options)));
+
       const misses: Miss[] = [];
-      for (const unit of unitsFor(patch)) {
-        const work = byFolder(unit, (file) => file).map((folder) =>
-          explain(compiled, patch, read(folder), this.folderOptions()),
-        );
-        for (const outcome of await runInStep(work, this.answererFor(compiled, work.length))) {
-          if (outcome.status === "rejected") throw outcome.reason;
-          misses.push(...outcome.value);
-        }
+      for (const outcome of await runInStep(work, this.answererFor(compiled, work.length))) {
+        if (outcome.status === "rejected") throw outcome.reason;
+        misses.push(...outcome.value);
       }
       all.push(misses.sort((a, b) => b.nearness - a.nearness));
     }
@@ -100,13 +109,17 @@ export class Workspace {
     };
   }
 
-  private folderOptions(): FolderOptions {
+  private folderOptions(files: readonly GoFile[]): FolderOptions {
     const { options } = this;
     return {
       ...options,
       listMatches: options.listMatches ?? false,
-      neighbours: (source) => this.neighbours.of(source),
+      neighbours: (source) => this.neighbours.of(source, files),
     };
+  }
+
+  private isFragment(source: Source | undefined): boolean {
+    return this.options.allowFragments === true && source !== undefined && isFragment(source.text);
   }
 
   private *applyToSources(
@@ -114,16 +127,20 @@ export class Workspace {
     sources: readonly Source[],
     options: FolderOptions,
   ): AskingForTypes<Findings[]> {
-    const [only, second] = sources;
-    const isOneFragment = this.options.allowFragments && only && !second && isFragment(only.text);
-    if (!isOneFragment) return yield* applyToFolder(patches, sources, options);
+    const [only] = sources;
+    if (!only || !this.isFragment(only)) return yield* applyToFolder(patches, sources, options);
     const fragment = new Fragment(only);
     const results = yield* applyToFolder(patches, [fragment.file], {
       ...options,
-      accept: (match) => fragment.holds(match),
+      accept: (match) => fragment.holds(match) && (options.accept?.(fragment.movedMatch(match)) ?? true),
     });
     return results.map((result) => fragment.resultFrom(result));
   }
+}
+
+function* withoutMisses(work: AskingForTypes<unknown>): AskingForTypes<Miss[]> {
+  yield* work;
+  return [];
 }
 
 function sourcesIn(opened: readonly OpenFile[]): Source[] {

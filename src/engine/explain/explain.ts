@@ -25,12 +25,9 @@ export function* explain(
   sources: readonly Source[],
   options: Omit<Options, "typeChecker">,
 ): AskingForTypes<Miss[]> {
-  const fileOptions = fileOptionsFor(patches, sources, { ...options, listMatches: false, verifyEachMatch: true });
-  const run = new FolderRun(sources, fileOptions);
-  for (const earlier of patches.slice(0, patches.indexOf(patch))) {
-    if (isTyped(earlier)) yield* run.applyTyped(earlier);
-    else run.apply(earlier);
-  }
+  const fileOptions = fileOptionsFor(patches, sources, { ...options, listMatches: false, accept: undefined });
+  const run = new FolderRun(sources, { ...fileOptions, verifyEachMatch: true });
+  yield* run.applyAll(patches.slice(0, patches.indexOf(patch)));
   const candidateFiles = run.files.filter((file) => file.mayMatch(patch));
   const types = isTyped(patch) ? yield* run.askForTypes(patch, candidateFiles) : undefined;
   const patchLines = new Lines(patch.fileText);

@@ -16,7 +16,7 @@ import {
   headerObstacle,
   type Obstacle,
   packageNameSpan,
-  reasonsOfRun,
+  verdictsOfRun,
 } from "./obstacles.js";
 import { wordsOf } from "./words.js";
 
@@ -69,7 +69,7 @@ function missesOfBody(
 ): NearMiss[] {
   const { patch, file } = search;
   const [bound] = bindAlternative(alternative, inherited, file.imports, patch.metavariables);
-  const reasonsIn = memoized((tree: Tree) => reasonsOfRun(search, tree, typeAnswer));
+  const verdictsIn = memoized((tree: Tree) => verdictsOfRun(search, tree, typeAnswer));
 
   const obstacleOf = ({ variant, comparison, node }: Compared, tree: Tree): Obstacle => {
     const { firstDifference: difference } = comparison;
@@ -77,8 +77,8 @@ function missesOfBody(
     if (inHeader) return inHeader.isNear ? inHeader : { ...inHeader, found: node };
     const condition = conditionObstacle(variant, comparison, { scopes: tree.scopes, typeAnswer });
     if (condition) return condition;
-    const reason = reasonsIn(tree).get(node.start) ?? "an alternative shields it";
-    return { message: `this matches, but ${reason}`, found: node, wanted: patch.headerSpan };
+    const message = verdictsIn(tree).get(node.start) ?? "this matches, but an alternative shields it";
+    return { message, found: node, wanted: patch.headerSpan };
   };
 
   const misses: NearMiss[] = [];

@@ -104,18 +104,20 @@ function guardObstacle(
   return { message, found: forbidden, wanted: variant.template.derived.spanOf(variant.minus.node) };
 }
 
-/** Why the run leaves each candidate of a tree alone, by the offset at which the candidate starts. */
-export function reasonsOfRun(
+/** What the run makes of each candidate of a tree, by the offset at which the candidate starts. */
+export function verdictsOfRun(
   search: Search,
   tree: Tree,
   typeAnswer: MatchEnvironment["typeAnswer"],
 ): Map<number, string> {
   const { matches, rejected } = search.match(tree, typeAnswer);
   const { kept, skipped: unparsable } = dropUnparsableMatches(search, tree, matches);
-  const { skipped } = new PatchPlanner(search).plan(tree, kept);
-  const reasons = new Map<number, string>();
+  const { applied, skipped } = new PatchPlanner(search).plan(tree, kept);
+  const verdicts = new Map<number, string>();
   // Planning passes over these in silence, where it gives no reason below.
-  for (const { start } of matches) reasons.set(start, "the new code can't stand here");
-  for (const { start, reason } of [...rejected, ...unparsable, ...skipped]) reasons.set(start, reason);
-  return reasons;
+  for (const { start } of matches) verdicts.set(start, "this matches, but the new code can't stand here");
+  for (const { start, reason } of [...rejected, ...unparsable, ...skipped])
+    verdicts.set(start, `this matches, but ${reason}`);
+  for (const { match } of applied) verdicts.set(match.start, "this matches");
+  return verdicts;
 }

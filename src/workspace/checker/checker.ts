@@ -42,6 +42,7 @@ export class GoChecker {
     if (this.scratch) rmSync(this.scratch, { recursive: true, force: true });
     this.scratch = undefined;
     this.overlays.clear();
+    this.listings.clear();
   }
 
   private queued<T>(work: () => Promise<T>): Promise<T> {
