@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { announceMissing, FOO_TO_BAR, hasGo, project, ROOT, source } from "./support.js";
+import { announceMissing, FOO_TO_BAR, hasGo, project, ROOT, source } from "../support.js";
 
 announceMissing("go", "the cases with typed patches");
 

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { project } from "./support.js";
+import { project } from "../support.js";
 
 const SEARCHES = `@ _opens @
 var file literal =~ \`\\.db"$\`

@@ -2,7 +2,7 @@ import { spawnSync } from "node:child_process";
 import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { expect, test } from "vitest";
-import { announceMissing, hasGo, project, ROOT } from "./support.js";
+import { announceMissing, hasGo, project, ROOT } from "../support.js";
 
 const pages = [
   "README.md",

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { FOO_TO_BAR, project, source } from "./support.js";
+import { FOO_TO_BAR, project, source } from "../support.js";
 
 const NASTY = '# 100% "sure", [a](b)\x1b[2J\n# ::error::second line\n@@\nvar x expression\n@@\n-foo(x)\n+bar(x)\n';
 const files = { "p.patch": NASTY, "a,b c.go": source('use("é😀", foo("\u009b"))') };

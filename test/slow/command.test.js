@@ -1,6 +1,6 @@
 import { symlinkSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import { FOO_TO_BAR, project, source } from "./support.js";
+import { FOO_TO_BAR, project, source } from "../support.js";
 
 const [OLD, NEW] = [source("foo(1)"), source("bar(1)")];
 const filesAt = (...names) => Object.fromEntries(names.map((name) => [name, OLD]));

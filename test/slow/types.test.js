@@ -2,7 +2,7 @@ import { execFile, execFileSync } from "node:child_process";
 import { readdirSync } from "node:fs";
 import { promisify } from "node:util";
 import { describe, expect, test } from "vitest";
-import { announceMissing, COMMAND, hasGo, project, source } from "./support.js";
+import { announceMissing, COMMAND, hasGo, project, source } from "../support.js";
 
 announceMissing("go", "the tests of typed patches");
 

@@ -10,7 +10,7 @@ import {
   utimesSync,
 } from "node:fs";
 import { describe, expect, test } from "vitest";
-import { FOO_TO_BAR, project, source } from "./support.js";
+import { FOO_TO_BAR, project, source } from "../support.js";
 
 const [OLD, NEW] = [source("foo(1)"), source("bar(1)")];
 const crlf = (text) => text.replaceAll("\n", "\r\n");

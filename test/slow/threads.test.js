@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { FOO_TO_BAR, project, source } from "./support.js";
+import { FOO_TO_BAR, project, source } from "../support.js";
 
 const INHERITING =
   "@ decl @\nvar f identifier\n@@\n func f(id int) { ... }\n\n@@\nvar decl.f identifier\n@@\n-f(...)\n+f(ctx, ...)\n";
