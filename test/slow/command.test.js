@@ -1,6 +1,6 @@
 import { symlinkSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import { FOO_TO_BAR, project, source } from "../support.js";
+import { announceMissing, FOO_TO_BAR, project, source } from "../support.js";
 
 const [OLD, NEW] = [source("foo(1)"), source("bar(1)")];
 const filesAt = (...names) => Object.fromEntries(names.map((name) => [name, OLD]));
@@ -65,17 +65,20 @@ describe("the options of uber-go/gopatch", () => {
     expect(run("--print-only a.go", { input: FOO_TO_BAR }).stdout).toBe(NEW);
   });
 
-  test("-d prints a diff that patch and git apply take, and descriptions on standard error", () => {
-    const long = (call) =>
-      `package p\n${Array.from({ length: 40 }, (_, n) => `\nvar v${n} = ${n % 13 ? "x" : call}(${n})\n`).join("")}`.trimEnd();
-    const files = { "a b/a.go": long("foo"), 'q"é.go': OLD };
-    for (const apply of ["patch -s -p0", "git init -q && git apply -p0"]) {
-      const { shell, read } = project(files);
+  for (const [program, apply] of [
+    ["patch", "patch -s -p0"],
+    ["git", "git init -q && git apply -p0"],
+  ]) {
+    const isThere = announceMissing(program, "a test that applies a diff");
+    test.runIf(isThere)(`-d prints a diff that ${program} takes, and descriptions on standard error`, () => {
+      const long = (call) =>
+        `package p\n${Array.from({ length: 40 }, (_, n) => `\nvar v${n} = ${n % 13 ? "x" : call}(${n})\n`).join("")}`.trimEnd();
+      const { shell, read } = project({ "a b/a.go": long("foo"), 'q"é.go': OLD });
       const { stderr, status } = shell(`gopatch -d -p p.patch . > all.diff; ${apply} < all.diff`);
       expect({ stderr, status }).toEqual({ stderr: 'a b/a.go:Use bar\nq"é.go:Use bar\n', status: 0 });
       expect([read("a b/a.go"), read('q"é.go')]).toEqual([long("bar"), NEW]);
-    }
-  });
+    });
+  }
 
   test("--print-only prints every file and writes none", () => {
     const { run, read } = project({ "a.go": OLD, "b.go": "package p\n" });
@@ -124,8 +127,9 @@ describe("the options of uber-go/gopatch", () => {
   });
 
   test("a reader that stops early causes no error", () => {
+    // The diff is more than twice the 64 KB that a pipe holds.
     const { shell } = project({
-      "a.go": `package p\n${"var _ = foo(1)\n".repeat(20_000)}`,
+      "a.go": `package p\n${"var _ = foo(1)\n".repeat(5000)}`,
       "p.patch": "@@\n@@\n-foo\n+bar\n",
     });
     expect(shell("gopatch -d -p p.patch . | head -1")).toMatchObject({ status: 0, stdout: "--- a.go\n", stderr: "" });

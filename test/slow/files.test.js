@@ -183,10 +183,11 @@ describe("limits", () => {
     });
   });
 
+  // Node's stack holds about 11,000 calls, so any recursion along these chains overflows it.
   test.each([
-    ["+", (call) => `package p\n\nvar v = ${call}(0)${` +\n\t${call}(1)`.repeat(100_000)}\n`],
-    ["else if", (call) => source(`if a {${`\n\t} else if ${call}(1) {`.repeat(100_000)}\n\t}`)],
-  ])("a chain of 100,000 %s is no nesting", (_, chain) => {
+    ["+", (call) => `package p\n\nvar v = ${call}(0)${` +\n\t${call}(1)`.repeat(30_000)}\n`],
+    ["else if", (call) => source(`if a {${`\n\t} else if ${call}(1) {`.repeat(30_000)}\n\t}`)],
+  ])("a chain of 30,000 %s is no nesting", (_, chain) => {
     const { status, text, next } = patched(chain("foo"));
     expect([status, text === chain("bar"), next]).toEqual([0, true, NEW]);
   });

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { FOO_TO_BAR, project, source } from "../support.js";
+import { announceMissing, FOO_TO_BAR, project, source } from "../support.js";
 
 const NASTY = '# 100% "sure", [a](b)\x1b[2J\n# ::error::second line\n@@\nvar x expression\n@@\n-foo(x)\n+bar(x)\n';
 const files = { "p.patch": NASTY, "a,b c.go": source('use("é😀", foo("\u009b"))') };
@@ -148,7 +148,7 @@ describe("-i", () => {
   });
 });
 
-test.runIf(process.platform === "linux")(
+test.runIf(process.platform === "linux" && announceMissing("script", "the test on a terminal"))(
   "on a terminal, a run ends with its totals and control characters are spelt out",
   () => {
     const { shell } = project({ "a.go": source('foo("\x1b[2J")') });
