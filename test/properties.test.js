@@ -1,17 +1,31 @@
-import { readdirSync, readFileSync } from "node:fs";
-import { join } from "node:path";
+// Seeded properties. An engine that does nothing would keep most of them, so each also checks that work was done.
 import fc from "fast-check";
-import { expect, test } from "vitest";
+import { expect, inject, test } from "vitest";
 import { applyPatches, DiagnosticError, findMatches, parsePatch } from "../src/index.ts";
-import { ROOT, source } from "./support.js";
+import { filesIn, textOf } from "./cases.js";
+import { source } from "./support.js";
 
 const SEED = Number(process.env.GOPATCH_TEST_SEED ?? 1);
-const holds = (numRuns, ...parts) => fc.assert(fc.asyncProperty(...parts), { seed: SEED, numRuns });
 
-const cases = readdirSync(join(ROOT, "testdata"), { recursive: true })
-  .filter((name) => name.endsWith(".txtar"))
-  .sort()
-  .map((name) => readFileSync(join(ROOT, "testdata", name), "utf8").split(/^-- .* --\n/m))
+/** `parts` are the arbitraries and then the check. The quick tests make only a share of the runs. */
+function holds(runs, ...parts) {
+  const numRuns = Math.ceil(runs * inject("shareOfRuns"));
+  return fc.assert(fc.asyncProperty(...parts), { seed: SEED, numRuns, maxSkipsPerRun: 10 });
+}
+
+/** As `holds`, where no single run must change its file. The check returns `{ changed }`, and some run must have. */
+async function holdsWithChanges(runs, ...parts) {
+  const check = parts.pop();
+  let changes = 0;
+  await holds(runs, ...parts, async (...values) => {
+    const { changed } = await check(...values);
+    if (changed) changes++;
+  });
+  expect(changes, "the runs that changed their file").toBeGreaterThan(0);
+}
+
+const cases = filesIn("testdata", ".txtar")
+  .map((path) => textOf(path).split(/^-- .* --\n/m))
   .filter(([, patch]) => /^[@#]/.test(patch) && !/^var .* (?:of|is) /m.test(patch))
   .map(([, patch, ...files]) => ({ patch, text: files.find((file) => /^package/m.test(file)) }));
 const anyCase = fc.constantFrom(...cases);
@@ -78,8 +92,20 @@ test("a patch whose two sides are equal changes no byte", () =>
     // Imports that a patch names go when they are unused, whatever its body.
     fc.pre(patches !== undefined && !/import|when/.test(identity));
     const unformatted = text.replaceAll(", ", `, ${padding}`);
-    expect(applyPatches(patches, unformatted).text).toBe(unformatted);
+    // Only files that the patch itself changes count: there its two equal sides have something to match.
+    fc.pre(applyPatches(await parsePatch(patch), unformatted).text !== unformatted);
+    const result = applyPatches(patches, unformatted);
+    expect(result.matchCount).toBeGreaterThan(0);
+    expect(result.text).toBe(unformatted);
   }));
+
+const withoutCommentsAndStrings = (text) => text.replace(/\/\/.*|\/\*[\s\S]*?\*\/|"(?:\\.|[^"\\\n])*"|`[^`]*`/g, "");
+
+/** The names that stand before a `(`. `make` is left out, since no other function takes a type. */
+function calledNames(text) {
+  const names = withoutCommentsAndStrings(text).match(/\b[a-zA-Z]\w*(?=\()/g) ?? [];
+  return names.filter((name) => name !== "func" && name !== "make");
+}
 
 test("a rename and its inverse restore the file", () =>
   holds(200, anyCase, fc.nat(), async ({ text }, pick) => {
@@ -87,25 +113,29 @@ test("a rename and its inverse restore the file", () =>
     const formatted = applyPatches(await rename("p", "q"), text.replace(/^package \w+/m, "package p"), {
       gofmt: "file",
     }).text;
-    const names = formatted.match(/\b[a-zA-Z]\w*(?=\()/g)?.filter((name) => name !== "func" && name !== "make") ?? [
-      "q",
-    ];
-    const name = names[pick % names.length] ?? "q";
+    const names = calledNames(formatted);
+    fc.pre(names.length > 0 && !text.includes("gopatch:ignore"));
+    const name = names[pick % names.length];
     const there = applyPatches(await rename(name, "Renamed"), formatted).text;
+    expect(calledNames(there)).toEqual(names.map((each) => (each === name ? "Renamed" : each)));
     expect(applyPatches(await rename("Renamed", name), there).text).toBe(formatted);
   }));
 
+/** Each diff, and what it makes of `if ok { f(x+1, y); next() }`. */
 const REARRANGEMENTS = [
-  "-f(a, b)\n+g(b, a)",
-  "-f(a, b)\n+a + b",
-  "-f(...)\n+g(ctx, ..., last)",
-  "-f(a, b)\n+g(T{A: a, B: b})",
-  "-f(a, b)\n+if a {\n+  g(b)\n+}",
-  "-f(a, b)\n-next()\n+both(a, b)",
-  "-if ok {\n   ...\n-}",
-  "-if ok {\n+for {\n+  run(func() {\n   ...\n+  })\n }",
-  "-f(a, b)\n next()\n+f(a, b)",
+  ["-f(a, b)\n+g(b, a)", "if ok { g(y, x+1); next() }"],
+  ["-f(a, b)\n+a + b", "if ok { x+1+y; next() }"],
+  ["-f(...)\n+g(ctx, ..., last)", "if ok { g(ctx, x+1, y, last); next() }"],
+  ["-f(a, b)\n+g(T{A: a, B: b})", "if ok { g(T{A: x+1, B: y}); next() }"],
+  ["-f(a, b)\n+if a {\n+  g(b)\n+}", "if ok { if x+1 { g(y) }; next() }"],
+  ["-f(a, b)\n-next()\n+both(a, b)", "if ok { both(x+1, y) }"],
+  ["-if ok {\n   ...\n-}", "f(x+1, y); next()"],
+  ["-if ok {\n+for {\n+  run(func() {\n   ...\n+  })\n }", "for { run(func() { f(x+1, y); next() }) }"],
+  ["-f(a, b)\n next()\n+f(a, b)", "if ok { next(); f(x+1, y) }"],
 ];
+
+/** Without what depends on the layout: comments, spacing, semicolons and trailing commas. */
+const bareCode = (text) => unspaced(withoutCommentsAndStrings(text)).replace(/;|,(?=[)}])/g, "");
 
 test("no comment in kept code is lost or doubled", () => {
   // After ⏎ a line may end; at · only a comment within the line may stand.
@@ -115,7 +145,7 @@ test("no comment in kept code is lost or doubled", () => {
     minLength: places,
     maxLength: places,
   });
-  return holds(600, fc.constantFrom(...REARRANGEMENTS), choices, async (diff, kinds) => {
+  return holds(600, fc.constantFrom(...REARRANGEMENTS), choices, async ([diff, expected], kinds) => {
     let count = 0;
     const body = skeleton.replace(/[⏎·]/g, (place) => {
       const kind = kinds[count++];
@@ -130,6 +160,7 @@ test("no comment in kept code is lost or doubled", () => {
       source(body),
     );
     expect([diagnostics, matchCount]).toEqual([[], 1]);
+    expect(bareCode(text)).toBe(bareCode(source(expected)));
     expect(text.match(/\bc\d+/g)?.sort()).toEqual(body.match(/\bc\d+/g)?.sort());
   });
 });
@@ -160,32 +191,48 @@ const SCRAPS = [
   ";",
   ":",
 ];
-const mangling = fc.array(fc.tuple(fc.nat(), fc.nat(6), fc.constantFrom(...SCRAPS)), { minLength: 1, maxLength: 3 });
+// With its bias to small numbers, most cuts would only break the first line.
+const anyOffset = fc.noBias(fc.nat());
+const mangling = fc.array(fc.tuple(anyOffset, fc.nat(6), fc.constantFrom(...SCRAPS)), { minLength: 1, maxLength: 3 });
 const mangled = (text, cuts) =>
   cuts.reduce(
     (all, [at, length, scrap]) => all.slice(0, at % all.length) + scrap + all.slice((at % all.length) + length),
     text,
   );
 
+/** Checks what holds of any result: its edits lead to its text, and after an error that is the text as it was given. */
+function expectSound(result, given) {
+  const edited = result.edits.reduceRight(
+    (text, edit) => text.slice(0, edit.range.start.index) + edit.text + text.slice(edit.range.end.index),
+    given,
+  );
+  expect(edited).toBe(result.text);
+  if (result.diagnostics.some(({ severity }) => severity === "error")) expect(result.text).toBe(given);
+}
+
 test("a mangled patch gives a diagnostic or a result, never an exception", () =>
-  holds(3000, anyCase, mangling, async ({ patch, text }, cuts) => {
+  holdsWithChanges(3000, anyCase, mangling, async ({ patch, text }, cuts) => {
     const patches = await parsePatch(mangled(patch, cuts)).catch((error) => {
       if (!(error instanceof DiagnosticError)) throw error;
       return [];
     });
-    expect(findMatches(patches, text).text).toBeTypeOf("string");
+    const result = findMatches(patches, text);
+    expectSound(result, text);
+    return { changed: result.text !== text };
   }));
 
 test("a mangled source is patched, or left as it was with a diagnostic", () =>
-  holds(3000, anyCase, mangling, async ({ patch, text }, cuts) => {
+  holdsWithChanges(3000, anyCase, mangling, async ({ patch, text }, cuts) => {
     const broken = mangled(text, cuts);
     const result = findMatches(await parsePatch(patch), broken);
-    expect(result.diagnostics.some(({ severity }) => severity === "error") ? result.text : broken).toBe(broken);
+    expectSound(result, broken);
+    return { changed: result.text !== broken };
   }));
 
 test("skipping by required tokens never changes a result", () => {
   const spacing = fc.constantFrom("$&", "$& ", "$& /* x */ ", "$&\n", "$& // x\n");
-  return holds(1500, anyCase, fc.option(anyCase, { freq: 2 }), spacing, async ({ patch, text }, other, gap) => {
+  const maybeCase = fc.option(anyCase, { freq: 2 });
+  return holdsWithChanges(1500, anyCase, maybeCase, spacing, async ({ patch, text }, other, gap) => {
     const patches = await parsePatch(patch + (other?.patch ?? ""));
     const respaced = text.replace(/^(?!import|\t"|\s*\/\/).*/gm, (line) =>
       /["`/]/.test(line) ? line : line.replace(/[(,]|\.(?=[A-Z])/g, gap),
@@ -193,5 +240,6 @@ test("skipping by required tokens never changes a result", () => {
     const [skipping, thorough] = [applyPatches(patches, respaced), applyPatches(patches, respaced, { parseAll: true })];
     fc.pre(thorough.diagnostics.every(({ severity }) => severity !== "error"));
     expect(skipping).toEqual(thorough);
+    return { changed: skipping.text !== respaced };
   });
 });
