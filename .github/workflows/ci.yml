@@ -11,10 +11,23 @@ permissions:
 jobs:
   check:
     runs-on: ubuntu-latest
+    strategy:
+      fail-fast: false
+      # The oldest versions that are supported, and the newest.
+      matrix:
+        node: ["20", latest]
+        go: ["1.19", stable]
+    env:
+      GOPATCH_TEST_SKIPS_NOTHING: "1"
     steps:
       - uses: actions/checkout@v4
       - uses: actions/setup-node@v4
         with:
-          node-version: 20
+          node-version: ${{ matrix.node }}
           cache: npm
+      - uses: actions/setup-go@v5
+        with:
+          go-version: ${{ matrix.go }}
+          cache: false
+      - run: sudo apt-get update -qq && sudo apt-get install -y -qq parallel patch
       - run: .ci/run

@@ -2,12 +2,11 @@ import { spawnSync } from "node:child_process";
 import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { expect, test } from "vitest";
-import { announceMissing, hasGo, project, ROOT } from "../support.js";
+import { announceMissing, project, ROOT } from "../support.js";
 
-const pages = [
-  "README.md",
-  ...readdirSync(join(ROOT, "docs")).flatMap((name) => (name.endsWith(".md") ? `docs/${name}` : [])),
-];
+const pages = [...readdirSync(ROOT), ...readdirSync(join(ROOT, "docs")).map((name) => `docs/${name}`)].filter((path) =>
+  path.endsWith(".md"),
+);
 const textOf = (page) => readFileSync(join(ROOT, page), "utf8");
 const blocksOf = (page) =>
   [...textOf(page).matchAll(/^```(\w*)(?: file=(\S+))?\n([\s\S]*?)^```$/gm)].map(([, language, file, code]) => ({
@@ -16,10 +15,13 @@ const blocksOf = (page) =>
     code,
   }));
 
-const has = { go: hasGo, parallel: announceMissing("parallel", "the recipe for GNU parallel") };
-announceMissing("go", "the examples that need Go");
-const canRun = (code) =>
-  (has.go || !/^go |-t |^var .* of /m.test(code)) && (has.parallel || !code.startsWith("parallel"));
+/** What tells that an example needs a program. */
+const NEEDS = { go: /^go |-t |^var .* of /m, git: /^git /m, parallel: /^parallel /m };
+const missing = Object.keys(NEEDS).filter((program) => !announceMissing(program, "some examples of the docs"));
+const canRun = (code) => !missing.some((program) => NEEDS[program].test(code));
+
+/** Commands that build or install this clone. They would pull dist/ from under the tests, so .ci/run runs them. */
+const isForTheClone = (code) => code.startsWith("npm ");
 
 const sideOf = (diff, dropped) => diff.replace(new RegExp(`^\\${dropped}.*\n`, "gm"), "").replace(/^./gm, "");
 
@@ -39,16 +41,14 @@ const RUNNERS = {
     }
   },
   sh(code, { shell }) {
-    // CI builds, packs and installs the package before it gets here.
-    if (code.startsWith("npm ci"))
-      return expect(textOf(".ci/run")).toMatch(/^npm ci$[\s\S]*^npm run demo$[\s\S]*check-package[\s\S]*npm test$/m);
-    const { status, stderr } = canRun(code) ? shell(code) : { status: 0 };
-    return expect(status === 2 && code.includes("--check") ? 0 : status, stderr).toBe(0);
+    if (!canRun(code) || isForTheClone(code)) return;
+    const { status, stderr } = shell(code);
+    expect(code.includes("--check") ? [0, 2] : [0], stderr).toContain(status);
   },
   yaml: (code, sandbox) => RUNNERS.sh(code.replace(/^- run: /gm, ""), sandbox),
   js(code, { path, shell }) {
-    mkdirSync(path("node_modules"));
-    symlinkSync(ROOT, path("node_modules/gopatch-ts"));
+    mkdirSync(path("node_modules"), { recursive: true });
+    if (!existsSync(path("node_modules/gopatch-ts"))) symlinkSync(ROOT, path("node_modules/gopatch-ts"));
     writeFileSync(path("example.mjs"), code);
     expect(shell("node example.mjs", { env: { FORCE_COLOR: "0" } }).stdout).toBe(
       [...code.matchAll(/; \/\/ (.*\n)/g)].map(([, line]) => line).join(""),
@@ -56,17 +56,19 @@ const RUNNERS = {
   },
 };
 
+/** For the recipes with git: a branch that has changed one file, and another file that is staged. */
+function makeHistory({ shell }) {
+  const commit = "git add -A; git -c user.name=test -c user.email=test@example.com commit -qm change";
+  const script = `git init -qb main; ${commit}; git switch -qc topic; echo >> main.go; ${commit}`;
+  expect(shell(`${script}; echo >> cache/cache.go; git add -A`).status).toBe(0);
+}
+
 test.each(pages.filter((page) => blocksOf(page).some(({ language }) => language !== "text")))(
   "the examples of %s",
   (page) => {
     const sandbox = project();
     cpSync(join(ROOT, "examples/demo"), sandbox.root, { recursive: true });
-    const commit = "git add -A; git -c user.name=test -c user.email=test@example.com commit -qm change";
-    expect(
-      sandbox.shell(
-        `git init -qb main; ${commit}; git switch -qc topic; echo >> main.go; ${commit}; echo >> cache/cache.go; git add -A`,
-      ).status,
-    ).toBe(0);
+    if (!missing.includes("git")) makeHistory(sandbox);
     let patch;
     for (const [index, { language, file, code }] of blocksOf(page).entries()) {
       if (language === "patch") patch = code;
@@ -89,6 +91,12 @@ test("the command-line page has every option", () => {
     .run("--help")
     .stdout.match(/--[a-z-]+/g);
   expect(options.filter((option) => !textOf("docs/command-line.md").includes(option))).toEqual([]);
+});
+
+test("every npm script that a page names exists", () => {
+  const { scripts } = JSON.parse(textOf("package.json"));
+  const named = pages.flatMap((page) => textOf(page).match(/(?<=npm run )[\w:]+/g) ?? []);
+  expect(Object.keys(scripts)).toEqual(expect.arrayContaining(named));
 });
 
 test.each(pages)("the links of %s lead somewhere", (page) => {

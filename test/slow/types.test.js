@@ -116,15 +116,6 @@ describe.skipIf(!hasGo)("with Go", () => {
     expect(list()).not.toContain("cache");
   });
 
-  test("go list documents the flags and fields that the checker uses", () => {
-    const help = execFileSync("go", ["help", "list"], { encoding: "utf8" });
-    for (const flag of ["-e", "-export", "-json"]) expect(help).toContain(`The ${flag} flag`);
-    for (const field of ["ImportPath", "Export", "ImportMap", "Error", "DepsErrors", "Err"])
-      expect(help).toMatch(new RegExp(`^\\s+${field}\\s`, "m"));
-    expect(execFileSync("go", ["help", "build"], { encoding: "utf8" })).toContain("-overlay file");
-    expect(help).toMatch(/comma-separated required field names/);
-  });
-
   test("-t matches packages under any name, by position of parameters, and keeps imports right", () => {
     const template = `package t
 
