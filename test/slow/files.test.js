@@ -183,7 +183,7 @@ describe("limits", () => {
     });
   });
 
-  // Node's stack holds about 11,000 calls, so any recursion along these chains overflows it.
+  // Node's stack holds about 14,000 calls, so any recursion along these chains overflows it.
   test.each([
     ["+", (call) => `package p\n\nvar v = ${call}(0)${` +\n\t${call}(1)`.repeat(30_000)}\n`],
     ["else if", (call) => source(`if a {${`\n\t} else if ${call}(1) {`.repeat(30_000)}\n\t}`)],
