@@ -72,6 +72,7 @@ test.each(pages.filter((page) => blocksOf(page).some(({ language }) => language 
     let patch;
     for (const [index, { language, file, code }] of blocksOf(page).entries()) {
       if (language === "patch") patch = code;
+      if (file) mkdirSync(dirname(sandbox.path(file)), { recursive: true });
       if (file || language === "patch") writeFileSync(sandbox.path(file ?? "fix.patch"), code);
       if (language === "patch" && !file) expect(blocksOf(page)[index + 1].language).toBe("diff");
       else if (!file && language !== "text") RUNNERS[language](code, sandbox, patch);
@@ -110,7 +111,13 @@ test.each(pages)("the links of %s lead somewhere", (page) => {
     const headings = () =>
       textOf(target)
         .match(/^#+ .*/gm)
-        .map((line) => line.replace(/^#+ /, "").toLowerCase().replaceAll(" ", "-"));
+        .map((line) =>
+          line
+            .replace(/^#+ /, "")
+            .toLowerCase()
+            .replace(/[^\w -]/g, "")
+            .replaceAll(" ", "-"),
+        );
     return !existsSync(join(ROOT, target)) || (anchor !== "" && !headings().includes(anchor));
   };
   expect(links.filter(isBroken).map(([link]) => link)).toEqual([]);
