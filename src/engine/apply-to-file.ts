@@ -13,6 +13,7 @@ import type { Bindings } from "./bindings.js";
 import type { CompiledPatch } from "./compile/model.js";
 import { whyUnknown } from "./constraints/type.js";
 import { finalText, headerEdits } from "./file/final-text.js";
+import type { FolderScope } from "./file/folder-scope.js";
 import { GivenFile } from "./file/given-file.js";
 import { WorkingFile } from "./file/working-file.js";
 import { locationOf, publicPatchOf } from "./patches.js";
@@ -25,7 +26,7 @@ import { Search } from "./search/search.js";
 import { type Candidate, TypeAnswers } from "./types/type-answers.js";
 
 export interface FileOptions extends Omit<Options, "typeChecker" | "neighbours"> {
-  readonly neighbours: (source: Source) => readonly string[];
+  readonly neighbours: (source: Source) => readonly string[] | undefined;
   readonly prefilter: Prefilter;
   /** Fill `matches` in the result. */
   readonly listMatches: boolean;
@@ -50,12 +51,13 @@ export class FileState {
 
   constructor(
     readonly source: Source,
+    private readonly folder: FolderScope,
     private readonly options: FileOptions,
   ) {
     const { prefilter, gofmt, skipImportProcessing, importSections, wrap } = options;
     const style = { gofmt, skipImportProcessing, importSections, wrap, modulePath: source.modulePath };
     this.given = new GivenFile(source);
-    this.input = { given: this.given, prefilter, style, neighbours: () => options.neighbours(source) ?? [] };
+    this.input = { given: this.given, prefilter, style, neighbours: () => options.neighbours(source) };
     this.words = prefilter.follow(source.text);
   }
 
@@ -95,7 +97,7 @@ export class FileState {
       if (matches.count === 0) return undefined;
       if (!isReported) return matches.bindings;
 
-      search.file.code.replace(replacements);
+      search.file.replace(replacements, patch);
       importChanges.commit(search.file.code);
       this.steps.push(step);
       this.matchCount += matches.count;
@@ -162,7 +164,7 @@ export class FileState {
   private unlessFailed<T>(patch: CompiledPatch | undefined, work: (file: WorkingFile) => T): T | undefined {
     if (this.failure) return undefined;
     try {
-      this.file ??= new WorkingFile(this.given.encoding.plain, this.input.neighbours);
+      this.file ??= new WorkingFile(this.given, this.folder, this.input.neighbours);
       return work(this.file);
     } catch (error) {
       if (error instanceof SourceError) {

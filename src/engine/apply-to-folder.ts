@@ -5,6 +5,7 @@ import type { Findings, Options, Source } from "./api.js";
 import { type FileOptions, FileState } from "./apply-to-file.js";
 import type { CompiledPatch } from "./compile/model.js";
 import { EarlierMatches } from "./earlier-matches.js";
+import { FolderScope } from "./file/folder-scope.js";
 import { isTyped, needsFolder, publicPatchOf } from "./patches.js";
 import { prefilterFor } from "./prefilter/prefilter.js";
 import type { AskingForTypes } from "./types/asking.js";
@@ -70,7 +71,8 @@ export class FolderRun {
   readonly earlier = new EarlierMatches();
 
   constructor(sources: readonly Source[], options: FileOptions) {
-    this.files = sources.map((source) => new FileState(source, options));
+    const folder = new FolderScope();
+    this.files = sources.map((source) => new FileState(source, folder, options));
   }
 
   *applyAll(patches: readonly CompiledPatch[]): AskingForTypes<void> {

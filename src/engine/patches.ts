@@ -55,7 +55,7 @@ export function isTyped(patch: CompiledPatch): boolean {
 
 /** Whether what a patch does to one file depends on the other files of its folder. */
 export function needsFolder(patch: CompiledPatch): boolean {
-  if (patch.dependencies.length > 0 || isTyped(patch)) return true;
+  if (patch.dependencies.length > 0 || patch.mayChangeTopLevelNames || isTyped(patch)) return true;
   for (const { inheritedFrom } of patch.metavariables.values()) {
     if (inheritedFrom) return true;
   }

@@ -7,6 +7,7 @@ import { applyPatch } from "./apply-patch.js";
 import type { Bindings } from "./bindings.js";
 import type { CompiledPatch } from "./compile/model.js";
 import { finalText, type Style } from "./file/final-text.js";
+import { FolderScope } from "./file/folder-scope.js";
 import type { GivenFile } from "./file/given-file.js";
 import { WorkingFile } from "./file/working-file.js";
 import type { Prefilter } from "./prefilter/prefilter.js";
@@ -28,7 +29,7 @@ export interface MatchIdentity extends Span {
 
 export interface ReplayInput {
   readonly given: GivenFile;
-  readonly neighbours: () => readonly string[];
+  readonly neighbours: () => readonly string[] | undefined;
   readonly prefilter: Prefilter;
   readonly style: Style;
 }
@@ -80,7 +81,7 @@ class Replay {
   private readonly file: WorkingFile;
 
   constructor(private readonly input: ReplayInput) {
-    this.file = new WorkingFile(input.given.encoding.plain, input.neighbours);
+    this.file = new WorkingFile(input.given, new FolderScope(), input.neighbours);
   }
 
   /** Both tests get spans of the file as it was given. Returns whether a match was applied. */
@@ -99,7 +100,7 @@ class Replay {
       searches: spansDeclarations(patch) ? undefined : (declaration) => searches(originOf(declaration)),
       accept: (match: MatchDescription) => accept({ ...originOf(match), replacement: match.replacement }),
     });
-    file.code.replace(outcome.replacements);
+    file.replace(outcome.replacements, patch);
     outcome.importChanges.commit(file.code);
     return outcome.matches.count > 0;
   }

@@ -276,7 +276,7 @@ export function syntaxKey(root: Node): string {
   walk(root, (node) => {
     // Slots tell `a[i:]` from `a[:i]`. That of the root is no part of its syntax.
     const slot = node === root ? 0 : node.slot;
-    key += `${slot}${node.kind}${node.children.length}:${node.text} `;
+    key += `${slot}${node.kind}${node.children.length}:${node.kind === "Results" ? "" : node.text} `;
   });
   return key;
 }

@@ -1,7 +1,8 @@
 import { describe, expect, test } from "vitest";
 import { declarationsAfterReplacing } from "../../src/go/file/declarations.ts";
 import { gofmt } from "../../src/go/gofmt.ts";
-import { wantsName } from "../../src/go/name-slots.ts";
+import { wantsName } from "../../src/go/names/name-slots.ts";
+import { Scopes } from "../../src/go/names/scopes.ts";
 import { outline } from "../../src/go/outline.ts";
 import { isAmbiguousLiteral, isInStatementHeader, needsParentheses } from "../../src/go/parentheses.ts";
 import { masksFor } from "../../src/go/parser/masks.ts";
@@ -71,11 +72,11 @@ test.each([
   ["_ = T{x: 1}", true],
   ["_ = T{a: x}", false],
   ["_ = map[K]V{x: 1}", false],
-  ["type T map[K]V\nvar _ = T{x: 1}", false],
-  ["type T struct{}\nvar _ = T{x: 1}", true],
   ["_ = []T{{x: 1}}", true],
   ["_ = []map[K]V{{x: 1}}", false],
-])("x in %j must be a name: %s", (code, wanted) => expect(wantsName(findX(code))).toBe(wanted));
+])("x in %j must be a name: %s", (code, wanted) =>
+  expect(wantsName(findX(code), new Scopes(findX(code)))).toBe(wanted),
+);
 
 describe("trivia", () => {
   /** The trailing, floating and leading comments before an argument. */

@@ -7,7 +7,7 @@ import { Comparer, nearness } from "../../src/engine/explain/compare.ts";
 import { allMatches, checkGuards } from "../../src/engine/match/all-matches.ts";
 import { elisionGroupsOf } from "../../src/engine/match/elisions.ts";
 import { indexLongList } from "../../src/engine/prefilter/list-index.ts";
-import { Scopes } from "../../src/go/names/scope.ts";
+import { Scopes } from "../../src/go/names/scopes.ts";
 import { parseFragment } from "../../src/go/parser/parse.ts";
 import { applyPatches, parsePatch } from "../../src/index.ts";
 import { source } from "../support.js";

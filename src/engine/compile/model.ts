@@ -36,6 +36,8 @@ export interface CompiledPatch {
   readonly minimumGo: number;
   readonly rule: Rule;
   /** It has no `-` or `+` line. */
+  /** It may add, remove or rename a top-level declaration, which concerns the other files of the package. */
+  readonly mayChangeTopLevelNames: boolean;
   readonly isSearch: boolean;
   /** A search whose name starts with `_`: it serves later patches, and is not reported. */
   readonly isHelper: boolean;

@@ -5,7 +5,7 @@ import { type HeaderClause, hasChanges, type PatchSyntax, type Word } from "../.
 import type { Lines } from "../../text/lines.js";
 import type { EarlierPatches } from "./earlier-patches.js";
 import { builtinsOf, declareMetavariables, inheritedNamesOf } from "./metavariables.js";
-import type { CompiledPatch, Dependency } from "./model.js";
+import type { CompiledPatch, Dependency, PatternVariant } from "./model.js";
 import { compileRule } from "./rule.js";
 import { outermostScope } from "./rule-scope.js";
 
@@ -38,9 +38,16 @@ export function compilePatch(
     dependencies,
     minimumGo,
     rule,
+    mayChangeTopLevelNames: !isSearch && rule.some(({ variants }) => variants.some(mayMatchTopLevelName)),
     isSearch,
     isHelper: isSearch && name?.startsWith("_") === true,
   };
+}
+
+/** A bare name, or a metavariable alone, also matches where the name is declared. So does `f[...]`. */
+function mayMatchTopLevelName({ context, minus }: PatternVariant): boolean {
+  if (context === "declarations" || context === "entries") return true;
+  return context === "expression" && (minus.node.kind === "Name" || minus.node.kind === "Index");
 }
 
 function dependenciesOf(clauses: readonly HeaderClause[], earlier: EarlierPatches): Dependency[] {

@@ -1,6 +1,7 @@
 // A constraint follows the kind in a declaration: `var x expression pure !~ "^-"` has two.
 // Each kind of constraint has a file in this folder, and the rest of the engine knows only this interface.
-import type { Scopes } from "../../go/names/scope.js";
+
+import type { Scopes } from "../../go/names/scopes.js";
 import type { Node } from "../../go/tree.js";
 import type { TypeAnswer } from "../api.js";
 import type { Binding } from "../bindings.js";
@@ -15,6 +16,8 @@ export interface Constraint {
    * - "types": Go's checker, which is asked only about code that matches in every other way.
    */
   readonly needs: "value" | "declaration" | "types";
+  /** The names for which it asks whether a function declares them. Pruning keeps such declarations. */
+  readonly scopedNames?: readonly string[];
   holds(value: Binding, facts: Facts): boolean;
   /** For `--explain`, where there is more to say than that the constraint is not met. */
   whyNot?(value: Binding, facts: Facts): string | undefined;

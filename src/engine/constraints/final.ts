@@ -1,3 +1,6 @@
+import { neverChanges } from "../../go/names/changes.js";
+import type { Scopes } from "../../go/names/scopes.js";
+import type { Node } from "../../go/tree.js";
 import { nodesOf } from "../bindings.js";
 import type { Constraint } from "./constraint.js";
 
@@ -5,6 +8,11 @@ import type { Constraint } from "./constraint.js";
 export const FINAL: Constraint = {
   spelling: "final",
   needs: "declaration",
-  holds: (value, { scopes }) =>
-    nodesOf(value).every((node) => node.kind === "Literal" || (node.kind === "Name" && scopes.isFinal(node))),
+  holds: (value, { scopes }) => nodesOf(value).every((node) => isFinal(node, scopes)),
 };
+
+function isFinal(node: Node, scopes: Scopes): boolean {
+  if (node.kind === "Literal") return true;
+  const local = scopes.mentionOf(node)?.local;
+  return local !== undefined && neverChanges(local, scopes);
+}

@@ -6,5 +6,6 @@ import type { Constraint } from "./constraint.js";
 export const PURE: Constraint = {
   spelling: "pure",
   needs: "value",
-  holds: (value) => nodesOf(value).every(isPure),
+  scopedNames: ["len", "cap"],
+  holds: (value, { scopes }) => nodesOf(value).every((node) => isPure(node, scopes)),
 };

@@ -8,7 +8,7 @@ import type { Facts } from "../constraints/constraint.js";
 import { bindAlternative } from "../imports/bind-alternatives.js";
 import { isInContext } from "../match/all-matches.js";
 import type { MatchEnvironment } from "../match/model.js";
-import { fileNodeOf, type Search, type Tree, treeOf } from "../search/search.js";
+import { fileNodeOf, type Search, type Tree } from "../search/search.js";
 import { Comparer, type Comparison, nearness } from "./compare.js";
 import {
   conditionObstacle,
@@ -93,17 +93,18 @@ function missesOfBody(
 }
 
 /** The declarations that have any word of the pattern; all of them if none has. */
-function* treesToCompare({ file: { code } }: Search, alternative: Alternative): Generator<Tree> {
+function* treesToCompare(search: Search, alternative: Alternative): Generator<Tree> {
+  const { code } = search.file;
   const words = wordsOf(alternative);
   const hasWord = (declaration: TopLevelDeclaration): boolean =>
     words.some((word) => code.textOf(declaration).includes(word));
   const withWord = code.declarations.filter(hasWord);
   const declarations = withWord.length > 0 ? withWord : code.declarations;
   if (alternative.variants.some(({ context }) => context === "declarations")) {
-    if (declarations.length > 0) yield treeOf(fileNodeOf(code, declarations));
+    if (declarations.length > 0) yield search.treeOf(fileNodeOf(code, declarations));
     return;
   }
-  for (const root of code.parse(declarations)) yield treeOf(root);
+  for (const root of code.parse(declarations)) yield search.treeOf(root);
 }
 
 /** A variant held against the code that starts at a node. */

@@ -1,6 +1,15 @@
+import { SourceError } from "../../diagnostics/diagnostic.js";
+import type { Replacement } from "../../go/file/edit-history.js";
+import { topLevelDeclarationOf } from "../../go/file/file-names.js";
 import { SourceFile } from "../../go/file/source-file.js";
-import { declaresAtTopLevel, packagesDeclaring } from "../../go/names/usage.js";
-import { ImportTable } from "../imports/import-table.js";
+import type { OuterScope } from "../../go/names/scopes.js";
+import { elementsOf, field, type Node } from "../../go/tree.js";
+import { memoized } from "../../text/maps.js";
+import { ImportTable, isCalled } from "../imports/import-table.js";
+import type { FolderScope } from "./folder-scope.js";
+import type { GivenFile } from "./given-file.js";
+
+const NO_NEIGHBOURS: readonly string[] = [];
 
 /**
  * A Go file as the patches so far have left it.
@@ -13,17 +22,54 @@ export class WorkingFile {
 
   /** Throws a `SourceError` if the text has no package clause. */
   constructor(
-    text: string,
-    /** The texts of the files in its folder. */
-    private readonly neighbours: () => readonly string[],
+    readonly given: GivenFile,
+    readonly folder: FolderScope,
+    /** The texts of the files in its folder; none if they can't be known. */
+    readonly neighbours: () => readonly string[] | undefined,
   ) {
-    this.code = new SourceFile(text);
-    this.imports = ImportTable.read(this.code.header, text);
+    this.code = new SourceFile(given.encoding.plain);
+    this.imports = ImportTable.read(this.code.header, this.code.text);
+  }
+
+  /** Makes the replacements of a patch. */
+  replace(replacements: readonly Replacement[], patch: { readonly mayChangeTopLevelNames: boolean }): void {
+    this.code.replace(replacements);
+    if (patch.mayChangeTopLevelNames && this.code.isChanged) this.folder.update(this.code, this.given.source.text);
   }
 
   /** Whether this file or another of its package declares a name at top level. */
   packageDeclares(name: string): boolean {
-    if (declaresAtTopLevel(this.code, name)) return true;
-    return packagesDeclaring(this.neighbours(), name).has(this.code.header.packageName?.text);
+    return this.fileDeclaring(name) !== undefined;
+  }
+
+  /** The scope around its declarations as they are now. It remembers its answers, so it serves one patch. */
+  outerScope(): OuterScope {
+    return {
+      declares: memoized(
+        (name) => this.imports.imports.some((each) => isCalled(each, name)) || this.packageDeclares(name),
+      ),
+      typeEntry: memoized((name) => {
+        const file = this.fileDeclaring(name);
+        return file && typeEntryIn(file, name);
+      }),
+    };
+  }
+
+  private fileDeclaring(name: string): SourceFile | undefined {
+    const [first] = this.folder.declaringNow(name, this.code, () => this.neighbours() ?? NO_NEIGHBOURS);
+    return first;
+  }
+}
+
+/** None if the name is no type, or its declaration does not parse. */
+function typeEntryIn(file: SourceFile, name: string): Node | undefined {
+  const declaration = topLevelDeclarationOf(file, name);
+  if (declaration?.keyword !== "type") return undefined;
+  try {
+    const [tree] = file.parse([declaration]);
+    return elementsOf(field(tree, "entries")).find((entry) => field(entry, "name")?.text === name);
+  } catch (error) {
+    if (error instanceof SourceError) return undefined;
+    throw error;
   }
 }

@@ -5,7 +5,8 @@
 //   gives:  one alternative, in which `log` is `l` from the start
 //
 // A file that imports the path under two names gives two, and one that does not import it gives none.
-import { Scopes } from "../../go/names/scope.js";
+
+import { Scopes } from "../../go/names/scopes.js";
 import { nameNode } from "../../go/tree.js";
 import { type Bindings, textOfBinding } from "../bindings.js";
 import type { Alternative, ImportPattern, Metavariables } from "../compile/model.js";

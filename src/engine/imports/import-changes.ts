@@ -12,7 +12,7 @@ import { type Bindings, EMPTY_SLICE, textOfBinding } from "../bindings.js";
 import { descendants, type ImportPattern } from "../compile/model.js";
 import type { PackageName } from "../rewrite/plan.js";
 import type { FileAlternative } from "./bind-alternatives.js";
-import { type Import, type ImportTable, isInvisible, namesOf } from "./import-table.js";
+import { type Import, type ImportTable, isCalled, isInvisible, namesOf } from "./import-table.js";
 import { isUsed, wasUsed } from "./unused-imports.js";
 
 /** An import that a patch wants, under the name that the file can give it. */
@@ -165,7 +165,7 @@ export class ImportChanges {
     const isTaken = (name: string): boolean =>
       isLocal(name) ||
       this.avoided.has(name) ||
-      others.some((each) => goesBy(each, name)) ||
+      others.some((each) => isCalled(each, name)) ||
       this.packageDeclares(name);
     if (!isTaken(spelling)) return undefined;
     let number = 2;
@@ -181,11 +181,6 @@ export class ImportChanges {
       aliases: new Set(pattern.qualifiers),
     }));
   }
-}
-
-function goesBy({ name, path, aliases }: ImportName, wanted: string): boolean {
-  if (name !== undefined) return name === wanted;
-  return packageNameOf(path) === wanted || aliases.has(wanted);
 }
 
 function matchedImportCalled(name: string, { imports }: FileAlternative): Import | undefined {

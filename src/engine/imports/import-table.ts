@@ -1,6 +1,6 @@
 import type { FileHeader, ImportSpec } from "../../go/imports/header.js";
 import type { WantedImport } from "../../go/imports/layout.js";
-import { possibleNamesOf } from "../../go/imports/paths.js";
+import { packageNameOf, possibleNamesOf } from "../../go/imports/paths.js";
 
 export interface Import extends WantedImport {
   name: string | undefined;
@@ -71,4 +71,10 @@ export function namesOf({ name, path, aliases }: Pick<Import, "name" | "path" | 
 /** Whether no use of it can be seen: `_`, `.` and `"C"`. */
 export function isInvisible({ name, path }: Pick<Import, "name" | "path">): boolean {
   return name === "_" || name === "." || path === "C";
+}
+
+/** Whether an import most likely declares this name in its file. */
+export function isCalled({ name, path, aliases }: Pick<Import, "name" | "path" | "aliases">, wanted: string): boolean {
+  if (name !== undefined) return name === wanted;
+  return packageNameOf(path) === wanted || aliases.has(wanted);
 }

@@ -1,5 +1,5 @@
+import { usesPackage } from "../../go/file/file-names.js";
 import type { SourceFile } from "../../go/file/source-file.js";
-import { usesPackage } from "../../go/names/usage.js";
 import { type Import, type ImportTable, isInvisible, namesOf } from "./import-table.js";
 
 export function isUsed(imported: Import, code: SourceFile): boolean {

@@ -114,18 +114,23 @@ function standsInHeader({ parent }: Node): boolean {
 class VariantSearch {
   private readonly state: MatchState;
   private readonly matcher: Matcher;
+  private readonly guardEnvironment: MatchEnvironment;
   private readonly wantedKind: Kind | undefined;
   private readonly needsTypes: boolean;
 
   constructor(
     private readonly bound: BoundAlternative,
     private readonly variant: PatternVariant,
-    private readonly environment: MatchEnvironment,
+    environment: MatchEnvironment,
     private readonly matches: PatternMatch[],
   ) {
     this.state = new MatchState(bound.given, environment);
+    const hasGuards = variant.patterns.some((pattern) => pattern.type === "elision" && pattern.guards.length > 0);
+    this.guardEnvironment = hasGuards
+      ? { ...environment, isInOuterOccurrence: this.state.isInOccurrence }
+      : environment;
     const guardsHold = (guards: readonly Guard[], slice: ListSlice): boolean =>
-      !checkGuards(guards, slice, this.state.bindings, environment).failed;
+      !checkGuards(guards, slice, this.state.bindings, this.guardEnvironment).failed;
     this.matcher = new Matcher(this.state, elisionGroupsOf(variant), environment, guardsHold);
     this.wantedKind = onlyKindMatchedBy(variant);
     this.needsTypes = variant.patterns.some(isTypedMetavariable);
@@ -171,7 +176,7 @@ class VariantSearch {
     for (const [elision, { deferredGuards }] of this.matcher.groups) {
       if (deferredGuards.length === 0) continue;
       const covered = asSlice(matchedCode[elision.id] ?? EMPTY_SLICE);
-      const { failed, found } = checkGuards(deferredGuards, covered, bindings, this.environment);
+      const { failed, found } = checkGuards(deferredGuards, covered, bindings, this.guardEnvironment);
       if (failed) return undefined;
       occurrences = occurrences.concat(found);
     }

@@ -1,7 +1,6 @@
 // Which nodes a leaf of a pattern accepts, where comparing the syntax is not enough.
 
-import { wantsName } from "../../go/name-slots.js";
-import type { Scopes } from "../../go/names/scope.js";
+import type { Scopes } from "../../go/names/scopes.js";
 import { holdsStatements, isExpression, type Node } from "../../go/tree.js";
 import type { Metavariable } from "../compile/model.js";
 
@@ -28,7 +27,6 @@ function canBeStatement(node: Node): boolean {
 
 /** Whether a name refers to the import that is called so. `log` does not in `x.log`, nor after `log := f()`. */
 export function meansPackage(name: Node, scopes: Scopes): boolean {
-  const { parent, slot } = name;
-  if (parent && wantsName({ parent, slot })) return false;
-  return !scopes.isLocal(name.text, name);
+  const mention = scopes.mentionOf(name);
+  return mention?.use === "reads" && !mention.local;
 }

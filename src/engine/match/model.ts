@@ -28,6 +28,8 @@ export interface PatternMatch extends Span {
 
 /** What matching needs to know beyond the pattern and the tree. */
 export interface MatchEnvironment extends Facts {
+  /** For a guard: whether a node lies in what a metavariable has matched in the patterns around it. */
+  readonly isInOuterOccurrence?: (key: string, node: Node) => boolean;
   /** Offered each list before it is matched. Without an index, every position of the list is tried. */
   readonly indexList?: ((list: IndexableList) => ListIndex | undefined) | undefined;
 }

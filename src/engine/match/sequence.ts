@@ -22,6 +22,7 @@ import type { ElisionGroup, ElisionGroups } from "./elisions.js";
 import { FailedEnds } from "./failed-ends.js";
 import { EVERY_POSITION, type IndexableList, type ListIndex, type NextPosition } from "./indexing.js";
 import type { MatchEnvironment } from "./model.js";
+import { keyOfVariables } from "./same-variables.js";
 import type { MatchState } from "./state.js";
 
 /** Matches what is left of the whole pattern, and tells whether that succeeded. */
@@ -160,7 +161,7 @@ export class Sequence implements IndexableList {
     let key = String(slot);
     for (const name of boundNamesUsedLater) {
       const value = this.bindings.get(name);
-      key += `\0${value ? keyOfBinding(value) : ""}`;
+      key += value ? `\0${keyOfBinding(value)} ${keyOfVariables(value, this.matcher.environment.scopes)}` : "\0";
     }
     return key;
   }

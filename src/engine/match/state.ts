@@ -1,5 +1,6 @@
 import type { Node } from "../../go/tree.js";
-import { type Binding, type Bindings, sameBinding } from "../bindings.js";
+import { contains } from "../../text/span.js";
+import { type Binding, type Bindings, nodesOf, sameBinding, spanOfBinding } from "../bindings.js";
 import {
   type ElisionPattern,
   isTypedMetavariable,
@@ -7,8 +8,10 @@ import {
   type MetavariablePattern,
   type Pattern,
 } from "../compile/model.js";
-import { brokenConstraint, type Facts } from "../constraints/constraint.js";
+import { brokenConstraint } from "../constraints/constraint.js";
 import { isOfKind } from "./leaves.js";
+import type { MatchEnvironment } from "./model.js";
+import { haveSameVariables } from "./same-variables.js";
 
 /** What the match in progress has found so far, with the means to take it back. */
 export class MatchState {
@@ -17,10 +20,12 @@ export class MatchState {
   readonly matchedCode: Binding[] = [];
   /** The keys of `bindings` in the order in which they were bound, without the given ones. */
   private readonly undoStack: string[] = [];
+  /** The occurrences of metavariables after their first. */
+  private readonly repeats: { readonly key: string; readonly value: Binding }[] = [];
 
   constructor(
     given: Bindings,
-    private readonly facts: Facts,
+    private readonly facts: MatchEnvironment,
   ) {
     this.bindings = new Map(given);
   }
@@ -28,7 +33,9 @@ export class MatchState {
   /** Calls `match` and then forgets what it bound, whether it succeeded or not. */
   tentatively(match: () => boolean): boolean {
     const depth = this.undoStack.length;
+    const repeatCount = this.repeats.length;
     const matched = match();
+    if (this.repeats.length > repeatCount) this.repeats.length = repeatCount;
     while (this.undoStack.length > depth) {
       const key = this.undoStack.pop();
       if (key !== undefined) this.bindings.delete(key);
@@ -67,10 +74,27 @@ export class MatchState {
     const earlier = this.bindings.get(key);
     if (earlier && !sameBinding(earlier, value)) return false;
     if (metavariable && brokenConstraint(metavariable.constraints, value, this.facts)) return false;
-    if (!earlier) {
-      this.bindings.set(key, value);
-      this.undoStack.push(key);
-    }
+    if (earlier) return this.addRepeat(key, earlier, value, metavariable);
+    this.bindings.set(key, value);
+    this.undoStack.push(key);
     return true;
   }
+
+  private addRepeat(key: string, first: Binding, value: Binding, metavariable: Metavariable | undefined): boolean {
+    this.repeats.push({ key, value });
+    // A value from an earlier patch or from the imports is only a spelling: it stands nowhere in this tree.
+    if (metavariable?.inheritedFrom || !nodesOf(first)[0]?.parent) return true;
+    return haveSameVariables(first, value, this.facts.scopes, (name) => this.isInOccurrence(key, name));
+  }
+
+  /** Whether a node lies in what a metavariable has matched so far, in this pattern or in one around it. */
+  readonly isInOccurrence = (key: string, node: Node): boolean => {
+    const holdsNode = (value: Binding | undefined): boolean => {
+      const span = value && spanOfBinding(value);
+      return span !== undefined && contains(span, node);
+    };
+    if (holdsNode(this.bindings.get(key))) return true;
+    if (this.repeats.some((repeat) => repeat.key === key && holdsNode(repeat.value))) return true;
+    return this.facts.isInOuterOccurrence?.(key, node) ?? false;
+  };
 }

@@ -11,7 +11,7 @@ import type { Facts } from "../constraints/constraint.js";
 import type { FileAlternative } from "../imports/bind-alternatives.js";
 import type { HeaderPart } from "../imports/import-changes.js";
 import type { PatternMatch } from "../match/model.js";
-import { type Search, type Tree, treeOf } from "../search/search.js";
+import type { Search, Tree } from "../search/search.js";
 import { PatchPlanner } from "./patch-planner.js";
 
 export interface FileMatch extends Span {
@@ -45,7 +45,7 @@ export function matchedLeaves(search: Search, typeAnswer: Facts["typeAnswer"]): 
   const leaves: MatchedLeaf[] = [];
 
   const tryLeaf = (leaf: Node, part: HeaderPart): void => {
-    const tree = treeOf(leaf);
+    const tree = search.treeOf(leaf);
     const found = search.matchAlternatives(tree, typeAnswer, alternatives).matches;
     const matches = found.filter((match) => staysALeaf(search, tree, match));
     if (matches.length > 0) leaves.push({ tree, matches, part });

@@ -1,10 +1,10 @@
 // A new import has one name in the whole file. If a patch adds `path`, and the last of ten matches stands where a
 // variable is called `path`, the first nine must write `path2` too. So this looks ahead before any match is planned.
 import type { TopLevelDeclaration } from "../../go/file/declarations.js";
-import { declarationsNaming } from "../../go/names/usage.js";
+import { declarationsNaming } from "../../go/file/file-names.js";
 import type { Facts } from "../constraints/constraint.js";
 import { isLocalAt } from "../search/local-names.js";
-import { type Search, treeOf } from "../search/search.js";
+import type { Search } from "../search/search.js";
 
 /** The names of the imports to be added that a function declares at some match. */
 export function hiddenImportNames(
@@ -20,7 +20,7 @@ export function hiddenImportNames(
   const isHidden = (name: string): boolean => {
     const mayDeclare = declarationsNaming(code, name).filter((each) => isSelected.has(each));
     for (const root of code.parse(mayDeclare)) {
-      const tree = treeOf(root);
+      const tree = search.treeOf(root);
       if (search.match(tree, typeAnswer).matches.some((match) => isLocalAt(match, name, tree.scopes))) return true;
     }
     return false;

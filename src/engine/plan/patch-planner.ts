@@ -12,6 +12,7 @@ import { planRewrite } from "../rewrite/plan.js";
 import { isLocalAt } from "../search/local-names.js";
 import type { Search, Tree } from "../search/search.js";
 import { fileAlternativeOf } from "../search/search.js";
+import { checkNothingIsHidden } from "./hidden-names.js";
 
 /** A match, with all that applying it takes. */
 export interface PlannedMatch {
@@ -44,7 +45,7 @@ export class PatchPlanner {
 
   constructor(private readonly search: Search) {
     this.imports = new ImportChanges(search.file.imports, search.packageDeclares);
-    this.computedValues = new ComputedValues(search.patch.metavariables, search.file.code);
+    this.computedValues = new ComputedValues(search.patch.metavariables, search.file.code, search.packageDeclares);
   }
 
   plan(tree: Tree, matches: readonly PatternMatch[], accept?: (planned: PlannedMatch) => boolean): Plan {
@@ -57,8 +58,8 @@ export class PatchPlanner {
     const isLocal = memoized((name: string) => matches.some((match) => isLocalAt(match, name, tree.scopes)));
 
     for (const match of matches) {
-      const planned = unlessSkipped(match, skipped, () => this.planMatch(match, overlay, isLocal, skipped));
-      if (!planned || !overlay.admits(planned.rewrite)) continue;
+      const planned = unlessSkipped(match, skipped, () => this.planMatch(match, tree, overlay, isLocal, skipped));
+      if (!planned || !fitsOverlay(planned, overlay)) continue;
       const isDistinct = addIfNew(spans, `${match.start} ${match.end}`) || addsAChange(planned, overlay);
       if (isDistinct && accept && !accept(planned)) continue;
 
@@ -73,6 +74,7 @@ export class PatchPlanner {
 
   private planMatch(
     match: PatternMatch,
+    { scopes }: Tree,
     overlay: Overlay,
     isLocal: (name: string) => boolean,
     skipped: Skipped[],
@@ -84,29 +86,54 @@ export class PatchPlanner {
     const rewriteOf = (each: PatternMatch, values: ReadonlyMap<string, Node>): Rewrite => {
       const rewrite = planRewrite(each, {
         computed: values,
+        scopes,
         packageNames: needs.packageNames,
         internCut: overlay.internCut,
       });
       this.computedValues.spend(each, values);
       return rewrite;
     };
-    const planOccurrences = (outer: PatternMatch, outerValues: ReadonlyMap<string, Node>): void => {
-      for (const occurrence of outer.occurrences) {
-        unlessSkipped(occurrence, skipped, () => {
+    /** Returns how many could be planned. */
+    const planOccurrences = (outer: PatternMatch, outerValues: ReadonlyMap<string, Node>): number => {
+      const planned = outer.occurrences.filter((occurrence) => {
+        const own: Skipped[] = [];
+        const countBefore = nested.length;
+        const isPlanned = unlessSkipped(occurrence, own, () => {
+          checkNothingIsHidden(occurrence, scopes);
           const values = this.computedValues.valuesFor(occurrence, outerValues);
           nested.push(rewriteOf(occurrence, values));
           planOccurrences(occurrence, values);
+          return true;
         });
-      }
+        if (!isPlanned) nested.length = countBefore;
+        if (own[0] && needsItsOccurrences(outer)) throw new SkippedMatch(`in its nest, ${own[0].reason}`);
+        skipped.push(...own);
+        return isPlanned;
+      });
+      return planned.length;
     };
 
     const rewrite = rewriteOf(match, computed);
-    planOccurrences(match, computed);
+    const plannedCount = planOccurrences(match, computed);
+    if (plannedCount === 0 && match.bound.alternative.changesOnlyNests) throw new SkippedMatch();
     return { match, computed, needs, rewrite, nested };
   }
 }
 
-/** An occurrence that collides with an earlier change is left out. */
+/**
+ * A match is applied whole or not at all. If it changes code around its nests, such as the name of a parameter, it
+ * can't do without any change in them. Otherwise each occurrence is a change of its own.
+ */
+function needsItsOccurrences({ bound }: PatternMatch): boolean {
+  return !bound.alternative.changesOnlyNests;
+}
+
+function fitsOverlay({ match, rewrite, nested }: PlannedMatch, overlay: Overlay): boolean {
+  if (!overlay.admits(rewrite)) return false;
+  return !needsItsOccurrences(match) || nested.every((each) => overlay.admits(each));
+}
+
+/** An occurrence that collides with an earlier one is left out. */
 export function addToOverlay({ rewrite, nested }: PlannedMatch, overlay: Overlay): void {
   overlay.add(rewrite);
   for (const each of nested) {

@@ -67,7 +67,8 @@ export class Writer {
     }
 
     if (isSource) {
-      this.append(text, span, text === original);
+      if (text === original) this.append(text, span, true);
+      else this.appendReindented(text, original, span.start);
       this.copied.push(span);
       this.endOfLastCopy = span.end;
     } else {
@@ -96,6 +97,23 @@ export class Writer {
   /** Writes a blank if `next` would otherwise become part of the token before it. */
   private keepApartFrom(next: string): void {
     if (fuses(this.lastCharacter, next)) this.append(" ", this.standsFor, false);
+  }
+
+  /** Line by line, so that each token still leads back to its place in the source. */
+  private appendReindented(text: string, original: string, start: number): void {
+    const lines = text.split("\n");
+    const originalLines = original.split("\n");
+    let at = start;
+    for (const [index, originalLine] of originalLines.entries()) {
+      const lineEnd = index < originalLines.length - 1 ? "\n" : "";
+      const line = (lines[index] ?? "") + lineEnd;
+      const indentation = index === 0 ? "" : leadingBlanks(line, 0);
+      const end = at + originalLine.length + lineEnd.length;
+      const codeStart = end - (line.length - indentation.length);
+      if (indentation !== "") this.append(indentation, { start: at, end: codeStart }, false);
+      if (codeStart < end) this.append(line.slice(indentation.length), { start: codeStart, end }, true);
+      at = end;
+    }
   }
 
   private append(text: string, origin: Span, isExactCopy: boolean): void {

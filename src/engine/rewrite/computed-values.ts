@@ -22,9 +22,9 @@ export class ComputedValues {
   private readonly computed: readonly Metavariable[];
   private readonly freshNames: FreshNames;
 
-  constructor(metavariables: Metavariables, file: SourceFile) {
+  constructor(metavariables: Metavariables, file: SourceFile, packageDeclares: (name: string) => boolean) {
     this.computed = [...metavariables.values()].filter((metavariable) => metavariable.computation);
-    this.freshNames = new FreshNames(file);
+    this.freshNames = new FreshNames(file, packageDeclares);
   }
 
   /**

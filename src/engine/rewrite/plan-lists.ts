@@ -32,12 +32,14 @@ import {
   type MovedSlice,
 } from "./model.js";
 import type { RewriteBuilder } from "./rewrite-builder.js";
-import { checkFits, checkList } from "./validity.js";
+import { checkList } from "./validity.js";
 
 /** What planning a list needs to know about a single element, which may be any code and hold lists in turn. */
 export interface ElementPlanner {
   /** The code for `plus`, checked to fit `target`. `replaced` is the minus pattern that it stands in for, if any. */
   codeFor(plus: Pattern, target: Slot | undefined, replaced?: Pattern): Code;
+  /** Throws a `SkippedMatch` if Go allows no such node in that slot. */
+  checkFits(node: Node, target: Slot): void;
   /** What a metavariable or elision of the plus side stands for. */
   valueOfCapture(capture: Pattern): Binding;
 }
@@ -161,7 +163,7 @@ export class ListPlanner {
   private sliceFor(plus: Pattern, target: TargetList): MovedSlice {
     const slice = sliceInList(this.elementPlanner.valueOfCapture(plus));
     const ends = endsOf(slice);
-    for (const node of ends) checkFits(node, { parent: target.node, slot: target.planned.length });
+    for (const node of ends) this.elementPlanner.checkFits(node, { parent: target.node, slot: target.planned.length });
     target.planned.push(...ends);
 
     const minus = this.match.variant.patterns.find((pattern) => isSameCapture(pattern, plus));

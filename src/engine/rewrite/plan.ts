@@ -13,6 +13,7 @@
 // Copying with small changes is preferred to building, because other matches can then change the same nodes too.
 // Lists are left to plan-lists.ts. Nothing is changed here: overlay.ts decides whether the rewrite is made.
 import { isGroupMember } from "../../go/field-groups.js";
+import type { Scopes } from "../../go/names/scopes.js";
 import { isList, type Node, nameNode, type Slot } from "../../go/tree.js";
 import { itemAt } from "../../text/required.js";
 import { type Binding, EMPTY_SLICE, nodesOf } from "../bindings.js";
@@ -39,6 +40,7 @@ export interface Resources {
   readonly computed: ReadonlyMap<string, Node>;
   /** By the name in the patch, for the packages that the file calls otherwise. */
   readonly packageNames: ReadonlyMap<string, PackageName>;
+  readonly scopes: Scopes;
   /** The equal cut that an earlier match has made, or else the one given. */
   readonly internCut: (cut: Cut) => Cut;
 }
@@ -76,8 +78,12 @@ class CodePlanner implements ElementPlanner {
 
   codeFor(plus: Pattern, target: Slot | undefined, replaced?: Pattern): Code {
     const code = this.uncheckedCodeFor(plus, replaced);
-    if (target && !isAlreadyAt(target, code)) checkFits(code.node, target);
+    if (target && !isAlreadyAt(target, code)) this.checkFits(code.node, target);
     return code;
+  }
+
+  checkFits(node: Node, target: Slot): void {
+    checkFits(node, target, this.resources.scopes);
   }
 
   valueOfCapture(capture: Pattern): Binding {

@@ -3,7 +3,9 @@
 //
 //     -counts[x]
 //     +count(x)          counts[c]++   =>   skipped: the new code is no variable
-import { wantsName } from "../../go/name-slots.js";
+
+import { wantsName } from "../../go/names/name-slots.js";
+import type { Scopes } from "../../go/names/scopes.js";
 import {
   canBeType,
   elementsOf,
@@ -27,12 +29,12 @@ const LITERAL_TYPES = new Set<Kind>(["Name", "Selector", "Index", "ArrayType", "
 const NON_VARIABLES = new Set<Kind>(["Call", "Literal", "Binary", "FuncLiteral"]);
 
 /** Checks that Go's grammar allows `node` in a slot. */
-export function checkFits(node: Node, target: Slot): void {
+export function checkFits(node: Node, target: Slot, scopes: Scopes): void {
   const { parent } = target;
   const role = fieldName(parent.kind, target.slot);
 
   // In silence: the pattern was about expressions or types, and has met something that only looks like one.
-  if (node.kind !== "Name" && wantsName(target)) throw new SkippedMatch();
+  if (node.kind !== "Name" && wantsName(target, scopes)) throw new SkippedMatch();
   if (role === "signature" && node.kind !== "FuncType") throw new SkippedMatch();
   if (role === "tag" && !isString(node)) throw new SkippedMatch();
 

@@ -1,4 +1,4 @@
-import type { Scopes } from "../../go/names/scope.js";
+import type { Scopes } from "../../go/names/scopes.js";
 import { EMPTY_SLICE, nodesOf } from "../bindings.js";
 import type { PatternMatch } from "../match/model.js";
 
@@ -9,6 +9,8 @@ export function isLocalAt(match: PatternMatch, name: string, scopes: Scopes): bo
     if (pattern.type === "elision") continue;
     const nodes = nodesOf(match.matchedCode[pattern.id] ?? EMPTY_SLICE);
     if (nodes.some((node) => scopes.isLocal(name, node))) return true;
+    // New code may follow a statement of context that declares the name.
+    if (!pattern.isChanged && nodes.some(({ end }) => scopes.lookUp(name, end))) return true;
   }
   return match.occurrences.some((occurrence) => isLocalAt(occurrence, name, scopes));
 }

@@ -2,12 +2,14 @@
 // they agree on what a match is.
 import type { TopLevelDeclaration } from "../../go/file/declarations.js";
 import type { SourceFile } from "../../go/file/source-file.js";
-import { Scopes } from "../../go/names/scope.js";
+import type { OuterScope } from "../../go/names/scopes.js";
+import { Scopes } from "../../go/names/scopes.js";
 import { createNode, type Node } from "../../go/tree.js";
 import { memoized } from "../../text/maps.js";
 import type { Span } from "../../text/span.js";
 import { asSlice, type Bindings } from "../bindings.js";
 import type { CompiledPatch, PatternVariant } from "../compile/model.js";
+import { guardsOf } from "../compile/model.js";
 import type { Facts } from "../constraints/constraint.js";
 import type { WorkingFile } from "../file/working-file.js";
 import type { FileAlternative } from "../imports/bind-alternatives.js";
@@ -23,10 +25,6 @@ import { isLocalAt } from "./local-names.js";
 export interface Tree {
   readonly root: Node;
   readonly scopes: Scopes;
-}
-
-export function treeOf(root: Node): Tree {
-  return { root, scopes: new Scopes(root) };
 }
 
 export interface Found {
@@ -46,6 +44,7 @@ export class Search {
   private readonly variants: readonly PatternVariant[];
   private readonly alternativesIn: (text: string) => readonly FileAlternative[];
   private readonly ignoreComments: IgnoreComments;
+  private readonly outerScope: OuterScope;
   readonly packageDeclares: (name: string) => boolean;
 
   constructor(
@@ -56,6 +55,7 @@ export class Search {
     private readonly prefilter: Prefilter,
   ) {
     this.ignoreComments = new IgnoreComments(file.code, patch.name);
+    this.outerScope = file.outerScope();
     this.packageDeclares = memoized((name) => file.packageDeclares(name));
     const all = patch.rule.flatMap((alternative) =>
       inherited.flatMap((values) => bindAlternative(alternative, values, file.imports, patch.metavariables)),
@@ -76,11 +76,15 @@ export class Search {
     const { code } = this.file;
     if (selected.length === 0) return;
     if (this.variants.some(({ context }) => context === "declarations")) {
-      yield treeOf(fileNodeOf(code, selected));
+      yield this.treeOf(fileNodeOf(code, selected));
       return;
     }
     const pruner = this.prefilter.pruner(code, this.variants, this.scopedNames());
-    for (const root of code.parse(selected, pruner)) yield treeOf(root);
+    for (const root of code.parse(selected, pruner)) yield this.treeOf(root);
+  }
+
+  treeOf(root: Node): Tree {
+    return { root, scopes: new Scopes(root, this.outerScope) };
   }
 
   match(tree: Tree, typeAnswer: Facts["typeAnswer"]): Found {
@@ -109,7 +113,8 @@ export class Search {
     if (match.bound.alternative.changesOnlyNests && match.occurrences.length === 0) {
       return "its nests find nothing to change";
     }
-    const hidden = this.patch.builtins.find((name) => isLocalAt(match, name, scopes) || this.packageDeclares(name));
+    if (!requiredNestsHold(match)) return "//gopatch:ignore shields all that its nest finds";
+    const hidden = this.patch.builtins.find((name) => isLocalAt(match, name, scopes) || this.outerScope.declares(name));
     return hidden && `${hidden} is not Go's own here`;
   }
 
@@ -129,7 +134,15 @@ export class Search {
       ...fileHeader.addedImports,
     ]);
     const imported = this.file.imports.imports.filter(({ path }) => patterns.some((each) => each.path === path));
-    return [...this.patch.builtins, ...patterns.flatMap(({ qualifiers }) => qualifiers), ...imported.flatMap(namesOf)];
+    const constraints = [...this.patch.metavariables.values()].flatMap((each) => each.constraints);
+    return [
+      // The keyword: a local type decides whether the keys of its literals are fields.
+      "type",
+      ...this.patch.builtins,
+      ...constraints.flatMap(({ scopedNames = [] }) => scopedNames),
+      ...patterns.flatMap(({ qualifiers }) => qualifiers),
+      ...imported.flatMap(namesOf),
+    ];
   }
 }
 
@@ -145,9 +158,16 @@ export function fileNodeOf(code: SourceFile, selected: readonly TopLevelDeclarat
   return createNode("File", code.text, { start: code.header.end, end: code.text.length }, "", nodes);
 }
 
+/** Whether each `<+... ...+>` still has an occurrence. */
+function requiredNestsHold({ variant, occurrences }: PatternMatch): boolean {
+  const required = guardsOf(variant.patterns).filter(({ presence }) => presence === "required");
+  return required.every(({ rule }) => occurrences.some(({ bound }) => rule.includes(bound.alternative)));
+}
+
 /** A match without those occurrences of its nests, at any depth, that `isDropped` names. */
 function withoutOccurrences(match: PatternMatch, isDropped: (occurrence: PatternMatch) => boolean): PatternMatch {
   if (match.occurrences.length === 0) return match;
   const kept = match.occurrences.filter((occurrence) => !isDropped(occurrence));
-  return { ...match, occurrences: kept.map((occurrence) => withoutOccurrences(occurrence, isDropped)) };
+  const occurrences = kept.map((occurrence) => withoutOccurrences(occurrence, isDropped));
+  return { ...match, occurrences: occurrences.filter(requiredNestsHold) };
 }

@@ -2,7 +2,8 @@
 import { SourceError } from "../../diagnostics/diagnostic.js";
 import { SourceFile } from "../../go/file/source-file.js";
 import type { ImportSpec } from "../../go/imports/header.js";
-import { wantsName } from "../../go/name-slots.js";
+import { wantsName } from "../../go/names/name-slots.js";
+import { Scopes } from "../../go/names/scopes.js";
 import { elementsOf, field, type Node, syntaxKey, walk } from "../../go/tree.js";
 import { required } from "../../text/required.js";
 
@@ -125,10 +126,11 @@ export function parameterIndex({ parameters }: EgFunction, name: Node): number |
 export function namesIn(root: Node): { references: Node[]; others: Node[] } {
   const references: Node[] = [];
   const others: Node[] = [];
+  const scopes = new Scopes(root);
   walk(root, (node) => {
     const { kind, parent, slot } = node;
     if (kind !== "Name" || !parent) return;
-    if (wantsName({ parent, slot })) others.push(node);
+    if (wantsName({ parent, slot }, scopes)) others.push(node);
     else references.push(node);
   });
   return { references, others };

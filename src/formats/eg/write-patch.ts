@@ -7,7 +7,7 @@
 //     one that only after uses       +import "io"
 import type { ImportSpec } from "../../go/imports/header.js";
 import { packageNameOf, possibleNamesOf } from "../../go/imports/paths.js";
-import { PREDECLARED } from "../../go/names/scope.js";
+import { PREDECLARED } from "../../go/names/universe.js";
 import { fieldNameOf, type Node } from "../../go/tree.js";
 import { applyEdits, type TextEdit } from "../../text/derived-text.js";
 import { itemAt } from "../../text/required.js";

@@ -1,0 +1,58 @@
+// Questions about names that concern a whole file. Each parses only the declarations whose spelling leaves a doubt.
+import { Scopes } from "../names/scopes.js";
+import { nextWord, type Spelling, spellingsOf } from "../names/spellings.js";
+import { namesDeclaredBy } from "../names/top-level.js";
+import { fieldNameOf } from "../tree.js";
+import type { TopLevelDeclaration } from "./declarations.js";
+import type { SourceFile } from "./source-file.js";
+
+/** Whether the file has `name.X` where no local hides `name`. */
+export function usesPackage(file: SourceFile, name: string): boolean {
+  const doubtful: TopLevelDeclaration[] = [];
+  for (const declaration of declarationsWithWord(file, name)) {
+    const spellings = [...spellingsOf(name, file.text, declaration)];
+    const qualifiers = spellings.filter(({ isQualifier }) => isQualifier);
+    if (qualifiers.length === 0) continue;
+    const isCertain = qualifiers.some(({ mayFollowDot }) => !mayFollowDot) && !spellings.some(mayDeclare);
+    if (isCertain) return true;
+    doubtful.push(declaration);
+  }
+  for (const root of file.parse(doubtful)) {
+    const isUsed = new Scopes(root).mentions.some(({ node, local }) => {
+      return node.text === name && !local && node.parent?.kind === "Selector" && fieldNameOf(node) === "operand";
+    });
+    if (isUsed) return true;
+  }
+  return false;
+}
+
+/** The declarations that may have a local of this name. */
+export function declarationsNaming(file: SourceFile, name: string): TopLevelDeclaration[] {
+  return [...declarationsWithWord(file, name)].filter((each) =>
+    [...spellingsOf(name, file.text, each)].some(mayDeclare),
+  );
+}
+
+/** The declaration that gives the package this name. */
+export function topLevelDeclarationOf(file: SourceFile, name: string): TopLevelDeclaration | undefined {
+  for (const declaration of declarationsWithWord(file, name)) {
+    if (namesDeclaredBy(file.text, declaration).some(({ text }) => text === name)) return declaration;
+  }
+  return undefined;
+}
+
+/** The declarations that have this word, also in a string or comment. */
+export function* declarationsWithWord(file: SourceFile, word: string): Generator<TopLevelDeclaration> {
+  let at = nextWord(file.text, word, file.header.end);
+  while (at >= 0) {
+    const declaration = file.declarationFrom(at);
+    if (!declaration) return;
+    const isInside = declaration.start <= at;
+    if (isInside) yield declaration;
+    at = nextWord(file.text, word, isInside ? declaration.end : declaration.start);
+  }
+}
+
+function mayDeclare(spelling: Spelling): boolean {
+  return spelling.mayDeclare;
+}

@@ -1,0 +1,65 @@
+// The names that the files of a folder declare at top level. A folder may hold several packages: `p` and `p_test`.
+import { SourceError } from "../../diagnostics/diagnostic.js";
+import { memoized } from "../../text/maps.js";
+import { nextWord } from "../names/spellings.js";
+import { isWordCharacter } from "../tokens.js";
+import { topLevelDeclarationOf } from "./file-names.js";
+import { SourceFile } from "./source-file.js";
+
+/** A file of the folder, and the text that it was read from. */
+export interface FolderFile {
+  readonly text: string;
+  readonly file: SourceFile;
+}
+
+const byTexts = new WeakMap<readonly string[], FolderNames>();
+
+export class FolderNames {
+  /** A file that is not Go declares nothing. */
+  private readonly fileAt = memoized((index: number): SourceFile | undefined => {
+    try {
+      return new SourceFile((this.texts[index] ?? "").replace(/^\ufeff/, ""));
+    } catch (error) {
+      if (error instanceof SourceError) return undefined;
+      throw error;
+    }
+  });
+
+  private constructor(private readonly texts: readonly string[]) {}
+
+  /** What has been found out is kept for as long as the caller keeps this list of texts. */
+  static of(texts: readonly string[]): FolderNames {
+    const names = byTexts.get(texts) ?? new FolderNames(texts);
+    byTexts.set(texts, names);
+    return names;
+  }
+
+  /** The files that declare a name, whatever their package. */
+  readonly declaring = memoized((name: string): FolderFile[] =>
+    this.texts.flatMap((text, index) => {
+      const file = mayDeclareAtTopLevel(text, name) ? this.fileAt(index) : undefined;
+      return file && topLevelDeclarationOf(file, name) ? [{ text, file }] : [];
+    }),
+  );
+
+  /** The files that have a word, whatever their package. */
+  spelling(word: string): FolderFile[] {
+    return this.texts.flatMap((text, index) => {
+      const file = nextWord(text, word, 0) >= 0 ? this.fileAt(index) : undefined;
+      return file ? [{ text, file }] : [];
+    });
+  }
+}
+
+/** Spares most files their outline. A declared name starts a line or follows a keyword, a separator or a comment. */
+function mayDeclareAtTopLevel(text: string, name: string): boolean {
+  for (let at = nextWord(text, name, 0); at >= 0; at = nextWord(text, name, at + 1)) {
+    if (text[at + name.length] === ".") continue;
+    let before = at;
+    while (text[before - 1] === " " || text[before - 1] === "\t") before--;
+    if ("\n,(;/".includes(text.charAt(before - 1))) return true;
+    const followsWord = isWordCharacter(text.charCodeAt(before - 1));
+    if (followsWord && ["func", "var", "const", "type"].some((keyword) => text.endsWith(keyword, before))) return true;
+  }
+  return false;
+}
