@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { project, source } from "./support.js";
+import { project, source } from "../support.js";
 
 /** Runs the command with a bug planted in a built-in function that printing calls. */
 function crash(env = {}) {

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { runInNewContext } from "node:vm";
 import { build } from "esbuild";
 import { expect, test } from "vitest";
-import { project, ROOT } from "./support.js";
+import { project, ROOT } from "../support.js";
 
 /** A project that has the package installed. */
 function user(files) {
