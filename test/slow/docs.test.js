@@ -16,7 +16,7 @@ const blocksOf = (page) =>
   }));
 
 /** What tells that an example needs a program. */
-const NEEDS = { go: /^go |-t |^var .* of /m, git: /^git /m, parallel: /^parallel /m };
+const NEEDS = { go: /^go |-t |(?:^|\\n)var .* of /m, git: /^git /m, parallel: /^parallel /m };
 const missing = Object.keys(NEEDS).filter((program) => !announceMissing(program, "some examples of the docs"));
 const canRun = (code) => !missing.some((program) => NEEDS[program].test(code));
 
@@ -47,6 +47,7 @@ const RUNNERS = {
   },
   yaml: (code, sandbox) => RUNNERS.sh(code.replace(/^- run: /gm, ""), sandbox),
   js(code, { path, shell }) {
+    if (!canRun(code)) return;
     mkdirSync(path("node_modules"), { recursive: true });
     if (!existsSync(path("node_modules/gopatch-ts"))) symlinkSync(ROOT, path("node_modules/gopatch-ts"));
     writeFileSync(path("example.mjs"), code);
