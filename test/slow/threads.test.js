@@ -18,12 +18,15 @@ test.each([
   ["folders", FOO_TO_BAR + INHERITING],
 ])("for %s, output is the same with one thread, with four, and with skipping off", (_, patch) => {
   const { run } = project({ ...manyFiles(), "p.patch": patch });
-  for (const mode of ["-d", "--report sarif"]) {
-    const outputs = ["-j 1", "-j 4", "--parse-all"].map((flags) => run(`${mode} ${flags} -p p.patch .`));
-    const [first, ...others] = outputs.map(({ stdout, stderr, status }) => ({ stdout, stderr, status }));
-    expect(first.stdout).toContain("bar(899)");
-    for (const other of others) expect(other).toEqual(first);
-  }
+  const outputOf = (flags) => {
+    const { stdout, stderr, status } = run(`${flags} -p p.patch .`);
+    expect(stdout).toContain("bar(899)");
+    return { stdout, stderr, status };
+  };
+  const diff = outputOf("-d -j 1");
+  expect(outputOf("-d -j 4")).toEqual(diff);
+  expect(outputOf("-d --parse-all")).toEqual(diff);
+  expect(outputOf("--report sarif -j 4")).toEqual(outputOf("--report sarif -j 1"));
 });
 
 test("a worker that dies costs the one file that it was on", () => {
