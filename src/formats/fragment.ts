@@ -36,6 +36,12 @@ const SURROUNDS: readonly Surround[] = [
   { open: "func _() {\n\tselect {\n", close: "\n\t}\n}" },
   { open: "var _ = _{\n", close: "\n}" },
   { open: "type _ struct {\n", close: "\n}" },
+  { open: "type _ interface {\n", close: "\n}" },
+  { open: "var (\n", close: "\n)" },
+  { open: "const (\n", close: "\n)" },
+  { open: "type (\n", close: "\n)" },
+  { open: "func _(\n", close: "\n)" },
+  { open: "var _ = _(\n", close: "\n)" },
 ];
 
 const PACKAGE_CLAUSE = "package _\n\n";

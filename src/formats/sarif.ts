@@ -14,7 +14,7 @@ export function sarifOpening(patches: readonly Patch[]): string {
   const rules = new Map<string, object>();
   for (const patch of patches) {
     const id = idOfPatch(patch);
-    if (!rules.has(id)) rules.set(id, { id, shortDescription: messageOf(patch) });
+    if (!rules.has(id)) rules.set(id, ruleOf(patch));
   }
   const tool = { driver: { name: "gopatch", version: VERSION, rules: [...rules.values()] } };
   const run = { tool, columnKind: "utf16CodeUnits", results: [] };
@@ -44,7 +44,15 @@ export function sarifResult({ range: { start, end }, patch, replacement }: Match
   return `\n${safeJson(result)}`;
 }
 
-/** In a SARIF message, `[text](target)` would be a link. */
+/** GitHub's code scanning requires all three texts. */
+function ruleOf(patch: Patch): object {
+  const message = messageOf(patch);
+  const [firstLine] = message.text.split("\n");
+  return { id: idOfPatch(patch), shortDescription: { text: firstLine }, fullDescription: message, help: message };
+}
+
+/** In a SARIF message, `[text](target)` would be a link, and `{0}` a placeholder. */
 function messageOf(patch: Patch): { text: string } {
-  return { text: messageOfPatch(patch, "\n").replace(/\[([^[\]]*)\](?=\()/g, "\\[$1\\]") };
+  const withoutLinks = messageOfPatch(patch, "\n").replace(/\[([^[\]]*)\](?=\()/g, "\\[$1\\]");
+  return { text: withoutLinks.replace(/[{}]/g, "$&$&") };
 }

@@ -27,11 +27,13 @@ export class TestCase {
     readonly file: string,
     text: string,
   ) {
-    this.archive = parseArchive(text);
+    this.archive = parseArchive(text, file);
     const { files } = this.archive;
     const stray = [...files.keys()].find((name) => OUTPUT.test(name) && !files.has(name.replace(OUTPUT, ".in.go")));
     if (stray) throw failure("usage", `${stray} has no ${stray.replace(OUTPUT, ".in.go")}`, { file });
     this.inputs = [...files].filter(([name]) => INPUT.test(name)).map(([name, text]) => this.inputOf(name, text));
+    const clash = this.inputs.find(({ path }) => files.has(path));
+    if (clash) throw failure("usage", `${clash.section} and ${clash.path} stand for the same file`, { file });
   }
 
   get patches(): { name: string; text: string }[] {

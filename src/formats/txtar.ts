@@ -6,6 +6,7 @@
 //     -- empty --                    "empty" => ""
 //
 // Nothing is escaped, so no file can hold a line that looks like a marker.
+import { failure } from "../diagnostics/diagnostic.js";
 import { itemAt } from "../text/required.js";
 
 export interface Archive {
@@ -15,8 +16,8 @@ export interface Archive {
 
 const MARKER_LINE = /^-- +(.+?) +--[ \t]*\n/m;
 
-/** In the result all lines end in LF, even the last. Of two files with one name, the later wins. */
-export function parseArchive(archiveText: string): Archive {
+/** In the result all lines end in LF, even the last. Throws if two files have one name. `file` names the archive. */
+export function parseArchive(archiveText: string, file?: string): Archive {
   let text = archiveText.replaceAll("\r\n", "\n");
   if (text !== "" && !text.endsWith("\n")) text += "\n";
 
@@ -24,7 +25,11 @@ export function parseArchive(archiveText: string): Archive {
   const [comment = "", ...parts] = text.split(MARKER_LINE);
   const files = new Map<string, string>();
   for (let index = 0; index < parts.length; index += 2) {
-    files.set(itemAt(parts, index), itemAt(parts, index + 1));
+    const name = itemAt(parts, index);
+    if (files.has(name)) {
+      throw failure("usage", `two sections are named ${name}`, { file, hint: "give each a name of its own" });
+    }
+    files.set(name, itemAt(parts, index + 1));
   }
   return { comment, files };
 }

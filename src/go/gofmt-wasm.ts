@@ -36,8 +36,16 @@ let idleFormatter: FormatterExports | undefined;
 /** Formats a whole file. */
 export function runFormatter(text: string): Formatted {
   const result = formatOrPanic(text);
+  if (result.outcome === "formatted" || result.outcome === "gave-up") return result;
+
+  // Go words and sorts its errors by the positions that `//line` directives claim, so look again without those.
+  const plain = text.replace(LINE_DIRECTIVE, "LINE ");
+  const plainResult = plain === text ? undefined : runFormatter(plain);
+  if (plainResult?.outcome === "invalid") return plainResult;
   return result.outcome === "panic" ? firstErrorIn(text) : result;
 }
+
+const LINE_DIRECTIVE = /(?<=\/[/*])line /g;
 
 /**
  * Go's parser panics at its eleventh error, and at a chain of 100,000 terms; here neither can be recovered from.

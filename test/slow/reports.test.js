@@ -32,6 +32,16 @@ describe("--report", () => {
     );
   });
 
+  test("sarif has the texts that code scanning requires, with no placeholder in them", () => {
+    const { run } = project({ ...files, "p.patch": `# No T{0}\n# It is slow.\n${FOO_TO_BAR}` });
+    const [{ tool, results }] = JSON.parse(run("--report sarif -p p.patch .").stdout).runs;
+    const whole = { text: "No T{{0}}\nIt is slow.\nUse bar" };
+    expect(tool.driver.rules).toEqual([
+      { id: "tobar", shortDescription: { text: "No T{{0}}" }, fullDescription: whole, help: whole },
+    ]);
+    expect(results[0].message).toEqual(whole);
+  });
+
   test("sarif is one document, with a fix for each match", () => {
     const { run } = project({
       ...files,
@@ -40,7 +50,7 @@ describe("--report", () => {
       "empty/a.go": "package p\n",
     });
     const [{ tool, results }] = JSON.parse(run("--report sarif -p p.patch .").stdout).runs;
-    expect(tool.driver.rules).toEqual([{ id: "tobar", shortDescription: { text: "Use bar" } }]);
+    expect(tool.driver.rules.map(({ id }) => id)).toEqual(["tobar"]);
     expect(results.map(({ ruleId }) => ruleId)).toEqual(["tobar", "tobar", "tobar"]);
     expect(results[0].fixes[0].artifactChanges).toEqual([
       {

@@ -19,7 +19,6 @@ test.each([
   ["no last line end", "-- a --\nx", "-- a --\nx\n"],
   ["a marker as the last line", "-- a --", "-- a --\n"],
   ["blanks around a name", "--   a b  -- \t\nx\n", "-- a b --\nx\n"],
-  ["a name twice", "-- a --\n1\n-- a --\n2\n", "-- a --\n2\n"],
 ])("reading and writing %s", (_, text, written) => {
   expect(formatArchive(parseArchive(text))).toBe(written);
 });
@@ -32,4 +31,8 @@ test("the line of a file is that of its marker", () => {
   const archive = parseArchive(TEXT);
   expect(markerLineOf(archive, "a.go")).toBe(2);
   expect(markerLineOf(archive, "empty")).toBe(4);
+});
+
+test("a name may not come twice", () => {
+  expect(() => parseArchive("-- a --\n1\n--  a --\n2\n", "t.txtar")).toThrow("t.txtar: two sections are named a");
 });
