@@ -1,6 +1,6 @@
 import { isMainThread, workerData } from "node:worker_threads";
 import { catalogListing } from "../formats/catalog.js";
-import { diagnosticOf } from "../formats/messages.js";
+import { diagnosticOf, failure, systemCodeOf } from "../formats/messages.js";
 import { parseArguments } from "./options.js";
 import { errorColors } from "./output/colors.js";
 import { renderForUser } from "./output/diagnostics.js";
@@ -20,10 +20,21 @@ async function main(): Promise<number> {
       stdout.write(catalogListing());
       return 0;
     }
+    checkWorkingFolder();
     return await (settings.test ? runTests(settings) : run(settings));
   } catch (error) {
     stderr.write(renderForUser(diagnosticOf(error), errorColors(settings?.color)));
     return 1;
+  }
+}
+
+/** Paths, threads and Go all need it. Node remembers it from this call on. */
+function checkWorkingFolder(): void {
+  try {
+    process.cwd();
+  } catch (error) {
+    const cause = systemCodeOf(error) === "ENOENT" ? "no longer exists" : "can't be read";
+    throw failure("file-system", `the working folder ${cause}`, { hint: 'enter it again with "cd", or another one' });
   }
 }
 

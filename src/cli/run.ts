@@ -6,6 +6,7 @@ import { explainMisses } from "./explain.js";
 import { selectFiles } from "./input/go-files.js";
 import { headerOf, parsePatchFiles, readPatchFiles } from "./input/patch-files.js";
 import { outputStyle } from "./output/colors.js";
+import { diffRootOf, warningOfDiffRoot } from "./output/diff-root.js";
 import { Questions } from "./output/questions.js";
 import { Reporter } from "./output/reporter.js";
 import { stdout } from "./output/streams.js";
@@ -25,11 +26,13 @@ export async function run(settings: Settings): Promise<number> {
   for (const diagnostic of diagnostics) reporter.diagnose(diagnostic);
 
   const questions = settings.interactive ? new Questions(outputStyle(settings)) : undefined;
-  const processor = new Processor(patches, settings, questions?.accepts);
+  const diffRoot = settings.mode === "diff" ? diffRootOf(files) : undefined;
+  const workSettings = { ...settings, diffRoot };
+  const processor = new Processor(patches, workSettings, questions?.accepts);
   const { workspace } = processor;
   const needsTypes = patches.some((patch) => patch.needsTypes);
   const pool = new Pool(
-    { settings, patchFiles, hasGo: needsTypes, units: workspace.divide(patches, files) },
+    { settings: workSettings, patchFiles, hasGo: needsTypes, units: workspace.divide(patches, files) },
     processor,
   );
 
@@ -43,8 +46,8 @@ export async function run(settings: Settings): Promise<number> {
       if (holdsWrites) held.push(outcome);
       else await writeAndConclude(outcome, reporter, settings);
       reporter.progress.update(++done, files.length);
-      // The reader has gone, as `head` does, and nothing but the output depends on the other files.
-      if (stdout.isClosed && settings.mode !== "write" && !settings.check) break;
+      // The reader has gone, as `head` does.
+      if (stdout.isClosed && onlyOutputIsLeft(settings, reporter)) break;
     }
     if (settings.explain) await explainMisses(patches, files, workspace, reporter, settings);
   } finally {
@@ -53,9 +56,17 @@ export async function run(settings: Settings): Promise<number> {
 
   if (settings.requireMatch && reporter.unmatched.size > 0) reportUnmatched(reporter);
   else for (const outcome of held) await writeAndConclude(outcome, reporter, settings);
+  const rootWarning = diffRoot && reporter.hasPrintedResults && warningOfDiffRoot(diffRoot);
+  if (rootWarning) reporter.diagnose(rootWarning);
   const status = reporter.finish();
   await releaseSignals();
   return status;
+}
+
+/** Whether no write, and no check that was asked for, depends on the files that are still to come. */
+function onlyOutputIsLeft({ mode, check, requireMatch }: Settings, { unmatched }: Reporter): boolean {
+  if (mode === "write" || check) return false;
+  return !requireMatch || unmatched.size === 0;
 }
 
 /** Writes the file, if it is to be written. Then returns a promise, during which a signal can end the process. */

@@ -41,6 +41,8 @@ export interface Settings extends Flags {
   readonly mode: "write" | "diff" | "print" | "list" | "report" | "explain";
   /** It filters standard input to standard output. */
   readonly isFilter: boolean;
+  /** The folder at which the paths of a diff start. It is known once the files are. */
+  readonly diffRoot?: string | undefined;
   /** What standard output is like. */
   readonly output: { readonly usesColor: boolean; readonly isTerminal: boolean };
 }

@@ -7,11 +7,16 @@ import { SARIF_CLOSING, sarifOpening, sarifResult } from "./sarif.js";
 
 export type ReportName = "text" | "json" | "sarif" | "github";
 
+/** The path of a file, for the reports that spell it alike on all platforms. */
+export interface ReportedFile {
+  readonly slashed: string;
+  readonly uri: string;
+}
+
 /** A report is written as the run goes on: its opening, the matches with separators between them, its closing. */
 export interface ReportFormat {
   readonly opening?: (patches: readonly Patch[]) => string;
-  /** `uri` is the file's path as a URI. */
-  readonly render: (match: Match, uri: string) => string;
+  readonly render: (match: Match, file: ReportedFile) => string;
   readonly separator?: string;
   readonly closing?: string;
 }
@@ -20,13 +25,18 @@ export const REPORTS: Readonly<Record<ReportName, ReportFormat>> = {
   text: { render: textLine },
   json: { render: jsonLine },
   github: { render: annotation },
-  sarif: { opening: sarifOpening, render: sarifResult, separator: ",", closing: SARIF_CLOSING },
+  sarif: {
+    opening: sarifOpening,
+    render: (match, { uri }) => sarifResult(match, uri),
+    separator: ",",
+    closing: SARIF_CLOSING,
+  },
 };
 
 /** The matches of one file. */
-export function renderMatches(name: ReportName, matches: readonly Match[], uri: string): string {
+export function renderMatches(name: ReportName, matches: readonly Match[], file: ReportedFile): string {
   const { render, separator = "" } = REPORTS[name];
-  return matches.map((match) => render(match, uri)).join(separator);
+  return matches.map((match) => render(match, file)).join(separator);
 }
 
 function textLine({ path, start, patch }: Match): string {
@@ -49,11 +59,11 @@ function jsonLine({ path, start, end, patch, text, replacement, bindings }: Matc
 }
 
 /** A workflow command of GitHub Actions. */
-function annotation({ path = "", start, end, patch }: Match): string {
+function annotation({ start, end, patch }: Match, { slashed }: ReportedFile): string {
   const escapeData = (text: string): string => printable(text.replace(/[%\r\n]/g, encodeURIComponent));
   const escapeProperty = (text: string): string => escapeData(text).replace(/[:,]/g, encodeURIComponent);
   const columns = start.line === end.line ? { col: start.column, endColumn: end.column } : { col: start.column };
-  const properties = { file: path, line: start.line, endLine: end.line, ...columns, title: idOfPatch(patch) };
+  const properties = { file: slashed, line: start.line, endLine: end.line, ...columns, title: idOfPatch(patch) };
   const list = Object.entries(properties).map(([key, value]) => `${key}=${escapeProperty(String(value))}`);
   return `::warning ${list.join(",")}::${escapeData(messageOfPatch(patch, "\n"))}\n`;
 }

@@ -3,7 +3,7 @@ import { closeSync, fstatSync, openSync, readFileSync, readSync } from "node:fs"
 import { failure } from "../diagnostics/diagnostic.js";
 import { attempting } from "../diagnostics/system-errors.js";
 import { LIMITS } from "../go/limits.js";
-import { codeAt, commentSpans } from "../go/tokens.js";
+import { codeAt, commentSpans, isName, tokenAt } from "../go/tokens.js";
 import type { GoFile } from "./model.js";
 
 /** Most files are only searched, so one buffer serves them all. */
@@ -29,6 +29,26 @@ export function readBriefly({ path, real, content }: GoFile): Buffer {
       closeSync(descriptor);
     }
   });
+}
+
+/** Whether a file starts with a package clause, after any comments. Java's `package a.b;` is none. */
+export function startsAsGo({ real }: GoFile): boolean {
+  const text = readStart(real).replace(/^\ufeff/, "");
+  const keyword = codeAt(text, 0);
+  if (keyword?.text !== "package") return false;
+  const name = codeAt(text, keyword.end);
+  if (!name || !isName(name.text)) return false;
+  const next = tokenAt(text, name.end);
+  return !next || next.type === "newline" || next.type === "comment" || next.text === ";";
+}
+
+function readStart(path: string): string {
+  const descriptor = openSync(path, "r");
+  try {
+    return sharedBuffer.toString("utf8", 0, readSync(descriptor, sharedBuffer, 0, sharedBuffer.length, 0));
+  } finally {
+    closeSync(descriptor);
+  }
 }
 
 /** Whether a comment above the package clause says that a tool wrote the file. */

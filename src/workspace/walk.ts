@@ -1,12 +1,12 @@
 import { readdirSync, realpathSync, statSync } from "node:fs";
-import { normalize, resolve, sep } from "node:path";
+import { resolve, sep } from "node:path";
 import { diagnosticOf } from "../diagnostics/crash.js";
 import { type Diagnostic, failure } from "../diagnostics/diagnostic.js";
 import { attempting } from "../diagnostics/system-errors.js";
+import type { Exclusion } from "./exclusion.js";
 import type { GoFile } from "./model.js";
-
-/** Whether the walk that began at `root` leaves out `path`. */
-export type Exclusion = (path: string, root: string) => boolean;
+import { cleanPath } from "./paths.js";
+import { startsAsGo } from "./read.js";
 
 /** A file or a folder. */
 interface Visited extends GoFile {
@@ -46,23 +46,19 @@ export function walkPaths(
     });
 
   for (const given of paths) {
-    const path = clean(given);
+    const path = cleanPath(given);
     reportingErrors("read", given, () => {
       const stats = statSync(path);
       const named = { path, real: realpathSync.native(path), absolute: resolve(path) };
-      if (stats.isDirectory()) walk(named, path);
-      else if (stats.isFile()) take(named);
-      else throw failure("file-system", "cannot patch: it is neither a file nor a folder", { file: path });
+      if (stats.isDirectory()) return walk(named, path);
+      if (!stats.isFile())
+        throw failure("file-system", "cannot patch: it is neither a file nor a folder", { file: path });
+      // A shell's `*` names files of all kinds.
+      if (path.endsWith(".go") || startsAsGo(named)) take(named);
     });
   }
   const sorted = [...found.values()].sort((a, b) => (a.absolute < b.absolute ? -1 : 1));
   return { files: sorted.map(({ path, real }) => ({ path, real })), diagnostics };
-}
-
-/** Without a final `/...` or slash. */
-function clean(given: string): string {
-  const path = normalize(given.replace(/(^|[\\/])\.\.\.$/, "$1."));
-  return path.length > 1 && path.endsWith(sep) ? path.slice(0, -1) : path;
 }
 
 function childOf({ path, real, absolute }: Visited, name: string): Visited {

@@ -134,6 +134,8 @@ describe("-i", () => {
     ["y\nn\ny\n", "bar foo bar", 3],
     ["what\nn\na\nn\n", "foo bar foo", 4],
     ["A\n", "bar bar bar", 1],
+    ["All\r\n", "bar bar bar", 1],
+    ["all\nNo\n", "bar bar foo", 2],
     ["y\nq\n", "bar foo foo", 2],
     ["", "foo foo foo", 1],
   ])("answered %j", (input, expected, prompts) => {
@@ -144,6 +146,13 @@ describe("-i", () => {
       "a.go:4:2: Use bar\n@@ -1,6 +1,6 @@\n package p\n \n func f() {\n-\tfoo(1)\n+\tbar(1)\n \tfoo(2)\n }\nApply?",
     );
     expect([status, stdout.match(/Apply\?/g).length]).toEqual([0, prompts]);
+  });
+
+  test("? explains the answers, and asks again", () => {
+    const { run, read } = project(three);
+    const { stdout } = run("-i -p p.patch b.go", { input: "?\ny\n" });
+    expect(stdout).toMatch(/Apply\?.*\n {2}y {2}apply this change\n[\s\S]*Apply\?/);
+    expect(read("b.go")).toBe(source("bar(3)"));
   });
 
   test("imports follow what was accepted", () => {
@@ -165,5 +174,18 @@ test.runIf(process.platform === "linux" && announceMissing("script", "the test o
     const { stdout } = shell("script -qec 'gopatch -d -p p.patch .' /dev/null", { env: { NO_COLOR: "1" } });
     expect(stdout).toContain('+\tbar("\\x1b[2J")');
     expect(stdout).toMatch(/1 file would change, 1 match in \d+\.\d\ds\r\n$/);
+  },
+);
+
+test.runIf(process.platform === "linux" && announceMissing("script", "the test on a dumb terminal"))(
+  "a dumb terminal gets no progress bar",
+  () => {
+    const { shell, preloading } = project({ "a.go": source("foo(1)") });
+    const longRun = preloading("const now = performance.now.bind(performance); performance.now = () => now() + 9000;");
+    const shownOn = (TERM) =>
+      shell("script -qec 'gopatch -l -p p.patch .' /dev/null", { env: { ...longRun.env, TERM } }).stdout;
+    expect(shownOn("xterm")).toContain("\x1b[K");
+    expect(shownOn("dumb")).toMatch(/^a\.go\r\n1 file would change/);
+    expect(shownOn("dumb")).not.toContain("\x1b");
   },
 );

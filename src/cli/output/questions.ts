@@ -5,22 +5,28 @@ import type { DiffStyle, Match } from "../../index.js";
 import { readLine } from "../input/read.js";
 import { stdout } from "./streams.js";
 
-const PROMPT = "Apply? [y]es, [n]o, [a]ll in this file, [A]ll, [q]uit: ";
+const PROMPT = "Apply? [y]es, [n]o, [a]ll in this file, [A]ll, [q]uit, [?]: ";
+
+const HELP = `  y  apply this change
+  n  leave this code as it is
+  a  apply this change and the others in this file
+  A  apply this change and all others
+  q  stop asking, and write the changes that you have accepted
+  ?  print this help
+`;
 
 type Answer = "yes" | "no" | "all in file" | "all" | "quit";
 
+/** In lower case. */
 const ANSWERS: ReadonlyMap<string, Answer> = new Map([
   ["y", "yes"],
-  ["Y", "yes"],
   ["yes", "yes"],
   ["n", "no"],
-  ["N", "no"],
   ["no", "no"],
   ["a", "all in file"],
-  ["A", "all"],
-  ["all", "all"],
+  ["all", "all in file"],
+  ["all in this file", "all in file"],
   ["q", "quit"],
-  ["Q", "quit"],
   ["quit", "quit"],
 ]);
 
@@ -71,7 +77,14 @@ function readAnswer(prompt: string): Answer {
     const line = readLine();
     // A terminal has echoed the line end.
     if (line === undefined || !stdout.isTerminal) stdout.write("\n");
-    const answer = line === undefined ? "quit" : ANSWERS.get(line);
+    const answer = line === undefined ? "quit" : answerOf(line);
     if (answer) return answer;
+    stdout.write(HELP);
   }
+}
+
+/** As in the prompt, only a capital tells "all" from "all in this file". */
+function answerOf(line: string): Answer | undefined {
+  if (line === "A" || line === "All" || line === "ALL") return "all";
+  return ANSWERS.get(line.toLowerCase());
 }

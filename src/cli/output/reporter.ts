@@ -19,13 +19,14 @@ export class Reporter {
   private readonly totals = { errors: 0, changedFiles: 0, matches: 0, unknownTypes: 0 };
   /** A file would change, or a search has matched. */
   private hasFindings = false;
-  private hasReportedMatches = false;
+  /** A diff, a match or a file has been printed. */
+  hasPrintedResults = false;
 
   constructor(
     private readonly patches: readonly Patch[],
     private readonly settings: Settings,
   ) {
-    this.progress = new Progress(stderr.isTerminal && !settings.interactive);
+    this.progress = new Progress(stderr.obeysEscapes && !settings.interactive);
     this.unmatched = new Set(patches.filter(({ isHelper }) => !isHelper));
     if (settings.report) stdout.write(REPORTS[settings.report].opening?.(patches) ?? "");
   }
@@ -85,8 +86,8 @@ export class Reporter {
 
   private printOutput(output: string | Uint8Array): void {
     const { report } = this.settings;
-    if (report && this.hasReportedMatches) this.print(REPORTS[report].separator ?? "");
-    this.hasReportedMatches = true;
+    if (report && this.hasPrintedResults) this.print(REPORTS[report].separator ?? "");
+    this.hasPrintedResults = true;
     this.print(output);
   }
 

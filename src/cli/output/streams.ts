@@ -14,15 +14,24 @@ class Stream {
     this.isTerminal = isTerminal(descriptor);
   }
 
+  /** Whether it is a terminal that has colours, and can clear a line. */
+  get obeysEscapes(): boolean {
+    return this.isTerminal && process.env.TERM !== "dumb";
+  }
+
   usesColor(choice: ColorChoice = "auto"): boolean {
-    return (
-      choice === "always" ||
-      (choice === "auto" && this.isTerminal && !process.env.NO_COLOR && process.env.TERM !== "dumb")
-    );
+    if (choice === "auto") return this.obeysEscapes && !process.env.NO_COLOR;
+    return choice === "always";
   }
 
   write(content: string | Uint8Array): void {
     if (content.length === 0) return;
+    if (this.isTerminal && process.platform === "win32") {
+      // A Windows console reads raw bytes in its own code page. Node's stream hands it UTF-16, and also blocks.
+      const stream = this.descriptor === 1 ? process.stdout : process.stderr;
+      stream.write(content);
+      return;
+    }
     const bytes = typeof content === "string" ? Buffer.from(content) : content;
     attempting("write", this.descriptor === 1 ? "<stdout>" : "<stderr>", () => {
       for (let written = 0; written < bytes.length && !this.isClosed; ) {

@@ -1,10 +1,11 @@
 import { statSync } from "node:fs";
-import { isAbsolute, sep } from "node:path";
+import { isAbsolute } from "node:path";
 import { pathToFileURL } from "node:url";
-import { renderMatches } from "../../formats/reports.js";
+import { type ReportedFile, renderMatches } from "../../formats/reports.js";
 import { type DiffStyle, type Options, type Patch, unifiedDiff } from "../../index.js";
-import { type FileResult, type GoFile, readGoFile, Workspace } from "../../node.js";
+import { type FileResult, type GoFile, readGoFile, Workspace, withSlashes } from "../../node.js";
 import { outputStyle } from "../output/colors.js";
+import { nameInDiff } from "../output/diff-root.js";
 import { libraryOptions, type Settings } from "../settings.js";
 import type { Outcome } from "./outcome.js";
 
@@ -55,9 +56,10 @@ export class Processor {
   }
 
   private outputOf({ file, change, matches, isGenerated }: FileResult): Outcome["output"] {
-    const { mode, report, isFilter } = this.settings;
-    if (report) return matches.length > 0 ? renderMatches(report, matches, uriOf(file.path)) : undefined;
-    if (mode === "diff") return change && unifiedDiff(file.path, change.before, change.after, this.style);
+    const { mode, report, isFilter, diffRoot = "." } = this.settings;
+    if (report) return matches.length > 0 ? renderMatches(report, matches, namesOf(file)) : undefined;
+    if (mode === "diff")
+      return change && unifiedDiff(nameInDiff(file, diffRoot), change.before, change.after, this.style);
     if (mode !== "print") return undefined;
     // A filter must never swallow its input.
     if (isGenerated && !isFilter) return undefined;
@@ -80,6 +82,8 @@ function inodeOf({ real }: GoFile): string | undefined {
   return stats && stats.nlink > 1 ? `${stats.dev}:${stats.ino}` : undefined;
 }
 
-function uriOf(path: string): string {
-  return isAbsolute(path) ? pathToFileURL(path).href : path.split(sep).map(encodeURIComponent).join("/");
+function namesOf({ path }: GoFile): ReportedFile {
+  const slashed = withSlashes(path);
+  const uri = isAbsolute(path) ? pathToFileURL(path).href : slashed.split("/").map(encodeURIComponent).join("/");
+  return { slashed, uri };
 }
