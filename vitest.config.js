@@ -24,7 +24,7 @@ const quick = {
 /** Tests that run the built command or Go, or have huge inputs; and the properties again, with all their runs. */
 const slow = {
   name: "slow",
-  include: ["test/slow/**/*.test.js", "test/properties.test.js"],
+  include: ["test/slow/**/*.test.js", "test/properties*.test.js"],
   provide: { shareOfRuns: 1 },
 };
 

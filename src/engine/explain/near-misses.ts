@@ -75,7 +75,7 @@ function missesOfBody(
     const { firstDifference: difference } = comparison;
     if (difference) return { ...difference, wanted: variant.template.derived.spanOf(difference.wanted) };
     if (inHeader) return inHeader.isNear ? inHeader : { ...inHeader, found: node };
-    const condition = conditionObstacle(variant, comparison, { scopes: tree.scopes, typeAnswer });
+    const condition = conditionObstacle(variant, comparison, search.environmentFor(tree, typeAnswer));
     if (condition) return condition;
     const message = verdictsIn(tree).get(node.start) ?? "this matches, but an alternative shields it";
     return { message, found: node, wanted: patch.headerSpan };
@@ -83,7 +83,7 @@ function missesOfBody(
 
   const misses: NearMiss[] = [];
   for (const tree of treesToCompare(search, alternative)) {
-    const environment = { scopes: tree.scopes, typeAnswer };
+    const environment = search.environmentFor(tree, typeAnswer);
     for (const compared of compareEverywhere(tree.root, alternative, bound?.given ?? inherited, environment)) {
       const score = nearness(compared.comparison) - (inHeader ? COST_OF_HEADER : 0);
       misses.push({ ...obstacleOf(compared, tree), nearness: score });

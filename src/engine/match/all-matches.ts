@@ -12,6 +12,7 @@
 // Matches may overlap and nest. Which of them can be applied together is for the rewrite to decide.
 import { isStatementHeader } from "../../go/parentheses.js";
 import { elementsOf, holdsStatements, isExpression, type Kind, type Node, walk } from "../../go/tree.js";
+import { itemAt } from "../../text/required.js";
 import type { Span } from "../../text/span.js";
 import {
   asSlice,
@@ -20,10 +21,10 @@ import {
   EMPTY_SLICE,
   type ListSlice,
   namedBindings,
-  nodesOf,
   spanOfBinding,
 } from "../bindings.js";
 import {
+  type Alternative,
   childrenOf,
   type Guard,
   isTypedMetavariable,
@@ -32,16 +33,22 @@ import {
   type PatternVariant,
 } from "../compile/model.js";
 import { chooseAlternatives } from "./alternatives.js";
-import { elisionGroupsOf } from "./elisions.js";
-import { Matcher } from "./matcher.js";
-import type { BoundAlternative, MatchEnvironment, PatternMatch } from "./model.js";
+import { elisionGroupsOf, forbidsSingleElements } from "./elisions.js";
+import { type ElementQuery, EVERY_POSITION, firstFrom, metavariableNamesIn, type NextPosition } from "./indexing.js";
+import { GUARDS_IGNORED, Matcher } from "./matcher.js";
+import { type BoundAlternative, type MatchEnvironment, type PatternMatch, trialEnvironment } from "./model.js";
+import type { GuardChecker } from "./sequence.js";
 import { MatchState } from "./state.js";
 
-/** All matches in a slice and below it, outer ones before inner and earlier ones before later. */
+/**
+ * All matches in a slice and below it, outer ones before inner and earlier ones before later.
+ * Elements that are not among the `candidates` are not searched inside.
+ */
 export function allMatches(
   alternatives: readonly BoundAlternative[],
   slice: ListSlice,
   environment: MatchEnvironment,
+  candidates: NextPosition = EVERY_POSITION,
 ): PatternMatch[] {
   const matches: PatternMatch[] = [];
   const searches = alternatives.flatMap((bound) =>
@@ -54,8 +61,11 @@ export function allMatches(
   const visit = (node: Node): void => {
     for (const variantSearch of searches) variantSearch.tryAt(node);
   };
-  for (const node of nodesOf(slice)) walk(node, visit);
-  return chooseAlternatives(matches);
+  for (let position = candidates(slice.from); position < slice.to; position = candidates(position + 1)) {
+    environment.budget.countStep();
+    walk(itemAt(slice.elements, position), visit);
+  }
+  return environment.isTrial ? matches : chooseAlternatives(matches);
 }
 
 export interface GuardCheck {
@@ -76,13 +86,51 @@ export function checkGuards(
   const given = namedBindings(bindings);
   let occurrences: readonly PatternMatch[] = [];
   for (const guard of guards) {
-    const alternatives = guard.rule.map((alternative) => ({ alternative, given }));
-    const found = allMatches(alternatives, slice, environment);
+    const found = findsOf(guard, slice, given, environment);
     if (guard.presence === "forbidden" && found.length > 0) return { failed: guard, found };
     if (guard.presence === "required" && found.length === 0) return { failed: guard, found };
     occurrences = occurrences.concat(found);
   }
   return { failed: undefined, found: occurrences };
+}
+
+/** All that a guard finds in a slice. For a `when`, what it finds in one element is enough. */
+function findsOf(guard: Guard, slice: ListSlice, given: Bindings, environment: MatchEnvironment): PatternMatch[] {
+  const alternatives = guard.rule.map((alternative) => ({ alternative, given }));
+  if (slice.to - slice.from <= 1) return allMatches(alternatives, slice, environment);
+  const candidates = possibleFinds([guard], slice, given, environment);
+  if (!forbidsSingleElements(guard)) return allMatches(alternatives, slice, environment, candidates);
+
+  for (let position = candidates(slice.from); position < slice.to; position = candidates(position + 1)) {
+    const found = allMatches(alternatives, { ...slice, from: position, to: position + 1 }, environment);
+    if (found.length > 0) return found;
+  }
+  return [];
+}
+
+/** The elements of the slice's list that the guards may match, or find something inside. */
+function possibleFinds(
+  guards: readonly Guard[],
+  slice: ListSlice,
+  bindings: Bindings,
+  environment: MatchEnvironment,
+): NextPosition {
+  const index = environment.indexList?.(slice.elements);
+  if (!index) return EVERY_POSITION;
+  const sets = guards
+    .flatMap(({ rule }) => rule)
+    .map((alternative) => index.positionsOf(alternative, () => queryFor(alternative, slice, environment), bindings));
+  return (from) => sets.reduce((first, positions) => Math.min(first, firstFrom(positions, from)), Infinity);
+}
+
+function queryFor(alternative: Alternative, slice: ListSlice, environment: MatchEnvironment): ElementQuery {
+  const namesByVariant = alternative.variants.map(({ patterns }) => metavariableNamesIn(patterns));
+  const names = namesByVariant.flat().filter((name) => namesByVariant.every((each) => each.includes(name)));
+  const unbound = [{ alternative, given: new Map() }];
+  const trial = trialEnvironment(environment);
+  const mayFit = (position: number): boolean =>
+    allMatches(unbound, { ...slice, from: position, to: position + 1 }, trial).length > 0;
+  return { names, mayFit };
 }
 
 /** Whether a variant for this context is tried at a node, or among its elements. */
@@ -111,7 +159,7 @@ function standsInHeader({ parent }: Node): boolean {
 }
 
 /** Tries one variant at the nodes that it is shown, and adds what it finds to `matches`. */
-class VariantSearch {
+class VariantSearch implements GuardChecker {
   private readonly state: MatchState;
   private readonly matcher: Matcher;
   private readonly guardEnvironment: MatchEnvironment;
@@ -126,14 +174,12 @@ class VariantSearch {
   ) {
     this.state = new MatchState(bound.given, environment);
     const hasGuards = variant.patterns.some((pattern) => pattern.type === "elision" && pattern.guards.length > 0);
-    this.guardEnvironment = hasGuards
-      ? { ...environment, isInOuterOccurrence: this.state.isInOccurrence }
-      : environment;
-    const guardsHold = (guards: readonly Guard[], slice: ListSlice): boolean =>
-      !checkGuards(guards, slice, this.state.bindings, this.guardEnvironment).failed;
-    this.matcher = new Matcher(this.state, elisionGroupsOf(variant), environment, guardsHold);
+    const isInOuterOccurrence = this.state.isInOccurrence;
+    this.guardEnvironment = hasGuards ? { ...environment, isInOuterOccurrence } : environment;
+    const guards = environment.isTrial ? GUARDS_IGNORED : this;
+    this.matcher = new Matcher(this.state, elisionGroupsOf(variant), environment, guards);
     this.wantedKind = onlyKindMatchedBy(variant);
-    this.needsTypes = variant.patterns.some(isTypedMetavariable);
+    this.needsTypes = !environment.isTrial && variant.patterns.some(isTypedMetavariable);
   }
 
   /** If the node is a list, `slice` may limit the search to a part of it. */
@@ -143,6 +189,14 @@ class VariantSearch {
     if (!isInContext(context, node)) return;
     if (context === "entries" && node.parent?.text !== keyword) return;
     this.matchAt(node, slice);
+  }
+
+  hold(guards: readonly Guard[], slice: ListSlice): boolean {
+    return !checkGuards(guards, slice, this.state.bindings, this.guardEnvironment).failed;
+  }
+
+  possibleFinds(guards: readonly Guard[], slice: ListSlice): NextPosition {
+    return possibleFinds(guards, slice, this.state.bindings, this.guardEnvironment);
   }
 
   private matchAt(root: Node, slice: ListSlice | undefined): void {
@@ -157,9 +211,14 @@ class VariantSearch {
   /** Called when all the syntax fits. Checks what had to wait until now, and records the match if that holds. */
   private finishMatch(root: Node): boolean {
     const { bound, variant, state } = this;
-    const occurrences = this.checkDeferredGuards();
+    const { isTrial, isInOuterOccurrence, budget } = this.matcher.environment;
+    const occurrences = isTrial ? [] : this.checkDeferredGuards();
     if (!occurrences) return false;
     if (this.needsTypes && !state.hasWantedTypes(variant.patterns)) return false;
+
+    // What a guard finds is counted by the match that keeps it.
+    const isFoundByGuard = isInOuterOccurrence !== undefined;
+    budget.countMatches(occurrences.length + (isFoundByGuard ? 0 : 1));
 
     // Both are copied, since the matcher goes on to use the state for the next match.
     const matchedCode = state.matchedCode.slice();

@@ -21,6 +21,7 @@ import {
   type Guard,
   guardsOf,
   isTypedMetavariable,
+  matchesNode,
   type Pattern,
   type PatternVariant,
 } from "../compile/model.js";
@@ -32,10 +33,14 @@ export interface ElisionGroup {
   readonly isLeading: boolean;
   /** No elision follows it in its list, so its length is fixed. */
   readonly isLast: boolean;
-  /** The number of written elements after it in its list. */
+  /** The patterns after it in its list. */
+  readonly following: readonly Pattern[];
+  /** How many of those are written elements. */
   readonly writtenAfter: number;
   /** The `when` guards that can be checked as the elision grows, since they use no metavariable that is bound later. */
   readonly eagerGuards: readonly Guard[];
+  /** The metavariables that are bound before it and used by the eager guards. */
+  readonly namesInEagerGuards: readonly string[];
   /** The other `when` guards and the nests, which have to wait for the whole match. */
   readonly deferredGuards: readonly Guard[];
   /**
@@ -77,15 +82,18 @@ function findGroups(patterns: readonly Pattern[]): ElisionGroups {
     const patternsFromHere = patterns.slice(first.id);
     const boundLater = keysBoundBy(patternsFromHere).filter((key) => !boundBefore.has(key));
     const guards = guardsOf(elisions);
+    const eagerGuards = guards.filter((guard) => isEager(guard, boundLater));
     const deferredGuards = guards.filter((guard) => !isEager(guard, boundLater));
-    if (contentMattersLater(elisions, deferredGuards)) canRememberFailures = false;
+    if (contentMattersLater(elisions, deferredGuards, patterns)) canRememberFailures = false;
 
     groups.set(first, {
       elisions,
       isLeading: slot === 0,
       isLast: !following.some(isElision),
+      following,
       writtenAfter: following.filter((pattern) => !isElision(pattern)).length,
-      eagerGuards: guards.filter((guard) => isEager(guard, boundLater)),
+      eagerGuards,
+      namesInEagerGuards: [...boundBefore].filter((name) => eagerGuards.some(({ usedKeys }) => usedKeys.has(name))),
       deferredGuards,
       boundNamesUsedLater: canRememberFailures ? namesUsedBy(patternsFromHere, boundBefore) : undefined,
     });
@@ -113,13 +121,34 @@ function elisionsAtStartOf(patterns: readonly Pattern[]): ElisionPattern[] {
 }
 
 function isEager(guard: Guard, boundLater: readonly string[]): boolean {
-  return guard.presence === "forbidden" && !boundLater.some((key) => guard.usedKeys.has(key));
+  return forbidsSingleElements(guard) && !boundLater.some((key) => guard.usedKeys.has(key));
 }
 
-/** Whether the match can fail later for what the elisions cover: by a deferred guard, or as the value of a `list`. */
-function contentMattersLater(elisions: readonly ElisionPattern[], deferredGuards: readonly Guard[]): boolean {
+/** Whether it is a `when` that can be checked one element at a time, as `when != a(); b()` can't. */
+export function forbidsSingleElements({ presence, rule }: Guard): boolean {
+  const isSingle = (variant: PatternVariant): boolean =>
+    matchesNode(variant) || childrenOf(variant.minus).filter((pattern) => !isElision(pattern)).length <= 1;
+  return presence === "forbidden" && rule.every(({ variants }) => variants.every(isSingle));
+}
+
+/** Whether the match can fail for what the elisions cover: by a deferred guard, or as the value of a `list`. */
+function contentMattersLater(
+  elisions: readonly ElisionPattern[],
+  deferredGuards: readonly Guard[],
+  patterns: readonly Pattern[],
+): boolean {
   const hasGuardThatCanFail = deferredGuards.some((guard) => guard.presence !== "optional");
-  return hasGuardThatCanFail || elisions.some((elision) => elision.metavariable !== undefined);
+  return hasGuardThatCanFail || elisions.some((elision) => isRestrictedList(elision, patterns));
+}
+
+/** Whether an elision is a `list` that can't have just any value. */
+function isRestrictedList(elision: ElisionPattern, patterns: readonly Pattern[]): boolean {
+  const { metavariable } = elision;
+  if (!metavariable) return false;
+  if (metavariable.constraints.length > 0 || metavariable.inheritedFrom) return true;
+  const others = patterns.filter((pattern) => pattern !== elision);
+  const isUsedByGuard = guardsOf(patterns).some(({ usedKeys }) => usedKeys.has(elision.key));
+  return isUsedByGuard || keysBoundBy(others).includes(elision.key);
 }
 
 /** Those of `names` that the patterns or their guards use. */

@@ -18,21 +18,30 @@ import { createNode, fieldNameOf, isBracketed, isList, type Node } from "../../g
 import { pointAt } from "../../text/span.js";
 import { asSlice, EMPTY_SLICE, type ListSlice } from "../bindings.js";
 import { isOptionalField } from "../compile/align/pattern-syntax.js";
-import { childrenOf, type ElisionPattern, type Guard, type Pattern, type SyntaxPattern } from "../compile/model.js";
+import { childrenOf, type ElisionPattern, type Pattern, type SyntaxPattern } from "../compile/model.js";
 import type { ElisionGroups } from "./elisions.js";
+import { NO_POSITION } from "./indexing.js";
 import { meansPackage } from "./leaves.js";
-import { elementsFor, type MatchEnvironment } from "./model.js";
-import { type ElementMatcher, type MatchRest, Sequence } from "./sequence.js";
-import type { MatchState } from "./state.js";
+import { elementsFor, type MatchEnvironment, trialEnvironment } from "./model.js";
+import { type ElementMatcher, type GuardChecker, type MatchRest, Sequence } from "./sequence.js";
+import { MatchState } from "./state.js";
+
+/** For a trial, in which only the syntax has to fit. */
+export const GUARDS_IGNORED: GuardChecker = { hold: () => true, possibleFinds: () => NO_POSITION };
 
 export class Matcher implements ElementMatcher {
   constructor(
     readonly state: MatchState,
     readonly groups: ElisionGroups,
     readonly environment: MatchEnvironment,
-    /** Checking a guard is a search of its own, so the search provides this. */
-    readonly guardsHold: (guards: readonly Guard[], slice: ListSlice) => boolean,
+    readonly guards: GuardChecker,
   ) {}
+
+  mayMatch(pattern: Pattern, node: Node | undefined): boolean {
+    const environment = trialEnvironment(this.environment);
+    const trial = new Matcher(new MatchState(new Map(), environment), this.groups, environment, GUARDS_IGNORED);
+    return trial.match(pattern, node, () => true);
+  }
 
   /** Calls `matchRest` for each way in which `pattern` matches `node`, which is absent for an empty field. */
   match(pattern: Pattern, node: Node | undefined, matchRest: MatchRest): boolean {
@@ -95,7 +104,7 @@ export class Matcher implements ElementMatcher {
   private matchElidedField(elision: ElisionPattern, node: Node | undefined): boolean {
     const value = node ?? EMPTY_SLICE;
     if (!this.state.bindElision(elision, value)) return false;
-    return elision.guards.length === 0 || this.guardsHold(elision.guards, asSlice(value));
+    return elision.guards.length === 0 || this.guards.hold(elision.guards, asSlice(value));
   }
 }
 

@@ -5,7 +5,8 @@ import type { Span } from "../../text/span.js";
 import type { Binding, Bindings } from "../bindings.js";
 import { type Alternative, childrenOf, type Pattern, type PatternVariant } from "../compile/model.js";
 import type { Facts } from "../constraints/constraint.js";
-import type { IndexableList, ListIndex } from "./indexing.js";
+import type { SearchBudget } from "./budget.js";
+import type { ListIndexer } from "./indexing.js";
 
 /** An alternative, and the values that its metavariables have before it is tried. */
 export interface BoundAlternative {
@@ -30,8 +31,17 @@ export interface PatternMatch extends Span {
 export interface MatchEnvironment extends Facts {
   /** For a guard: whether a node lies in what a metavariable has matched in the patterns around it. */
   readonly isInOuterOccurrence?: (key: string, node: Node) => boolean;
-  /** Offered each list before it is matched. Without an index, every position of the list is tried. */
-  readonly indexList?: ((list: IndexableList) => ListIndex | undefined) | undefined;
+  /** Without an index, every position of a list is tried. */
+  readonly indexList?: ListIndexer | undefined;
+  readonly budget: SearchBudget;
+  /** Only the syntax has to fit: guards and types are not checked. */
+  readonly isTrial?: boolean;
+}
+
+/** For the queries of an index. Whatever matches with some values of the metavariables also matches here with none. */
+export function trialEnvironment(environment: MatchEnvironment): MatchEnvironment {
+  // A declaration inside an occurrence hides nothing, so this turns off the comparison of variables.
+  return { ...environment, isTrial: true, isInOuterOccurrence: () => true };
 }
 
 /**

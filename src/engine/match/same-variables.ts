@@ -9,7 +9,8 @@
 import type { Local } from "../../go/names/locals.js";
 import type { Scopes } from "../../go/names/scopes.js";
 import { type Node, walk } from "../../go/tree.js";
-import { type Binding, nodesOf } from "../bindings.js";
+import { contains } from "../../text/span.js";
+import { type Binding, nodesOf, spanOfBinding } from "../bindings.js";
 
 /** The two values must have the same syntax. `isOccurrence` is asked about the names that declare a variable. */
 export function haveSameVariables(
@@ -35,11 +36,31 @@ export function haveSameVariables(
   });
 }
 
-/** A string that is equal for two values of the same syntax if they are about the same variables. */
+/** A string that is equal for two values of the same syntax if `haveSameVariables` can't tell them apart. */
 export function keyOfVariables(value: Binding, scopes: Scopes): string {
-  return namesIn(value)
-    .map((name) => scopes.mentionOf(name)?.local?.declaration.start)
-    .join();
+  const keyOfName = (name: Node): string => {
+    const mention = scopes.mentionOf(name);
+    if (!mention || mention.use === "may-read") return "any";
+    if (!mention.local) return "outer";
+    return isPrivateTo(value, mention.local) ? "own" : String(mention.local.declaration.start);
+  };
+  return namesIn(value).map(keyOfName).join();
+}
+
+/** A string for the variables that a value declares for the code after it. Mostly there are none, and it is empty. */
+export function keyOfDeclarations(value: Binding, scopes: Scopes): string {
+  let key = "";
+  for (const name of namesIn(value)) {
+    const local = scopes.locals.byDeclaration.get(name);
+    if (local && !isPrivateTo(value, local)) key += `+${name.start}`;
+  }
+  return key;
+}
+
+/** As `err` is to `if err := f(); err != nil {}`. Each copy of such code has a variable of its own. */
+function isPrivateTo(value: Binding, { block }: Local): boolean {
+  const span = spanOfBinding(value);
+  return span !== undefined && contains(span, block);
 }
 
 export function namesIn(value: Binding): Node[] {

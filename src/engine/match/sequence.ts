@@ -13,16 +13,20 @@
 //
 // No elision grows over an element that one of its eager guards forbids. A guard is eager if it is a `when` that uses
 // no metavariable that is bound later; all others wait for the whole match. Adjacent elisions act as one group.
+//
+// Two things keep this from trying every combination of ends: lookahead.ts rules ends out beforehand, and
+// failed-positions.ts remembers those that were tried in vain. What work remains is bounded by budget.ts.
+//
 // A slot counts the elements of the pattern, and a position those of the source's list.
 import type { Node } from "../../go/tree.js";
 import { itemAt, required } from "../../text/required.js";
-import { type Bindings, keyOfBinding, type ListSlice } from "../bindings.js";
-import type { Guard, Pattern } from "../compile/model.js";
+import type { ListSlice } from "../bindings.js";
+import { descendants, type Guard, type Pattern } from "../compile/model.js";
 import type { ElisionGroup, ElisionGroups } from "./elisions.js";
-import { FailedEnds } from "./failed-ends.js";
-import { EVERY_POSITION, type IndexableList, type ListIndex, type NextPosition } from "./indexing.js";
+import { FailedPositions } from "./failed-positions.js";
+import { type ElementQuery, EVERY_POSITION, metavariableNamesIn, type NextPosition, NO_POSITION } from "./indexing.js";
+import { possibleEnds } from "./lookahead.js";
 import type { MatchEnvironment } from "./model.js";
-import { keyOfVariables } from "./same-variables.js";
 import type { MatchState } from "./state.js";
 
 /** Matches what is left of the whole pattern, and tells whether that succeeded. */
@@ -35,7 +39,16 @@ export interface ElementMatcher {
   readonly environment: MatchEnvironment;
   match(pattern: Pattern, node: Node | undefined, matchRest: MatchRest): boolean;
   matchRigid(pattern: Pattern, node: Node | undefined): boolean;
-  guardsHold(guards: readonly Guard[], slice: ListSlice): boolean;
+  /** Whether a pattern fits a node with any values at all. It binds nothing. */
+  mayMatch(pattern: Pattern, node: Node | undefined): boolean;
+  readonly guards: GuardChecker;
+}
+
+/** Checking a guard is a search of its own, so the search provides this. It uses the values bound at the moment. */
+export interface GuardChecker {
+  hold(guards: readonly Guard[], slice: ListSlice): boolean;
+  /** The elements of the slice's list in which the guards may find something. */
+  possibleFinds(guards: readonly Guard[], slice: ListSlice): NextPosition;
 }
 
 /** The ends that an elision may have, when it starts at `from`. */
@@ -45,47 +58,20 @@ interface EndChoices {
   readonly nextEnd: NextPosition;
 }
 
-export class Sequence implements IndexableList {
-  /** Tells which positions are worth trying. It saves time, and never changes the result. */
-  private index: ListIndex | undefined;
+export class Sequence {
   /** Made on demand, since most lists have no elision in the middle. */
-  private failedEnds: FailedEnds | undefined;
+  private failedPositions: FailedPositions | undefined;
 
   constructor(
     private readonly matcher: ElementMatcher,
-    readonly patterns: readonly Pattern[],
-    readonly slice: ListSlice,
+    private readonly patterns: readonly Pattern[],
+    private readonly slice: ListSlice,
     private readonly matchRest: MatchRest,
   ) {}
 
-  get groups(): ElisionGroups {
-    return this.matcher.groups;
-  }
-
-  get bindings(): Bindings {
-    return this.matcher.state.bindings;
-  }
-
   /** Calls `matchRest` for each way in which the patterns match the whole slice. */
   match(): boolean {
-    this.index = this.matcher.environment.indexList?.(this);
     return this.matchFrom(0, this.slice.from);
-  }
-
-  /** For the index: matches one element on trial. What that binds can be read only during `onMatch`. */
-  tryElement(pattern: Pattern, position: number, onMatch: () => void): boolean {
-    const { matcher } = this;
-    const element = this.slice.elements[position];
-    if (hasOtherKind(pattern, element)) return false;
-    const succeed = (): boolean => {
-      onMatch();
-      return true;
-    };
-    return matcher.state.tentatively(() => matcher.match(pattern, element, succeed));
-  }
-
-  isForbidden(guards: readonly Guard[], position: number): boolean {
-    return !this.matcher.guardsHold(guards, { ...this.slice, from: position, to: position + 1 });
   }
 
   /** Matches the patterns from `firstSlot` on against the elements from `firstPosition` on. */
@@ -106,68 +92,91 @@ export class Sequence implements IndexableList {
 
   /** Matches the group of elisions that starts with `first`, and all that follows it. */
   private matchElisions(first: Pattern, slot: number, from: number): boolean {
-    const group = required(this.groups.get(first), "the group of an elision");
+    const group = required(this.matcher.groups.get(first), "the group of an elision");
     const furthestEnd = this.slice.to - group.writtenAfter;
-    const nextEnd = this.index?.possibleEnds(slot) ?? EVERY_POSITION;
-    if (nextEnd(from) > furthestEnd) return false;
+    if (from > furthestEnd) return false;
+    const nextEnd = this.possibleEnds(group, from);
+    if (nextEnd === NO_POSITION) return false;
 
-    const lastEnd = Math.min(furthestEnd, this.firstForbidden(group, slot, from));
+    const lastEnd = this.firstForbidden(group, slot, from, furthestEnd) ?? furthestEnd;
     if (group.isLast) return lastEnd === furthestEnd && this.tryEnd(group, slot, from, furthestEnd);
     const choices = { from, lastEnd, nextEnd };
     if (group.isLeading) return this.tryEveryEnd(group, slot, choices);
-    return this.tryUntilMatch(group, slot, choices);
+    return this.fromOneStart(() => this.tryUntilMatch(group, slot, choices));
   }
 
-  /** The position of the first element that an eager guard forbids, or else the end of the slice. */
-  private firstForbidden({ eagerGuards }: ElisionGroup, slot: number, from: number): number {
-    const { to } = this.slice;
-    if (eagerGuards.length === 0) return to;
-    const next = this.index?.possiblyForbidden(slot) ?? EVERY_POSITION;
-    for (let position = next(from); position < to; position = next(position + 1)) {
-      if (this.isForbidden(eagerGuards, position)) return position;
-    }
-    return to;
+  private possibleEnds(group: ElisionGroup, from: number): NextPosition {
+    const { matcher, slice } = this;
+    const index = this.gainsByIndex(group) ? matcher.environment.indexList?.(slice.elements) : undefined;
+    if (!index) return EVERY_POSITION;
+    const positionsOf = (written: Pattern): readonly number[] =>
+      index.positionsOf(written, () => this.queryFor(written), matcher.state.bindings);
+    return possibleEnds(group.following, from, slice.to, positionsOf);
+  }
+
+  /** An index pays where a list is gone through many times. Mostly a leading elision does that just once. */
+  private gainsByIndex({ isLast, isLeading }: ElisionGroup): boolean {
+    if (isLast) return false;
+    if (!isLeading) return true;
+    const { from, to, elements } = this.slice;
+    const isSearchOfGuard = to - from < elements.length;
+    return isSearchOfGuard || this.matcher.environment.budget.isInsideList;
+  }
+
+  private queryFor(written: Pattern): ElementQuery {
+    const { matcher, slice } = this;
+    const mayFit = (position: number): boolean => {
+      const element = slice.elements[position];
+      return !hasOtherKind(written, element) && matcher.mayMatch(written, element);
+    };
+    return { names: metavariableNamesIn(descendants(written)), mayFit };
+  }
+
+  /** The position of the first element from `from` up to `to` that an eager guard forbids. */
+  private firstForbidden(group: ElisionGroup, slot: number, from: number, to: number): number | undefined {
+    const { eagerGuards, namesInEagerGuards } = group;
+    if (eagerGuards.length === 0) return undefined;
+    const { guards, state } = this.matcher;
+    const candidates = guards.possibleFinds(eagerGuards, this.slice);
+    if (candidates(from) >= to) return undefined;
+
+    const isForbidden = (position: number): boolean =>
+      !guards.hold(eagerGuards, { ...this.slice, from: position, to: position + 1 });
+    const key = `when ${slot}${state.keyOfValues(namesInEagerGuards)}`;
+    this.failedPositions ??= new FailedPositions();
+    return this.failedPositions.findFirst(key, { first: from, last: to - 1 }, candidates, isForbidden);
   }
 
   private tryEveryEnd(group: ElisionGroup, slot: number, { from, lastEnd, nextEnd }: EndChoices): boolean {
     let matched = false;
-    for (let end = nextEnd(from); end <= lastEnd; end = nextEnd(end + 1)) {
-      if (this.tryEnd(group, slot, from, end)) matched = true;
+    let end = nextEnd(from);
+    const tryThisEnd = (): boolean => this.tryEnd(group, slot, from, end);
+    for (; end <= lastEnd; end = nextEnd(end + 1)) {
+      if (this.fromOneStart(tryThisEnd)) matched = true;
     }
     return matched;
   }
 
-  /** Tries the nearest end first, and passes over those that have failed before. */
-  private tryUntilMatch(group: ElisionGroup, slot: number, { from, lastEnd, nextEnd }: EndChoices): boolean {
-    const key = this.failureKey(group, slot);
-    const failed = key === undefined ? undefined : this.failedEnds?.get(key);
-    for (let end = nextEnd(from); end <= lastEnd; end = nextEnd(end + 1)) {
-      if (failed && failed.first <= end && end <= failed.last) end = failed.last;
-      else if (this.tryEnd(group, slot, from, end)) return true;
-    }
-    if (key !== undefined) {
-      this.failedEnds ??= new FailedEnds();
-      this.failedEnds.add(key, { first: from, last: lastEnd });
-    }
-    return false;
-  }
-
   /**
-   * Equal for two tries of an elision that must fail at the same ends. None if that can't be told.
+   * Tries the nearest end first, and passes over those that have failed before with the same values.
    * In `open(f, mode); ...; close(f); ...`, only the value of `f` decides whether the rest matches from an end.
    */
-  private failureKey({ boundNamesUsedLater }: ElisionGroup, slot: number): string | undefined {
-    if (!boundNamesUsedLater) return undefined;
-    let key = String(slot);
-    for (const name of boundNamesUsedLater) {
-      const value = this.bindings.get(name);
-      key += value ? `\0${keyOfBinding(value)} ${keyOfVariables(value, this.matcher.environment.scopes)}` : "\0";
-    }
-    return key;
+  private tryUntilMatch(group: ElisionGroup, slot: number, { from, lastEnd, nextEnd }: EndChoices): boolean {
+    const names = group.boundNamesUsedLater;
+    const key = names && `${slot}${this.matcher.state.keyOfValues(names)}`;
+    const restMatches = (end: number): boolean => this.tryEnd(group, slot, from, end);
+    this.failedPositions ??= new FailedPositions();
+    return this.failedPositions.findFirst(key, { first: from, last: lastEnd }, nextEnd, restMatches) !== undefined;
+  }
+
+  private fromOneStart(search: () => boolean): boolean {
+    const { list } = this.slice;
+    return list ? this.matcher.environment.budget.fromOneStart(list, search) : search();
   }
 
   /** Lets the group cover the elements from `from` up to `end`, and matches all that follows it. */
   private tryEnd(group: ElisionGroup, slot: number, from: number, end: number): boolean {
+    this.matcher.environment.budget.countStep();
     const nextSlot = slot + group.elisions.length;
     if (hasOtherKind(this.patterns[nextSlot], this.slice.elements[end])) return false;
     return this.matcher.state.tentatively(() => this.bindGroup(group, from, end) && this.matchFrom(nextSlot, end));

@@ -12,6 +12,7 @@ import { brokenConstraint } from "../constraints/constraint.js";
 import { isOfKind } from "./leaves.js";
 import type { MatchEnvironment } from "./model.js";
 import { haveSameVariables } from "./same-variables.js";
+import { ValueKeys } from "./value-keys.js";
 
 /** What the match in progress has found so far, with the means to take it back. */
 export class MatchState {
@@ -22,6 +23,8 @@ export class MatchState {
   private readonly undoStack: string[] = [];
   /** The occurrences of metavariables after their first. */
   private readonly repeats: { readonly key: string; readonly value: Binding }[] = [];
+  /** Made on demand, since most patterns have no elision in the middle. */
+  private valueKeys: ValueKeys | undefined;
 
   constructor(
     given: Bindings,
@@ -67,6 +70,20 @@ export class MatchState {
       }
     }
     return allHold;
+  }
+
+  /** A string that is equal at two moments if the same code would pass as further occurrences of these names. */
+  keyOfValues(names: readonly string[]): string {
+    this.valueKeys ??= new ValueKeys(this.facts.scopes);
+    let key = "";
+    for (const name of names) {
+      const first = this.bindings.get(name);
+      key += first ? ` ${this.valueKeys.ofFirst(first)}` : " ";
+      for (const repeat of this.repeats) {
+        if (repeat.key === name) key += this.valueKeys.ofRepeat(repeat.value);
+      }
+    }
+    return key;
   }
 
   /** Fails if the key has another value already, or if the value breaks a constraint. */

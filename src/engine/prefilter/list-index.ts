@@ -7,128 +7,132 @@
 //     -f.Close()                  2-98  step()
 //                                 99    b.Close()
 //
-// One pass over the list finds two things:
+// The matcher asks where `f.Close()` may be, now that `f` is `b`. Two things narrow that down:
 //
-// - Where the rarest written element fits. `f.Close()` does only at 99, and only with f = b. So with f = a the matcher
-//   gives up at once, and with f = b it tries just that end.
-// - Which elements hold what a `when` forbids. Here none does, so the guard is never searched for again.
+// - The element must have the value in it. One pass over the list files each piece of code: `b` is in 1 and 99.
+// - The element must fit the pattern with some values. Of those two, only 99 does.
 //
-// The pass is made before the list has bound its metavariables. That is safe because binding one can only take matches
-// away. A `when` inside a pattern turns this round, as it forbids more while unbound, so such patterns are not indexed.
-import { walk } from "../../go/tree.js";
-import { binarySearch } from "../../text/binary-search.js";
+// Both are worked out when first needed, and then kept. A guard is asked about in the same way: no element has a
+// `return`, so that is never searched for again.
+import { type Node, walk } from "../../go/tree.js";
 import { append } from "../../text/maps.js";
-import { itemAt } from "../../text/required.js";
-import { type Bindings, EMPTY_SLICE, nodesOf } from "../bindings.js";
-import { bindingKeyOf, descendants, type Guard, guardsOf, type Pattern } from "../compile/model.js";
-import { EVERY_POSITION, type IndexableList, type ListIndex, type NextPosition } from "../match/indexing.js";
+import { type Bindings, isListSlice } from "../bindings.js";
+import type { ElementQuery, ListIndex } from "../match/indexing.js";
 
 /** Up to this many elements, trying every position costs less than making an index. */
 const MAX_SHORT_LIST = 16;
 
-/** None for a short list. */
-export function indexLongList(list: IndexableList): ListIndex | undefined {
-  if (list.slice.to - list.slice.from <= MAX_SHORT_LIST) return undefined;
-  const rarest = findRarestElement(list);
-  const forbiddenBySlot = list.patterns.map((pattern) => findForbidden(list, pattern));
-  return {
-    possibleEnds: (slot) => (rarest ? endsBefore(rarest, list, slot) : EVERY_POSITION),
-    possiblyForbidden: (slot) => itemAt(forbiddenBySlot, slot),
-  };
-}
+type Positions = readonly number[];
 
-/** Where one written element of the list pattern fits. */
-interface ElementIndex {
-  readonly slot: number;
-  /** Its metavariables that are bound before the first elision in the middle. */
-  readonly keyNames: readonly string[];
-  /** In ascending order, by the values that `keyNames` have there. */
-  readonly positionsByKey: ReadonlyMap<string, readonly number[]>;
-  readonly count: number;
-}
+const NOWHERE: Positions = [];
 
-/** Of the written elements after the first elision in the middle, the one that fits at the fewest positions. */
-function findRarestElement(list: IndexableList): ElementIndex | undefined {
-  const { patterns, groups } = list;
-  const firstMiddle = patterns.findIndex((pattern) => groups.get(pattern)?.isLeading === false);
-  if (firstMiddle < 0) return undefined;
-  const boundEarlier = new Set(patterns.slice(0, firstMiddle).flatMap(keysBoundIn));
+const indexByList = new WeakMap<readonly Node[], ListIndex>();
 
-  let rarest: ElementIndex | undefined;
-  for (const [slot, pattern] of patterns.entries()) {
-    if (slot < firstMiddle || pattern.type === "elision" || hasWhen(descendants(pattern))) continue;
-    // An element with an elision in it can fit one position with several values, so it gets no key.
-    const keyNames = pattern.isRigid ? keysBoundIn(pattern).filter((name) => boundEarlier.has(name)) : [];
-    const element = indexElement(list, slot, keyNames);
-    // Of two that are as rare, the later is better: it has more elisions before it to cut short.
-    if (!rarest || element.count <= rarest.count) rarest = element;
+export function indexLongList(elements: readonly Node[]): ListIndex | undefined {
+  if (elements.length <= MAX_SHORT_LIST) return undefined;
+  let index = indexByList.get(elements);
+  if (!index) {
+    index = new LongListIndex(elements);
+    indexByList.set(elements, index);
   }
-  return rarest;
+  return index;
 }
 
-function indexElement(list: IndexableList, slot: number, keyNames: readonly string[]): ElementIndex {
-  const pattern = itemAt(list.patterns, slot);
-  const positionsByKey = new Map<string, number[]>();
-  let count = 0;
-  for (let position = list.slice.from; position < list.slice.to; position++) {
-    const record = (): void => append(positionsByKey, keyOfValues(keyNames, list.bindings), position);
-    if (list.tryElement(pattern, position, record)) count++;
+/** What has been found out for one query. */
+interface QueryAnswers {
+  readonly query: ElementQuery;
+  readonly fitsByPosition: Map<number, boolean>;
+  /** For a set of positions, those of them that fit. */
+  readonly fitting: Map<Positions, Positions>;
+}
+
+class LongListIndex implements ListIndex {
+  private readonly everywhere: Positions;
+  private readonly answersBySubject = new Map<object, QueryAnswers>();
+  private readonly hashes = new Map<Node, number>();
+  private positionsByHash: Map<number, number[]> | undefined;
+
+  constructor(private readonly elements: readonly Node[]) {
+    this.everywhere = [...elements.keys()];
   }
-  return { slot, keyNames, positionsByKey, count };
-}
 
-/** Where the elision in `slot` may end, if the rarest element is still to match. */
-function endsBefore(rarest: ElementIndex, list: IndexableList, slot: number): NextPosition {
-  const group = list.groups.get(itemAt(list.patterns, slot));
-  // At a leading elision the key has no values yet, and at a later one the element has matched already.
-  if (!group || group.isLeading || slot > rarest.slot) return EVERY_POSITION;
-
-  const positions = rarest.positionsByKey.get(keyOfValues(rarest.keyNames, list.bindings)) ?? [];
-  const comesNext = slot + group.elisions.length === rarest.slot;
-  if (comesNext) return stepThrough(positions);
-  const lastPosition = positions.at(-1) ?? -1;
-  return (from) => (from <= lastPosition ? from : Infinity);
-}
-
-/** The elements in which the eager guards of an elision find something, with any values that are still to be bound. */
-function findForbidden(list: IndexableList, pattern: Pattern): NextPosition {
-  const guards = list.groups.get(pattern)?.eagerGuards ?? [];
-  if (guards.length === 0 || hasWhen(guards.flatMap(patternsOfGuard))) return EVERY_POSITION;
-  const positions: number[] = [];
-  for (let position = list.slice.from; position < list.slice.to; position++) {
-    if (list.isForbidden(guards, position)) positions.push(position);
+  positionsOf(subject: object, makeQuery: () => ElementQuery, bindings: Bindings): Positions {
+    let answers = this.answersBySubject.get(subject);
+    if (!answers) {
+      answers = { query: makeQuery(), fitsByPosition: new Map(), fitting: new Map() };
+      this.answersBySubject.set(subject, answers);
+    }
+    return fittingAmong(this.holdingRarestValue(answers.query.names, bindings), answers);
   }
-  return stepThrough(positions);
-}
 
-function stepThrough(positions: readonly number[]): NextPosition {
-  return (from) => positions[binarySearch(positions, (position) => position >= from)] ?? Infinity;
-}
+  /** Of the values that these names have, takes the one that is in the fewest elements. */
+  private holdingRarestValue(names: readonly string[], bindings: Bindings): Positions {
+    let rarest = this.everywhere;
+    for (const name of names) {
+      const value = bindings.get(name);
+      if (!value || isListSlice(value)) continue;
+      this.positionsByHash ??= this.fileAllCode();
+      const positions = this.positionsByHash.get(this.hashOf(value)) ?? NOWHERE;
+      if (positions.length < rarest.length) rarest = positions;
+    }
+    return rarest;
+  }
 
-/**
- * Must be equal for all values that the matcher takes as the same, such as `func() int` and `func() (int)`.
- * So it holds only the spellings of the leaves. If other values share a key, the matcher tells them apart.
- */
-function keyOfValues(names: readonly string[], bindings: Bindings): string {
-  let key = "";
-  for (const name of names) {
-    for (const root of nodesOf(bindings.get(name) ?? EMPTY_SLICE)) {
-      walk(root, (node) => {
-        if (node.kind === "Name" || node.kind === "Literal") key += `${node.text} `;
+  private fileAllCode(): Map<number, number[]> {
+    const positionsByHash = new Map<number, number[]>();
+    for (const [position, element] of this.elements.entries()) {
+      walk(element, (node) => {
+        const hash = this.hashOf(node);
+        if (positionsByHash.get(hash)?.at(-1) !== position) append(positionsByHash, hash, position);
       });
     }
+    return positionsByHash;
   }
-  return key;
+
+  private hashOf(node: Node): number {
+    return this.hashes.get(node) ?? hashAll(node, this.hashes);
+  }
 }
 
-function keysBoundIn(pattern: Pattern): string[] {
-  return descendants(pattern).flatMap((part) => bindingKeyOf(part) ?? []);
+function fittingAmong(positions: Positions, { query, fitsByPosition, fitting }: QueryAnswers): Positions {
+  const known = fitting.get(positions);
+  if (known) return known;
+  const found = positions.filter((position) => {
+    const fits = fitsByPosition.get(position) ?? query.mayFit(position);
+    fitsByPosition.set(position, fits);
+    return fits;
+  });
+  fitting.set(positions, found);
+  return found;
 }
 
-function patternsOfGuard({ rule }: Guard): Pattern[] {
-  return rule.flatMap(({ variants }) => variants).flatMap(({ patterns }) => patterns);
+/** Hashes of 30 bits are small integers to V8, which need no memory of their own. */
+const HASH_MASK = 2 ** 30 - 1;
+/** The prime of the FNV hash. */
+const HASH_FACTOR = 16_777_619;
+
+/**
+ * Adds a node and all below it to `hashes`, and returns the node's hash.
+ * That must be equal for all code that the matcher takes as the same, such as `func() int` and `func() (int)`, so only
+ * the spellings of the leaves go into it. If other code shares a hash, the matcher tells it apart.
+ */
+function hashAll(root: Node, hashes: Map<Node, number>): number {
+  const nodes: Node[] = [];
+  walk(root, (node) => nodes.push(node));
+  let hash = 0;
+  // Backwards, children come before their parents, and the root last.
+  for (const node of nodes.reverse()) {
+    hash = node.kind === "Name" || node.kind === "Literal" ? hashOfText(node.text) : 0;
+    for (const child of node.children) {
+      if (child) hash = (Math.imul(hash, HASH_FACTOR) + (hashes.get(child) ?? 0)) & HASH_MASK;
+    }
+    hashes.set(node, hash);
+  }
+  return hash;
 }
 
-function hasWhen(patterns: readonly Pattern[]): boolean {
-  return guardsOf(patterns).some((guard) => guard.presence === "forbidden");
+function hashOfText(text: string): number {
+  let hash = text.length;
+  for (let at = 0; at < text.length; at++) hash = Math.imul(hash ^ text.charCodeAt(at), HASH_FACTOR);
+  return hash & HASH_MASK;
 }

@@ -16,6 +16,7 @@ import type { FileAlternative } from "../imports/bind-alternatives.js";
 import { bindAlternative } from "../imports/bind-alternatives.js";
 import { namesOf } from "../imports/import-table.js";
 import { allMatches } from "../match/all-matches.js";
+import { SearchBudget } from "../match/budget.js";
 import type { MatchEnvironment, PatternMatch } from "../match/model.js";
 import type { Prefilter } from "../prefilter/prefilter.js";
 import { IgnoreComments } from "./ignore-comments.js";
@@ -93,8 +94,7 @@ export class Search {
   }
 
   matchAlternatives(tree: Tree, typeAnswer: Facts["typeAnswer"], alternatives: readonly FileAlternative[]): Found {
-    const environment: MatchEnvironment = { scopes: tree.scopes, typeAnswer, indexList: this.prefilter.indexList };
-    const candidates = allMatches(alternatives, asSlice(tree.root), environment);
+    const candidates = allMatches(alternatives, asSlice(tree.root), this.environmentFor(tree, typeAnswer));
     const matches: PatternMatch[] = [];
     const rejected: Rejection[] = [];
     if (candidates.length === 0) return { matches, rejected };
@@ -107,6 +107,10 @@ export class Search {
       else matches.push(match);
     }
     return { matches, rejected };
+  }
+
+  environmentFor({ root, scopes }: Tree, typeAnswer: Facts["typeAnswer"]): MatchEnvironment {
+    return { scopes, typeAnswer, indexList: this.prefilter.indexList, budget: new SearchBudget(root) };
   }
 
   private whyNotAMatch(match: PatternMatch, { scopes }: Tree): string | undefined {
