@@ -5,6 +5,7 @@ import { compilePatchFile } from "../../src/engine/compile/compile.ts";
 import { guardsOf } from "../../src/engine/compile/model.ts";
 import { Comparer, nearness } from "../../src/engine/explain/compare.ts";
 import { allMatches, checkGuards } from "../../src/engine/match/all-matches.ts";
+import { SearchBudget } from "../../src/engine/match/budget.ts";
 import { elisionGroupsOf } from "../../src/engine/match/elisions.ts";
 import { indexLongList } from "../../src/engine/prefilter/list-index.ts";
 import { Scopes } from "../../src/go/names/scopes.ts";
@@ -19,7 +20,12 @@ async function ruleOf(patchText) {
 
 const patchOf = (...lines) => `@@\nvar x, y expression\nvar f, err identifier\n@@\n${lines.join("\n")}\n`;
 const functionOf = (...statements) => parseFragment(`func _() {\n${statements.join("\n")}\n}`);
-const environmentOf = (root, indexList) => ({ scopes: new Scopes(root), typeAnswer: () => undefined, indexList });
+const environmentOf = (root, indexList) => ({
+  scopes: new Scopes(root),
+  typeAnswer: () => undefined,
+  indexList,
+  budget: new SearchBudget(root),
+});
 
 function matchesIn(root, rule, indexList) {
   const alternatives = rule.map((alternative) => ({ alternative, given: new Map() }));
@@ -121,11 +127,11 @@ describe("the index of long lists", () => {
     const countingIndex = (list) => {
       const index = indexLongList(list);
       if (!index) return undefined;
-      const possibleEnds = (slot) => {
+      const positionsOf = (...question) => {
         questions++;
-        return index.possibleEnds(slot);
+        return index.positionsOf(...question);
       };
-      return { ...index, possibleEnds };
+      return { positionsOf };
     };
     expect(matchesIn(root, rule, countingIndex).map(summaryOf)).toEqual(matchesIn(root, rule).map(summaryOf));
     expect(questions).toBeGreaterThan(0);
