@@ -54,8 +54,9 @@ const FIELDS = {
   For: ["header", "body"],
   Switch: ["header", "clauses"],
   Select: ["clauses"],
-  /** What stands between `if`, `for` or `switch` and the brace; maybe nothing. */
+  /** What stands between `if` or `switch` and the brace; maybe nothing. */
   Header: ["init", "condition"],
+  /** The same for any `for` without `range`, with or without semicolons. */
   ForClause: ["init", "condition", "post"],
   Range: ["variables", "value"],
   Clause: ["values", "body"],

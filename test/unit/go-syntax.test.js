@@ -98,7 +98,10 @@ describe("trivia", () => {
 test.each([
   ["new(a + b)", "call(a + b)"],
   ["size([]int)", "make([]int)"],
-  ["if ; ok {}", "if   ok {}"],
+  ["if ; ok {}", "if  \n ok {}"],
+  ["a(); ; b()", "a();\n ;\n b()"],
+  ["_ = (make)([]int, 1)", "_ =  make([]int, 1)"],
+  ["new: goto new", "name: goto name"],
   ["{ a: b: }", "{ a: b:; }"],
   ["const (a = 1)", "const (a = 1\n)"],
   ["a() /*\n*/ b()", "a() \n/*\n*/ b()"],

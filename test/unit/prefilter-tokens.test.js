@@ -35,7 +35,7 @@ test.each([
 });
 
 test("the terms of a block mark where its statements start", async () => {
-  expect(await spelledTerms("for { mu.Lock() }")).toContain("for { gap statementStart <mu> . Lock ( ) gap }");
+  expect(await spelledTerms("for { mu.Lock() }")).toContain("for gap { gap statementStart <mu> . Lock ( ) gap }");
 });
 
 test.each([

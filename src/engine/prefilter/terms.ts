@@ -4,7 +4,7 @@
 //
 //     pattern             terms
 //     mu.Store(x)         <mu> . Store ( GAP GAP )        one gap for `x`, one for a comma that may follow it
-//     for { mu.Lock() }   for { GAP STATEMENT_START <mu> . Lock ( ) GAP }
+//     for { mu.Lock() }   for GAP { GAP STATEMENT_START <mu> . Lock ( ) GAP }
 //
 // A gap too many only costs time, but a token too many loses matches. So whatever is in doubt is a gap.
 import { isCode, tokenize } from "../../go/tokens.js";

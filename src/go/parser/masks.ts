@@ -3,22 +3,34 @@
 //   the source           tree-sitter sees       because it wants
 //   new(a + b)           call(a + b)            a type as the first argument of `new` and `make`
 //   size([]int)          make([]int)            no type literal as an argument of anything else
-//   if ; ok {}           if   ok {}             a statement before the semicolon of a header
+//   (make)([]int, 1)     make([]int, 1)         no parentheses around `make` and `new`
+//   new: for {}          name: for {}           `new`, `nil` and the like only where they have their usual meaning
+//   a(); ; b()           a();⏎ ;⏎ b()           a line end after an empty statement
+//   if ; ok {}           if  ⏎ ok {}            a statement before the semicolon of a header
 //   { a: b: }            { a: b:; }             a statement after the last of several labels
 //   const (a = 1)        const (a = 1⏎)         a line end after the last entry of a group
 //   a() /*⏎*/ b()        a() ⏎/*⏎*/ b()         a line end outside the comment
 //
 // A mask must not change the shape of the tree. It may change a name, since leaves are read from the source.
+// The one exception is `(make)`, which comes back as a single name for parse.ts to take apart.
 import { insertion, type TextEdit } from "../../text/derived-text.js";
 import { itemAt } from "../../text/required.js";
 import type { Span } from "../../text/span.js";
-import { closerOf, endsStatement, isCode, isIdentifier, type Token, tokenize } from "../tokens.js";
+import { closerOf, closesBracket, endsStatement, isCode, isIdentifier, type Token, tokenize } from "../tokens.js";
 import { skipType } from "./skip-type.js";
 
 /** Returns the mask that the token at `index` calls for, if any. */
 type MaskFinder = (tokens: readonly Token[], index: number) => TextEdit | undefined;
 
-const MASK_FINDERS: readonly MaskFinder[] = [maskCallee, maskEmptyInit, maskLastLabel, maskGroupEnd];
+const MASK_FINDERS: readonly MaskFinder[] = [
+  maskCallee,
+  maskCalleeInParentheses,
+  maskPredeclaredName,
+  maskSemicolon,
+  maskEmptyInit,
+  maskLastLabel,
+  maskGroupEnd,
+];
 
 export function masksFor(source: string, span: Span): TextEdit[] {
   const tokens = tokenize(source, span.start, span.end);
@@ -42,10 +54,51 @@ function maskCallee(tokens: readonly Token[], index: number): TextEdit | undefin
 
   const argument = index + 2;
   const getsType = isTypeArgument(tokens, argument);
-  const wantsType = callee.text === "new" || callee.text === "make";
-  if (wantsType) return getsType ? undefined : { ...callee, text: "call" };
+  if (takesType(callee)) return getsType ? undefined : { ...callee, text: "call" };
   const getsTypeLiteral = getsType && TYPE_LITERAL_STARTS.has(itemAt(tokens, argument).text);
   return getsTypeLiteral ? { ...callee, text: "make" } : undefined;
+}
+
+function takesType({ text }: Token): boolean {
+  return text === "new" || text === "make";
+}
+
+function maskCalleeInParentheses(tokens: readonly Token[], index: number): TextEdit | undefined {
+  const name = itemAt(tokens, index);
+  const pairs = pairsAroundCallee(tokens, index);
+  if (pairs === 0) return undefined;
+  const { start } = itemAt(tokens, index - pairs);
+  const { end } = itemAt(tokens, index + pairs);
+  // The blank keeps it apart from the keyword of `return(make)`.
+  return { start, end, text: ` ${name.text}` };
+}
+
+/** The number of parentheses around a `make` or `new` that is called with a type literal; 0 for any other token. */
+function pairsAroundCallee(tokens: readonly Token[], index: number): number {
+  if (!takesType(itemAt(tokens, index))) return 0;
+  let pairs = 0;
+  while (tokens[index - pairs - 1]?.text === "(" && tokens[index + pairs + 1]?.text === ")") pairs++;
+  // `func f(new) (chan int)` is a signature.
+  const before = tokens[index - pairs - 1];
+  if (before && (isIdentifier(before) || closesBracket(before) || before.text === "func")) return 0;
+  const argument = index + pairs + 2;
+  return tokens[argument - 1]?.text === "(" && isTypeArgument(tokens, argument) ? pairs : 0;
+}
+
+/** Plain names to Go, and keywords to tree-sitter. */
+const PREDECLARED_KEYWORDS: ReadonlySet<string> = new Set(["false", "iota", "make", "new", "nil", "true"]);
+
+function maskPredeclaredName(tokens: readonly Token[], index: number): TextEdit | undefined {
+  const name = itemAt(tokens, index);
+  if (!PREDECLARED_KEYWORDS.has(name.text)) return undefined;
+  const isCallee = tokens[index + 1]?.text === "(" || pairsAroundCallee(tokens, index) > 0;
+  return isCallee ? undefined : { ...name, text: "name" };
+}
+
+/** A line end does no harm after any semicolon, so there is no need to tell which are empty statements. */
+function maskSemicolon(tokens: readonly Token[], index: number): TextEdit | undefined {
+  const { text, end } = itemAt(tokens, index);
+  return text === ";" ? insertion(end, "\n") : undefined;
 }
 
 /** Whether the whole of the argument that starts at `index` can be read as a type. */

@@ -3,7 +3,7 @@ import { applyEdits, insertion, type TextEdit } from "../../text/derived-text.js
 import type { Span } from "../../text/span.js";
 import { genericReceivers } from "../generic-methods.js";
 import { gofmt } from "../gofmt.js";
-import { adopt, elementsOf, field, isExpression, type Node } from "../tree.js";
+import { adopt, elementsOf, field, isExpression, type Node, walk } from "../tree.js";
 import { masksFor } from "./masks.js";
 import { type Parsed, parseDerived } from "./tree-sitter.js";
 
@@ -25,7 +25,18 @@ export function parse(source: string, span: Span, edits: readonly TextEdit[] = [
   // `func (l List) Map[T any]()` is parsed as two declarations: `func (l List) _()` and `func Map[T any]()`.
   const splits = receivers.map((receiver) => insertion(receiver.end, " _()\nfunc "));
   const masked = parseWith([...masks, ...splits]);
-  return "nodes" in masked ? { nodes: rejoinMethods(masked.nodes, receivers) } : masked;
+  if ("error" in masked) return masked;
+  for (const node of masked.nodes) walk(node, restoreCallee);
+  return { nodes: rejoinMethods(masked.nodes, receivers) };
+}
+
+/** The mask of `(make)` has made one name of it. */
+function restoreCallee(call: Node): void {
+  const callee = call.kind === "Call" ? field(call, "operand") : undefined;
+  if (callee?.kind !== "Name" || !callee.text.startsWith("(")) return;
+  const parsed = parse(callee.source, callee);
+  const restored = "nodes" in parsed ? field(parsed.nodes[0], "value") : undefined;
+  adopt(call, [restored ?? callee, field(call, "arguments")]);
 }
 
 /** Gives each generic method the receiver of the stub before it, and drops the stub. */

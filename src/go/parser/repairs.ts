@@ -1,22 +1,34 @@
 // Trees that tree-sitter-go gets wrong without reporting an error, put as Go reads them.
 import { itemAt, required } from "../../text/required.js";
+import { codeAt } from "../tokens.js";
 import { createNode, elementsOf, field, type Kind, type Node } from "../tree.js";
 
 /** A call, selector, index or the like. Tree-sitter reads `*p[i](x)` as a conversion to `*p[i]`; Go applies `*` last. */
-export function suffixed(kind: Kind, end: number, [operand, ...rest]: Node["children"]): Node {
-  const { kind: operandKind, source, start, text, children } = required(operand, "the operand of a suffix");
+export function suffixed(kind: Kind, end: number, [given, ...rest]: Node["children"]): Node {
+  const operand = asOperand(required(given, "the operand of a suffix"));
+  const { kind: operandKind, source, start, text, children } = operand;
   if (operandKind !== "Unary") return createNode(kind, source, { start, end }, "", [operand, ...rest]);
   const inner = suffixed(kind, end, [children[0], ...rest]);
   return createNode("Unary", source, { start, end }, text, [inner]);
+}
+
+/** Before a suffix, the arrow of `<-chan T` is an operator: `<-chan T(p)` receives from `chan T(p)`. */
+function asOperand(node: Node): Node {
+  if (node.kind !== "ChanType" || node.text !== "<-chan") return node;
+  return createNode("Unary", node.source, node, "<-", [withoutArrow(node)]);
+}
+
+/** `chan T` for `<-chan T`. */
+function withoutArrow({ source, start, end, children }: Node): Node {
+  const keyword = required(codeAt(source, start + "<-".length), "the keyword of a channel type");
+  return channel(createNode("ChanType", source, { start: keyword.start, end }, "chan", children));
 }
 
 /** An arrow belongs to the leftmost `chan` that can take it: `chan<- chan int` sends channels. */
 export function channel(type: Node): Node {
   const [element] = type.children;
   if (type.text !== "chan" || element?.kind !== "ChanType" || element.text !== "<-chan") return type;
-  const start = type.source.indexOf("chan", element.start);
-  const inner = channel(createNode("ChanType", type.source, { start, end: element.end }, "chan", element.children));
-  return createNode("ChanType", type.source, type, "chan<-", [inner]);
+  return createNode("ChanType", type.source, type, "chan<-", [withoutArrow(element)]);
 }
 
 /** Of a long group such as `a, b, c, d, e, f, g, h, i, j int`, tree-sitter takes the first names for types. */

@@ -1,4 +1,5 @@
 import { itemAt, required } from "../../../text/required.js";
+import { pointAt } from "../../../text/span.js";
 import { createNode, type Node } from "../../tree.js";
 import { extendClauses } from "../clauses.js";
 import {
@@ -60,7 +61,7 @@ function returnStatement(concrete: Concrete): Node {
   return nodeFor("Return", concrete, [concrete.nodes[0] ?? bareList("Expressions", concrete, [])]);
 }
 
-/** `if`, `for` or `switch` up to the brace at offset `brace`. */
+/** `if` or `switch` up to the brace at offset `brace`. */
 function header(concrete: Concrete, parts: Node[], brace: number): Node {
   const semicolon = concrete.marks.find((mark) => mark.text === ";" && mark.start < brace);
   const init = semicolon ? parts[0] : undefined;
@@ -82,7 +83,11 @@ function forStatement(concrete: Concrete): Node {
   const first = itemAt(nodes, 0);
   const body = itemAt(nodes, nodes.length - 1);
   if (first.kind === "Range" || first.kind === "ForClause") return nodeFor("For", concrete, [first, body]);
-  return nodeFor("For", concrete, [header(concrete, nodes.slice(0, -1), body.start), body]);
+  // `for ok {` is `for ; ok; {`, and `for {` is `for ;; {`.
+  const condition = first === body ? undefined : first;
+  const span = condition ?? pointAt(body.start);
+  const head = createNode("ForClause", concrete.source, span, "", [undefined, condition, undefined]);
+  return nodeFor("For", concrete, [head, body]);
 }
 
 function forClause(concrete: Concrete): Node {
