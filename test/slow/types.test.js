@@ -140,6 +140,7 @@ test.each([
   ["func before() {}\nfunc after() { f() }", "3:6", /before must hold one statement/],
   ["func before() { f() }", "1:9", /no function "after"/],
   ["func before() { f() }\nfunc after() { g(); h() }", "4:21", /after must hold one statement/],
+  ["func before(a int) int { return f(a) }\nfunc after(a, b int) { g(a) }", "4:11", /different signatures/],
   ["func before(a int) { f(a) }\nfunc after(a string) { g(a) }", "4:11", /different signatures/],
   ["func before(a int) { f() }\nfunc after(a int) { g(a) }", "4:23", /before does not match/],
   ["func before() { f(1 2) }", "3:21", /syntax error/],

@@ -94,9 +94,9 @@ function checkSignatures(before: EgFunction, after: EgFunction): void {
 }
 
 function signatureKey({ declaration, parameters }: EgFunction): string {
-  const parameterTypes = parameters.map(({ type }) => type);
-  const resultTypes = elementsOf(field(declaration, "results")).map(typeOfGroup);
-  return [...parameterTypes, ...resultTypes].map(syntaxKey).join();
+  const results = elementsOf(field(declaration, "results")).flatMap(parametersOfGroup);
+  const keysOf = (list: readonly EgParameter[]): string[] => list.map(({ type }) => syntaxKey(type));
+  return JSON.stringify([keysOf(parameters), keysOf(results)]);
 }
 
 /** A parameter gets its value from the match, so `after` can use only those that `before` does. */
