@@ -40,7 +40,7 @@ const { expression } = fc.letrec((tie) => ({
       left: tie("expression"),
       right: tie("expression"),
     }),
-    fc.record({ prefix: fc.constantFrom("-", "!", "*", "&", "^", "<-"), operand: tie("expression") }),
+    fc.record({ prefix: fc.constantFrom("-", "!", "*", "+", "^", "<-"), operand: tie("expression") }),
     fc.record({ suffix: fc.constantFrom(".f", "[0]", "(0)", ".(T)", "[1:]"), operand: tie("expression") }),
   ),
 }));
@@ -124,7 +124,7 @@ test("a rename and its inverse restore the file", () =>
 /** Each diff, and what it makes of `if ok { f(x+1, y); next() }`. */
 const REARRANGEMENTS = [
   ["-f(a, b)\n+g(b, a)", "if ok { g(y, x+1); next() }"],
-  ["-f(a, b)\n+a + b", "if ok { x+1+y; next() }"],
+  ["-f(a, b)\n+_ = a + b", "if ok { _ = x+1+y; next() }"],
   ["-f(...)\n+g(ctx, ..., last)", "if ok { g(ctx, x+1, y, last); next() }"],
   ["-f(a, b)\n+g(T{A: a, B: b})", "if ok { g(T{A: x+1, B: y}); next() }"],
   ["-f(a, b)\n+if a {\n+  g(b)\n+}", "if ok { if x+1 { g(y) }; next() }"],

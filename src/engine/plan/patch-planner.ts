@@ -89,6 +89,7 @@ export class PatchPlanner {
         scopes,
         packageNames: needs.packageNames,
         internCut: overlay.internCut,
+        destinationOf: overlay.destinationOf,
       });
       this.computedValues.spend(each, values);
       return rewrite;

@@ -34,6 +34,8 @@ export class Overlay {
 
   /** For each node that a `-` line matched, the pattern that did. */
   private readonly claims = new Map<Node, Pattern>();
+  /** For a node that stands in for one around it, the outermost such. */
+  private readonly destinations = new Map<Node, Node>();
   private readonly touched = new Set<Node>();
   private readonly touchedChildren = new Map<Node, Node[]>();
 
@@ -45,6 +47,9 @@ export class Overlay {
     const edit = cut.slice.list && this.lists.get(cut.slice.list);
     return edit ? edit.internCut(cut) : cut;
   };
+
+  /** The node whose slot this one will fill: once `must(x)` has become `x`, that is `must(x)` for `x`. */
+  readonly destinationOf = (node: Node): Node => this.destinations.get(node) ?? node;
 
   /** Whether a rewrite collides with none of those added before it. */
   admits({ claims, slotReplacements, nodeReplacements, lists }: Rewrite): boolean {
@@ -140,6 +145,9 @@ export class Overlay {
 
   private replace(replacements: Map<Node, Code>, node: Node, code: Code): void {
     if (!replacements.has(node)) replacements.set(node, code);
+    if (code.type === "copy" && replacements === this.nodeReplacements) {
+      this.destinations.set(code.node, this.destinationOf(node));
+    }
     this.touch(node);
   }
 

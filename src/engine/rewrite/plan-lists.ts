@@ -16,11 +16,13 @@
 // takes along its comments and whatever other matches change in it.
 import { isGroupMember } from "../../go/field-groups.js";
 import { field, type Node, type Slot, separatorOf, textOf, walk } from "../../go/tree.js";
+import type { Trivia } from "../../go/trivia.js";
 import { itemAt, required } from "../../text/required.js";
-import type { Binding, ListSlice } from "../bindings.js";
+import { type Binding, type ListSlice, nodesOf } from "../bindings.js";
 import { spreadsOut } from "../compile/align/pattern-syntax.js";
 import { childrenOf, type ListStep, type Pattern, type SyntaxPattern } from "../compile/model.js";
 import { elementsFor, type PatternMatch } from "../match/model.js";
+import { checkConstantsKeepValues } from "./constant-groups.js";
 import { copyOf, isSameCapture, matchedNode, matchedSlice, sliceInList } from "./matched-code.js";
 import {
   type Code,
@@ -85,7 +87,9 @@ export class ListPlanner {
   /** Follows the steps of the alignment on the source's list. */
   private edit(list: Node, minusList: Pattern, plusList: SyntaxPattern): void {
     const steps = required(this.match.variant.alignment.steps.get(plusList), "the steps of an aligned list");
-    const target: TargetList = { node: list, planned: [] };
+    // What may stand before `=` may not before `:=`, so the list of the patch decides if the operator changes.
+    const changesOperator = list.kind === "Expressions" && list.parent?.text !== plusList.node.parent?.text;
+    const target: TargetList = { node: changesOperator ? plusList.node : list, planned: [] };
     const elements = elementsFor(minusList, list);
     const changes: ListChange[] = [];
     for (const step of steps) {
@@ -95,9 +99,30 @@ export class ListPlanner {
       else change = this.planPair(step, target);
       if (change) changes.push(change);
     }
+    if (list.kind === "Entries") checkConstantsKeepValues(list, this.deletedIndices(steps));
     if (changes.length === 0) return;
     checkList(list, target.planned);
     this.builder.changeList(list, elements, minusList, changes);
+  }
+
+  /** The indices of the elements that go. None if as many others come, as when elements are replaced or reordered. */
+  private deletedIndices(steps: readonly ListStep[]): Set<number> {
+    const removed = new Set<number>();
+    let insertedCount = 0;
+    for (const step of steps) {
+      if (step.op === "insert") {
+        for (const entry of step.entries) insertedCount += this.elementCountOf(entry);
+      } else if (step.op === "remove") {
+        const { from, to } = matchedSlice(this.match, step.minus);
+        for (let index = from; index < to; index++) removed.add(index);
+      }
+    }
+    return insertedCount >= removed.size ? new Set() : removed;
+  }
+
+  private elementCountOf(entry: Pattern | Trivia): number {
+    if (entry.type === "comment" || entry.type === "break") return 0;
+    return entry.type === "elision" ? nodesOf(this.elementPlanner.valueOfCapture(entry)).length : 1;
   }
 
   /** None if all there is to insert is an elision that matched nothing. */

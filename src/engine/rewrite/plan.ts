@@ -25,7 +25,8 @@ import { captureKey, copyOf, isSameCapture, matchedBinding, matchedNode } from "
 import { type Built, type Code, type Cut, isEmptySlice, type Rewrite, SkippedMatch } from "./model.js";
 import { type ElementPlanner, ListPlanner } from "./plan-lists.js";
 import { RewriteBuilder } from "./rewrite-builder.js";
-import { checkClausesRemain, checkFits, checkUse } from "./validity.js";
+import { checkUses } from "./uses.js";
+import { checkClausesRemain, checkFits } from "./validity.js";
 
 /** What the file calls a package that the patch imports. */
 export interface PackageName {
@@ -43,6 +44,8 @@ export interface Resources {
   readonly scopes: Scopes;
   /** The equal cut that an earlier match has made, or else the one given. */
   readonly internCut: (cut: Cut) => Cut;
+  /** The node that earlier matches have replaced by this one, or else this one. */
+  readonly destinationOf: (node: Node) => Node;
 }
 
 /** What a match changes. Throws a `SkippedMatch` if the result can't be Go. */
@@ -50,11 +53,12 @@ export function planRewrite(match: PatternMatch, resources: Resources): Rewrite 
   const { variant, root } = match;
   const builder = new RewriteBuilder(match, resources.internCut);
   const rootSlot = root.parent && { parent: root.parent, slot: root.slot };
-  const code = new CodePlanner(match, resources, builder).codeFor(variant.plus, rootSlot);
+  const planner = new CodePlanner(match, resources, builder);
+  const code = planner.codeFor(variant.plus, rootSlot);
+  checkUses(match, resources.destinationOf(root), (capture) => planner.valueOfCapture(capture), resources.scopes);
 
   // Any other match is a slice of a list, and planning the code has already edited that list.
   if (matchesNode(variant)) {
-    checkUse(root, code.node);
     if (variant.context === "expression") builder.replaceEverywhere(root, code);
     else builder.replaceInParent(root, code);
   }

@@ -1,8 +1,8 @@
 // Checks that throw a `SkippedMatch` where a rewrite would not be Go. The formatter would find many such results, but
-// not those that parse as something else, nor those that only the compiler rejects.
+// not those that parse as something else. What only the compiler rejects is left to uses.ts.
 //
-//     -counts[x]
-//     +count(x)          counts[c]++   =>   skipped: the new code is no variable
+//     -f(...)
+//     +f(..., last)          f(xs...)   =>   skipped: a spread argument must be the last of a call
 
 import { wantsName } from "../../go/names/name-slots.js";
 import type { Scopes } from "../../go/names/scopes.js";
@@ -24,9 +24,6 @@ import { SkippedMatch } from "./model.js";
 
 /** What may stand before the brace of a composite literal. */
 const LITERAL_TYPES = new Set<Kind>(["Name", "Selector", "Index", "ArrayType", "MapType", "StructType"]);
-
-/** What can never be assigned to or have its address taken. */
-const NON_VARIABLES = new Set<Kind>(["Call", "Literal", "Binary", "FuncLiteral"]);
 
 /** Checks that Go's grammar allows `node` in a slot. */
 export function checkFits(node: Node, target: Slot, scopes: Scopes): void {
@@ -50,26 +47,6 @@ export function checkFits(node: Node, target: Slot, scopes: Scopes): void {
   }
   if ((role === "type" || role === "keyType") && !canBeType(node)) {
     throw new SkippedMatch("a value would stand where a type must");
-  }
-}
-
-/** Checks that `replacement` can be used as `original` was. Go's parser would let most of this pass. */
-export function checkUse(original: Node, replacement: Node): void {
-  const { parent } = original;
-  if (!parent || original === replacement) return;
-
-  if (isCaseOfSelect(original) && !mayCommunicate(replacement)) {
-    throw new SkippedMatch("the case of a select must send or receive");
-  }
-  const ceasesToBeVariable = NON_VARIABLES.has(replacement.kind) && !NON_VARIABLES.has(original.kind);
-  if (ceasesToBeVariable && needsVariable(parent)) {
-    throw new SkippedMatch("the new code is no variable, and one is assigned to or addressed here");
-  }
-  if (parent.kind === "Launch" && replacement.kind !== "Call") {
-    throw new SkippedMatch(`${parent.text} must be followed by a call`);
-  }
-  if (fieldNameOf(original) === "post" && replacement.text === ":=") {
-    throw new SkippedMatch("a loop's last statement can't declare a variable");
   }
 }
 
@@ -113,33 +90,4 @@ function isString({ text }: Node): boolean {
 
 function isNamed(parameter: Node): boolean {
   return elementsOf(field(parameter, "names")).length > 0;
-}
-
-/** Whether the children of `parent` are assigned to or addressed: `x = 1`, `x++`, `&x`. */
-function needsVariable(parent: Node): boolean {
-  if (parent.kind === "Expressions") return fieldNameOf(parent) === "left";
-  return parent.kind === "IncDec" || (parent.kind === "Unary" && parent.text === "&");
-}
-
-/** Whether a node is all that follows `case` in a `select`, or the right side of an assignment that is. */
-function isCaseOfSelect(node: Node): boolean {
-  const isAssignedValue = node.parent?.kind === "Expressions" && fieldNameOf(node.parent) === "right";
-  const statement = isAssignedValue ? node.parent?.parent : node;
-  if (statement?.parent?.kind !== "Expressions") return false;
-  const clause = statement.parent.parent;
-  return clause?.kind === "Clause" && clause.parent?.parent?.kind === "Select";
-}
-
-/** Whether a node sends or receives, as far as can be told. */
-function mayCommunicate(node: Node): boolean {
-  const value = valueIn(node);
-  if (value?.kind === "Send" || value?.text === "<-") return true;
-  // A name inside a statement of the patch may be a metavariable, which can stand for anything.
-  return value?.kind === "Name" && value !== node;
-}
-
-/** The expression that a statement evaluates; any other node as it is. */
-function valueIn(node: Node): Node | undefined {
-  if (node.kind === "Assignment") return elementsOf(field(node, "right"))[0];
-  return node.kind === "ExpressionStatement" ? field(node, "value") : node;
 }
