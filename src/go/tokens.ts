@@ -203,15 +203,36 @@ export function closerOf(tokens: readonly Token[], open: number): number {
   return tokens.length;
 }
 
-const ESCAPE = /\\(?:x([\da-fA-F]{2})|u([\da-fA-F]{4})|(.))/g;
-const ESCAPED_CHARACTERS: Readonly<Record<string, string>> = { n: "\n", r: "\r", t: "\t", "\\": "\\", '"': '"' };
+/** Consecutive bytes are taken together, since several may spell one character. */
+const ESCAPE = /((?:\\x[\da-fA-F]{2}|\\[0-3][0-7]{2})+)|\\(u[\da-fA-F]{4}|U00(?:0[\da-fA-F]|10)[\da-fA-F]{4})|\\(.)/g;
+/** Without `\b`: nobody looks for a backspace, and in a regular expression it is a word boundary. */
+const ESCAPED_CHARACTERS: Readonly<Record<string, string>> = {
+  a: "\x07",
+  f: "\f",
+  n: "\n",
+  r: "\r",
+  t: "\t",
+  v: "\v",
+  "\\": "\\",
+  '"': '"',
+};
 
-/** The value of a string literal, with the escapes that paths and regular expressions use. Others stay as written. */
+/** The value of a string literal. An escape that Go does not have, such as `\d`, stays as written. */
 export function unquote(literal: string): string {
   const body = literal.slice(1, -1);
   if (literal[0] === "`") return body;
-  return body.replace(ESCAPE, (sequence, hexByte, hexUnit, character) => {
-    if (character) return ESCAPED_CHARACTERS[character] ?? sequence;
-    return String.fromCharCode(Number.parseInt(hexByte ?? hexUnit, 16));
+  return body.replace(ESCAPE, (sequence, bytes, codePoint, character) => {
+    if (bytes) return decodeBytes(bytes);
+    if (codePoint) return String.fromCodePoint(Number.parseInt(codePoint.slice(1), 16));
+    return ESCAPED_CHARACTERS[character] ?? sequence;
   });
+}
+
+/** `é` for `\xc3\251`. */
+function decodeBytes(escapes: string): string {
+  const numbers = escapes.split("\\").slice(1);
+  const bytes = numbers.map((each) =>
+    each[0] === "x" ? Number.parseInt(each.slice(1), 16) : Number.parseInt(each, 8),
+  );
+  return new TextDecoder("utf-8", { ignoreBOM: true }).decode(Uint8Array.from(bytes));
 }

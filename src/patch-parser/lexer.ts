@@ -27,10 +27,22 @@ function anyOf(texts: readonly string[]): string {
   return `(?:${texts.map(escapeRegExp).join("|")})`;
 }
 
+/** A `when` that starts a line of conditions. In `when := now()` or `when.Add(d)` it is a name of Go's. */
+const WHEN_ON_NEXT_LINE = /[ \t]*when(?![\w\u0080-\uffff])(?![ \t]*(?:[-+*/%&|^<>:.,([]|=[^=]))/;
 /** `...` before a `when` on its line or the next. */
-const DOTS_BEFORE_WHEN = /\.\.\.(?=[ \t]*(?:[ \t]|\n[-+]?[ \t]*)when\b)/;
+const DOTS_BEFORE_WHEN = new RegExp(`\\.\\.\\.(?=[ \\t]+when\\b|[ \\t]*\\n[-+]?${WHEN_ON_NEXT_LINE.source})`);
+/** After these keywords, `when != 0` is a comparison. */
+const BEFORE_OPERAND = "(?:case|for|if|range|switch)";
 /** The name of a list before a `when !=` on its line. */
-const NAME_BEFORE_WHEN = /\w+(?=[ \t]+when[ \t]*!=)/;
+const NAME_BEFORE_WHEN = new RegExp(
+  `(?!(?:return|${BEFORE_OPERAND})[ \\t])[\\w\\u0080-\\uffff]+(?=[ \\t]+when[ \\t]*!=)`,
+);
+/** Where one condition ends and another follows on its line: not after an operator, where Go wants an operand. */
+const BEFORE_NEXT_WHEN = new RegExp(
+  `(?<=[\\w\\u0080-\\uffff)\\]}"'\`,]|\\+\\+|--|\\.\\.\\.)(?<!\\b${BEFORE_OPERAND})[ \\t]+when[ \\t]*!=`,
+);
+/** A string, a rune, a comment, or else one character. */
+const PIECE_OF_CODE = /"(?:[^"\\\n]|\\.)*"|`[^`\n]*`|'(?:[^'\\\n]|\\.)'|\/\/[^\n]*|[^\n]/;
 
 /** Within a state, the first rule that fits wins. */
 const STATES: Record<string, moo.Rules> = {
@@ -50,7 +62,8 @@ const STATES: Record<string, moo.Rules> = {
     space: { match: /[ \t]+|\/\/[^\n]*|\/\*[\s\S]*?\*\//, lineBreaks: true },
     lineEnd: { match: /[\n;]/, lineBreaks: true },
     string: /`[^`\n]*`|"(?:[^"\\\n]|\\.)*"/,
-    word: /[A-Za-z_\u0080-\uffff][\w\u0080-\uffff]*/,
+    // Only the name of a patch may have hyphens, as in `find-it.x`.
+    word: /[A-Za-z_\u0080-\uffff][\w\u0080-\uffff]*(?:-[-\w\u0080-\uffff]*(?=[ \t]*\.))?/,
     punctuation: ["=~", "!~", "=", ",", ".", "(", ")"],
     typePunctuation: /<-|[*[\]{}|~]|\d+/,
     unexpected: /[^\n]/,
@@ -77,7 +90,7 @@ const STATES: Record<string, moo.Rules> = {
   // After a guarded elision, and after each of its conditions.
   when: {
     // A line end is a blank if the next line goes on with another `when`.
-    space: { match: /[ \t]+|\n[-+]?(?=[ \t]*when\b)/, lineBreaks: true },
+    space: { match: new RegExp(`[ \\t]+|\\n[-+]?(?=${WHEN_ON_NEXT_LINE.source})`), lineBreaks: true },
     when: { match: /when[ \t]*!=/, next: "forbidden" },
     lineEnd: { match: "\n", lineBreaks: true, next: "diff" },
     unexpected: /[^\n]+/,
@@ -85,8 +98,8 @@ const STATES: Record<string, moo.Rules> = {
   // After `when !=`.
   forbidden: {
     space,
-    // Up to the line end, or to the next `when !=` outside a string.
-    code: { match: /(?:"(?:[^"\\\n]|\\.)*"|[^\n])+?(?=[ \t]+when[ \t]*!=|\n)/, next: "when" },
+    // Up to the line end, or to the next `when !=`.
+    code: { match: new RegExp(`(?:${PIECE_OF_CODE.source})+?(?=${BEFORE_NEXT_WHEN.source}|\\n)`), next: "when" },
     lineEnd: { match: "\n", lineBreaks: true, next: "diff" },
   },
 };

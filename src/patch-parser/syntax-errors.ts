@@ -49,6 +49,11 @@ export class SyntaxErrors {
       return new SourceError(`expected "var" or "@@", found ${quoted(token)}`, spanOf(token), hint);
     }
 
+    if (token.text === "$") {
+      const hint = 'a metavariable is a plain name, as in "var x expression"';
+      return new SourceError('unexpected "$" in a declaration', spanOf(token), hint);
+    }
+
     const wantsRegExp = previous?.text === "=~" || previous?.text === "!~";
     const hint = wantsRegExp
       ? "write the regular expression as a Go string, as in =~ `^Get`"

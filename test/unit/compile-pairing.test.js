@@ -1,5 +1,5 @@
 import { beforeAll, expect, test } from "vitest";
-import { parseBodies } from "../../src/engine/compile/body.ts";
+import { findBodies, parseBodies } from "../../src/engine/compile/body.ts";
 import { pairElisions } from "../../src/engine/compile/pairing.ts";
 import { loadParser } from "../../src/go/parser/tree-sitter.ts";
 import { parsePatchFile } from "../../src/patch-parser/parse.ts";
@@ -12,7 +12,7 @@ function partnersIn(diff) {
   const text = `@@\n@@\n${diff}\n`;
   const [patch] = parsePatchFile(text);
   const [sides] = sidesOf(text, patch.diff);
-  const { minus, plus } = pairElisions(parseBodies(sides, new Map()));
+  const { minus, plus } = pairElisions(parseBodies(findBodies(sides, new Map())));
   return [...plus.values()].map((key) => [...minus.values()].indexOf(key));
 }
 

@@ -1,7 +1,7 @@
 // Says why one side of a patch is not Go.
 import type { SourceError } from "../../diagnostics/diagnostic.js";
 import { gofmt } from "../../go/gofmt.js";
-import { closesBracket, opensBracket, type Token } from "../../go/tokens.js";
+import { closesBracket, isIdentifier, opensBracket, type Token } from "../../go/tokens.js";
 import type { Template } from "../../patch-parser/templates.js";
 import { applyEdits, insertion, type TextEdit } from "../../text/derived-text.js";
 import { pointAt, type Span } from "../../text/span.js";
@@ -51,6 +51,8 @@ export function checkBrackets(template: Template, code: readonly Token[]): void 
 /** Takes the words of gofmt's parser. Where that does not help, points at `near`, where tree-sitter stopped. */
 export function explainSyntaxError(body: BodyText, placeholders: readonly TextEdit[], near: Span): SourceError {
   const { template, source, span, code } = body;
+  const dollar = code.find(({ text }) => text === "$");
+  if (dollar) return template.error('syntax error: Go has no "$"', dollar, dollarHint(dollar, code));
   const hint = code.at(-1)?.text === "," ? LONE_ELEMENT_HINT : WHOLE_GO_HINT;
 
   const { before, after } = declarationAround(body);
@@ -63,6 +65,13 @@ export function explainSyntaxError(body: BodyText, placeholders: readonly TextEd
 
   const message = result.message.replace(`found ${PLACEHOLDER}`, 'found "..."');
   return template.error(`syntax error: ${message}`, spanToMark(body, wrapped.startOf(result.offset)), hint);
+}
+
+/** Other tools write a metavariable as `$x`. */
+function dollarHint(dollar: Token, code: readonly Token[]): string {
+  const next = code[code.indexOf(dollar) + 1];
+  const name = next && isIdentifier(next) ? next.text : "x";
+  return `a metavariable is a plain name: write ${name}, and declare it with "var ${name} expression" between the two "@@"`;
 }
 
 /** What makes a top-level declaration of the body, for gofmt. */

@@ -32,6 +32,8 @@ export interface Body extends Span {
   readonly elisions: readonly Span[];
   /** It is wrapped in `{ }`. */
   readonly isBraced: boolean;
+  /** Its nodes are the elements of a composite literal: see keyed-elements.ts. */
+  readonly holdsElements: boolean;
   readonly nodes: readonly Node[];
 }
 
@@ -43,16 +45,35 @@ export interface Bodies {
 /** The statements that can hold a clause. Each allows other things after `case`. */
 const CLAUSE_HOLDERS = ["switch {", "select {", "switch x.(type) {"];
 
-export function parseBodies({ minus, plus }: Sides, metavariables: Metavariables): Bodies {
+/** A body before its nodes are known. */
+export interface UnparsedBody extends Omit<Body, "nodes" | "holdsElements"> {
+  /** Its `elisions`, each with the Go that the parser is to read instead. */
+  readonly elisions: readonly TextEdit[];
+}
+
+export interface UnparsedBodies {
+  readonly minus: UnparsedBody;
+  readonly plus: UnparsedBody;
+  /** The metavariables of the kind `list`. */
+  readonly listNames: ReadonlySet<string>;
+}
+
+/** Reads the file headers, and finds the code below them. */
+export function findBodies({ minus, plus }: Sides, metavariables: Metavariables): UnparsedBodies {
   const lists = [...metavariables.values()].filter(({ kind }) => kind === "list");
   const listNames = new Set(lists.map(({ name }) => name));
   return {
-    minus: parseBody(minus, minus.text, listNames),
-    plus: parseBody(plus, newCodeOf(plus, minus), listNames),
+    minus: findBody(minus, minus.text, listNames),
+    plus: findBody(plus, newCodeOf(plus, minus), listNames),
+    listNames,
   };
 }
 
-function parseBody(template: Template, source: string, listNames: ReadonlySet<string>): Body {
+export function parseBodies({ minus, plus, listNames }: UnparsedBodies): Bodies {
+  return { minus: parseBody(minus, listNames), plus: parseBody(plus, listNames) };
+}
+
+function findBody(template: Template, source: string, listNames: ReadonlySet<string>): UnparsedBody {
   const header = fileHeaderOf(template, source);
   const belowHeader = tokenize(source, header.end);
   const code = belowHeader.filter(isCode);
@@ -63,7 +84,15 @@ function parseBody(template: Template, source: string, listNames: ReadonlySet<st
   const span = interior ?? spanBelow(header, source);
   const tokens = belowHeader.filter((token) => contains(span, token));
   const elisions = placeholdersFor(tokens, listNames, "expression");
-  const unparsed = { template, source, header, elisions, isBraced, ...span };
+  return { template, source, header, elisions, isBraced, ...span };
+}
+
+function parseBody(body: UnparsedBody, listNames: ReadonlySet<string>): Body {
+  const { template, source, header, elisions, isBraced } = body;
+  const span = { start: body.start, end: body.end };
+  const code = tokenize(source, header.end).filter(isCode);
+  const tokens = tokenize(source, span.start, span.end);
+  const unparsed = { ...body, holdsElements: false };
   if (!tokens.some(isCode)) return { ...unparsed, nodes: [] };
 
   const text: BodyText = { template, source, span, code };

@@ -43,7 +43,7 @@ export function inputsOf(metavariable: Metavariable): Metavariable[] {
 function compileFresh(call: ComputationSyntax, target: Metavariable): Computation {
   const [literal, extra] = call.arguments;
   const base = isString(literal) && !extra ? unquote(literal.text) : "";
-  if (!isName(base) || target.kind !== "identifier") {
+  if (!isName(base) || base === "_" || target.kind !== "identifier") {
     const hint = 'as in: var v identifier = fresh("v")';
     throw new SourceError("fresh makes an identifier from a name in quotes", call.callee, hint);
   }
@@ -83,7 +83,6 @@ function inputNamed(name: Word, target: Metavariable, declared: Metavariables): 
   return input;
 }
 
-/** The grammar allows only words and strings as arguments. */
 function isString(argument: Word | undefined): argument is Word {
-  return argument !== undefined && !isName(argument.text);
+  return argument !== undefined && /^["`]/.test(argument.text);
 }

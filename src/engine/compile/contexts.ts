@@ -7,8 +7,11 @@
 //   -i += 1         statements      ... i += 1 ...
 //   +i++            header          i += 1                as in for ; ; i += 1 {
 //
+//   -if a {}        statements      ... if a {} ...
+//   +if b {}        else            if a {}               as in } else if a {}
+//
 // The `...` are implicit elisions: they make a pattern for some elements into one for the whole list. An expression on
-// each side has the one context "expression", and clauses have the one context "clauses".
+// each side has the one context "expression". Clauses have only "clauses", and keyed elements only "elements".
 import {
   elementsOf,
   field,
@@ -32,6 +35,8 @@ export interface PatternPair {
 
 /** Each context in which the two sides can stand, with their patterns. No two contexts share a pattern. */
 export function patternsByContext(minus: PatternBuilder, plus: PatternBuilder): PatternPair[] {
+  if (minus.body.holdsElements) return [listPair("elements", "Elements", minus, plus, elementPatterns)];
+
   const minusValue = loneExpression(minus);
   const plusValue = loneExpression(plus);
   if (minusValue && plusValue) {
@@ -49,10 +54,14 @@ export function patternsByContext(minus: PatternBuilder, plus: PatternBuilder): 
     pairs.push(listPair("declarations", "File", minus, plus, elementPatterns));
   }
   if (fitsGroup(minus, plus)) {
+    for (const pair of pairs) leaveGroups(pair.minus);
     pairs.push(listPair("entries", "Entries", minus, plus, entryPatterns));
   }
   if (fitsHeader(minus, plus)) {
     pairs.push({ context: "header", minus: firstPattern(minus), plus: firstPattern(plus) });
+  }
+  if (fitsElse(minus, plus)) {
+    pairs.push({ context: "else", minus: firstPattern(minus), plus: firstPattern(plus) });
   }
   return pairs;
 }
@@ -90,6 +99,11 @@ function fitsHeader(minus: PatternBuilder, plus: PatternBuilder): boolean {
   const only = loneNode(minus);
   if (!only || minus.body.isBraced || plus.body.nodes.length !== 1) return false;
   return [only, ...plus.body.nodes].every(isSimpleStatement);
+}
+
+/** One `if`, replaced by one. Go allows no other statement after `else` but a block. */
+function fitsElse(minus: PatternBuilder, plus: PatternBuilder): boolean {
+  return !minus.body.isBraced && loneNode(minus)?.kind === "If" && loneNode(plus)?.kind === "If";
 }
 
 function holdsClauses({ nodes }: Body): boolean {
@@ -168,6 +182,13 @@ function entryPatterns(side: PatternBuilder): Pattern[] {
     const [entries] = childrenOf(declaration);
     return childrenOf(entries);
   });
+}
+
+/** Keeps the declaration in a list pattern from a group of one, which would otherwise be matched in two contexts. */
+function leaveGroups(list: Pattern): void {
+  for (const entries of childrenOf(list).flatMap(childrenOf)) {
+    if (entries.type === "syntax") entries.leavesGroups = true;
+  }
 }
 
 /** A lone clause with no statements matches whatever its body, and one clause of the plus side keeps that body. */

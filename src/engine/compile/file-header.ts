@@ -1,17 +1,23 @@
 // Compiles the package clause and the imports at the top of a diff.
 import type { ImportSpec } from "../../go/imports/header.js";
 import { possibleNamesOf } from "../../go/imports/paths.js";
-import { endOfTrailingComments } from "../../go/tokens.js";
+import { endOfTrailingComments, type Token } from "../../go/tokens.js";
 import { fieldNameOf, type Node, walk } from "../../go/tree.js";
 import { itemAt } from "../../text/required.js";
 import type { Bodies, Body } from "./body.js";
-import type { FileHeaderPattern, ImportPattern, Metavariables } from "./model.js";
+import type { FileHeaderPattern, ImportPattern, Metavariable, Metavariables } from "./model.js";
 
 export function fileHeaderPatternOf({ minus, plus }: Bodies, metavariables: Metavariables): FileHeaderPattern {
   const minusName = minus.header.packageName;
   const plusName = plus.header.packageName;
+  const packageMetavariable = metavariableNaming("a package", minusName, minus, metavariables);
+  if (packageMetavariable?.computation && minusName) {
+    const hint = 'use it on "+" lines only, and match the metavariable that it is computed from';
+    throw minus.template.error(`"${minusName.text}" is computed, so it can't be matched`, minusName, hint);
+  }
   return {
-    packageName: minusName?.text,
+    packageName: packageMetavariable ? undefined : minusName?.text,
+    packageMetavariable,
     packageSpan: minusName && minus.template.derived.spanOf(minusName),
     newPackageName: plusName?.text === minusName?.text ? undefined : plusName?.text,
     imports: importsOf(minus, metavariables),
@@ -27,11 +33,7 @@ export function importsOf(body: Body, metavariables: Metavariables): ImportPatte
   const used = qualifiersIn(body);
   return specs.map((spec) => {
     const name = spec.name?.text;
-    const metavariable = name === undefined ? undefined : metavariables.get(name);
-    if (metavariable && metavariable.kind !== "identifier" && metavariable.kind !== "expression") {
-      const hint = `declare it as in "var ${name} identifier"`;
-      throw template.error(`a ${metavariable.kind} can't name an import`, spec.name ?? spec, hint);
-    }
+    const metavariable = metavariableNaming("an import", spec.name, body, metavariables);
     return {
       path: spec.path,
       name,
@@ -42,6 +44,22 @@ export function importsOf(body: Body, metavariables: Metavariables): ImportPatte
       span: template.derived.spanOf(spec),
     };
   });
+}
+
+/** The metavariable that a name in the file header is, if any. `what` is what it names, for an error. */
+function metavariableNaming(
+  what: string,
+  name: Token | undefined,
+  { template }: Body,
+  metavariables: Metavariables,
+): Metavariable | undefined {
+  const metavariable = name && metavariables.get(name.text);
+  if (!metavariable || metavariable.kind === "identifier" || metavariable.kind === "expression") return metavariable;
+  throw template.error(
+    `a ${metavariable.kind} can't name ${what}`,
+    name,
+    `declare it as in "var ${name.text} identifier"`,
+  );
 }
 
 /** Whether a name stands where a package's would: the `fmt` of `fmt.Println`. */

@@ -35,7 +35,7 @@ function checkNoAddedCondition(plus: Body): void {
 }
 
 function elisionOn({ item, at }: TemplateLine, body: Body): Span {
-  const length = Math.max("...".length, item.end - item.start);
+  const length = item.type === "nest" ? "...".length : item.end - item.start;
   const elision = body.elisions.find(({ start }) => start >= at && start < at + length);
   if (elision) return elision;
   throw new SourceError('"when" must follow "..." or a list', item, 'write it as in "... when != f(x)"');

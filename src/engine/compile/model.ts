@@ -35,9 +35,9 @@ export interface CompiledPatch {
   /** The N of `requires go1.N`; 0 without one. */
   readonly minimumGo: number;
   readonly rule: Rule;
-  /** It has no `-` or `+` line. */
   /** It may add, remove or rename a top-level declaration, which concerns the other files of the package. */
   readonly mayChangeTopLevelNames: boolean;
+  /** It has no `-` or `+` line. */
   readonly isSearch: boolean;
   /** A search whose name starts with `_`: it serves later patches, and is not reported. */
   readonly isHelper: boolean;
@@ -99,9 +99,11 @@ export interface Alternative {
 export interface FileHeaderPattern {
   /** The package that the file must be of. */
   readonly packageName: string | undefined;
+  /** The metavariable that stands for the package's name instead. */
+  readonly packageMetavariable: Metavariable | undefined;
   /** In the patch file. */
   readonly packageSpan: Span | undefined;
-  /** Only if it differs. */
+  /** Only if it differs. It may name a metavariable. */
   readonly newPackageName: string | undefined;
   /** Those of the minus side, which the file must have. */
   readonly imports: readonly ImportPattern[];
@@ -123,18 +125,22 @@ export interface ImportPattern {
   readonly span: Span;
 }
 
-/** Where a pattern is tried. The first two match a node, and the others a slice of a list. */
+/** Where a pattern is tried. The first three match a node, and the others a slice of a list. */
 export type MatchContext =
   /** Any expression or type. */
   | "expression"
   /** A simple statement in the header of an `if`, `for`, `switch` or `case`. */
   | "header"
+  /** The `if` that follows an `else`. */
+  | "else"
   /** In a block or a clause. */
   | "statements"
   /** At the top level of a file. */
   | "declarations"
   /** In a `var`, `const` or `type` group. */
   | "entries"
+  /** In a composite literal. */
+  | "elements"
   /** In a `switch` or `select`. */
   | "clauses";
 
@@ -189,6 +195,8 @@ export interface SyntaxPattern extends PatternBase {
   readonly children: readonly (Pattern | undefined)[];
   /** What becomes of a tag or type parameters that the source has and this pattern does not write. */
   unwritten?: "keep" | "drop" | undefined;
+  /** For the entries of `var x = 1`: it does not match `var (x = 1)`, which is left to the context `entries`. */
+  leavesGroups?: boolean;
 }
 
 /** A metavariable of any kind but `list`. */
@@ -263,8 +271,8 @@ export type ListStep =
 // Questions about patterns
 
 /** Whether it matches one node, as opposed to a slice of a list. */
-export function matchesNode({ context }: PatternVariant): boolean {
-  return context === "expression" || context === "header";
+export function matchesNode({ context }: Pick<PatternVariant, "context">): boolean {
+  return context === "expression" || context === "header" || context === "else";
 }
 
 /** Without the fields that are absent. */

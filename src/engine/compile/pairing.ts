@@ -5,9 +5,23 @@
 //    ...                C           context pairs with itself
 //   +h(...)             B           otherwise: the last one above it that fits
 //
-// An elision of statements fits only another such, which is why `h(...)` passes over C. A `list` pairs by its name, and
-// is of no concern here.
-import { holdsStatements, type Node, walk } from "../../go/tree.js";
+// An elision of statements fits only another such, which is why `h(...)` passes over C. Where the counts differ, one in
+// a signature first looks among those in the same part of a signature, and any other among those outside signatures:
+//
+//   -func f(...) (...)      D and E
+//   +func f(...) error      D
+//
+// A `list` pairs by its name, and is of no concern here.
+import {
+  elementsOf,
+  type FieldName,
+  field,
+  fieldNameOf,
+  holdsFields,
+  holdsStatements,
+  type Node,
+  walk,
+} from "../../go/tree.js";
 import type { Span } from "../../text/span.js";
 import type { Bodies, Body } from "./body.js";
 
@@ -20,6 +34,8 @@ interface UnnamedElision extends Span {
   readonly offset: number;
   readonly hunk: number | undefined;
   readonly coversStatements: boolean;
+  /** The list of a signature whose elements it stands for: "receiver", "parameters" and so on. */
+  readonly partOfSignature: FieldName | undefined;
 }
 
 export function pairElisions(bodies: Bodies): { minus: ElisionKeys; plus: ElisionKeys } {
@@ -54,14 +70,20 @@ function partnerOf(
   if (isContext) return elision;
 
   const fits = (other: UnnamedElision): boolean => other.coversStatements === elision.coversStatements;
-  const removed = minus.filter((other) => other.hunk === elision.hunk && fits(other));
-  const added = plus.filter((other) => other.hunk === elision.hunk && fits(other));
-  if (removed.length === added.length) return removed[added.indexOf(elision)];
-  return minus.findLast((other) => other.offset < elision.offset && fits(other));
+  const fitsWell = (other: UnnamedElision): boolean => fits(other) && other.partOfSignature === elision.partOfSignature;
+  const inOrder = (isCandidate: typeof fits): UnnamedElision | undefined => {
+    const removed = minus.filter((other) => other.hunk === elision.hunk && isCandidate(other));
+    const added = plus.filter((other) => other.hunk === elision.hunk && isCandidate(other));
+    return removed.length === added.length ? removed[added.indexOf(elision)] : undefined;
+  };
+  const lastAbove = (isCandidate: typeof fits): UnnamedElision | undefined =>
+    minus.findLast((other) => other.offset < elision.offset && isCandidate(other));
+  return inOrder(fits) ?? inOrder(fitsWell) ?? lastAbove(fitsWell) ?? lastAbove(fits);
 }
 
 function unnamedElisionsOf({ template, source, elisions, nodes }: Body): UnnamedElision[] {
   const statements = new Set(statementsIn(nodes).map(spanKey));
+  const parts = partsOfSignaturesIn(nodes);
   const unnamed = elisions.filter(({ start }) => source.startsWith("...", start));
   return unnamed.map(({ start, end }) => ({
     start,
@@ -69,6 +91,7 @@ function unnamedElisionsOf({ template, source, elisions, nodes }: Body): Unnamed
     offset: template.derived.startOf(start),
     hunk: template.lineAt(start)?.hunk,
     coversStatements: statements.has(spanKey({ start, end })),
+    partOfSignature: parts.get(start),
   }));
 }
 
@@ -81,6 +104,20 @@ function statementsIn(roots: readonly Node[]): Node[] {
     });
   }
   return statements;
+}
+
+/** By the offset of each parameter or result, and of each of its names, the part of the signature that it is in. */
+function partsOfSignaturesIn(roots: readonly Node[]): Map<number, FieldName | undefined> {
+  const parts = new Map<number, FieldName | undefined>();
+  for (const root of roots) {
+    walk(root, (list) => {
+      if (!holdsFields(list) || list.kind === "Fields") return;
+      for (const group of elementsOf(list)) {
+        for (const { start } of [group, ...elementsOf(field(group, "names"))]) parts.set(start, fieldNameOf(list));
+      }
+    });
+  }
+  return parts;
 }
 
 function spanKey({ start, end }: Span): string {

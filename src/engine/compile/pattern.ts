@@ -8,7 +8,7 @@
 //       variable x
 //       elision
 //
-// The patterns have the shape of the nodes, except where `buildElements` says otherwise.
+// The patterns have the shape of the nodes, except where `build` and `buildElements` say otherwise.
 import { createNode, elementsOf, field, holdsStatements, isList, type ListKind, type Node } from "../../go/tree.js";
 import { itemAt, required } from "../../text/required.js";
 import { pointAt } from "../../text/span.js";
@@ -25,6 +25,7 @@ import {
   type SyntaxPattern,
 } from "./model.js";
 import type { ElisionKeys } from "./pairing.js";
+import type { OpenReceivers } from "./receivers.js";
 
 /** The suffix of the key under which an elision binds the clauses that it covers. */
 export const CLAUSES = ":clauses";
@@ -38,6 +39,7 @@ export interface Meanings {
   /** The names that mean an imported package. */
   readonly packages: ReadonlySet<string>;
   readonly keys: ElisionKeys;
+  readonly receivers: OpenReceivers;
   /** Only the minus side has any. */
   readonly guards?: ElisionGuards;
 }
@@ -56,6 +58,12 @@ export class PatternBuilder {
   }
 
   build(node: Node): Pattern {
+    const pattern = this.buildAsWritten(node);
+    const key = this.meanings.receivers.get(node);
+    return key === undefined ? pattern : this.withTypeParameters(pattern, key);
+  }
+
+  private buildAsWritten(node: Node): Pattern {
     if (this.isElision(node)) return this.elision(node);
     const isPackage = isQualifier(node) && this.meanings.packages.has(node.text);
     const metavariable = this.metavariableFor(node);
@@ -168,6 +176,14 @@ export class PatternBuilder {
     const tag = undefined;
     const parameter = this.syntax(shortGroup, [this.syntax(shortList, namePatterns), type, tag]);
     return [...elided.map((name) => this.elision(name)), parameter];
+  }
+
+  /** `Cache[...]` for the `Cache` of a receiver. */
+  private withTypeParameters(name: Pattern, key: string): Pattern {
+    const { node } = name;
+    const list = createNode("Indices", node.source, pointAt(node.end), "[");
+    const index: Node = { ...node, kind: "Index", text: "", children: [node, list] };
+    return this.syntax(index, [name, this.syntax(list, [this.implicitElision(key, node.end)])]);
   }
 
   private elision(node: Node): ElisionPattern {

@@ -2,10 +2,10 @@
 import { SourceError } from "../../diagnostics/diagnostic.js";
 import { tokenize } from "../../go/tokens.js";
 import type { Span } from "../../text/span.js";
-import type { Bodies } from "./body.js";
+import type { Bodies, Body } from "./body.js";
 import { inputsOf } from "./computations.js";
 import { importsOf } from "./file-header.js";
-import type { Metavariables } from "./model.js";
+import type { FileHeaderPattern, Metavariables } from "./model.js";
 
 /** What a rule takes over from its patch, and from the rules that it is nested in. */
 export interface RuleScope {
@@ -42,6 +42,21 @@ export function scopeInside(bodies: Bodies, outer: RuleScope): RuleScope {
     packages: { minus: packagesOn("minus"), plus: packagesOn("plus") },
     isNested: true,
   };
+}
+
+/** A package is renamed once for the file, so its new name can't come from a match in the code. */
+export function checkNewPackageName({ header, template }: Body, pattern: FileHeaderPattern, outer: RuleScope): void {
+  const metavariable = outer.metavariables.get(pattern.newPackageName ?? "");
+  if (!metavariable || !header.packageName) return;
+  const origin = inputsOf(metavariable).at(-1) ?? metavariable;
+  const namesImport = pattern.imports.some(({ name }) => name === origin.name);
+  if (origin === pattern.packageMetavariable || namesImport || outer.bound.has(origin.name)) return;
+  const hint = 'compute it from the metavariable in "-package", or remove its declaration if it is a plain name';
+  throw template.error(
+    `the metavariable "${metavariable.name}" has no value in the package clause`,
+    header.packageName,
+    hint,
+  );
 }
 
 /** Rejects a metavariable that the plus side writes and nothing gives a value. `span` is in the patch file. */

@@ -9,18 +9,24 @@
 //
 // `compileSides` shows the steps that each alternative goes through. The diff of a nest and the code of a `when` are
 // rules too, so it comes back here for them.
+
+import { SourceError } from "../../diagnostics/diagnostic.js";
 import { type Diff, hasChanges } from "../../patch-parser/syntax.js";
 import { type Sides, sidesOf } from "../../patch-parser/templates.js";
+import { itemAt } from "../../text/required.js";
 import type { Span } from "../../text/span.js";
 import { checkAnchored, checkNoFileHeader } from "./anchors.js";
-import { type Bodies, type Body, parseBodies } from "./body.js";
+import { type Bodies, type Body, findBodies, parseBodies, type UnparsedBodies } from "./body.js";
 import { patternsByContext } from "./contexts.js";
 import { fileHeaderPatternOf } from "./file-header.js";
 import { compileGuards } from "./guards.js";
-import type { Alternative, FileHeaderPattern, PatternVariant, Rule } from "./model.js";
+import { checkNoIndentedSigns } from "./indented-signs.js";
+import { parseAsElements } from "./keyed-elements.js";
+import type { Alternative, FileHeaderPattern, Metavariables, PatternVariant, Rule } from "./model.js";
 import { pairElisions } from "./pairing.js";
 import { PatternBuilder } from "./pattern.js";
-import { checkHasValue, type RuleScope, scopeInside } from "./rule-scope.js";
+import { openReceiversOf } from "./receivers.js";
+import { checkHasValue, checkNewPackageName, type RuleScope, scopeInside } from "./rule-scope.js";
 import { variantOf } from "./variant.js";
 
 /** An alternative, before it is compared with the others. */
@@ -50,12 +56,16 @@ export function compileRule(diff: Diff, opener: Span, scope: RuleScope): Rule {
 }
 
 function compileSides(sides: Sides, opener: Span, outer: RuleScope): CompiledSides {
-  const bodies = parseBodies(sides, outer.metavariables);
+  checkNoIndentedSigns(sides);
+  const readings = readingsOf(findBodies(sides, outer.metavariables), outer.metavariables);
+  // The readings differ only in their nodes.
+  const bodies = itemAt(readings, 0);
   if (outer.isNested) checkNoFileHeader(bodies);
   checkAnchored(bodies, opener);
 
   const fileHeader = fileHeaderPatternOf(bodies, outer.metavariables);
   const scope = scopeInside(bodies, outer);
+  checkNewPackageName(bodies.plus, fileHeader, outer);
   for (const { name, span } of fileHeader.addedImports) {
     if (name !== undefined) checkHasValue(name, span, scope);
   }
@@ -63,11 +73,23 @@ function compileSides(sides: Sides, opener: Span, outer: RuleScope): CompiledSid
   const lines = [...sides.minus.lines, ...sides.plus.lines];
   return {
     fileHeader,
-    variants: variantsOf(bodies, scope),
+    variants: readings.flatMap((reading) => variantsOf(reading, scope)),
     changesLines: lines.some(({ hunk }) => hunk !== undefined),
     changesBody: hasChangedLine(bodies.minus) || hasChangedLine(bodies.plus),
     changesNests: lines.some(({ item }) => item.type === "nest" && hasChanges(item.diff)),
   };
+}
+
+/** Most bodies can be read in one way. `Key: v` is an element, and also a label with its statement. */
+function readingsOf(unparsed: UnparsedBodies, metavariables: Metavariables): Bodies[] {
+  const asElements = parseAsElements(unparsed, metavariables);
+  if (!asElements) return [parseBodies(unparsed)];
+  try {
+    return [asElements, parseBodies(unparsed)];
+  } catch (error) {
+    if (error instanceof SourceError) return [asElements];
+    throw error;
+  }
 }
 
 function variantsOf(bodies: Bodies, scope: RuleScope): PatternVariant[] {
@@ -76,8 +98,9 @@ function variantsOf(bodies: Bodies, scope: RuleScope): PatternVariant[] {
   const { metavariables, packages } = scope;
   const keys = pairElisions(bodies);
   const guards = compileGuards(bodies, (diff, opener) => compileRule(diff, opener, scope));
-  const minus = new PatternBuilder(bodies.minus, { metavariables, packages: packages.minus, keys: keys.minus, guards });
-  const plus = new PatternBuilder(bodies.plus, { metavariables, packages: packages.plus, keys: keys.plus });
+  const shared = { metavariables, receivers: openReceiversOf(bodies, metavariables) };
+  const minus = new PatternBuilder(bodies.minus, { ...shared, packages: packages.minus, keys: keys.minus, guards });
+  const plus = new PatternBuilder(bodies.plus, { ...shared, packages: packages.plus, keys: keys.plus });
   return patternsByContext(minus, plus).map((pair) => variantOf(pair, bodies, scope));
 }
 

@@ -4,7 +4,14 @@ import { commentAt } from "../../go/trivia.js";
 import { align } from "./align/align.js";
 import type { Bodies, Body } from "./body.js";
 import type { PatternPair } from "./contexts.js";
-import { type AddedComment, bindingKeyOf, descendants, type Pattern, type PatternVariant } from "./model.js";
+import {
+  type AddedComment,
+  bindingKeyOf,
+  descendants,
+  matchesNode,
+  type Pattern,
+  type PatternVariant,
+} from "./model.js";
 import { checkHasValue, type RuleScope } from "./rule-scope.js";
 
 export function variantOf({ context, minus, plus }: PatternPair, bodies: Bodies, scope: RuleScope): PatternVariant {
@@ -23,7 +30,7 @@ export function variantOf({ context, minus, plus }: PatternPair, bodies: Bodies,
   }
 
   // A list holds the comments around its elements. Those around a single node need to be kept apart.
-  const isSingleNode = context === "expression" || context === "header";
+  const isSingleNode = matchesNode({ context });
   return {
     context,
     keyword: context === "entries" ? bodies.minus.nodes[0]?.text : undefined,

@@ -1,9 +1,11 @@
 // What keeps code from matching although it is spelt as the pattern is.
+
 import { quote } from "../../diagnostics/quote.js";
 import { packageNameOf } from "../../go/imports/paths.js";
 import { pointAt, type Span } from "../../text/span.js";
 import { asSlice, type Binding, type Bindings, spanOfBinding } from "../bindings.js";
 import type { Alternative, ElisionPattern, ImportPattern, PatternVariant } from "../compile/model.js";
+import { bindName } from "../imports/bind-alternatives.js";
 import { checkGuards } from "../match/all-matches.js";
 import type { MatchEnvironment } from "../match/model.js";
 import { PatchPlanner } from "../plan/patch-planner.js";
@@ -32,6 +34,15 @@ export function headerObstacle(search: Search, { fileHeader }: Alternative): Hea
       message: `the patch is for package ${fileHeader.packageName}, and this is package ${packageName}`,
       found: packageNameSpan(search),
       wanted: fileHeader.packageSpan ?? patch.headerSpan,
+      isNear: false,
+    };
+  }
+  const { packageMetavariable } = fileHeader;
+  if (packageMetavariable && !bindName(new Map(), packageMetavariable, packageName)) {
+    return {
+      message: `the name of package ${packageName} breaks a constraint of ${packageMetavariable.name}`,
+      found: packageNameSpan(search),
+      wanted: packageMetavariable.span,
       isNear: false,
     };
   }

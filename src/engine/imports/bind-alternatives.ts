@@ -7,9 +7,10 @@
 // A file that imports the path under two names gives two, and one that does not import it gives none.
 
 import { Scopes } from "../../go/names/scopes.js";
+import { isName } from "../../go/tokens.js";
 import { nameNode } from "../../go/tree.js";
-import { type Bindings, textOfBinding } from "../bindings.js";
-import type { Alternative, ImportPattern, Metavariables } from "../compile/model.js";
+import { type Bindings, EMPTY_SLICE, textOfBinding } from "../bindings.js";
+import type { Alternative, ImportPattern, Metavariable, Metavariables } from "../compile/model.js";
 import { brokenConstraint } from "../constraints/constraint.js";
 import type { BoundAlternative } from "../match/model.js";
 import type { Import, ImportTable } from "./import-table.js";
@@ -17,6 +18,8 @@ import type { Import, ImportTable } from "./import-table.js";
 /** An alternative whose package clause and imports have matched in one way. */
 export interface FileAlternative extends BoundAlternative {
   readonly imports: ReadonlyMap<ImportPattern, Import>;
+  /** What the patch renames the package to, if it does. */
+  readonly newPackageName?: string;
 }
 
 export function bindAlternative(
@@ -25,10 +28,12 @@ export function bindAlternative(
   table: ImportTable,
   metavariables: Metavariables,
 ): FileAlternative[] {
-  const { packageName, imports } = alternative.fileHeader;
+  const { packageName, packageMetavariable, imports } = alternative.fileHeader;
   if (packageName !== undefined && packageName !== table.packageName) return [];
+  const values = packageMetavariable ? bindName(inherited, packageMetavariable, table.packageName) : inherited;
+  if (!values) return [];
 
-  let ways: FileAlternative[] = [{ alternative, given: inherited, imports: new Map() }];
+  let ways: FileAlternative[] = [{ alternative, given: values, imports: new Map() }];
   for (const pattern of imports) {
     const before = ways;
     ways = [];
@@ -39,7 +44,21 @@ export function bindAlternative(
       }
     }
   }
-  return ways;
+  return ways.flatMap((way) => withNewPackageName(way, metavariables) ?? []);
+}
+
+/** None if the new name is computed, and is no name. */
+function withNewPackageName(way: FileAlternative, metavariables: Metavariables): FileAlternative | undefined {
+  const written = way.alternative.fileHeader.newPackageName;
+  if (written === undefined) return way;
+  const metavariable = metavariables.get(written);
+  const newPackageName = metavariable ? textOfValue(metavariable, way.given) : written;
+  return isName(newPackageName) ? { ...way, newPackageName } : undefined;
+}
+
+function textOfValue({ name, computation }: Metavariable, given: Bindings): string {
+  if (computation?.function !== "replace") return textOfBinding(given.get(name) ?? EMPTY_SLICE);
+  return computation.regexp.replace(textOfValue(computation.input, given), computation.replacement);
 }
 
 /** The bindings once the import's name has matched; none if it does not. */
@@ -53,7 +72,12 @@ function bindImportName(
   if (!metavariable) return imported.name === pattern.name ? given : undefined;
 
   // Where the import has no name, the metavariable stands for its own spelling.
-  const value = nameNode(imported.name ?? metavariable.name);
+  return bindName(given, metavariable, imported.name ?? metavariable.name);
+}
+
+/** None if the metavariable has another value already, or if the name breaks one of its constraints. */
+export function bindName(given: Bindings, metavariable: Metavariable, name: string): Bindings | undefined {
+  const value = nameNode(name);
   const earlier = given.get(metavariable.name);
   if (earlier && textOfBinding(earlier) !== value.text) return undefined;
   const facts = { scopes: new Scopes(value), typeAnswer: () => undefined };

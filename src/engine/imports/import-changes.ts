@@ -91,7 +91,7 @@ export class ImportChanges {
     }
     const added = new Set([...this.additions.values()].map((addition) => this.add(addition)));
     for (const bound of this.applied) {
-      table.packageName = bound.alternative.fileHeader.newPackageName ?? table.packageName;
+      table.packageName = bound.newPackageName ?? table.packageName;
       for (const [pattern, matched] of bound.imports) {
         if (added.has(matched) || !table.imports.includes(matched)) continue;
         this.removeIfDone(bound, pattern, matched, code);

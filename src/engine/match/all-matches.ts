@@ -140,6 +140,10 @@ export function isInContext(context: MatchContext, node: Node): boolean {
       return isExpression(node);
     case "header":
       return standsInHeader(node);
+    case "else":
+      return node.kind === "If" && node.parent?.kind === "If";
+    case "elements":
+      return node.kind === "Elements";
     case "statements":
       return holdsStatements(node);
     case "declarations":

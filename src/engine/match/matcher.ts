@@ -49,7 +49,7 @@ export class Matcher implements ElementMatcher {
     if (pattern.type === "elision") return this.matchElidedField(pattern, node) && matchRest();
     if (!node) return false;
     if (matchesWithoutIndices(pattern, node)) return this.match(pattern, withEmptyIndices(node), matchRest);
-    if (!sameKindAndText(pattern.node, node)) return false;
+    if (!sameKindAndText(pattern, node)) return false;
     this.state.matchedCode[pattern.id] = node;
     if (!isList(node)) return this.matchFields(pattern, node, 0, matchRest);
     const elements = elementsFor(pattern, node);
@@ -67,7 +67,7 @@ export class Matcher implements ElementMatcher {
     if (!node) return false;
     if (pattern.type === "variable" && !this.state.bindVariable(pattern, node)) return false;
     if (pattern.type === "syntax") {
-      if (!sameKindAndText(pattern.node, node)) return false;
+      if (!sameKindAndText(pattern, node)) return false;
       this.state.matchedCode[pattern.id] = node;
       if (!this.matchRigidChildren(pattern, node)) return false;
     }
@@ -109,7 +109,8 @@ export class Matcher implements ElementMatcher {
 }
 
 /** Compares two nodes without their children. The text is a spelling, an operator or a list's opening bracket. */
-function sameKindAndText(wanted: Node, found: Node): boolean {
+function sameKindAndText(pattern: SyntaxPattern, found: Node): boolean {
+  const wanted = pattern.node;
   if (wanted.kind !== found.kind) return false;
   if (wanted.text === found.text) return true;
   switch (found.kind) {
@@ -117,8 +118,8 @@ function sameKindAndText(wanted: Node, found: Node): boolean {
       // A single result may do without parentheses.
       return true;
     case "Entries":
-      // The pattern of a group also matches a lone declaration.
-      return isBracketed(wanted);
+      // The pattern of a group also matches a lone declaration, and that of a lone declaration a group of one.
+      return isBracketed(wanted) || (found.children.length === 1 && !pattern.leavesGroups);
     case "RangeVariables":
       // `for range xs` has neither `=` nor `:=`.
       return found.text === "";

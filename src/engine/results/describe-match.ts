@@ -46,8 +46,8 @@ function textsOf(bindings: Bindings): Record<string, string> {
 }
 
 /** What stands for the first import that the patch matched, or else for the package's name. */
-function headerReplacementOf({ alternative, imports }: FileAlternative): string | undefined {
-  const { addedImports, newPackageName } = alternative.fileHeader;
+function headerReplacementOf({ alternative, imports, newPackageName }: FileAlternative): string | undefined {
+  const { addedImports } = alternative.fileHeader;
   const [first] = imports;
   if (!first) return newPackageName;
   const [pattern, matched] = first;
@@ -84,11 +84,13 @@ const IN_FUNCTION: Enclosure = { before: "func _() {\n\t", after: "\n}", tabs: 1
 const ENCLOSURES: Readonly<Record<MatchContext, Enclosure | undefined>> = {
   expression: IN_FUNCTION,
   header: IN_FUNCTION,
+  else: IN_FUNCTION,
   statements: IN_FUNCTION,
   declarations: { before: "", after: "", tabs: 0 },
   clauses: { before: "func _() {\n\tswitch {\n\t", after: "\n\t}\n}", tabs: 1 },
-  // The entries of a group are aligned with their neighbours, so they can't be formatted alone.
+  // The entries of a group and keyed elements are aligned with their neighbours, so they can't be formatted alone.
   entries: undefined,
+  elements: undefined,
 };
 
 /** Formats code of several lines on its own, and indents it for its place. Other code stays as it is. */
