@@ -96,9 +96,11 @@ type Input = string | Source | readonly Source[];
 function* apply(
   patches: readonly Patch[],
   input: Input,
-  options: FolderOptions,
+  options: Omit<FolderOptions, "known">,
 ): AskingForTypes<Findings | Findings[]> {
-  const results = yield* applyToFolder(compiledPatchesOf(patches), sourcesOf(input), options);
+  // One source alone need not be all of its package.
+  const known = Array.isArray(input) || options.neighbours ? "package" : "file";
+  const results = yield* applyToFolder(compiledPatchesOf(patches), sourcesOf(input), { ...options, known });
   return Array.isArray(input) ? results : itemAt(results, 0);
 }
 

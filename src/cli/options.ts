@@ -54,6 +54,7 @@ function program(sources: PatchSource[]): Command {
     .option("--test", "run the txtar cases at the paths")
     .optionsGroup("Writing:")
     .option("-i, --interactive", "ask about each change")
+    .option("--tidy", "mend variables and doc comments after the patches")
     .option("--require-match", "fail if a patch matches nowhere")
     .option("--update", "with --test, rewrite the expected files")
     .optionsGroup("Files:")

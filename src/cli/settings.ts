@@ -12,7 +12,7 @@ export interface PatchSource {
 
 /** The options as they were given. */
 export interface Flags
-  extends Pick<Options, "gofmt" | "importSections" | "parseAll" | "skipImportProcessing" | "wrap"> {
+  extends Pick<Options, "gofmt" | "importSections" | "parseAll" | "skipImportProcessing" | "tidy" | "wrap"> {
   readonly patchesFile?: readonly string[];
   readonly listPatches?: boolean;
   readonly diff?: boolean;
@@ -135,6 +135,7 @@ function checkStandardInput(flags: Flags, sources: readonly PatchSource[], paths
 }
 
 /** The options for the library. */
-export function libraryOptions({ gofmt, importSections, parseAll, skipImportProcessing, wrap }: Settings): Options {
-  return { gofmt, importSections, parseAll, skipImportProcessing, wrap };
+export function libraryOptions(settings: Settings): Options {
+  const { gofmt, importSections, parseAll, skipImportProcessing, tidy, wrap } = settings;
+  return { gofmt, importSections, parseAll, skipImportProcessing, tidy, wrap };
 }

@@ -9,6 +9,10 @@ export type DiagnosticCode =
   | "encoding"
   | "limit"
   | "match-skipped"
+  | "undeclared-name"
+  | "unused-variable"
+  | "redeclared-name"
+  | "changed-meaning"
   | "no-match"
   | "needs-import"
   | "unknown-type"
@@ -42,6 +46,11 @@ export interface Place {
   readonly before: string;
   readonly marked: string;
   readonly after: string;
+}
+
+/** Where a patch stands, as in "fix.patch:3". */
+export function locationOf({ file, line }: { readonly file: string | undefined; readonly line: number }): string {
+  return file ? `${file}:${line}` : `line ${line}`;
 }
 
 /** Bad input, thrown by code that knows the offsets but not the file they belong to. */

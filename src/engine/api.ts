@@ -41,6 +41,8 @@ export interface Options {
   readonly importSections?: readonly string[] | undefined;
   /** Split changed lines that are longer than this many columns. */
   readonly wrap?: number | undefined;
+  /** Also mend what the patches leave undeclared, unused or declared twice, and rename in doc comments. */
+  readonly tidy?: boolean | undefined;
   /** Parse every declaration, also those that lack a patch's tokens. Only slower, but finds all syntax errors. */
   readonly parseAll?: boolean | undefined;
   /** The texts of the files in a source's folder, to tell which names its package declares. By default, the other sources. */

@@ -1,7 +1,7 @@
 // One file on its way through the patches. It holds the file's state, turns errors into diagnostics, and turns offsets
 // of the text as it is now into positions in the text as it was given.
 import { noteCrash } from "../diagnostics/crash.js";
-import { type Diagnostic, diagnose, SourceError } from "../diagnostics/diagnostic.js";
+import { type Diagnostic, diagnose, locationOf, SourceError } from "../diagnostics/diagnostic.js";
 import { UnparsableResult } from "../go/file/source-file.js";
 import { textOf } from "../go/tree.js";
 import { minorVersionOf } from "../go/version.js";
@@ -16,7 +16,11 @@ import { finalText, headerEdits } from "./file/final-text.js";
 import type { FolderScope } from "./file/folder-scope.js";
 import { GivenFile } from "./file/given-file.js";
 import { WorkingFile } from "./file/working-file.js";
-import { locationOf, publicPatchOf } from "./patches.js";
+import type { KnownCode } from "./names/name-check.js";
+import { NameCheck } from "./names/name-check.js";
+import { Trail } from "./names/trail.js";
+import { unlessUnparsable } from "./names/unparsable.js";
+import { publicPatchOf } from "./patches.js";
 import type { FollowedFile, Prefilter } from "./prefilter/prefilter.js";
 import type { PatchStep, ReplayInput } from "./replay.js";
 import { textWithOnly } from "./replay.js";
@@ -27,6 +31,7 @@ import { type Candidate, TypeAnswers } from "./types/type-answers.js";
 
 export interface FileOptions extends Omit<Options, "typeChecker" | "neighbours"> {
   readonly neighbours: (source: Source) => readonly string[] | undefined;
+  readonly known: KnownCode;
   readonly prefilter: Prefilter;
   /** Fill `matches` in the result. */
   readonly listMatches: boolean;
@@ -40,6 +45,7 @@ export class FileState {
   private failure: SourceError | undefined;
   /** Made when a patch first needs it. */
   private file: WorkingFile | undefined;
+  private trail: Trail | undefined;
   private readonly input: ReplayInput;
   private readonly words: FollowedFile;
   /** The patches that have matched. */
@@ -54,10 +60,10 @@ export class FileState {
     private readonly folder: FolderScope,
     private readonly options: FileOptions,
   ) {
-    const { prefilter, gofmt, skipImportProcessing, importSections, wrap } = options;
+    const { prefilter, gofmt, skipImportProcessing, importSections, wrap, known, tidy } = options;
     const style = { gofmt, skipImportProcessing, importSections, wrap, modulePath: source.modulePath };
     this.given = new GivenFile(source);
-    this.input = { given: this.given, prefilter, style, neighbours: () => options.neighbours(source) };
+    this.input = { given: this.given, prefilter, style, known, tidy, neighbours: () => options.neighbours(source) };
     this.words = prefilter.follow(source.text);
   }
 
@@ -97,6 +103,8 @@ export class FileState {
       if (matches.count === 0) return undefined;
       if (!isReported) return matches.bindings;
 
+      this.trail ??= new Trail(search.file.code);
+      this.trail.add(patch, matches.footprints);
       search.file.replace(replacements, patch);
       importChanges.commit(search.file.code);
       this.steps.push(step);
@@ -107,10 +115,10 @@ export class FileState {
   }
 
   finish(): Findings {
-    const text = this.finalText();
+    const text = this.conclude();
     const isSound = this.failure === undefined;
     const result = {
-      text: text,
+      text,
       matched: isSound ? this.steps.map(({ patch }) => publicPatchOf(patch)) : [],
       matches: isSound ? this.matches.sort((a, b) => a.start.offset - b.start.offset) : [],
       matchCount: isSound ? this.matchCount : 0,
@@ -186,12 +194,26 @@ export class FileState {
     this.diagnostics.push({ ...diagnostic, message });
   }
 
-  /** The text as it was given, if no patch has changed it or the file fails. */
-  private finalText(): string {
-    if (this.steps.length === 0) return this.source.text;
+  /** Warns of what has become of the file's names, and returns its text: as it was given, if the file fails. */
+  private conclude(): string {
+    const { source, trail } = this;
+    // A file that no patch has matched may use a name that another has lost.
+    const mayUseLostName = this.folder.spellsLostName(source.text);
+    if (!trail && !(mayUseLostName && this.opensQuietly())) return source.text;
+    const text = this.unlessFailed(undefined, (file) => {
+      const names = new NameCheck(file, trail ?? new Trail(file.code), this.input);
+      const plain = trail && names.finalText(this.input.style);
+      for (const warning of names.warnings()) this.diagnostics.push(warning);
+      return plain;
+    });
     const { encoding } = this.given;
-    const text = this.unlessFailed(undefined, (file) => finalText(file, this.input.style));
-    return text === undefined || text === encoding.plain ? this.source.text : encoding.restore(text);
+    return text === undefined || text === encoding.plain ? source.text : encoding.restore(text);
+  }
+
+  /** Whether the file has a package clause and imports that can be read. If no patch needs it, that is no error. */
+  private opensQuietly(): boolean {
+    this.file ??= unlessUnparsable(() => new WorkingFile(this.given, this.folder, this.input.neighbours));
+    return this.file !== undefined;
   }
 
   private warnOfSkipped(patch: CompiledPatch, span: Span, reason: string): void {

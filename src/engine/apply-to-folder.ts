@@ -6,6 +6,7 @@ import { type FileOptions, FileState } from "./apply-to-file.js";
 import type { CompiledPatch } from "./compile/model.js";
 import { EarlierMatches } from "./earlier-matches.js";
 import { FolderScope } from "./file/folder-scope.js";
+import type { KnownCode } from "./names/name-check.js";
 import { isTyped, needsFolder, publicPatchOf } from "./patches.js";
 import { prefilterFor } from "./prefilter/prefilter.js";
 import type { AskingForTypes } from "./types/asking.js";
@@ -14,6 +15,7 @@ import { TypeAnswers } from "./types/type-answers.js";
 
 export interface FolderOptions extends Omit<Options, "typeChecker"> {
   readonly listMatches: boolean;
+  readonly known: KnownCode;
 }
 
 /** Returns a result for each source. */
@@ -71,7 +73,7 @@ export class FolderRun {
   readonly earlier = new EarlierMatches();
 
   constructor(sources: readonly Source[], options: FileOptions) {
-    const folder = new FolderScope();
+    const folder = new FolderScope(sources.map(({ text }) => text));
     this.files = sources.map((source) => new FileState(source, folder, options));
   }
 

@@ -61,8 +61,3 @@ export function needsFolder(patch: CompiledPatch): boolean {
   }
   return false;
 }
-
-/** Where a patch stands, as in "fix.patch:3". */
-export function locationOf({ file, line }: Pick<Patch, "file" | "line">): string {
-  return file ? `${file}:${line}` : `line ${line}`;
-}

@@ -6,10 +6,13 @@ import { touches } from "../text/span.js";
 import { applyPatch } from "./apply-patch.js";
 import type { Bindings } from "./bindings.js";
 import type { CompiledPatch } from "./compile/model.js";
-import { finalText, type Style } from "./file/final-text.js";
+import type { Style } from "./file/final-text.js";
 import { FolderScope } from "./file/folder-scope.js";
 import type { GivenFile } from "./file/given-file.js";
 import { WorkingFile } from "./file/working-file.js";
+import type { NameOptions } from "./names/name-check.js";
+import { NameCheck } from "./names/name-check.js";
+import { Trail } from "./names/trail.js";
 import type { Prefilter } from "./prefilter/prefilter.js";
 import type { MatchDescription } from "./results/describe-match.js";
 import { Search } from "./search/search.js";
@@ -27,7 +30,7 @@ export interface MatchIdentity extends Span {
   readonly replacement: string | undefined;
 }
 
-export interface ReplayInput {
+export interface ReplayInput extends NameOptions {
   readonly given: GivenFile;
   readonly neighbours: () => readonly string[] | undefined;
   readonly prefilter: Prefilter;
@@ -79,9 +82,11 @@ function isSameSpan(first: Span, second: Span): boolean {
 
 class Replay {
   private readonly file: WorkingFile;
+  private readonly trail: Trail;
 
   constructor(private readonly input: ReplayInput) {
     this.file = new WorkingFile(input.given, new FolderScope(), input.neighbours);
+    this.trail = new Trail(this.file.code);
   }
 
   /** Both tests get spans of the file as it was given. Returns whether a match was applied. */
@@ -100,6 +105,7 @@ class Replay {
       searches: spansDeclarations(patch) ? undefined : (declaration) => searches(originOf(declaration)),
       accept: (match: MatchDescription) => accept({ ...originOf(match), replacement: match.replacement }),
     });
+    this.trail.add(patch, outcome.matches.footprints);
     file.replace(outcome.replacements, patch);
     outcome.importChanges.commit(file.code);
     return outcome.matches.count > 0;
@@ -117,7 +123,8 @@ class Replay {
   }
 
   text(): string {
-    return this.input.given.encoding.restore(finalText(this.file, this.input.style));
+    const { file, trail, input } = this;
+    return input.given.encoding.restore(new NameCheck(file, trail, input).finalText(input.style));
   }
 }
 

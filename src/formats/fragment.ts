@@ -74,6 +74,11 @@ export class Fragment {
     this.file = { ...source, text: fileOf(this.code, this.surround) };
   }
 
+  /** Otherwise it is a part of one. */
+  get isDeclarations(): boolean {
+    return this.surround === DECLARATIONS;
+  }
+
   /** Whether a match in the file starts in the fragment, and not in what stands before it. */
   holds(match: Match): boolean {
     return match.range.start.index >= this.codeStart;

@@ -1,8 +1,7 @@
 // What a front end needs to word errors and messages as the library does.
-import { prefixOf } from "../diagnostics/diagnostic.js";
+import { locationOf, prefixOf } from "../diagnostics/diagnostic.js";
 import { type Palette, printable, renderPlace } from "../diagnostics/render.js";
 import type { Miss, Patch } from "../engine/api.js";
-import { locationOf } from "../engine/patches.js";
 
 export { diagnosticOf, VERSION } from "../diagnostics/crash.js";
 export { failure } from "../diagnostics/diagnostic.js";

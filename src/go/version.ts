@@ -21,6 +21,10 @@ export function minorVersionOf({ text, goVersion = "" }: VersionedText): number 
   return Math.max(ofConstraint, Math.min(ofModule, FIRST_WITH_DOWNGRADES));
 }
 
+export function hasBuildConstraint(text: string): boolean {
+  return buildConstraintOf(text).length > 0;
+}
+
 /** The tokens of the `//go:build` comment that has a line to itself above the package clause; none without one. */
 function buildConstraintOf(fileText: string): string[] {
   const text = fileText.replace(/^\ufeff/, "");

@@ -114,6 +114,7 @@ export class Workspace {
     return {
       ...options,
       listMatches: options.listMatches ?? false,
+      known: options.allowFragments ? "file" : "package",
       neighbours: (source) => this.neighbours.of(source, files),
     };
   }
@@ -132,6 +133,7 @@ export class Workspace {
     const fragment = new Fragment(only);
     const results = yield* applyToFolder(patches, [fragment.file], {
       ...options,
+      known: fragment.isDeclarations ? "file" : "excerpt",
       accept: (match) => fragment.holds(match) && (options.accept?.(fragment.movedMatch(match)) ?? true),
     });
     return results.map((result) => fragment.resultFrom(result));

@@ -9,6 +9,15 @@ import { renderForUser } from "./diagnostics.js";
 import { Progress } from "./progress.js";
 import { stderr, stdout } from "./streams.js";
 
+/** A first draft of a patch can cause thousands of these, which would bury all else. */
+const NAME_WARNINGS: ReadonlySet<Diagnostic["code"]> = new Set([
+  "undeclared-name",
+  "unused-variable",
+  "redeclared-name",
+  "changed-meaning",
+] as const);
+const NAME_WARNINGS_SHOWN = 20;
+
 /** Prints all that a run prints, on the main thread and in path order, and keeps the score. */
 export class Reporter {
   readonly progress: Progress;
@@ -16,7 +25,7 @@ export class Reporter {
   readonly unmatched: Set<Patch>;
   /** The first candidate of unknown type; for `--explain`, the first in each file. */
   readonly unknownTypes: Diagnostic[] = [];
-  private readonly totals = { errors: 0, changedFiles: 0, matches: 0, unknownTypes: 0 };
+  private readonly totals = { errors: 0, changedFiles: 0, matches: 0, unknownTypes: 0, nameWarnings: 0 };
   /** A file would change, or a search has matched. */
   private hasFindings = false;
   /** A diff, a match or a file has been printed. */
@@ -38,6 +47,7 @@ export class Reporter {
 
   diagnose(diagnostic: Diagnostic): void {
     if (diagnostic.severity === "error") this.totals.errors++;
+    if (NAME_WARNINGS.has(diagnostic.code) && ++this.totals.nameWarnings > NAME_WARNINGS_SHOWN) return;
     this.print(renderForUser(diagnostic, errorColors(this.settings.color)), stderr);
   }
 
@@ -74,6 +84,10 @@ export class Reporter {
   finish(): number {
     const { settings, totals } = this;
     if (settings.report) this.print(REPORTS[settings.report].closing ?? "");
+    if (totals.nameWarnings > NAME_WARNINGS_SHOWN) {
+      const message = `${counted(totals.nameWarnings - NAME_WARNINGS_SHOWN, "more warning")} about names`;
+      this.diagnose({ severity: "warning", message, hint: "run on fewer files to see the others" });
+    }
     if (totals.unknownTypes > 0) {
       const message = `${counted(totals.unknownTypes, "candidate")} of unknown type did not match`;
       const hint = `${this.unknownTypes[0]?.message}; "--explain" has the others`;

@@ -25,7 +25,12 @@ export function* explain(
   sources: readonly Source[],
   options: Omit<Options, "typeChecker">,
 ): AskingForTypes<Miss[]> {
-  const fileOptions = fileOptionsFor(patches, sources, { ...options, listMatches: false, accept: undefined });
+  const fileOptions = fileOptionsFor(patches, sources, {
+    ...options,
+    listMatches: false,
+    known: "excerpt",
+    accept: undefined,
+  });
   const run = new FolderRun(sources, { ...fileOptions, verifyEachMatch: true });
   yield* run.applyAll(patches.slice(0, patches.indexOf(patch)));
   const candidateFiles = run.files.filter((file) => file.mayMatch(patch));

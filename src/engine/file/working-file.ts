@@ -6,7 +6,7 @@ import type { OuterScope } from "../../go/names/scopes.js";
 import { elementsOf, field, type Node } from "../../go/tree.js";
 import { memoized } from "../../text/maps.js";
 import { ImportTable, isCalled } from "../imports/import-table.js";
-import type { FolderScope } from "./folder-scope.js";
+import type { FolderScope, PatchLabel } from "./folder-scope.js";
 import type { GivenFile } from "./given-file.js";
 
 const NO_NEIGHBOURS: readonly string[] = [];
@@ -32,9 +32,13 @@ export class WorkingFile {
   }
 
   /** Makes the replacements of a patch. */
-  replace(replacements: readonly Replacement[], patch: { readonly mayChangeTopLevelNames: boolean }): void {
+  replace(
+    replacements: readonly Replacement[],
+    patch: PatchLabel & { readonly mayChangeTopLevelNames: boolean },
+  ): void {
     this.code.replace(replacements);
-    if (patch.mayChangeTopLevelNames && this.code.isChanged) this.folder.update(this.code, this.given.source.text);
+    if (patch.mayChangeTopLevelNames && this.code.isChanged)
+      this.folder.update(this.code, this.given.source.text, patch);
   }
 
   /** Whether this file or another of its package declares a name at top level. */

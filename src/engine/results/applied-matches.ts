@@ -2,6 +2,8 @@ import type { Node } from "../../go/tree.js";
 import type { Bindings } from "../bindings.js";
 import type { CompiledPatch } from "../compile/model.js";
 import type { PatternMatch } from "../match/model.js";
+import type { Footprint } from "../names/footprints.js";
+import { footprintsOf } from "../names/footprints.js";
 import type { FileMatch } from "../plan/header-matches.js";
 import type { Plan, Skipped } from "../plan/patch-planner.js";
 import { describeMatch, type MatchDescription } from "./describe-match.js";
@@ -14,6 +16,7 @@ export class AppliedMatches {
   /** The values of the metavariables in each match, if later patches can inherit them. */
   readonly bindings: Bindings[] = [];
   readonly skipped: Skipped[] = [];
+  readonly footprints: Footprint[] = [];
 
   constructor(
     private readonly patch: CompiledPatch,
@@ -26,6 +29,11 @@ export class AppliedMatches {
     this.addSkipped(skipped);
     if (this.options.listMatches) {
       for (const planned of distinct) this.descriptions.push(describeMatch(patch, planned));
+    }
+    if (!patch.isSearch) {
+      for (const planned of applied) {
+        for (const footprint of footprintsOf(patch, planned)) this.footprints.push(footprint);
+      }
     }
     // Only a patch with a name can be inherited from.
     if (patch.name !== undefined) {

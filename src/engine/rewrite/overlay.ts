@@ -77,15 +77,17 @@ export class Overlay {
     for (const [node, pattern] of rewrite.claims) this.claims.set(node, pattern);
     for (const [node, code] of rewrite.slotReplacements) this.replace(this.slotReplacements, node, code);
     for (const [node, code] of rewrite.nodeReplacements) this.replace(this.nodeReplacements, node, code);
-    for (const changes of rewrite.lists.values()) {
-      this.listEdit(changes.list, changes.elements).apply(changes);
-      this.touch(changes.list);
-    }
+    for (const changes of rewrite.lists.values()) this.changeList(changes);
     for (const [node, comment] of rewrite.addedComments) {
       append(this.addedComments, node, comment);
       this.touch(node);
     }
     for (const slice of rewrite.dropped) this.dropped.push(slice);
+  }
+
+  changeList(changes: ListChanges): void {
+    this.listEdit(changes.list, changes.elements).apply(changes);
+    this.touch(changes.list);
   }
 
   /** Removes each `var ( … )`, `const` or `type` that has lost all its entries. Call it once all matches are in. */

@@ -1,6 +1,6 @@
 // Where a name is spelt in a text. This tells where the resolver need not look; it never tells what a name means.
 import type { Span } from "../../text/span.js";
-import { codeAt, isWordCharacter, stringAndCommentSpans } from "../tokens.js";
+import { codeAt, isWordCharacter, stringAndCommentSpans, tokenAt } from "../tokens.js";
 
 /** A word of the code that does not directly follow a dot. */
 export interface Spelling extends Span {
@@ -49,4 +49,28 @@ export function nextWord(text: string, word: string, from: number, to = text.len
     at = searched.indexOf(word, at + 1);
   }
   return at;
+}
+
+/** What can follow a variable's name in its declaration, apart from a word. */
+const AFTER_DECLARED_NAME = new Set([":=", ",", "=", "*", "[", "(", "<-"]);
+
+/** False only where it is certain that no `var` or `:=` declares the name here. */
+export function mayDeclareVariable(text: string, spelling: Spelling): boolean {
+  const next = spelling.mayDeclare ? tokenAt(text, spelling.end) : undefined;
+  return next !== undefined && (next.type === "word" || next.type === "comment" || AFTER_DECLARED_NAME.has(next.text));
+}
+
+/** True only where a name stands as gofmt writes a declaration: `a, b :=`, `a int`, `a *T`, `a []T` or `a ...T`. */
+export function looksDeclared(text: string, spelling: Spelling): boolean {
+  let end = spelling.end;
+  let next = spelling.mayDeclare ? tokenAt(text, end) : undefined;
+  while (next?.text === ",") {
+    const name = tokenAt(text, next.end);
+    if (name?.type !== "word") return false;
+    end = name.end;
+    next = tokenAt(text, end);
+  }
+  if (!next || next.start === end) return false;
+  if (next.type === "word" || next.text === ":=") return true;
+  return ["*", "[", "..."].includes(next.text) && text[next.end] !== " ";
 }

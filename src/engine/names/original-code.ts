@@ -1,0 +1,86 @@
+// Resolves the names of a file as it was read. Each declaration is parsed when it is first asked about.
+import type { TopLevelDeclaration } from "../../go/file/declarations.js";
+import type { SourceFile } from "../../go/file/source-file.js";
+import { Scopes } from "../../go/names/scopes.js";
+import { looksDeclared, spellingsOf } from "../../go/names/spellings.js";
+import { PREDECLARED } from "../../go/names/universe.js";
+import { isIdentifier, tokenize } from "../../go/tokens.js";
+import { type Node, walk } from "../../go/tree.js";
+import { memoized } from "../../text/maps.js";
+import { required } from "../../text/required.js";
+import { contains, type Span } from "../../text/span.js";
+import type { Surroundings } from "./surroundings.js";
+
+/** A name of the file as it was read, and the scopes of its declaration. */
+export interface OriginalName {
+  readonly node: Node;
+  readonly scopes: Scopes;
+}
+
+export class OriginalCode {
+  constructor(
+    private readonly original: SourceFile,
+    private readonly surroundings: Surroundings,
+  ) {}
+
+  /** Throws a `SourceError` if the declaration does not parse. */
+  readonly scopesOf = memoized((declaration: TopLevelDeclaration): Scopes => {
+    const [root] = this.original.parse([declaration]);
+    return new Scopes(required(root, "the tree of a declaration"), this.surroundings.scope);
+  });
+
+  private readonly namesByStart = memoized(({ root }: Scopes): Map<number, Node> => {
+    const names = new Map<number, Node>();
+    walk(root, (node) => {
+      if (node.kind === "Name") names.set(node.start, node);
+    });
+    return names;
+  });
+
+  /** The name that has exactly this span. */
+  nameAt(span: Span): OriginalName | undefined {
+    const declaration = this.original.declarationFrom(span.start);
+    if (!declaration || !contains(declaration, span)) return undefined;
+    const scopes = this.scopesOf(declaration);
+    const node = this.namesByStart(scopes).get(span.start);
+    return node?.end === span.end ? { node, scopes } : undefined;
+  }
+
+  declarationsIn(span: Span): TopLevelDeclaration[] {
+    const found: TopLevelDeclaration[] = [];
+    let declaration = this.original.declarationFrom(span.start);
+    while (declaration && declaration.start < span.end) {
+      found.push(declaration);
+      declaration = this.original.declarationFrom(declaration.end);
+    }
+    return found;
+  }
+
+  /** Whether a name in this span resolved to nothing. Then more is missing than the run can have caused. */
+  hadUnresolvedName(span: Span): boolean {
+    const { surroundings } = this;
+    const isUnknown = (name: string): boolean =>
+      !surroundings.declaredBefore(name) && !surroundings.mayBeImportOfUnknownName(name);
+    return this.declarationsIn(span).some((declaration) => {
+      // Most spans are cleared by their words, and their declaration is not parsed.
+      if (!this.wordsThatLookFree(span, declaration).some(isUnknown)) return false;
+      return this.scopesOf(declaration).mentions.some(
+        ({ node, local, use }) =>
+          contains(span, node) && !local && use !== "declares" && use !== "may-read" && isUnknown(node.text),
+      );
+    });
+  }
+
+  private wordsThatLookFree(span: Span, declaration: Span): string[] {
+    const { text } = this.original;
+    const tokens = tokenize(text, Math.max(span.start, declaration.start), Math.min(span.end, declaration.end));
+    const words = tokens.filter((token, index) => isIdentifier(token) && tokens[index - 1]?.text !== ".");
+    return [...new Set(words.map((word) => word.text))].filter((name) => {
+      if (PREDECLARED.has(name) || name === "_") return false;
+      for (const spelling of spellingsOf(name, text, declaration)) {
+        if (looksDeclared(text, spelling)) return false;
+      }
+      return true;
+    });
+  }
+}

@@ -1,0 +1,71 @@
+// What a name means where no function declares it: before the run, and now.
+import { topLevelDeclarationOf, usesPackage } from "../../go/file/file-names.js";
+import { STANDARD_PACKAGES } from "../../go/imports/standard.js";
+import type { OuterScope } from "../../go/names/scopes.js";
+import { PREDECLARED } from "../../go/names/universe.js";
+import { memoized } from "../../text/maps.js";
+import { declaringAsGiven } from "../file/folder-scope.js";
+import type { WorkingFile } from "../file/working-file.js";
+import { type Import, ImportTable, isInvisible, namesOf } from "../imports/import-table.js";
+import { isUsed } from "../imports/unused-imports.js";
+
+export class Surroundings {
+  /** The scope around the declarations as they are now. */
+  readonly scope: OuterScope;
+  private knownGivenImports: readonly Import[] | undefined;
+
+  constructor(
+    private readonly file: WorkingFile,
+    /** Whether the file's neighbours are all the other files of its package. */
+    private readonly knowsPackage: boolean,
+  ) {
+    this.scope = file.outerScope();
+  }
+
+  /** Whether Go, an import or the package declared the name before the run. */
+  readonly declaredBefore = memoized((name: string): boolean => {
+    const { code, neighbours } = this.file;
+    if (PREDECLARED.has(name) || declares(this.givenImports, name)) return true;
+    if (topLevelDeclarationOf(code.original, name)) return true;
+    return declaringAsGiven(name, code, neighbours() ?? []).length > 0;
+  });
+
+  declaredNow(name: string): boolean {
+    return PREDECLARED.has(name) || declares(this.file.imports.imports, name) || this.scope.declares(name);
+  }
+
+  /** Whether nothing outside functions declares the name now, for certain. */
+  readonly lacks = memoized((name: string): boolean => {
+    const { imports } = this.file.imports;
+    if (!this.knowsPackage || imports.some((each) => each.name === ".")) return false;
+    return !this.declaredNow(name) && !this.mayBeImportOfUnknownName(name);
+  });
+
+  /** The names of the imports that the file had, and has no longer. */
+  lostImportNames(): string[] {
+    const { imports } = this.file.imports;
+    const kept = new Set(imports.map(({ origin, name, path }) => `${origin?.start} ${name} ${path}`));
+    const changed = this.givenImports.filter(({ origin, name, path }) => !kept.has(`${origin?.start} ${name} ${path}`));
+    return changed.flatMap(namesOf).filter((name) => !declares(imports, name));
+  }
+
+  private get givenImports(): readonly Import[] {
+    const { header, text } = this.file.code.original;
+    this.knownGivenImports ??= ImportTable.read(header, text).imports;
+    return this.knownGivenImports;
+  }
+
+  /** A package need not be named after its path. An import that seems unused shows that ours is not. */
+  mayBeImportOfUnknownName(name: string): boolean {
+    const { code, imports } = this.file;
+    return imports.imports.some((each) => {
+      if (each.name !== undefined || isInvisible(each) || STANDARD_PACKAGES.has(each.path)) return false;
+      const user = each.origin?.path === each.path ? code.original : code;
+      return usesPackage(user, name) && !isUsed(each, user);
+    });
+  }
+}
+
+function declares(imports: readonly Import[], name: string): boolean {
+  return imports.some((each) => namesOf(each).includes(name));
+}

@@ -1,0 +1,59 @@
+import type { TopLevelDeclaration } from "../../go/file/declarations.js";
+import type { SourceFile } from "../../go/file/source-file.js";
+import { append } from "../../text/maps.js";
+import { type Span, touches } from "../../text/span.js";
+import type { CompiledPatch } from "../compile/model.js";
+import type { Footprint } from "./footprints.js";
+
+/** The footprints of all matches in one file, with their spans in the file as it was read. */
+export class Trail {
+  /** In the order in which the matches were applied. */
+  readonly all: Footprint[] = [];
+  /** Those that have matched, in order. */
+  readonly patches: CompiledPatch[] = [];
+  private readonly byDeclaration = new Map<number, Footprint[]>();
+
+  constructor(private readonly code: SourceFile) {}
+
+  /** Call it before the patch's replacements are made, since the footprints have the spans of that text. */
+  add(patch: CompiledPatch, footprints: readonly Footprint[]): void {
+    this.patches.push(patch);
+    for (const footprint of footprints) {
+      const { start, end } = this.code.originOf(footprint);
+      const atOrigin = { ...footprint, start, end };
+      this.all.push(atOrigin);
+      for (const declaration of this.declarationsAt(atOrigin)) append(this.byDeclaration, declaration.start, atOrigin);
+    }
+  }
+
+  /** Those in the top-level declarations that a span of the file as it was read touches. */
+  around(origin: Span): Footprint[] {
+    return [...new Set(this.declarationsAt(origin).flatMap(({ start }) => this.byDeclaration.get(start) ?? []))];
+  }
+
+  /**
+   * The match that most likely caused a problem with `name`. `clues` are spans of the file as it was read, the most
+   * telling first. Of several matches at a clue, the last one that wrote or dropped the name is taken.
+   */
+  blame(name: string, clues: readonly Span[]): Footprint | undefined {
+    const hasName = ({ written, dropped }: Footprint): boolean => written.includes(name) || dropped.includes(name);
+    const nearby = [...new Set(clues.flatMap((clue) => this.around(clue)))];
+    for (const clue of clues) {
+      const atClue = nearby.filter((footprint) => touches(footprint, clue));
+      const culprit = atClue.findLast(hasName) ?? atClue.at(-1);
+      if (culprit) return culprit;
+    }
+    return nearby.find(hasName) ?? nearby.at(-1) ?? this.all.findLast(hasName) ?? this.all.at(-1);
+  }
+
+  private declarationsAt(span: Span): TopLevelDeclaration[] {
+    const { original } = this.code;
+    const found: TopLevelDeclaration[] = [];
+    let declaration = original.declarationFrom(span.start - 1);
+    while (declaration && declaration.start <= span.end) {
+      found.push(declaration);
+      declaration = original.declarationFrom(declaration.end);
+    }
+    return found;
+  }
+}
