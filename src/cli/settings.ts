@@ -125,7 +125,7 @@ function checkStandardInput(flags: Flags, sources: readonly PatchSource[], paths
   ];
   const namesNoPatch = sources.length === 0 && named.length === 0 && !flags.test && !flags.listPatches;
   const readers: string[] = [];
-  if (namesNoPatch || named.includes("-")) readers.push("the patch");
+  if ((namesNoPatch && !flags.importSections) || named.includes("-")) readers.push("the patch");
   if (paths.includes("-")) readers.push("the source");
   if (flags.filesFrom?.includes("-")) readers.push("the list of files");
   if (flags.interactive) readers.push("your answers");

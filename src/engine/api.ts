@@ -28,8 +28,12 @@ export interface Source {
   readonly path?: string | undefined;
   /** The version that the file's module promises, such as "1.21", for patches with `requires`. */
   readonly goVersion?: string | undefined;
-  /** The path of the file's module, for the import section "localmodule". */
+  /** The path of the file's module, whose imports are grouped apart. */
   readonly modulePath?: string | undefined;
+  /** The paths of the modules that its `go.work` uses. They belong in the import section "localmodule" too. */
+  readonly workspaceModules?: readonly string[] | undefined;
+  /** The path under which the file's folder is imported, so that its package never imports itself. */
+  readonly importPath?: string | undefined;
 }
 
 export interface Options {

@@ -4,6 +4,7 @@ import type { Replacement } from "../go/file/edit-history.js";
 import { unquote } from "../go/tokens.js";
 import type { Facts } from "./constraints/constraint.js";
 import type { ImportChanges } from "./imports/import-changes.js";
+import { NO_LOCALS } from "./imports/import-names.js";
 import { matchedLeaves, matchesOfFile } from "./plan/header-matches.js";
 import { hiddenImportNames } from "./plan/hidden-imports.js";
 import { PatchPlanner, type PlannedMatch } from "./plan/patch-planner.js";
@@ -42,7 +43,7 @@ export function applyPatch(search: Search, options: PatchOptions): PatchOutcome 
 
   // 1. Select the declarations that have the patch's tokens.
   const selected = search.select().filter(options.searches ?? (() => true));
-  planner.imports.avoid(hiddenImportNames(search, selected, typeAnswer));
+  planner.imports.names.avoid(hiddenImportNames(search, selected, typeAnswer));
 
   // 2. Parse them, one at a time.
   for (const tree of search.parse(selected)) {
@@ -76,7 +77,7 @@ function applyToHeader(search: Search, planner: PatchPlanner, applied: AppliedMa
     const description = describeFileMatch(patch, match);
     if (options.accept && !options.accept(description)) continue;
     applied.addFileMatch(match, description);
-    if (!patch.isSearch) imports.accept(imports.needsOf(match.bound, match.bound.given, () => false));
+    if (!patch.isSearch) imports.accept(imports.names.needsOf(match.bound, match.bound.given, NO_LOCALS));
   }
   for (const { tree, matches, part } of matchedLeaves(search, options.typeAnswer)) {
     const plan = planner.plan(tree, matches, acceptor(search, options));

@@ -37,6 +37,8 @@ export interface FileOptions extends Omit<Options, "typeChecker" | "neighbours">
   readonly listMatches: boolean;
   /** Parse the result of each patch at once. Otherwise that waits until after the last. */
   readonly verifyEachMatch: boolean;
+  /** There is no patch, and the imports of every file are to be put into their sections. */
+  readonly onlyRegroups: boolean;
 }
 
 export class FileState {
@@ -60,8 +62,17 @@ export class FileState {
     private readonly folder: FolderScope,
     private readonly options: FileOptions,
   ) {
-    const { prefilter, gofmt, skipImportProcessing, importSections, wrap, known, tidy } = options;
-    const style = { gofmt, skipImportProcessing, importSections, wrap, modulePath: source.modulePath };
+    const { prefilter, gofmt, skipImportProcessing, importSections, wrap, known, tidy, onlyRegroups } = options;
+    const { modulePath, workspaceModules } = source;
+    const style = {
+      gofmt,
+      skipImportProcessing,
+      importSections,
+      wrap,
+      modulePath,
+      workspaceModules,
+      onlyRegroups,
+    };
     this.given = new GivenFile(source);
     this.input = { given: this.given, prefilter, style, known, tidy, neighbours: () => options.neighbours(source) };
     this.words = prefilter.follow(source.text);
@@ -106,7 +117,7 @@ export class FileState {
       this.trail ??= new Trail(search.file.code);
       this.trail.add(patch, matches.footprints);
       search.file.replace(replacements, patch);
-      importChanges.commit(search.file.code);
+      importChanges.commit();
       this.steps.push(step);
       this.matchCount += matches.count;
       this.words.noteMatch(replacements.map(({ text }) => text));
@@ -199,10 +210,11 @@ export class FileState {
     const { source, trail } = this;
     // A file that no patch has matched may use a name that another has lost.
     const mayUseLostName = this.folder.spellsLostName(source.text);
-    if (!trail && !(mayUseLostName && this.opensQuietly())) return source.text;
+    const isWritten = trail !== undefined || this.options.onlyRegroups;
+    if (!isWritten && !(mayUseLostName && this.opensQuietly())) return source.text;
     const text = this.unlessFailed(undefined, (file) => {
       const names = new NameCheck(file, trail ?? new Trail(file.code), this.input);
-      const plain = trail && names.finalText(this.input.style);
+      const plain = isWritten ? names.finalText(this.input.style) : undefined;
       for (const warning of names.warnings()) this.diagnostics.push(warning);
       return plain;
     });

@@ -47,6 +47,7 @@ export function fileOptionsFor(
     prefilter: prefilterFor(patches, options),
     // A second try would ask about each match again.
     verifyEachMatch: options.accept !== undefined,
+    onlyRegroups: patches.length === 0 && options.importSections !== undefined,
   };
 }
 

@@ -107,7 +107,7 @@ class Replay {
     });
     this.trail.add(patch, outcome.matches.footprints);
     file.replace(outcome.replacements, patch);
-    outcome.importChanges.commit(file.code);
+    outcome.importChanges.commit();
     return outcome.matches.count > 0;
   }
 

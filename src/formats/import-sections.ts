@@ -4,6 +4,6 @@ import { sectionRanker } from "../go/imports/sections.js";
 export function parseImportSections(list: string): string[] {
   // Commas inside `prefix(a,b)` separate no sections.
   const sections = list.split(/,(?![^(]*\))/);
-  sectionRanker(sections, undefined);
+  sectionRanker(sections);
   return sections;
 }

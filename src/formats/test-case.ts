@@ -2,7 +2,7 @@
 // stay as it is if there is none.
 import { type Diagnostic, DiagnosticError, failure } from "../diagnostics/diagnostic.js";
 import type { Source } from "../engine/api.js";
-import { type Module, parseGoMod } from "../go/go-mod.js";
+import { importPathOf, parseGoMod } from "../go/go-mod.js";
 import { withLineEndsOf } from "../text/encoding.js";
 import { append } from "../text/maps.js";
 import { type Archive, formatArchive, markerLineOf, parseArchive } from "./txtar.js";
@@ -77,22 +77,23 @@ export class TestCase {
   private inputOf(section: string, text: string): CaseInput {
     const output = section.replace(INPUT, ".out.go");
     const expected = this.archive.files.get(output);
-    const module = this.moduleOf(folderOf(section));
     return {
       text,
       path: section.replace(INPUT, ".go"),
-      goVersion: module?.goVersion,
-      modulePath: module?.path,
+      ...this.moduleOf(folderOf(section)),
       section,
       expectedSection: expected === undefined ? section : output,
       expected: expected ?? text,
     };
   }
 
-  private moduleOf(folder: string): Module | undefined {
-    const goMod = this.archive.files.get(`${folder}go.mod`);
-    if (goMod !== undefined) return parseGoMod(goMod);
-    return folder === "" ? undefined : this.moduleOf(folderOf(folder.slice(0, -1)));
+  /** What the nearest `go.mod` at or above `root` says about a folder. */
+  private moduleOf(folder: string, root = folder): Pick<Source, "goVersion" | "modulePath" | "importPath"> {
+    const goMod = this.archive.files.get(`${root}go.mod`);
+    if (goMod === undefined) return root === "" ? {} : this.moduleOf(folder, folderOf(root.slice(0, -1)));
+    const module = parseGoMod(goMod);
+    const importPath = importPathOf(module, folder.slice(root.length, -1));
+    return { goVersion: module.goVersion, modulePath: module.path, importPath };
   }
 }
 

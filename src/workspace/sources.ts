@@ -26,23 +26,31 @@ export function openFiles(
   options: WorkspaceOptions,
 ): OpenFile[] {
   const prefilter = prefilterFor(patches, options);
-  const needsModule = options.importSections !== undefined || patches.some(({ minimumGo }) => minimumGo > 0);
+  const needsModule = options.importSections !== undefined || patches.some(dependsOnModule);
   return files.map((file) => {
     try {
       const bytes = readBriefly(file);
       if (options.skipGenerated && isGenerated(bytes)) return { file, isGenerated: true };
       checkSourceEncoding(bytes, file.path, isUtf8(bytes));
       if (!prefilter.admits(bytes)) return { file };
-      const module = needsModule ? modules.of(dirname(file.real)) : undefined;
+      const folder = dirname(file.real);
+      const module = needsModule ? modules.of(folder) : undefined;
       const source = {
         text: bytes.toString(),
         path: file.path,
         goVersion: module?.goVersion,
-        modulePath: module?.path,
+        modulePath: module?.modulePath,
+        // Standard input may come from any folder.
+        importPath: file.real.endsWith(".go") ? module?.importPath : undefined,
+        workspaceModules: options.importSections && modules.workspaceOf(folder),
       };
       return { file, source };
     } catch (error) {
       return { file, error: diagnosticOf(error, file.path) };
     }
   });
+}
+
+function dependsOnModule({ minimumGo, rule }: CompiledPatch): boolean {
+  return minimumGo > 0 || rule.some(({ fileHeader }) => fileHeader.addedImports.length > 0);
 }

@@ -27,10 +27,10 @@ describe("paths", () => {
 });
 
 test("an import goes to the section that describes it most closely", () => {
-  const rankOf = sectionRanker(["standard", "prefix(x.org)", "prefix(x.org/a)", "localmodule", "blank"], "x.org/app");
+  const rankOf = sectionRanker(["standard", "prefix(x.org)", "prefix(x.org/a)", "localmodule", "blank"], ["x.org/app"]);
   const paths = ["fmt", "x.org/b", "x.org/apple", "x.org/app/b", "y.org/b"];
   expect(paths.map((path) => rankOf({ path }))).toEqual([0, 1, 2, 3, 5]);
-  expect(rankOf({ name: "_", path: "x.org/app" })).toBe(4);
+  expect(["x.org/b", "x.org/app"].map((path) => rankOf({ name: "_", path }))).toEqual([4, 3]);
 });
 
 test("a declaration is taken apart with its comments", () => {

@@ -16,10 +16,12 @@ export interface PatchFile {
 }
 
 /** The patch files that the options name, in the order in which they apply. */
-export async function readPatchFiles({ sources, patchesFile = [], test }: Settings): Promise<PatchFile[]> {
+export async function readPatchFiles(settings: Settings): Promise<PatchFile[]> {
+  const { sources, patchesFile = [], test } = settings;
   const all = [...sources, ...patchesFile.flatMap(sourcesListedIn)];
   const namesNone = sources.length === 0 && patchesFile.length === 0;
   if (namesNone && !test) {
+    if (settings.importSections) return patchIfPiped(settings);
     const hint = 'name one with "-p FILE", or pipe one in; "gopatch --help" has more';
     if (isTerminal(0)) throw failure("usage", "no patch given", { hint });
     all.push({ type: "patch", value: "-" });
@@ -27,6 +29,13 @@ export async function readPatchFiles({ sources, patchesFile = [], test }: Settin
   const files: PatchFile[] = [];
   for (const source of all) files.push(...(await read(source)));
   return files;
+}
+
+/** `--import-sections` also works with no patch at all. */
+async function patchIfPiped({ isFilter, filesFrom, interactive }: Settings): Promise<PatchFile[]> {
+  if (isTerminal(0) || isFilter || interactive || filesFrom?.includes("-")) return [];
+  const piped = await read({ type: "patch", value: "-" });
+  return piped.filter(({ text }) => text.trim() !== "");
 }
 
 async function read({ type, value }: PatchSource): Promise<PatchFile[]> {

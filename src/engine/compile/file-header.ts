@@ -1,9 +1,9 @@
 // Compiles the package clause and the imports at the top of a diff.
+import { importsOf as linesOf, readBlock } from "../../go/imports/blocks.js";
 import type { ImportSpec } from "../../go/imports/header.js";
-import { possibleNamesOf } from "../../go/imports/paths.js";
+import { hintsAtName, possibleNamesOf } from "../../go/imports/paths.js";
 import { endOfTrailingComments, type Token } from "../../go/tokens.js";
 import { fieldNameOf, type Node, walk } from "../../go/tree.js";
-import { itemAt } from "../../text/required.js";
 import type { Bodies, Body } from "./body.js";
 import type { FileHeaderPattern, ImportPattern, Metavariable, Metavariables } from "./model.js";
 
@@ -22,6 +22,7 @@ export function fileHeaderPatternOf({ minus, plus }: Bodies, metavariables: Meta
     newPackageName: plusName?.text === minusName?.text ? undefined : plusName?.text,
     imports: importsOf(minus, metavariables),
     addedImports: importsOf(plus, metavariables).filter((pattern) => pattern.isChanged),
+    qualifiers: qualifiersIn(minus).filter((name) => !metavariables.has(name)),
   };
 }
 
@@ -31,6 +32,7 @@ export function importsOf(body: Body, metavariables: Metavariables): ImportPatte
   if (specs.length === 0) return [];
 
   const used = qualifiersIn(body);
+  const lines = body.header.declarations.flatMap((declaration) => linesOf(readBlock(source, declaration).groups));
   return specs.map((spec) => {
     const name = spec.name?.text;
     const metavariable = metavariableNaming("an import", spec.name, body, metavariables);
@@ -39,6 +41,7 @@ export function importsOf(body: Body, metavariables: Metavariables): ImportPatte
       name,
       nameIsMetavariable: metavariable !== undefined,
       isChanged: template.isChanged(spec.literal.start),
+      above: lines.find((line) => line.spec === spec)?.above ?? [],
       comment: source.slice(spec.end, endOfTrailingComments(source, spec.end)).trim(),
       qualifiers: name === undefined ? guessNames(spec, used, specs) : [name],
       span: template.derived.spanOf(spec),
@@ -83,13 +86,8 @@ function guessNames(spec: ImportSpec, used: readonly string[], allSpecs: readonl
   const confirmed = fromPath.filter((name) => used.includes(name));
   if (confirmed.length > 0) return [...confirmed, ...fromPath.filter((name) => !used.includes(name))];
 
-  const likeliest = itemAt(fromPath, 0);
-  const letters = likeliest.replace(/[^\p{L}\d]/gu, "");
-  if (letters === likeliest) return fromPath;
-
-  // A path with punctuation does not give the name away, but the body may: `go-foo-bar` can be `foobar` or `bar`.
-  // A single letter is more likely a variable.
+  // A path with punctuation does not give the name away, but the body may.
   const taken = allSpecs.flatMap((other) => other.name?.text ?? possibleNamesOf(other.path));
-  const fromBody = used.filter((name) => letters.includes(name) && name.length > 1 && !taken.includes(name));
+  const fromBody = used.filter((name) => hintsAtName(spec.path, name) && !taken.includes(name));
   return [...fromBody, ...fromPath];
 }

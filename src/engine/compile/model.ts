@@ -91,6 +91,8 @@ export interface Alternative {
   readonly variants: readonly PatternVariant[];
   /** It changes nothing, and is there to keep later alternatives from the code that it matches. */
   readonly isShield: boolean;
+  /** It has a `-` or `+` line below its imports. */
+  readonly changesCode: boolean;
   /** All its changes are inside nests, so it does nothing where these find nothing. */
   readonly changesOnlyNests: boolean;
 }
@@ -109,6 +111,8 @@ export interface FileHeaderPattern {
   readonly imports: readonly ImportPattern[];
   /** Those on `+` lines. */
   readonly addedImports: readonly ImportPattern[];
+  /** Each `x` of an `x.Y` on the minus side that is no metavariable. Any may be the name of a package. */
+  readonly qualifiers: readonly string[];
 }
 
 export interface ImportPattern {
@@ -117,7 +121,8 @@ export interface ImportPattern {
   readonly nameIsMetavariable: boolean;
   /** It stands on a `-` or `+` line. */
   readonly isChanged: boolean;
-  /** The comment beside it. */
+  /** The comments above it and beside it. */
+  readonly above: readonly string[];
   readonly comment: string;
   /** The names that it may go by; first the one that the body of its side uses. */
   readonly qualifiers: readonly string[];

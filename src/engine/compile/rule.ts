@@ -50,6 +50,7 @@ export function compileRule(diff: Diff, opener: Span, scope: RuleScope): Rule {
       fileHeader: each.fileHeader,
       variants: each.variants,
       isShield: shields.has(each),
+      changesCode: changesCode(each),
       changesOnlyNests: each.changesNests && !each.changesBody,
     }),
   );

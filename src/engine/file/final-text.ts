@@ -6,27 +6,30 @@ import { importEdits } from "../../go/imports/layout.js";
 import { sectionRanker } from "../../go/imports/sections.js";
 import { applyEdits, type TextEdit } from "../../text/derived-text.js";
 import { withLineEndsOf } from "../../text/encoding.js";
-import type { Options } from "../api.js";
+import type { Options, Source } from "../api.js";
 import { formatChanges } from "../format/format-changes.js";
+import { withFinalImports } from "../imports/final-imports.js";
 import type { ImportTable } from "../imports/import-table.js";
-import { withoutUnusedImports } from "../imports/unused-imports.js";
 import type { WorkingFile } from "./working-file.js";
 
-export interface Style extends Pick<Options, "gofmt" | "skipImportProcessing" | "importSections" | "wrap"> {
-  readonly modulePath: string | undefined;
+export interface Style
+  extends Pick<Options, "gofmt" | "skipImportProcessing" | "importSections" | "wrap">,
+    Pick<Source, "modulePath" | "workspaceModules"> {
+  /** Put the imports into their sections although nothing else has changed. */
+  readonly onlyRegroups: boolean;
 }
 
 /** Leaves `file` as it is. Throws an `UnparsableResult` if a changed declaration does not parse. */
 export function finalText(file: WorkingFile, style: Style): string {
-  const { code } = file;
-  const imports = style.skipImportProcessing ? file.imports : withoutUnusedImports(file.imports, code);
+  const { code, imports } = withFinalImports(file, { keepsUnused: style.skipImportProcessing ?? false });
   // Formatting is also the proof that the result parses, so it happens even where its output is not wanted.
   const formatted = code.isChanged ? formatChanges(code, style.wrap) : [];
 
   let header = headerEdits(code, imports, style);
   const isChanged = formatted.length > 0 || header.length > 0;
   const regroupsImports = style.gofmt === "file" || style.importSections !== undefined;
-  if (isChanged && regroupsImports) header = headerEdits(code, imports, { ...style, rewritesUnchanged: true });
+  if ((isChanged || style.onlyRegroups) && regroupsImports)
+    header = headerEdits(code, imports, { ...style, rewritesUnchanged: true });
 
   const { text } = applyEdits(code.text, style.gofmt === "off" ? header : [...header, ...formatted]);
   if (style.gofmt !== "file" || text === code.original.text) return text;
@@ -40,9 +43,12 @@ export function headerEdits(
   table: ImportTable,
   style: Style & { readonly rewritesUnchanged?: boolean },
 ): TextEdit[] {
+  const { modulePath, workspaceModules = [] } = style;
+  const localModules = modulePath === undefined ? workspaceModules : [modulePath, ...workspaceModules];
   const edits = importEdits(text, header, table.imports, {
     tidy: !style.skipImportProcessing,
-    sectionOf: style.importSections && sectionRanker(style.importSections, style.modulePath),
+    sectionOf: style.importSections && sectionRanker(style.importSections, localModules),
+    modulePath,
     rewritesUnchanged: style.rewritesUnchanged ?? false,
   });
   if (header.packageName && header.packageName.text !== table.packageName) {

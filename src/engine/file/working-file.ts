@@ -28,7 +28,13 @@ export class WorkingFile {
     readonly neighbours: () => readonly string[] | undefined,
   ) {
     this.code = new SourceFile(given.encoding.plain);
-    this.imports = ImportTable.read(this.code.header, this.code.text);
+    this.imports = ImportTable.read(this.code.header);
+  }
+
+  /** The path under which its package is imported. None for a command or an external test, which only share its folder. */
+  get ownPath(): string | undefined {
+    const { packageName } = this.imports;
+    return packageName === "main" || packageName.endsWith("_test") ? undefined : this.given.source.importPath;
   }
 
   /** Makes the replacements of a patch. */

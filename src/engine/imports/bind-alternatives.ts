@@ -5,6 +5,7 @@
 //   gives:  one alternative, in which `log` is `l` from the start
 //
 // A file that imports the path under two names gives two, and one that does not import it gives none.
+// An import that an earlier patch swapped out still counts for a patch that rewrites code, which may be left over.
 
 import { Scopes } from "../../go/names/scopes.js";
 import { isName } from "../../go/tokens.js";
@@ -37,7 +38,7 @@ export function bindAlternative(
   for (const pattern of imports) {
     const before = ways;
     ways = [];
-    for (const imported of table.imports.filter(({ path }) => path === pattern.path)) {
+    for (const imported of importsOfPath(pattern.path, alternative, table)) {
       for (const way of before) {
         const given = bindImportName(way.given, pattern, imported, metavariables);
         if (given) ways.push({ alternative, given, imports: new Map(way.imports).set(pattern, imported) });
@@ -59,6 +60,13 @@ function withNewPackageName(way: FileAlternative, metavariables: Metavariables):
 function textOfValue({ name, computation }: Metavariable, given: Bindings): string {
   if (computation?.function !== "replace") return textOfBinding(given.get(name) ?? EMPTY_SLICE);
   return computation.regexp.replace(textOfValue(computation.input, given), computation.replacement);
+}
+
+function importsOfPath(path: string, { changesCode, isShield }: Alternative, table: ImportTable): Import[] {
+  const present = table.imports.filter((each) => each.path === path);
+  if (!changesCode && !isShield) return present;
+  const isBack = (gone: Import): boolean => present.some(({ name }) => name === gone.name);
+  return [...present, ...table.swappedOut.filter((each) => each.path === path && !isBack(each))];
 }
 
 /** The bindings once the import's name has matched; none if it does not. */

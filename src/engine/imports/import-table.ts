@@ -1,32 +1,46 @@
+import { isNeededByDirective } from "../../go/imports/directives.js";
 import type { FileHeader, ImportSpec } from "../../go/imports/header.js";
 import type { WantedImport } from "../../go/imports/layout.js";
 import { packageNameOf, possibleNamesOf } from "../../go/imports/paths.js";
 
-export interface Import extends WantedImport {
+/** An import, as far as its name goes. */
+export interface ImportName {
+  readonly name: string | undefined;
+  readonly path: string;
+  /** Names that patches have used for it while it has none of its own. */
+  readonly aliases: ReadonlySet<string>;
+  /** Set while it goes by a number, as `errors2`, because the name that the patch wanted was taken. */
+  readonly wanted?: WantedName | undefined;
+  /** A patch added it for its code, so it has no reason to stay unless code uses it. */
+  readonly isForNewCode?: boolean;
+}
+
+export interface WantedName {
+  /** What the import would have before its path; often nothing. */
+  readonly name: string | undefined;
+  /** What the code would call it. */
+  readonly qualifier: string;
+}
+
+export interface Import extends ImportName, WantedImport {
   name: string | undefined;
   path: string;
   origin: ImportSpec | undefined;
-  /** Names that patches have used for it while it has none of its own. */
   readonly aliases: Set<string>;
-  /** A patch added it for its new code, so it was in use. */
+  wanted?: WantedName | undefined;
   readonly isForNewCode: boolean;
 }
-
-/** The packages that a file must import for a directive to work, even if no code uses them. */
-const DIRECTIVES: ReadonlyMap<string, string> = new Map([
-  ["unsafe", "\n//go:linkname "],
-  ["embed", "//go:embed "],
-]);
 
 /** The package's name and its imports as the patches so far want them. They are written once, at the end. */
 export class ImportTable {
   private constructor(
     public packageName: string,
     public imports: Import[],
-    private readonly text: string,
+    /** Imports that a `-` line has removed although code that was written for them may remain. */
+    readonly swappedOut: Import[] = [],
   ) {}
 
-  static read(header: FileHeader, text: string): ImportTable {
+  static read(header: FileHeader): ImportTable {
     const specs = header.declarations.flatMap((declaration) => declaration.specs);
     const imports = specs.map(
       (origin): Import => ({
@@ -37,24 +51,38 @@ export class ImportTable {
         isForNewCode: false,
       }),
     );
-    return new ImportTable(header.packageName?.text ?? "", imports, text);
+    return new ImportTable(header.packageName?.text ?? "", imports);
   }
 
+  /** For the last changes, which no patch sees. */
   copy(): ImportTable {
     const imports = this.imports.map((imported) => ({ ...imported }));
-    return new ImportTable(this.packageName, imports, this.text);
+    return new ImportTable(this.packageName, imports, [...this.swappedOut]);
   }
 
   find(path: string, name: string | undefined): Import | undefined {
     return this.imports.find((each) => each.path === path && each.name === name);
   }
 
-  /** Removes an import that no code uses. One that a directive needs stays, under the name `_`. */
-  retire(unused: Import): void {
-    const directive = DIRECTIVES.get(unused.path);
-    const isNeeded = directive !== undefined && this.text.includes(directive) && !this.find(unused.path, "_");
-    if (isNeeded) unused.name = "_";
-    else this.remove(unused);
+  has(imported: Import): boolean {
+    return this.imports.includes(imported);
+  }
+
+  /** Removes an import that no code uses. One that a directive in `text` needs stays, under the name `_`. */
+  retire(unused: Import, text: string): void {
+    const hasOther = this.imports.some((each) => each !== unused && each.path === unused.path);
+    if (hasOther || !isNeededByDirective(unused.path, text)) {
+      this.remove(unused);
+      return;
+    }
+    unused.name = "_";
+    unused.wanted = undefined;
+  }
+
+  /** Removes an import whatever uses it. Later patches can still match it, to rewrite those uses. */
+  swapOut(gone: Import): void {
+    this.remove(gone);
+    this.swappedOut.push(gone);
   }
 
   remove(gone: Import): void {
@@ -62,8 +90,8 @@ export class ImportTable {
   }
 }
 
-/** The names that code may use for an import. */
-export function namesOf({ name, path, aliases }: Pick<Import, "name" | "path" | "aliases">): string[] {
+/** The names that an import can have in any file. */
+export function namesOf({ name, path, aliases }: ImportName): string[] {
   if (name !== undefined) return [name];
   return [...new Set([...possibleNamesOf(path), ...aliases])];
 }
@@ -73,8 +101,8 @@ export function isInvisible({ name, path }: Pick<Import, "name" | "path">): bool
   return name === "_" || name === "." || path === "C";
 }
 
-/** Whether an import most likely declares this name in its file. */
-export function isCalled({ name, path, aliases }: Pick<Import, "name" | "path" | "aliases">, wanted: string): boolean {
+/** Whether an import most likely declares this name in its file, by its path alone. */
+export function isCalled({ name, path, aliases }: ImportName, wanted: string): boolean {
   if (name !== undefined) return name === wanted;
   return packageNameOf(path) === wanted || aliases.has(wanted);
 }

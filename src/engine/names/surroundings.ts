@@ -51,7 +51,7 @@ export class Surroundings {
 
   private get givenImports(): readonly Import[] {
     const { header, text } = this.file.code.original;
-    this.knownGivenImports ??= ImportTable.read(header, text).imports;
+    this.knownGivenImports ??= ImportTable.read(header).imports;
     return this.knownGivenImports;
   }
 

@@ -3,6 +3,7 @@
 import type { TopLevelDeclaration } from "../../go/file/declarations.js";
 import { declarationsNaming } from "../../go/file/file-names.js";
 import type { Facts } from "../constraints/constraint.js";
+import { qualifierInRule } from "../imports/written-packages.js";
 import { isLocalAt } from "../search/local-names.js";
 import type { Search } from "../search/search.js";
 
@@ -28,12 +29,14 @@ export function hiddenImportNames(
   return [...namesOfMissingImports(search)].filter(isHidden);
 }
 
-function namesOfMissingImports({ alternatives, file }: Search): Set<string> {
+function namesOfMissingImports({ alternatives, file, patch }: Search): Set<string> {
   const names = new Set<string>();
   for (const { alternative } of alternatives) {
-    for (const { name, nameIsMetavariable, path, qualifiers } of alternative.fileHeader.addedImports) {
-      const mayBeUnnamed = name === undefined || nameIsMetavariable;
-      if (mayBeUnnamed && qualifiers[0] && !file.imports.find(path, undefined)) names.add(qualifiers[0]);
+    for (const pattern of alternative.fileHeader.addedImports) {
+      const { name, nameIsMetavariable, path } = pattern;
+      const qualifier = qualifierInRule(patch.rule, pattern);
+      const isPresent = file.imports.find(path, nameIsMetavariable ? undefined : name) !== undefined;
+      if (qualifier !== undefined && !isPresent) names.add(qualifier);
     }
   }
   return names;

@@ -3,7 +3,8 @@
 import type { Node } from "../../go/tree.js";
 import { addIfNew, memoized } from "../../text/maps.js";
 import type { Span } from "../../text/span.js";
-import { ImportChanges, type ImportNeeds } from "../imports/import-changes.js";
+import { ImportChanges } from "../imports/import-changes.js";
+import type { ImportNeeds } from "../imports/import-names.js";
 import type { PatternMatch } from "../match/model.js";
 import { ComputedValues } from "../rewrite/computed-values.js";
 import { type Rewrite, SkippedMatch } from "../rewrite/model.js";
@@ -44,7 +45,7 @@ export class PatchPlanner {
   private readonly computedValues: ComputedValues;
 
   constructor(private readonly search: Search) {
-    this.imports = new ImportChanges(search.file.imports, search.packageDeclares);
+    this.imports = new ImportChanges(search.file, search.patch.rule);
     this.computedValues = new ComputedValues(search.patch.metavariables, search.file.code, search.packageDeclares);
   }
 
@@ -80,7 +81,12 @@ export class PatchPlanner {
     skipped: Skipped[],
   ): PlannedMatch {
     const computed = this.computedValues.valuesFor(match);
-    const needs = this.imports.needsOf(fileAlternativeOf(match), new Map([...match.bindings, ...computed]), isLocal);
+    const locals = { atThisMatch: (name: string) => isLocalAt(match, name, scopes), atAnyMatch: isLocal };
+    const needs = this.imports.names.needsOf(
+      fileAlternativeOf(match),
+      new Map([...match.bindings, ...computed]),
+      locals,
+    );
     const nested: Rewrite[] = [];
 
     const rewriteOf = (each: PatternMatch, values: ReadonlyMap<string, Node>): Rewrite => {

@@ -23,6 +23,7 @@ import type { PatternMatch } from "../match/model.js";
 import { selectorInChain } from "./call-chains.js";
 import { captureKey, copyOf, isSameCapture, matchedBinding, matchedNode } from "./matched-code.js";
 import { type Built, type Code, type Cut, isEmptySlice, type Rewrite, SkippedMatch } from "./model.js";
+import { checkOwnName } from "./own-package.js";
 import { type ElementPlanner, ListPlanner } from "./plan-lists.js";
 import { RewriteBuilder } from "./rewrite-builder.js";
 import { checkUses } from "./uses.js";
@@ -33,6 +34,8 @@ export interface PackageName {
   readonly name: string;
   /** Whether context lines mean this package too, because it replaces one of the same name. */
   readonly inContext: boolean;
+  /** It is the package of the file itself, whose names need no qualifier. */
+  readonly isOwn: boolean;
 }
 
 /** What a rewrite needs from outside its match. */
@@ -97,8 +100,13 @@ class CodePlanner implements ElementPlanner {
 
   private uncheckedCodeFor(plus: Pattern, replaced: Pattern | undefined): Code {
     const packageName = this.packageNameInFile(plus);
-    if (packageName !== undefined) return this.copy(nameNode(packageName));
+    if (packageName !== undefined) return this.copy(nameNode(packageName.name));
     if (plus.type !== "syntax") return this.codeForCapture(plus, replaced);
+    if (plus.node.kind === "Selector" && this.packageNameInFile(itemAt(plus.children, 0))?.isOwn) {
+      const member = this.codeFor(itemAt(plus.children, 1), undefined);
+      checkOwnName(member.node, this.match, this.resources.scopes);
+      return member;
+    }
     if (replaced && isSameLeaf(replaced, plus)) return this.copy(matchedNode(this.match, replaced));
 
     const minus = this.isInGroupMember ? undefined : this.match.variant.alignment.origins.get(plus);
@@ -111,10 +119,10 @@ class CodePlanner implements ElementPlanner {
   }
 
   /** The name to write for a pattern that names a package, if the file calls that package otherwise. */
-  private packageNameInFile(plus: Pattern): string | undefined {
+  private packageNameInFile(plus: Pattern): PackageName | undefined {
     if (!plus.isPackage) return undefined;
     const inFile = this.resources.packageNames.get(plus.node.text);
-    return plus.isChanged || inFile?.inContext ? inFile?.name : undefined;
+    return plus.isChanged || inFile?.inContext ? inFile : undefined;
   }
 
   /** For a metavariable, or an elision where Go wants one node. */

@@ -80,7 +80,8 @@ export class Search {
       yield this.treeOf(fileNodeOf(code, selected));
       return;
     }
-    const pruner = this.prefilter.pruner(code, this.variants, this.scopedNames());
+    // Code that names the file's own package loses its qualifier, and then any local may hide it.
+    const pruner = this.addsOwnPackage() ? undefined : this.prefilter.pruner(code, this.variants, this.scopedNames());
     for (const root of code.parse(selected, pruner)) yield this.treeOf(root);
   }
 
@@ -131,13 +132,21 @@ export class Search {
     return [...imports].some(([pattern, { origin }]) => pattern.isChanged && isIgnored(origin));
   }
 
+  private addsOwnPackage(): boolean {
+    const { ownPath } = this.file;
+    return this.alternatives.some(({ alternative }) =>
+      alternative.fileHeader.addedImports.some(({ path }) => path === ownPath),
+    );
+  }
+
   /** The names for which it matters whether a function declares them: builtins, and the names of packages. */
   private scopedNames(): string[] {
     const patterns = this.alternatives.flatMap(({ alternative: { fileHeader } }) => [
       ...fileHeader.imports,
       ...fileHeader.addedImports,
     ]);
-    const imported = this.file.imports.imports.filter(({ path }) => patterns.some((each) => each.path === path));
+    const { imports, swappedOut } = this.file.imports;
+    const imported = [...imports, ...swappedOut].filter(({ path }) => patterns.some((each) => each.path === path));
     const constraints = [...this.patch.metavariables.values()].flatMap((each) => each.constraints);
     return [
       // The keyword: a local type decides whether the keys of its literals are fields.

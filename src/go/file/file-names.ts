@@ -2,7 +2,7 @@
 import { Scopes } from "../names/scopes.js";
 import { nextWord, type Spelling, spellingsOf } from "../names/spellings.js";
 import { namesDeclaredBy } from "../names/top-level.js";
-import { fieldNameOf } from "../tree.js";
+import { fieldNameOf, type Node } from "../tree.js";
 import type { TopLevelDeclaration } from "./declarations.js";
 import type { SourceFile } from "./source-file.js";
 
@@ -18,12 +18,15 @@ export function usesPackage(file: SourceFile, name: string): boolean {
     doubtful.push(declaration);
   }
   for (const root of file.parse(doubtful)) {
-    const isUsed = new Scopes(root).mentions.some(({ node, local }) => {
-      return node.text === name && !local && node.parent?.kind === "Selector" && fieldNameOf(node) === "operand";
-    });
-    if (isUsed) return true;
+    if (packageUsesIn(new Scopes(root), name).length > 0) return true;
   }
   return false;
+}
+
+/** Each `name` of a `name.X` that no local hides. */
+export function packageUsesIn({ mentions }: Scopes, name: string): Node[] {
+  const unresolved = mentions.filter(({ node, local }) => node.text === name && !local).map(({ node }) => node);
+  return unresolved.filter((node) => node.parent?.kind === "Selector" && fieldNameOf(node) === "operand");
 }
 
 /** The declarations that may have a local of this name. */

@@ -65,6 +65,14 @@ export class SourceFile {
     return this.original !== this;
   }
 
+  /** A file with the same text and declarations, which can be changed on its own. It has no history. */
+  copy(): SourceFile {
+    const copy = new SourceFile(this.text, this.header);
+    copy.knownDeclarations = this.declarations;
+    if (this.isChanged) copy.original = this.original;
+    return copy;
+  }
+
   textOf({ start, end }: Span): string {
     return this.text.slice(start, end);
   }

@@ -1,6 +1,6 @@
 // Decides which group each import stands in, and in what order.
 import { docAbove, type ImportBlock, type ImportGroup, type ImportLine, importsOf } from "./blocks.js";
-import { isStandard, sharedElements } from "./paths.js";
+import { isInModule, isStandard, sharedElements } from "./paths.js";
 
 /** Imports of the same rank make a group, and lower ranks come first. */
 export type ImportRanker = (line: Pick<ImportLine, "name" | "path">) => number;
@@ -26,8 +26,8 @@ function areAdjacentLoneImports(text: string, upper: ImportBlock, lower: ImportB
 }
 
 /** Puts a new import into the group that suits it, before the first import that sorts after it. */
-export function insertImport(groups: ImportGroup[], line: ImportLine): void {
-  const group = closestGroup(groups, line.path);
+export function insertImport(groups: ImportGroup[], line: ImportLine, modulePath: string | undefined): void {
+  const group = closestGroup(groupsOfSameOwner(groups, line.path, modulePath), line.path);
   if (!group) {
     groups.push({ comments: [], imports: [line] });
     return;
@@ -35,6 +35,24 @@ export function insertImport(groups: ImportGroup[], line: ImportLine): void {
   const next = group.imports.findIndex((other) => compareImports(line, other) < 0);
   if (next < 0) group.imports.push(line);
   else group.imports.splice(next, 0, line);
+}
+
+/**
+ * A file may keep the packages of its own module apart from those of other modules, however alike their paths are.
+ * So these are the groups that have a package of the same sort as `path`; or all, if there is none.
+ */
+function groupsOfSameOwner(
+  groups: readonly ImportGroup[],
+  path: string,
+  modulePath: string | undefined,
+): readonly ImportGroup[] {
+  if (modulePath === undefined) return groups;
+  const ownerOf = (each: string): string => {
+    if (isInModule(each, modulePath)) return "this module";
+    return isStandard(each) ? "Go" : "another module";
+  };
+  const same = groups.filter(({ imports }) => imports.some((other) => ownerOf(other.path) === ownerOf(path)));
+  return same.length > 0 ? same : groups;
 }
 
 /** The group that shares most of the path. Among equals, standard packages go with standard ones, others with others. */

@@ -5,11 +5,12 @@ const MAJOR_VERSION = /^v\d+$/;
 /** The name that the package at `path` most likely has: `yaml` for `gopkg.in/yaml.v3` and for `x.org/go-yaml/v2`. */
 export function packageNameOf(path: string): string {
   const last = lastElement(path);
-  const isPlain = !/^v\d|[-.]/.test(last);
+  const isPlain = !/^v\d|^go$|[-.]/.test(last);
   if (isPlain) return last;
 
-  const endsInVersion = MAJOR_VERSION.test(last) && path.includes("/");
-  const element = endsInVersion ? lastElement(path.slice(0, path.lastIndexOf("/"))) : last;
+  // `go` is a keyword, so no package is called that.
+  const endsInNoName = (MAJOR_VERSION.test(last) || last === "go") && path.includes("/");
+  const element = endsInNoName ? lastElement(path.slice(0, path.lastIndexOf("/"))) : last;
   const withoutSuffix = element.replace(/(?:\.v\d+|\.git)+$/, "");
   return withoutSuffix.replace(/^go-|[-.]go$/g, "");
 }
@@ -21,7 +22,20 @@ export function possibleNamesOf(path: string): string[] {
   return name === last ? [name] : [name, last];
 }
 
-/** Any other path starts with a domain, which has a dot. */
+/** Whether the path spells a name that it does not give away: `go-foo-bar` can be package `foobar` or `bar`. */
+export function hintsAtName(path: string, name: string): boolean {
+  const likeliest = packageNameOf(path);
+  const letters = likeliest.replace(/[^\p{L}\d]/gu, "");
+  // A single letter is more likely a variable.
+  return letters !== likeliest && name.length > 1 && letters.includes(name);
+}
+
+/** Whether a package is the module's root, or lies below it. */
+export function isInModule(path: string, modulePath: string): boolean {
+  return path === modulePath || path.startsWith(`${modulePath}/`);
+}
+
+/** As goimports judges it. Any other path starts with a domain, which has a dot. */
 export function isStandard(path: string): boolean {
   const startsWithDomain = /^[^/]*\./.test(path);
   return !startsWithDomain;

@@ -23,6 +23,18 @@ export const STANDARD_PACKAGES: ReadonlySet<string> = new Set(
    time time/tzdata unicode unicode/utf16 unicode/utf8 unique unsafe weak`.split(/\s+/),
 );
 
+/** With these, a package that is newer than the list, or is for one platform only, still counts. */
+const STANDARD_ROOTS: ReadonlySet<string> = new Set([...STANDARD_PACKAGES, "internal"].map(firstElement));
+
+/** Stricter than `isStandard`: a module's path need not have a dot. */
+export function isInStandardLibrary(path: string): boolean {
+  return STANDARD_ROOTS.has(firstElement(path));
+}
+
+function firstElement(path: string): string {
+  return path.replace(/\/.*/, "");
+}
+
 /** The paths of the standard packages that have this name: two for `template`, three for `rand`. */
 export function standardPackagesNamed(name: string): string[] {
   return [...STANDARD_PACKAGES].filter((path) => packageNameOf(path) === name);

@@ -1,0 +1,43 @@
+// Where the plus side of a patch names a package that it imports.
+import {
+  type Alternative,
+  descendants,
+  guardsOf,
+  type ImportPattern,
+  type Pattern,
+  type Rule,
+} from "../compile/model.js";
+
+const byAlternative = new WeakMap<Alternative, readonly Pattern[]>();
+
+/** The qualifiers on `+` lines and on context lines, also in nests. */
+function qualifiersOf(alternative: Alternative): readonly Pattern[] {
+  const known = byAlternative.get(alternative);
+  if (known) return known;
+
+  const { variants } = alternative;
+  const own = variants.flatMap(({ plus }) => descendants(plus)).filter(({ isPackage }) => isPackage);
+  const nests = variants.flatMap(({ patterns }) => guardsOf(patterns)).filter((each) => each.presence !== "forbidden");
+  const all = [...own, ...nests.flatMap(({ rule }) => rule.flatMap(qualifiersOf))];
+  byAlternative.set(alternative, all);
+  return all;
+}
+
+/** What the code of any alternative calls a package that the rule adds; none if no code names it. */
+export function qualifierInRule(rule: Rule, { path, name }: ImportPattern): string | undefined {
+  for (const alternative of rule) {
+    const added = alternative.fileHeader.addedImports.find((each) => each.path === path && each.name === name);
+    const named = added?.qualifiers.find((each) => qualifiersOf(alternative).some(({ node }) => node.text === each));
+    if (named !== undefined) return named;
+  }
+  return undefined;
+}
+
+/** The first of these names that a `+` line has as a qualifier. */
+export function writtenQualifier(alternative: Alternative, names: readonly string[]): string | undefined {
+  return qualifiersOf(alternative).find(({ isChanged, node }) => isChanged && names.includes(node.text))?.node.text;
+}
+
+export function writesPackage(alternative: Alternative, names: readonly string[]): boolean {
+  return writtenQualifier(alternative, names) !== undefined;
+}
