@@ -126,3 +126,13 @@ test("accept declines only by returning false, and can't wait", async () => {
   expect(applyPatches(patches, source("foo(1)"), { accept: () => {} }).text).toBe(source("bar(1)"));
   expect(() => applyPatches(patches, source("foo(1)"), { accept: async () => false })).toThrow(/at once/);
 });
+
+test("one match alone leaves the import of a context line to the uses that remain", async () => {
+  const patch = '@@\n@@\n import "old.test/errors"\n+import "errors"\n\n-errors.Cause\n+errors.Unwrap\n';
+  const text = 'package p\n\nimport "old.test/errors"\n\nvar a = errors.Cause\nvar b = errors.Cause\n';
+  const result = findMatches(await parsePatch(patch), text);
+  expect(result.text).toBe('package p\n\nimport "errors"\n\nvar a = errors.Unwrap\nvar b = errors.Unwrap\n');
+  expect(edited(text, result.matches[0].edits)).toBe(
+    'package p\n\nimport (\n\terrors2 "errors"\n\n\t"old.test/errors"\n)\n\nvar a = errors2.Unwrap\nvar b = errors.Cause\n',
+  );
+});
