@@ -50,7 +50,7 @@ export class Surroundings {
   }
 
   private get givenImports(): readonly Import[] {
-    const { header, text } = this.file.code.original;
+    const { header } = this.file.code.original;
     this.knownGivenImports ??= ImportTable.read(header).imports;
     return this.knownGivenImports;
   }
