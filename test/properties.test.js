@@ -103,7 +103,7 @@ const withoutCommentsAndStrings = (text) => text.replace(/\/\/.*|\/\*[\s\S]*?\*\
 
 /** The names that stand before a `(`. `make` is left out, since no other function takes a type. */
 function calledNames(text) {
-  const names = withoutCommentsAndStrings(text).match(/\b[a-zA-Z]\w*(?=\()/g) ?? [];
+  const names = withoutCommentsAndStrings(text).match(/(?<![\p{L}\w])\p{L}[\p{L}\w]*(?=\()/gu) ?? [];
   return names.filter((name) => name !== "func" && name !== "make");
 }
 
