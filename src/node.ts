@@ -7,5 +7,11 @@ export { type FindOptions, findFiles } from "./workspace/find-files.js";
 export type { FileResult, GoFile, WorkspaceOptions } from "./workspace/model.js";
 export { commonFolder, withSlashes } from "./workspace/paths.js";
 export { readGoFile } from "./workspace/read.js";
+export {
+  makeScratchFolder,
+  removeAllScratchFolders,
+  removeScratchFolder,
+  watchScratchFolders,
+} from "./workspace/scratch.js";
 export { Workspace } from "./workspace/workspace.js";
 export { writeChange } from "./workspace/write.js";

@@ -7,6 +7,7 @@ import { renderForUser } from "./output/diagnostics.js";
 import { stderr, stdout } from "./output/streams.js";
 import { run } from "./run.js";
 import type { Settings } from "./settings.js";
+import { guardScratchFolders } from "./signals.js";
 import { runTests } from "./testing/runner.js";
 import { work } from "./work/worker.js";
 
@@ -21,6 +22,7 @@ async function main(): Promise<number> {
       return 0;
     }
     checkWorkingFolder();
+    guardScratchFolders();
     return await (settings.test ? runTests(settings) : run(settings));
   } catch (error) {
     stderr.write(renderForUser(diagnosticOf(error), errorColors(settings?.color)));

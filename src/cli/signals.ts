@@ -1,11 +1,26 @@
+import { constants } from "node:os";
 import { setImmediate } from "node:timers/promises";
+import { removeAllScratchFolders, watchScratchFolders } from "../node.js";
 
-const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
+const IS_WINDOWS = process.platform === "win32";
+/** Windows sends SIGHUP when the console is closed, and SIGBREAK for Ctrl-Break. */
+const SIGNALS: readonly NodeJS.Signals[] = ["SIGINT", "SIGHUP", IS_WINDOWS ? "SIGBREAK" : "SIGTERM"];
 let isHolding = false;
 
 function die(signal: NodeJS.Signals): void {
   stopListening();
-  process.kill(process.pid, signal);
+  try {
+    removeAllScratchFolders();
+  } finally {
+    // Windows can't send these signals, so the status that a shell would give stands in.
+    if (IS_WINDOWS) process.exit(128 + constants.signals[signal]);
+    process.kill(process.pid, signal);
+  }
+}
+
+/** Holds signals for as long as there is a scratch folder, so that none is left behind. */
+export function guardScratchFolders(): void {
+  watchScratchFolders({ beforeEach: holdSignals, afterLast: releaseSignals });
 }
 
 function stopListening(): void {

@@ -98,7 +98,7 @@ export class Workspace {
 
   /** Removes what Go's checker has left on disk. */
   async close(): Promise<void> {
-    this.checker.close();
+    await this.checker.close();
   }
 
   private answererFor(patches: readonly CompiledPatch[], folderCount: number): Answerer {

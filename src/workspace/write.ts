@@ -1,6 +1,7 @@
 import { Buffer } from "node:buffer";
 import * as fs from "node:fs";
-import { dirname, join } from "node:path";
+import { tmpdir } from "node:os";
+import { basename, dirname, join } from "node:path";
 import process from "node:process";
 import { failure } from "../diagnostics/diagnostic.js";
 import { attempting, systemCodeOf } from "../diagnostics/system-errors.js";
@@ -33,64 +34,127 @@ export function writeChange({ file: { path, real }, change }: Pick<FileResult, "
   });
 }
 
-/** Returns false, having changed nothing, if the new file can't be given the owner of the old. */
+/**
+ * The errors by which a folder refuses a new file, or a file refuses to be replaced, though it may be writable:
+ * a read-only folder, an owner that we can't give, a file that is mounted on its own or that Windows holds open.
+ */
+const REFUSALS: ReadonlySet<unknown> = new Set(["EACCES", "EPERM", "EROFS", "EINVAL", "EBUSY", "EXDEV"]);
+
+/** Returns false, having changed nothing, if the file can't be replaced by a new one with the same owner. */
 function replaceByRename(real: string, text: string, stats: fs.Stats, beforeRename: () => void): boolean {
   const temporary = join(dirname(real), `.gopatch-${uniqueSuffix()}.tmp`);
-  const descriptor = fs.openSync(temporary, "wx", 0o600);
   try {
-    try {
-      if (!takeOwner(descriptor, stats)) return false;
+    createFile(temporary, (descriptor) => {
+      takeOwner(descriptor, stats);
       fs.writeFileSync(descriptor, text);
       fs.fchmodSync(descriptor, stats.mode & 0o7777);
-    } finally {
-      fs.closeSync(descriptor);
-    }
-    beforeRename();
-    fs.renameSync(temporary, real);
-    return true;
-  } finally {
-    fs.rmSync(temporary, { force: true });
-  }
-}
-
-function takeOwner(descriptor: number, { uid, gid }: fs.Stats): boolean {
-  const own = fs.fstatSync(descriptor);
-  try {
-    if (own.uid !== uid || own.gid !== gid) fs.fchownSync(descriptor, uid, gid);
+    });
+    retryingOnWindows(() => {
+      beforeRename();
+      fs.renameSync(temporary, real);
+    });
     return true;
   } catch (error) {
-    if (systemCodeOf(error) === "EPERM" || systemCodeOf(error) === "EINVAL") return false;
+    fs.rmSync(temporary, { force: true });
+    if (REFUSALS.has(systemCodeOf(error))) return false;
     throw error;
   }
 }
 
+/** Makes a file that only its owner can read. If `fill` fails, the file goes again. */
+function createFile(path: string, fill: (descriptor: number) => void): void {
+  const descriptor = fs.openSync(path, "wx", 0o600);
+  try {
+    try {
+      fill(descriptor);
+    } finally {
+      fs.closeSync(descriptor);
+    }
+  } catch (error) {
+    fs.rmSync(path, { force: true });
+    throw error;
+  }
+}
+
+/** In milliseconds; about a second in all. */
+const RETRY_DELAYS = [5, 20, 75, 300, 600];
+
+/** On Windows a rename fails while a virus scanner or an indexer has either file open, which is never for long. */
+function retryingOnWindows(work: () => void): void {
+  if (process.platform === "win32") {
+    for (const delay of RETRY_DELAYS) {
+      try {
+        work();
+        return;
+      } catch (error) {
+        if (!REFUSALS.has(systemCodeOf(error))) throw error;
+        Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, delay);
+      }
+    }
+  }
+  work();
+}
+
+function takeOwner(descriptor: number, { uid, gid }: fs.Stats): void {
+  const own = fs.fstatSync(descriptor);
+  if (own.uid !== uid || own.gid !== gid) fs.fchownSync(descriptor, uid, gid);
+}
+
 /** Writes in place, behind a backup that stays only if the file can't be restored. */
 function overwrite({ path, real }: GoFile, original: Buffer, bytes: Buffer): void {
-  const backup = `${real}.gopatch-${uniqueSuffix()}.bak`;
-  let keepsBackup = false;
-  // Truncating last lets a restore reuse the file's own blocks, also on a full disk.
-  const put = (content: Buffer): void => {
-    fs.writeFileSync(real, content, { flag: "r+" });
-    fs.truncateSync(real, content.length);
+  const backup = backUp({ path, real }, original);
+  try {
+    put(real, bytes);
+  } catch (error) {
+    if (!restore(real, original)) {
+      const hint = `its old text is in ${backup}`;
+      throw failure("file-system", "cannot write, nor restore the file", { file: path, hint });
+    }
+    fs.rmSync(backup, { force: true });
+    throw error;
+  }
+  fs.rmSync(backup, { force: true });
+}
+
+/** Returns the path of a copy: beside the file if its folder allows that, or else among the temporary files. */
+function backUp({ path, real }: GoFile, original: Buffer): string {
+  const saveIn = (folder: string): string => {
+    const backup = join(folder, `${basename(real)}.gopatch-${uniqueSuffix()}.bak`);
+    createFile(backup, (descriptor) => {
+      fs.writeFileSync(descriptor, original);
+      fs.fsyncSync(descriptor);
+    });
+    return backup;
   };
   try {
-    fs.writeFileSync(backup, original, { flag: "wx", mode: 0o600 });
-    try {
-      put(bytes);
-    } catch (error) {
-      try {
-        put(original);
-      } catch {
-        keepsBackup = true;
-        throw failure("file-system", "cannot write, nor restore the file", {
-          file: path,
-          hint: `its old text is in ${backup}`,
-        });
-      }
-      throw error;
-    }
+    return saveIn(dirname(real));
+  } catch {
+    return attempting(`write without a backup, which fails beside the file and in ${tmpdir()}`, path, () =>
+      saveIn(tmpdir()),
+    );
+  }
+}
+
+/** Truncating last lets a restore reuse the file's own blocks, also on a full disk. */
+function put(real: string, content: Buffer): void {
+  const descriptor = fs.openSync(real, "r+");
+  try {
+    fs.writeFileSync(descriptor, content);
+    fs.ftruncateSync(descriptor, content.length);
+    // Some file systems report a failure only now, and the backup must outlast it.
+    fs.fsyncSync(descriptor);
   } finally {
-    if (!keepsBackup) fs.rmSync(backup, { force: true });
+    fs.closeSync(descriptor);
+  }
+}
+
+/** Returns whether the file has its old text again. */
+function restore(real: string, original: Buffer): boolean {
+  try {
+    if (!fs.readFileSync(real).equals(original)) put(real, original);
+    return true;
+  } catch {
+    return false;
   }
 }
 

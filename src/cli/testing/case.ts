@@ -1,10 +1,10 @@
-import { existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, isAbsolute, join } from "node:path";
 import { failure } from "../../formats/messages.js";
 import type { CaseInput, TestCase } from "../../formats/test-case.js";
 import { applyPatchesAsync, DiagnosticError, type Options, type Patch } from "../../index.js";
-import { hasGo, Workspace } from "../../node.js";
+import { hasGo, makeScratchFolder, removeScratchFolder, Workspace } from "../../node.js";
 import { type PatchFile, parsePatchFiles } from "../input/patch-files.js";
 import { readText } from "../input/read.js";
 
@@ -19,7 +19,7 @@ export async function runCase(
 ): Promise<Map<CaseInput, string>> {
   const patches = await patchesOf(testCase, given);
   // Go reads packages from disk, so a case with typed patches is written to a scratch folder.
-  const root = patches.some(({ needsTypes }) => needsTypes) ? mkdtempSync(join(tmpdir(), "gopatch-case-")) : "";
+  const root = patches.some(({ needsTypes }) => needsTypes) ? makeScratchFolder(join(tmpdir(), "gopatch-case-")) : "";
   const workspace = new Workspace();
   try {
     if (root) writeFiles(testCase, root);
@@ -36,7 +36,7 @@ export async function runCase(
     return texts;
   } finally {
     await workspace.close();
-    if (root) rmSync(root, { recursive: true, force: true });
+    if (root) await removeScratchFolder(root);
   }
 }
 

@@ -1,9 +1,10 @@
 import { execFile } from "node:child_process";
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { writeFileSync } from "node:fs";
 import { availableParallelism, tmpdir } from "node:os";
 import { basename, dirname, join, resolve } from "node:path";
 import { failure } from "../../diagnostics/diagnostic.js";
 import type { Source, TypeAnswer, TypeQuestion } from "../../engine/api.js";
+import { makeScratchFolder, removeScratchFolder } from "../scratch.js";
 import { checkerProgram, listEnvironment } from "./toolchain.js";
 
 /** What `checker.go` writes. */
@@ -19,6 +20,7 @@ export class GoChecker {
   private readonly listings = new Map<string, { readonly overlay: string | undefined; readonly listing: unknown }>();
   private readonly overlays = new Map<readonly Source[], string>();
   private scratch: string | undefined;
+  private openRequests = 0;
   /** Requests wait in as many queues as there are cores. */
   private readonly queues: Promise<unknown>[] = [];
 
@@ -33,16 +35,27 @@ export class GoChecker {
     const overlay = changed.length > 0 ? this.overlayOf(changed) : undefined;
     const known = this.listings.get(folder);
     const request = { files, questions, overlay, listing: known?.overlay === overlay ? known?.listing : undefined };
-    const { answers, listing } = await this.queued(() => runChecker(folder, request));
-    this.listings.set(folder, { overlay, listing });
-    return answers;
+    this.openRequests++;
+    try {
+      const { answers, listing } = await this.queued(() => runChecker(folder, request));
+      this.listings.set(folder, { overlay, listing });
+      return answers;
+    } finally {
+      // Only Go reads the overlays, so none need lie about while patches are applied or the user is asked.
+      if (--this.openRequests === 0) await this.removeOverlays();
+    }
   }
 
-  close(): void {
-    if (this.scratch) rmSync(this.scratch, { recursive: true, force: true });
+  async close(): Promise<void> {
+    this.listings.clear();
+    await this.removeOverlays();
+  }
+
+  private async removeOverlays(): Promise<void> {
+    const { scratch } = this;
     this.scratch = undefined;
     this.overlays.clear();
-    this.listings.clear();
+    if (scratch) await removeScratchFolder(scratch);
   }
 
   private queued<T>(work: () => Promise<T>): Promise<T> {
@@ -56,7 +69,7 @@ export class GoChecker {
   private overlayOf(changed: readonly Source[]): string {
     const known = this.overlays.get(changed);
     if (known) return known;
-    this.scratch ??= mkdtempSync(join(tmpdir(), "gopatch-"));
+    this.scratch ??= makeScratchFolder(join(tmpdir(), "gopatch-"));
     const prefix = join(this.scratch, String(this.overlays.size));
     const replacements: Record<string, string> = {};
     for (const [index, { path = "", text }] of changed.entries()) {

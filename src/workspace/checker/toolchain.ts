@@ -1,11 +1,12 @@
 import files from "embedded:checker";
 import { spawnSync } from "node:child_process";
-import { existsSync, mkdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, renameSync, writeFileSync } from "node:fs";
 import { homedir, tmpdir } from "node:os";
 import { join } from "node:path";
 import process from "node:process";
 import { failure } from "../../diagnostics/diagnostic.js";
 import { attempting } from "../../diagnostics/system-errors.js";
+import { makeScratchFolder, removeScratchFolder } from "../scratch.js";
 
 /** Go may neither download a module or a toolchain, nor ask anyone about one. */
 const OFFLINE = { GOTOOLCHAIN: "local", GOPROXY: "off", GONOPROXY: "none", GOSUMDB: "off", GOVCS: "*:off" };
@@ -73,7 +74,7 @@ function cacheFolder(): string {
 /** Each build has a folder of its own and ends in a rename, so runs that race never see half a program. */
 async function build({ GOVERSION, GOHOSTOS, GOHOSTARCH }: GoEnv): Promise<string> {
   // Loaded here, since most runs never need it.
-  const { createHash, randomUUID } = await import("node:crypto");
+  const { createHash } = await import("node:crypto");
   const key = createHash("sha256")
     .update(JSON.stringify(files))
     .update(`${GOVERSION} ${GOHOSTOS} ${GOHOSTARCH}`)
@@ -82,10 +83,13 @@ async function build({ GOVERSION, GOHOSTOS, GOHOSTARCH }: GoEnv): Promise<string
   const name = `checker-${key}${GOHOSTOS === "windows" ? ".exe" : ""}`;
   const program = join(cacheFolder(), name);
   if (existsSync(program)) return program;
-  const scratch = join(cacheFolder(), `build-${randomUUID()}`);
-  return attempting("build the type checker in the cache folder", cacheFolder(), () => {
-    mkdirSync(scratch, { recursive: true });
-    try {
+  const action = "build the type checker in the cache folder";
+  const scratch = attempting(action, cacheFolder(), () => {
+    mkdirSync(cacheFolder(), { recursive: true });
+    return makeScratchFolder(join(cacheFolder(), "build-"));
+  });
+  try {
+    return attempting(action, cacheFolder(), () => {
       for (const [path, text] of Object.entries(files)) writeFileSync(join(scratch, path), text);
       writeFileSync(join(scratch, "go.mod"), "module checker\n\ngo 1.19\n");
       const own = {
@@ -107,8 +111,8 @@ async function build({ GOVERSION, GOHOSTOS, GOHOSTARCH }: GoEnv): Promise<string
         });
       if (!existsSync(program)) renameSync(join(scratch, name), program);
       return program;
-    } finally {
-      rmSync(scratch, { recursive: true, force: true });
-    }
-  });
+    });
+  } finally {
+    await removeScratchFolder(scratch);
+  }
 }
