@@ -13,6 +13,7 @@ export type DiagnosticCode =
   | "unused-variable"
   | "redeclared-name"
   | "changed-meaning"
+  | "ignore-comment"
   | "no-match"
   | "needs-import"
   | "unknown-type"

@@ -26,6 +26,7 @@ import type { PatchStep, ReplayInput } from "./replay.js";
 import { textWithOnly } from "./replay.js";
 import type { MatchDescription } from "./results/describe-match.js";
 import { editsBetween, withEdits } from "./results/edits.js";
+import { UNCLEAR_IGNORE_COMMENT } from "./search/ignore-syntax.js";
 import { Search } from "./search/search.js";
 import { type Candidate, TypeAnswers } from "./types/type-answers.js";
 
@@ -113,6 +114,7 @@ export class FileState {
       for (const description of matches.descriptions) this.matches.push(this.matchOf(step, description));
       if (matches.count === 0) return undefined;
       if (!isReported) return matches.bindings;
+      for (const comment of search.unclearComments) this.warnOfUnclear(comment);
 
       this.trail ??= new Trail(search.file.code);
       this.trail.add(patch, matches.footprints);
@@ -232,6 +234,13 @@ export class FileState {
     const hint = `the patch is at ${locationOf(patch)}`;
     const message = `match skipped: ${reason}`;
     this.diagnostics.push(this.given.warning(this.originOf(span), { code: "match-skipped", message, hint }));
+  }
+
+  private warnOfUnclear(comment: Span): void {
+    const warning = this.given.warning(this.originOf(comment), UNCLEAR_IGNORE_COMMENT);
+    const { line } = warning.place ?? {};
+    const isTold = this.diagnostics.some(({ code, place }) => code === warning.code && place?.line === line);
+    if (!isTold) this.diagnostics.push(warning);
   }
 
   private matchOf(step: PatchStep, { replacement, bindings, ...span }: MatchDescription): Match {

@@ -10,46 +10,64 @@
 // A match may pass over shielded code, say with `...`, so long as it neither starts there nor changes it.
 import type { SourceFile } from "../../go/file/source-file.js";
 import type { FileHeader } from "../../go/imports/header.js";
-import { codeAt, commentSpans, lineStart, startsLine } from "../../go/tokens.js";
+import { codeAt, commentSpans, lineStart, startsLine, type Token } from "../../go/tokens.js";
 import { isList, type Node, walk } from "../../go/tree.js";
 import { binarySearch } from "../../text/binary-search.js";
 import { itemAt } from "../../text/required.js";
-import { contains, type Span } from "../../text/span.js";
+import type { Span } from "../../text/span.js";
 import { spanOfBinding } from "../bindings.js";
 import { bindingKeyOf } from "../compile/model.js";
 import type { PatternMatch } from "../match/model.js";
+import { type IgnoreDirective, ignoreDirectivesIn } from "./ignore-syntax.js";
 
-/** The directive, then maybe names of patches, then maybe `// a reason`. */
-const DIRECTIVE = /\/\/gopatch:ignore(?:\s+(?<names>.*?))?\s*(?:\/\/.*)?$/;
-const NO_OFFSET = -1;
+export interface IgnoreCommentsOfFile {
+  /** Those that apply to the patch. */
+  readonly applying: IgnoreComments;
+  /** Those that do not, but may be meant to, each with what it would shield. */
+  readonly unclear: ReadonlyMap<Span, IgnoreComments>;
+}
 
-/** The `//gopatch:ignore` comments of a file that apply to one patch. */
+export function ignoreCommentsFor(file: SourceFile, patchName: string | undefined): IgnoreCommentsOfFile {
+  const applying: Span[] = [];
+  const unclear = new Map<Span, IgnoreComments>();
+  if (file.hasDirectives) {
+    for (const comment of commentSpans(file.text)) {
+      const directives = ignoreDirectivesIn(file.textOf(comment));
+      // On a line of its own a directive must start the comment, so that prose can mention it.
+      const meant = directives.filter(({ index }) => index === 0 || !startsLine(file.text, comment.start));
+      if (meant.some((directive) => appliesTo(patchName, directive))) applying.push(comment);
+      else if (meant.some(({ isUnclear }) => isUnclear)) unclear.set(comment, new IgnoreComments(file, [comment]));
+    }
+  }
+  return { applying: new IgnoreComments(file, applying), unclear };
+}
+
+/** The code that some ignore comments of a file shield. */
 export class IgnoreComments {
   /** The lines that end in a directive, in order. */
   private readonly lines: Span[] = [];
   /** Where the code below each other directive starts. Its end is known only once it is parsed. */
   private readonly startsBelow = new Set<number>();
+  /** The package clause and the import declarations that stand below a directive, in order. They are never parsed. */
+  private readonly headerParts: Span[] = [];
 
-  constructor({ text, hasDirectives }: SourceFile, patchName: string | undefined) {
-    if (!hasDirectives) return;
-    for (const { start, end } of commentSpans(text)) {
-      const directive = DIRECTIVE.exec(text.slice(start, end));
-      if (!directive || !appliesTo(patchName, directive.groups?.names ?? "")) continue;
-
+  constructor({ text, header }: SourceFile, comments: readonly Span[]) {
+    for (const { start, end } of comments) {
       if (!startsLine(text, start)) {
         this.lines.push({ start: lineStart(text, start), end });
-      } else if (directive.index === 0) {
-        // On a line of its own it must start the comment, so that prose can mention it.
-        this.startsBelow.add(codeAt(text, end)?.start ?? NO_OFFSET);
+        continue;
       }
+      const below = codeAt(text, end);
+      if (!below) continue;
+      this.startsBelow.add(below.start);
+      const headerPart = headerPartAt(below, header);
+      if (headerPart) this.headerParts.push(headerPart);
     }
   }
 
-  /** Whether the package clause or an import is shielded, by itself or with its declaration. */
-  shieldsHeader(part: Span, { declarations }: FileHeader): boolean {
-    if (overlapsAny(this.lines, part) || this.startsBelow.has(part.start)) return true;
-    const declaration = declarations.find((each) => contains(each, part));
-    return this.startsBelow.has(declaration?.start ?? NO_OFFSET);
+  /** Whether the package's name or an import is shielded, by itself or with its declaration. */
+  shieldsHeader(part: Span): boolean {
+    return overlapsAny(this.lines, part) || overlapsAny(this.headerParts, part) || this.startsBelow.has(part.start);
   }
 
   /** A test of whether a match below `root` is shielded: by where it starts, or by what it changes. */
@@ -62,7 +80,8 @@ export class IgnoreComments {
   /** A test of whether a span in `root` overlaps shielded code. */
   covers(root: Node): (span: Span) => boolean {
     const elements = this.shieldedElements(root);
-    return (span) => overlapsAny(this.lines, span) || overlapsAny(elements, span);
+    return (span) =>
+      overlapsAny(this.lines, span) || overlapsAny(elements, span) || overlapsAny(this.headerParts, span);
   }
 
   /** The outermost statements, declarations and other elements that stand below a directive, in order. */
@@ -79,12 +98,12 @@ export class IgnoreComments {
   }
 }
 
-/** A directive without names applies to every patch. */
-function appliesTo(patchName: string | undefined, namesText: string): boolean {
-  const isOnlyAReason = namesText.startsWith("//");
-  if (isOnlyAReason) return true;
-  const names = namesText.split(/[\s,]+/).filter((name) => name !== "");
-  return names.length === 0 || names.some((name) => name === patchName);
+function appliesTo(patchName: string | undefined, { patches }: IgnoreDirective): boolean {
+  return patches === "all" || patches.some((name) => name === patchName);
+}
+
+function headerPartAt(first: Token, { packageName, declarations }: FileHeader): Span | undefined {
+  return first.text === "package" ? packageName : declarations.find(({ start }) => start === first.start);
 }
 
 /** Whether a node is an element of a list. A declaration that was parsed alone has no parent, and counts too. */

@@ -19,7 +19,7 @@ import { allMatches } from "../match/all-matches.js";
 import { SearchBudget } from "../match/budget.js";
 import type { MatchEnvironment, PatternMatch } from "../match/model.js";
 import type { Prefilter } from "../prefilter/prefilter.js";
-import { IgnoreComments } from "./ignore-comments.js";
+import { type IgnoreCommentsOfFile, ignoreCommentsFor } from "./ignore-comments.js";
 import { isLocalAt } from "./local-names.js";
 
 /** A parsed declaration; or the whole file, for a pattern that can span declarations. */
@@ -44,7 +44,9 @@ export class Search {
   readonly alternatives: readonly FileAlternative[];
   private readonly variants: readonly PatternVariant[];
   private readonly alternativesIn: (text: string) => readonly FileAlternative[];
-  private readonly ignoreComments: IgnoreComments;
+  private readonly ignoreComments: IgnoreCommentsOfFile;
+  /** The ignore comments that have not shielded a match so far found, though they may be meant to. */
+  readonly unclearComments = new Set<Span>();
   private readonly outerScope: OuterScope;
   readonly packageDeclares: (name: string) => boolean;
 
@@ -55,7 +57,7 @@ export class Search {
     inherited: readonly Bindings[],
     private readonly prefilter: Prefilter,
   ) {
-    this.ignoreComments = new IgnoreComments(file.code, patch.name);
+    this.ignoreComments = ignoreCommentsFor(file.code, patch.name);
     this.outerScope = file.outerScope();
     this.packageDeclares = memoized((name) => file.packageDeclares(name));
     const all = patch.rule.flatMap((alternative) =>
@@ -100,12 +102,17 @@ export class Search {
     const rejected: Rejection[] = [];
     if (candidates.length === 0) return { matches, rejected };
 
-    const isIgnored = this.ignoreComments.matchTestFor(tree.root);
+    const isIgnored = this.ignoreComments.applying.matchTestFor(tree.root);
     for (const candidate of candidates) {
       const match = withoutOccurrences(candidate, isIgnored);
       const reason = isIgnored(candidate) ? "//gopatch:ignore shields it" : this.whyNotAMatch(match, tree);
       if (reason) rejected.push({ start: match.start, end: match.end, reason });
       else matches.push(match);
+    }
+    for (const [comment, shield] of this.ignoreComments.unclear) {
+      const wouldShield = shield.matchTestFor(tree.root);
+      if (matches.some((match) => wouldShield(match) || match.occurrences.some(wouldShield)))
+        this.unclearComments.add(comment);
     }
     return { matches, rejected };
   }
@@ -124,10 +131,10 @@ export class Search {
   }
 
   /** Whether it would rename the package, or remove an import, that a `//gopatch:ignore` shields. */
-  private changesIgnoredHeader({ imports, alternative }: FileAlternative): boolean {
+  changesIgnoredHeader({ imports, alternative }: FileAlternative): boolean {
     const { header } = this.file.code;
     const isIgnored = (part: Span | undefined): boolean =>
-      part !== undefined && this.ignoreComments.shieldsHeader(part, header);
+      part !== undefined && this.ignoreComments.applying.shieldsHeader(part);
     if (alternative.fileHeader.newPackageName !== undefined && isIgnored(header.packageName)) return true;
     return [...imports].some(([pattern, { origin }]) => pattern.isChanged && isIgnored(origin));
   }

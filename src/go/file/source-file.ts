@@ -22,7 +22,7 @@ const OMIT_NOTHING: Omitter = () => [];
 
 /** Declarations are parsed together up to this many characters, which bounds the size of a tree. */
 const BATCH_SIZE = 64_000;
-const IGNORE_DIRECTIVE = "//gopatch:ignore";
+const IGNORE_DIRECTIVE = "gopatch:ignore";
 
 /** A Go file as a list of top-level declarations, which can be parsed and replaced one by one. Its header never changes. */
 export class SourceFile {
@@ -55,7 +55,7 @@ export class SourceFile {
     return this.knownDeclarations;
   }
 
-  /** Whether `//gopatch:ignore` occurs. Only new text is searched again. */
+  /** Whether `gopatch:ignore` occurs. Only new text is searched again. */
   get hasDirectives(): boolean {
     this.sawDirective ??= this.text.includes(IGNORE_DIRECTIVE);
     return this.sawDirective;
