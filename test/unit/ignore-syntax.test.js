@@ -12,7 +12,7 @@ test.each([
   ["//gopatch:ignore (see #12)", "all", false],
   ["/* gopatch:ignore a */", ["a"], false],
   ["//gopatch:ignore a,use-b , c // why", ["a", "use-b", "c"], false],
-  ["//gopatch:ignore a because b is slow", ["a"], false],
+  ["//gopatch:ignore a because b is slow", ["a", "because", "b", "is", "slow"], false],
   ["//gopatch:ignore because", ["because"], false],
   ["//gopatch:ignore because, a", ["because", "a"], false],
   ["//gopatch:ignore a b", ["a", "b"], true],

@@ -2,7 +2,7 @@
 //
 //     //gopatch:ignore                          all patches
 //     // gopatch:ignore rename, wrap            these two
-//     //gopatch:ignore rename -- it is slow     this one. A reason starts with `--`, `//` or `because`
+//     //gopatch:ignore rename -- it is slow     `rename`. A reason starts with `--`, `//` or `because`
 //     //gopatch:ignore (see #12)                all patches, since no name starts like that
 //     //gopatch:ignore legacy code              `legacy` and `code`; unclear, since it may be meant as a reason
 //     //gopatch:ignore-next-line                none; unclear
@@ -41,7 +41,8 @@ function meaningOf(words: string): Omit<IgnoreDirective, "index"> {
   const list = beforeReason.replace(/^:?[\s,]*/, "").trimEnd();
   if (!NAME.test(list) || PUNCTUATION.test(list)) return { patches: "all", isUnclear: false };
 
-  const patches = list.split(/[\s,]+/).flatMap((word) => NAME.exec(word)?.[0] ?? []);
+  // Only `//` has always ended the names, so a patch that is named after `--` or `because` still counts.
+  const patches = words.split(/[\s,]+/).flatMap((word) => NAME.exec(word)?.[0] ?? []);
   const isPlainList = list.split(/\s*,\s*/).every((item) => item === "" || patches.includes(item));
   return { patches, isUnclear: !isPlainList };
 }
