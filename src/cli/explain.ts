@@ -1,4 +1,4 @@
-import { PLAIN, printable, renderMiss } from "../formats/messages.js";
+import { counted, PLAIN, printable, renderMiss } from "../formats/messages.js";
 import { type Miss, type Patch, renderDiagnostic } from "../index.js";
 import type { GoFile, Workspace } from "../node.js";
 import { outputStyle } from "./output/colors.js";
@@ -9,8 +9,10 @@ const SHOWN_MISSES = 3;
 const SHOWN_UNKNOWN_TYPES = 20;
 /** A miss that is this much further off than the nearest only distracts. */
 const MAX_LAG = 0.2;
+/** A patch that has matched is no mystery, so of its misses only those that agree more than they differ are shown. */
+const MIN_NEARNESS_ELSEWHERE = 0.5;
 
-/** Prints the nearest misses of each patch that matched nowhere, and why types were unknown. */
+/** Prints for each patch whether it matches, its unused alternatives and its nearest misses; then why types were unknown. */
 export async function explainMisses(
   patches: readonly Patch[],
   files: readonly GoFile[],
@@ -19,17 +21,26 @@ export async function explainMisses(
   settings: Settings,
 ): Promise<void> {
   const colors = outputStyle(settings).colors ?? PLAIN;
-  const unmatched = [...reporter.unmatched];
-  const misses = await workspace.explain(patches, unmatched, files);
+  const asked = patches.filter(({ isHelper }) => !isHelper);
+  const misses = await workspace.explain(patches, asked, files);
+  const units = workspace.divide(patches, files);
   const told = new Set<string>();
 
-  for (const patch of patches.filter(({ isHelper }) => !isHelper)) {
-    const own = misses[unmatched.indexOf(patch)];
-    const nearest = own && nearestOf(own);
-    reporter.print(`${colors.bold(printable(`${patch.file}:${patch.line}:`))} ${verdictOn(nearest)}\n`);
-    for (const miss of nearest ?? []) {
+  for (const [index, patch] of asked.entries()) {
+    const matchedFiles = reporter.matchedFiles.get(patch);
+    const own = misses[index] ?? [];
+    const nearest = nearestOf(matchedFiles ? own.filter(({ nearness }) => nearness > MIN_NEARNESS_ELSEWHERE) : own);
+    const verdict = verdictOn(matchedFiles?.size ?? 0, nearest);
+    reporter.print(`${colors.bold(printable(`${patch.file}:${patch.line}:`))} ${verdict}\n`);
+    for (const miss of nearest) {
       reporter.print(`\n${renderMiss(miss, colors)}`);
       told.add(miss.message);
+    }
+    if (!matchedFiles) continue;
+
+    const withMatch = units.filter((unit) => unit.some(({ real }) => matchedFiles.has(real))).flat();
+    for (const unused of await workspace.unusedAlternatives(patches, patch, withMatch)) {
+      reporter.print(`\n${renderDiagnostic(unused, colors)}`);
     }
   }
 
@@ -41,11 +52,10 @@ export async function explainMisses(
   }
 }
 
-/** `nearest` is absent for a patch that matched. */
-function verdictOn(nearest: readonly Miss[] | undefined): string {
-  if (!nearest) return "matches";
-  if (nearest.length === 0) return "no match, and nothing comes near";
-  return `no match; the nearest ${nearest.length === 1 ? "miss" : "misses"}:`;
+function verdictOn(matchedFiles: number, nearest: readonly Miss[]): string {
+  const outcome = matchedFiles > 0 ? `matches in ${counted(matchedFiles, "file")}` : "no match";
+  if (nearest.length > 0) return `${outcome}; the nearest ${nearest.length === 1 ? "miss" : "misses"}:`;
+  return matchedFiles > 0 ? outcome : "no match, and nothing comes near";
 }
 
 /** Of misses that are ordered by nearness, the first few: one for each cause, and one for each place. */

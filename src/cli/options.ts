@@ -50,7 +50,7 @@ function program(sources: PatchSource[]): Command {
     .option("--print-only", "print every file, changed or not")
     .option("--report <form>", "print matches: text, json, sarif or github", oneOf("text", "json", "sarif", "github"))
     .option("--check", "exit 2 on any change or search match")
-    .option("--explain", "show why a patch matches nowhere")
+    .option("--explain", "show where a patch almost matches, and why")
     .option("--test", "run the txtar cases at the paths")
     .optionsGroup("Writing:")
     .option("-i, --interactive", "ask about each change")

@@ -8,7 +8,7 @@
 //
 // and then taken out again, with its old indentation. A patch that changes the code around it is an error.
 import { type Diagnostic, failure, locate } from "../diagnostics/diagnostic.js";
-import type { Findings, Match, Source } from "../engine/api.js";
+import type { Findings, Match, Miss, Source } from "../engine/api.js";
 import { GivenFile } from "../engine/file/given-file.js";
 import { editsBetween, withEdits } from "../engine/results/edits.js";
 import { gofmtFile } from "../go/gofmt.js";
@@ -144,6 +144,11 @@ export class Fragment {
   private movedDiagnostic(diagnostic: Diagnostic): Diagnostic {
     if (!diagnostic.range) return diagnostic;
     return { ...diagnostic, ...locate(this.given.lines, this.spanInFragment(diagnostic.range)) };
+  }
+
+  /** A miss in the file as one in the fragment. */
+  movedMiss(miss: Miss): Miss {
+    return { ...miss, ...locate(this.given.lines, this.spanInFragment(miss.range)) };
   }
 
   /** A match in the file as one in the fragment. */

@@ -1,8 +1,10 @@
 import { diagnosticOf } from "../diagnostics/crash.js";
+import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import type { AsyncTypeChecker, Findings, Miss, Patch, Source } from "../engine/api.js";
 import { applyToFolder, type FolderOptions } from "../engine/apply-to-folder.js";
 import type { CompiledPatch } from "../engine/compile/model.js";
-import { explain } from "../engine/explain/explain.js";
+import { explain, folderBefore } from "../engine/explain/explain.js";
+import { UsedAlternatives } from "../engine/explain/unused-alternatives.js";
 import { compiledPatchesOf, compiledPatchOf, needsFolder } from "../engine/patches.js";
 import { withEdits } from "../engine/results/edits.js";
 import type { AskingForTypes } from "../engine/types/asking.js";
@@ -64,24 +66,24 @@ export class Workspace {
   }
 
   /**
-   * For each patch of `unmatched`, where it comes nearest to matching in the files; nearest first.
+   * For each patch of `asked`, where it comes nearest to matching in the files and does not; nearest first.
    * In a large tree only the files that have most of the patch's words are compared.
    */
-  async explain(patches: readonly Patch[], unmatched: readonly Patch[], files: readonly GoFile[]): Promise<Miss[][]> {
-    if (unmatched.length === 0) return [];
-    if (!unmatched.every((patch) => patches.includes(patch)))
+  async explain(patches: readonly Patch[], asked: readonly Patch[], files: readonly GoFile[]): Promise<Miss[][]> {
+    if (asked.length === 0) return [];
+    if (!asked.every((patch) => patches.includes(patch)))
       throw new TypeError("the patches to explain must be among the patches");
     const compiled = compiledPatchesOf(patches);
     const read = (unit: readonly GoFile[]): Source[] =>
       sourcesIn(openFiles(unit, compiled, this.modules, { ...this.options, parseAll: true }));
     const units = compiled.some(needsFolder) ? byFolder(files, (file) => file) : files.map((file) => [file]);
-    const unitsFor = likeliestUnits(compiledPatchesOf(unmatched), units, read);
+    const unitsFor = likeliestUnits(compiledPatchesOf(asked), units, read);
     const options = { ...this.folderOptions(files), accept: undefined };
 
     const all: Miss[][] = [];
-    for (const patch of compiledPatchesOf(unmatched)) {
+    for (const patch of compiledPatchesOf(asked)) {
       const likeliest = unitsFor(patch);
-      const work = likeliest.map((unit) => explain(compiled, patch, read(unit), options));
+      const work = likeliest.map((unit) => this.explainSources(compiled, patch, read(unit), options));
       // Go must also see what earlier patches do to the folders that are not compared.
       const others = seesChangedPackages(compiled, patch) ? units.filter((unit) => !likeliest.includes(unit)) : [];
       for (const unit of others) work.push(withoutMisses(applyToFolder(compiled, read(unit), options)));
@@ -94,6 +96,28 @@ export class Workspace {
       all.push(misses.sort((a, b) => b.nearness - a.nearness));
     }
     return all;
+  }
+
+  /** Points at each alternative of `patch`, which is one of `patches`, that matches nowhere in the files. */
+  async unusedAlternatives(patches: readonly Patch[], patch: Patch, files: readonly GoFile[]): Promise<Diagnostic[]> {
+    if (!patches.includes(patch)) throw new TypeError("the patch to explain must be one of the patches");
+    const compiled = compiledPatchesOf(patches);
+    const own = compiledPatchOf(patch);
+    const used = new UsedAlternatives(own);
+    const options = this.folderOptions(files);
+    for (const unit of unitsOf(compiled, files)) {
+      if (used.warnings().length === 0) break;
+      const work = byFolder(unit, (file) => file).map((folder) => {
+        const sources = sourcesIn(openFiles(folder, compiled, this.modules, this.options));
+        const wholeFiles = sources.map((source) => (this.isFragment(source) ? new Fragment(source).file : source));
+        return folderBefore(compiled, own, wholeFiles, options);
+      });
+      for (const outcome of await runInStep(work, this.answererFor(compiled, work.length))) {
+        if (outcome.status === "rejected") throw outcome.reason;
+        used.search(outcome.value);
+      }
+    }
+    return used.warnings();
   }
 
   /** Removes what Go's checker has left on disk. */
@@ -121,6 +145,19 @@ export class Workspace {
 
   private isFragment(source: Source | undefined): boolean {
     return this.options.allowFragments === true && source !== undefined && isFragment(source.text);
+  }
+
+  private *explainSources(
+    patches: readonly CompiledPatch[],
+    patch: CompiledPatch,
+    sources: readonly Source[],
+    options: FolderOptions,
+  ): AskingForTypes<Miss[]> {
+    const [only] = sources;
+    if (!only || !this.isFragment(only)) return yield* explain(patches, patch, sources, options);
+    const fragment = new Fragment(only);
+    const misses = yield* explain(patches, patch, [fragment.file], options);
+    return misses.map((miss) => fragment.movedMiss(miss));
   }
 
   private *applyToSources(

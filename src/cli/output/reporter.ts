@@ -23,6 +23,8 @@ export class Reporter {
   readonly progress: Progress;
   /** The patches that have not matched so far. */
   readonly unmatched: Set<Patch>;
+  /** For `--explain`, the files in which each patch has matched, by their real paths. */
+  readonly matchedFiles = new Map<Patch, Set<string>>();
   /** The first candidate of unknown type; for `--explain`, the first in each file. */
   readonly unknownTypes: Diagnostic[] = [];
   private readonly totals = { errors: 0, changedFiles: 0, matches: 0, unknownTypes: 0, nameWarnings: 0 };
@@ -58,6 +60,10 @@ export class Reporter {
     const matched = outcome.matched.flatMap((index) => this.patches[index] ?? []);
     const isFinding = isChanged || matched.some(({ isSearch }) => isSearch);
     for (const patch of matched) this.unmatched.delete(patch);
+    if (mode === "explain") {
+      for (const patch of matched)
+        this.matchedFiles.set(patch, (this.matchedFiles.get(patch) ?? new Set<string>()).add(file.real));
+    }
     this.hasFindings ||= isFinding;
     this.totals.matches += outcome.matchCount;
     this.countUnknownTypes(outcome.unknownTypes);

@@ -31,6 +31,7 @@ import {
 import { brokenConstraint } from "../constraints/constraint.js";
 import { isOfKind, meansPackage } from "../match/leaves.js";
 import { elementsFor, type MatchEnvironment } from "../match/model.js";
+import { type NameDifference, nameDifferenceOf } from "./undeclared-names.js";
 
 export interface Difference {
   readonly message: string;
@@ -46,6 +47,8 @@ export interface Comparison {
   readonly agreed: number;
   readonly missed: number;
   readonly firstDifference: Difference | undefined;
+  /** All differences, so long as each is in a name that could be a metavariable; none once another has come. */
+  readonly nameDifferences: readonly NameDifference[] | undefined;
   readonly bindings: Bindings;
   /** The code that each metavariable and elision has met. */
   readonly matchedCode: ReadonlyMap<Pattern, Binding>;
@@ -104,6 +107,13 @@ export class Comparer {
     }
     if (pattern.type === "elision") return withCode(state, pattern, node);
     if (pattern.type === "variable") return this.compareVariable(pattern, node, state);
+    const compared = this.compareSyntax(pattern, node, state);
+    if (compared.missed === state.missed || !state.nameDifferences) return compared;
+    const difference = nameDifferenceOf(pattern, node, this.environment.scopes);
+    return difference ? { ...compared, nameDifferences: [...state.nameDifferences, difference] } : compared;
+  }
+
+  private compareSyntax(pattern: SyntaxPattern, node: Node, state: Comparison): Comparison {
     if (pattern.node.kind !== node.kind) return this.compareOtherKind(pattern, node, state);
     if (isList(node)) return this.compareList(pattern, node, state);
     if (node.children.length === 0) return compareLeaves(pattern.node, node, state);
@@ -273,6 +283,7 @@ function differ(state: Comparison, wanted: Span, found: Span, message: string, w
     ...state,
     missed: state.missed + weight,
     firstDifference: state.firstDifference ?? { message, wanted, found },
+    nameDifferences: undefined,
   };
 }
 

@@ -3,52 +3,79 @@
 // tolerant comparison.
 import { locate } from "../../diagnostics/diagnostic.js";
 import { minorVersionOf } from "../../go/version.js";
-import { Lines } from "../../text/lines.js";
+import { Lines, spanOfRange } from "../../text/lines.js";
+import { itemAt } from "../../text/required.js";
+import type { Span } from "../../text/span.js";
 import type { Miss, Options, Source } from "../api.js";
 import type { FileState } from "../apply-to-file.js";
 import { FolderRun, fileOptionsFor } from "../apply-to-folder.js";
 import type { Bindings } from "../bindings.js";
 import type { CompiledPatch } from "../compile/model.js";
+import type { Facts } from "../constraints/constraint.js";
 import { isTyped } from "../patches.js";
+import type { Search } from "../search/search.js";
 import type { AskingForTypes } from "../types/asking.js";
-import type { TypeAnswers } from "../types/type-answers.js";
-import { missesIn, type NearMiss } from "./near-misses.js";
+import { explainFile, type FileExplanation, type NearMiss } from "./near-misses.js";
 
 const MISSES_PER_FILE = 3;
 /** Each inherited value costs a comparison of the whole file. */
 const MAX_INHERITED_VALUES = 20;
+/** A file that has all the words of the patch may well hold a match. */
+const NEARNESS_OF_BROKEN_FILE = 0.9;
 
-/** The nearest misses of `patch` in the sources of a folder, as the patches before it leave them. */
-export function* explain(
+type ExplainOptions = Omit<Options, "typeChecker">;
+
+/** A folder as the patches before one leave it, with the types that this one asks for. */
+export interface FolderBefore {
+  readonly run: FolderRun;
+  readonly typesOf: (file: FileState) => Facts["typeAnswer"];
+}
+
+export function* folderBefore(
   patches: readonly CompiledPatch[],
   patch: CompiledPatch,
   sources: readonly Source[],
-  options: Omit<Options, "typeChecker">,
-): AskingForTypes<Miss[]> {
+  options: ExplainOptions,
+): AskingForTypes<FolderBefore> {
+  const run = newRun(patches, sources, options);
+  yield* run.applyAll(patches.slice(0, patches.indexOf(patch)));
+  const candidateFiles = run.files.filter((file) => file.mayMatch(patch));
+  const types = isTyped(patch) ? yield* run.askForTypes(patch, candidateFiles) : undefined;
+  return { run, typesOf: (file) => (wanted, node) => types?.get(file)?.get({ wanted, node }) };
+}
+
+function newRun(patches: readonly CompiledPatch[], sources: readonly Source[], options: ExplainOptions): FolderRun {
   const fileOptions = fileOptionsFor(patches, sources, {
     ...options,
     listMatches: false,
     known: "excerpt",
     accept: undefined,
   });
-  const run = new FolderRun(sources, { ...fileOptions, verifyEachMatch: true });
-  yield* run.applyAll(patches.slice(0, patches.indexOf(patch)));
-  const candidateFiles = run.files.filter((file) => file.mayMatch(patch));
-  const types = isTyped(patch) ? yield* run.askForTypes(patch, candidateFiles) : undefined;
+  return new FolderRun(sources, { ...fileOptions, verifyEachMatch: true });
+}
+
+/** The nearest misses of `patch` in the sources of a folder, as the patches before it leave them. */
+export function* explain(
+  patches: readonly CompiledPatch[],
+  patch: CompiledPatch,
+  sources: readonly Source[],
+  options: ExplainOptions,
+): AskingForTypes<Miss[]> {
+  const folder = yield* folderBefore(patches, patch, sources, options);
+  const unpatched = newRun(patches, sources, options);
   const patchLines = new Lines(patch.fileText);
 
-  return run.files.flatMap((file) => {
-    const nearest = missesOfFile(run, file, patch, types?.get(file))
+  return folder.run.files.flatMap((file, index) => {
+    const nearest = missesOfFile(folder, file, itemAt(unpatched.files, index), patch)
       .sort((a, b) => b.nearness - a.nearness)
       .slice(0, MISSES_PER_FILE);
     return nearest.map(({ nearness, message, found, wanted }): Miss => {
       const inPatch = locate(patchLines, wanted);
-      const inSource = locate(file.given.lines, file.originOf(found));
       return {
         nearness,
         message,
         path: file.source.path,
-        ...inSource,
+        ...locate(file.given.lines, found),
         patchPlace: inPatch.place,
         patchRange: inPatch.range,
       };
@@ -56,21 +83,65 @@ export function* explain(
   });
 }
 
-function missesOfFile(
-  run: FolderRun,
+/** All misses, by spans of the file as it was given. `unpatched` is the same file before any patch. */
+function missesOfFile(folder: FolderBefore, file: FileState, unpatched: FileState, patch: CompiledPatch): NearMiss[] {
+  const hasWords = file.mayMatch(patch);
+  const now = explanationOf(folder, file, patch);
+  if (!now) return hasWords ? missesOfFailure(file, patch) : [];
+
+  const missAt = (found: Span, reason: string): NearMiss => ({
+    nearness: 1,
+    message: `this matches, but ${reason}`,
+    found,
+    wanted: patch.headerSpan,
+  });
+  const misses = [...now.misses];
+  for (const verdict of now.verdicts) {
+    if (verdict.reason) misses.push(missAt(verdict, verdict.reason));
+  }
+
+  const before = file.changedSource() && explanationOf(folder, unpatched, patch);
+  for (const verdict of before?.verdicts ?? []) {
+    const isLost =
+      !verdict.reason && !now.verdicts.some(({ start, end }) => start < verdict.end && verdict.start < end);
+    if (isLost) misses.push(missAt(verdict, "an earlier patch changes it first"));
+  }
+  return misses;
+}
+
+/** By spans of the file as it was given. None if the file has failed. */
+function explanationOf(
+  { run, typesOf }: FolderBefore,
   file: FileState,
   patch: CompiledPatch,
-  types: TypeAnswers | undefined,
-): NearMiss[] {
+): FileExplanation | undefined {
   const values = run.earlier.valuesFor(patch);
-  const whyNotRun = whyPatchIsNotRun(run, file, patch, values);
+  const cause = whyPatchIsNotRun(run, file, patch, values);
+  const whyNotRun = cause && `the patch does not run here: ${cause}`;
   const tried = values.length > 0 ? values.slice(0, MAX_INHERITED_VALUES) : [new Map()];
-  return tried.flatMap((inherited) => {
-    const misses = file.search(patch, [inherited], (search) =>
-      missesIn(search, { inherited, whyNotRun, typeAnswer: (wanted, node) => types?.get({ wanted, node }) }),
-    );
-    return misses ?? [];
+
+  // Each search has all the values, so that what matches with one is no miss for another.
+  return file.search(patch, values, (search) => {
+    const all = tried.map((inherited) => explainFile(search, { inherited, whyNotRun, typeAnswer: typesOf(file) }));
+    const verdicts = itemAt(all, 0).verdicts.map((verdict) => ({ ...verdict, ...file.originOf(verdict) }));
+    const misses = all.flatMap((each) => each.misses).map((miss) => inGivenFile(miss, file, search));
+    return { verdicts, misses };
   });
+}
+
+/** The miss is shown in the file on disk, so it must say if it speaks of other code than stands there. */
+function inGivenFile(miss: NearMiss, file: FileState, search: Search): NearMiss {
+  const found = file.originOf(miss.found);
+  const onDisk = file.source.text.slice(found.start, found.end);
+  const isRewritten = onDisk !== file.given.encoding.withLineEnds(search.file.code.textOf(miss.found));
+  return { ...miss, found, message: isRewritten ? `${miss.message} (after the earlier patches)` : miss.message };
+}
+
+function missesOfFailure(file: FileState, { headerSpan }: CompiledPatch): NearMiss[] {
+  const error = file.finish().diagnostics.find(({ severity }) => severity === "error");
+  if (!error?.range) return [];
+  const message = `the file can't be compared with the patch: ${error.message}`;
+  return [{ nearness: NEARNESS_OF_BROKEN_FILE, message, found: spanOfRange(error.range), wanted: headerSpan }];
 }
 
 function whyPatchIsNotRun(
@@ -85,5 +156,5 @@ function whyPatchIsNotRun(
   const version = minorVersionOf(file.source);
   if (version >= patch.minimumGo) return undefined;
   const actual = version > 0 ? `the file has go1.${version}` : "no go.mod promises a version";
-  return `the patch requires go1.${patch.minimumGo}, and ${actual}`;
+  return `it requires go1.${patch.minimumGo}, and ${actual}`;
 }

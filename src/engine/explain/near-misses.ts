@@ -1,23 +1,19 @@
 // Finds the places of one file where a patch comes nearest to matching, and says what stands in the way.
 import type { TopLevelDeclaration } from "../../go/file/declarations.js";
 import { elementsOf, type Node, walk } from "../../go/tree.js";
-import { memoized } from "../../text/maps.js";
+import { contains, type Span } from "../../text/span.js";
 import type { Bindings } from "../bindings.js";
 import { type Alternative, childrenOf, matchesNode, type PatternVariant } from "../compile/model.js";
 import type { Facts } from "../constraints/constraint.js";
 import { bindAlternative } from "../imports/bind-alternatives.js";
 import { isInContext } from "../match/all-matches.js";
 import type { MatchEnvironment } from "../match/model.js";
+import { matchesOfFile } from "../plan/header-matches.js";
 import { fileNodeOf, type Search, type Tree } from "../search/search.js";
 import { Comparer, type Comparison, nearness } from "./compare.js";
-import {
-  conditionObstacle,
-  type HeaderObstacle,
-  headerObstacle,
-  type Obstacle,
-  packageNameSpan,
-  verdictsOfRun,
-} from "./obstacles.js";
+import { conditionObstacle, type HeaderObstacle, headerObstacle, type Obstacle, packageNameSpan } from "./obstacles.js";
+import { adviceToDeclare } from "./undeclared-names.js";
+import { type Verdict, verdictsOfRun } from "./verdicts.js";
 import { wordsOf } from "./words.js";
 
 export interface NearMiss extends Obstacle {
@@ -41,66 +37,99 @@ const NEARNESS_OF_OTHER_HEADER = 0.5;
 /** Just enough to rank a miss behind an equal one in a file whose header matches. */
 const COST_OF_HEADER = 0.02;
 
-export function missesIn(search: Search, facts: FileFacts): NearMiss[] {
-  const alternatives = search.patch.rule.filter((alternative) => !alternative.isShield);
-  return alternatives.flatMap((alternative) => {
-    const inHeader = obstacleToFile(search, alternative, facts);
-    if (alternative.variants.length > 0) return missesOfBody(search, alternative, inHeader, facts);
-    if (!inHeader) return [];
-    return [{ ...inHeader, nearness: inHeader.isNear ? NEARNESS_OF_SIMILAR_HEADER : NEARNESS_OF_OTHER_HEADER }];
-  });
+/** All that there is to say of a patch in one file, by spans of the file as it is now. */
+export interface FileExplanation {
+  /** The code that fits the pattern, with what the run makes of it. */
+  readonly verdicts: readonly Verdict[];
+  /** The code that comes near. */
+  readonly misses: readonly NearMiss[];
 }
 
-function obstacleToFile(
-  search: Search,
-  alternative: Alternative,
-  { whyNotRun }: FileFacts,
-): HeaderObstacle | undefined {
-  if (!whyNotRun) return headerObstacle(search, alternative);
-  const message = `this matches, but ${whyNotRun}`;
-  return { message, found: packageNameSpan(search), wanted: search.patch.headerSpan, isNear: false };
+export function explainFile(search: Search, facts: FileFacts): FileExplanation {
+  const alternatives = search.patch.rule.filter((alternative) => !alternative.isShield);
+  const withBody = alternatives.filter(({ variants }) => variants.length > 0);
+  const misses = missesOfHeader(search, alternatives, facts);
+  const verdicts: Verdict[] = [];
+  for (const tree of treesToCompare(search, withBody)) {
+    const ofTree = facts.whyNotRun ? [] : verdictsOfRun(search, tree, facts.typeAnswer);
+    for (const verdict of ofTree) verdicts.push(verdict);
+    for (const alternative of withBody) {
+      for (const miss of missesOfBody(search, tree, alternative, facts, ofTree)) misses.push(miss);
+    }
+  }
+  return { verdicts, misses };
+}
+
+/** Those of the alternatives that have no body. */
+function missesOfHeader(search: Search, alternatives: readonly Alternative[], facts: FileFacts): NearMiss[] {
+  if (!facts.whyNotRun && matchesOfFile(search).length > 0) return [];
+  return alternatives.flatMap((alternative) => {
+    if (alternative.variants.length > 0) return [];
+    const obstacle = headerObstacle(search, alternative, facts.inherited);
+    if (obstacle)
+      return { ...obstacle, nearness: obstacle.isNear ? NEARNESS_OF_SIMILAR_HEADER : NEARNESS_OF_OTHER_HEADER };
+    if (!facts.whyNotRun) return [];
+    return { message: facts.whyNotRun, found: packageNameSpan(search), wanted: search.patch.headerSpan, nearness: 1 };
+  });
 }
 
 function missesOfBody(
   search: Search,
+  tree: Tree,
   alternative: Alternative,
-  inHeader: HeaderObstacle | undefined,
-  { inherited, typeAnswer }: FileFacts,
+  { inherited, typeAnswer, whyNotRun }: FileFacts,
+  verdicts: readonly Verdict[],
 ): NearMiss[] {
   const { patch, file } = search;
-  const [bound] = bindAlternative(alternative, inherited, file.imports, patch.metavariables);
-  const verdictsIn = memoized((tree: Tree) => verdictsOfRun(search, tree, typeAnswer));
+  const ways = bindAlternative(alternative, inherited, file.imports, patch.metavariables);
+  const inHeader = headerObstacle(search, alternative, inherited);
+  const environment = search.environmentFor(tree, typeAnswer);
 
-  const obstacleOf = ({ variant, comparison, node }: Compared, tree: Tree): Obstacle => {
-    const { firstDifference: difference } = comparison;
-    if (difference) return { ...difference, wanted: variant.template.derived.spanOf(difference.wanted) };
-    if (inHeader) return inHeader.isNear ? inHeader : { ...inHeader, found: node };
-    const condition = conditionObstacle(variant, comparison, search.environmentFor(tree, typeAnswer));
-    if (condition) return condition;
-    const message = verdictsIn(tree).get(node.start) ?? "this matches, but an alternative shields it";
-    return { message, found: node, wanted: patch.headerSpan };
+  const obstacleOf = (compared: Compared): Obstacle | undefined => {
+    const { variant, comparison, node } = compared;
+    const obstacle = obstacleInText(compared, inHeader) ?? conditionObstacle(variant, comparison, environment);
+    if (obstacle) return obstacle;
+    if (whyNotRun) return { message: whyNotRun, found: node, wanted: patch.headerSpan };
+    // The comparison is looser than the matcher, so only the matcher can say that other alternatives are to blame.
+    const matchesAlone = search.matchAlternatives(tree, typeAnswer, ways).matches.some(compared.isAbout);
+    if (!matchesAlone) return undefined;
+    return { message: "this matches, but an earlier alternative shields it", found: node, wanted: patch.headerSpan };
   };
 
   const misses: NearMiss[] = [];
-  for (const tree of treesToCompare(search, alternative)) {
-    const environment = search.environmentFor(tree, typeAnswer);
-    for (const compared of compareEverywhere(tree.root, alternative, bound?.given ?? inherited, environment)) {
-      const score = nearness(compared.comparison) - (inHeader ? COST_OF_HEADER : 0);
-      misses.push({ ...obstacleOf(compared, tree), nearness: score });
-    }
+  for (const compared of compareEverywhere(tree.root, alternative, ways[0]?.given ?? inherited, environment)) {
+    const obstacle = verdicts.some(compared.isAbout) ? undefined : obstacleOf(compared);
+    const cost = inHeader || whyNotRun ? COST_OF_HEADER : 0;
+    if (obstacle) misses.push({ ...obstacle, nearness: nearness(compared.comparison) - cost });
   }
   return misses;
 }
 
-/** The declarations that have any word of the pattern; all of them if none has. */
-function* treesToCompare(search: Search, alternative: Alternative): Generator<Tree> {
+/** The first difference in the code, or else that in the package clause or the imports. */
+function obstacleInText(
+  { variant, comparison, node }: Compared,
+  inHeader: HeaderObstacle | undefined,
+): Obstacle | undefined {
+  const { firstDifference, nameDifferences } = comparison;
+  if (!firstDifference) return inHeader && !inHeader.isNear ? { ...inHeader, found: node } : inHeader;
+  const advice = nameDifferences && adviceToDeclare(nameDifferences);
+  return {
+    message: advice ? `${firstDifference.message}; ${advice}` : firstDifference.message,
+    found: firstDifference.found,
+    wanted: variant.template.derived.spanOf(firstDifference.wanted),
+  };
+}
+
+/** The declarations that have any word of the patterns; all of them if none has. */
+function* treesToCompare(search: Search, alternatives: readonly Alternative[]): Generator<Tree> {
+  if (alternatives.length === 0) return;
   const { code } = search.file;
-  const words = wordsOf(alternative);
+  const words = alternatives.flatMap(wordsOf);
   const hasWord = (declaration: TopLevelDeclaration): boolean =>
     words.some((word) => code.textOf(declaration).includes(word));
   const withWord = code.declarations.filter(hasWord);
   const declarations = withWord.length > 0 ? withWord : code.declarations;
-  if (alternative.variants.some(({ context }) => context === "declarations")) {
+  if (alternatives.flatMap(({ variants }) => variants).some(({ context }) => context === "declarations")) {
     if (declarations.length > 0) yield search.treeOf(fileNodeOf(code, declarations));
     return;
   }
@@ -112,6 +141,8 @@ interface Compared {
   readonly variant: PatternVariant;
   readonly comparison: Comparison;
   readonly node: Node;
+  /** Whether a match with this span is of the very code that was compared. */
+  readonly isAbout: (match: Span) => boolean;
 }
 
 function compareEverywhere(
@@ -125,19 +156,22 @@ function compareEverywhere(
     agreed: 0,
     missed: 0,
     firstDifference: undefined,
+    nameDifferences: [],
     bindings: given,
     matchedCode: new Map(),
   };
   const near: Compared[] = [];
-  const keepIfNear = (variant: PatternVariant, comparison: Comparison, node: Node): void => {
+  const keepIfNear = (compared: Compared): void => {
+    const { comparison } = compared;
     const isNear = nearness(comparison) >= MIN_NEARNESS && comparison.agreed >= MIN_AGREED;
-    if (isNear || !comparison.firstDifference) near.push({ variant, comparison, node });
+    if (isNear || !comparison.firstDifference) near.push(compared);
   };
 
   const compareWithNode = (variant: PatternVariant, node: Node): void => {
     const { minus } = variant;
     if (minus.type === "syntax" && minus.node.kind !== node.kind) return;
-    keepIfNear(variant, comparer.compare(minus, node, start), node);
+    const isAbout = (match: Span): boolean => match.start === node.start && match.end === node.end;
+    keepIfNear({ variant, comparison: comparer.compare(minus, node, start), node, isAbout });
   };
   const compareWithList = (variant: PatternVariant, list: Node): void => {
     const elements = elementsOf(list);
@@ -147,11 +181,10 @@ function compareEverywhere(
     const starts = startsAnywhere ? elements : elements.slice(0, 1);
     for (const [from, element] of starts.entries()) {
       if (element.kind === "Opaque") continue;
-      keepIfNear(
-        variant,
-        comparer.compareSlice(pattern, { list, elements, from, to: elements.length }, start),
-        element,
-      );
+      const comparison = comparer.compareSlice(pattern, { list, elements, from, to: elements.length }, start);
+      const isAbout = (match: Span): boolean =>
+        startsAnywhere ? match.start === element.start : contains(list, match);
+      keepIfNear({ variant, comparison, node: element, isAbout });
     }
   };
 

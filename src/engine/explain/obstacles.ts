@@ -5,12 +5,10 @@ import { packageNameOf } from "../../go/imports/paths.js";
 import { pointAt, type Span } from "../../text/span.js";
 import { asSlice, type Binding, type Bindings, spanOfBinding } from "../bindings.js";
 import type { Alternative, ElisionPattern, ImportPattern, PatternVariant } from "../compile/model.js";
-import { bindName } from "../imports/bind-alternatives.js";
+import { bindAlternative, bindName } from "../imports/bind-alternatives.js";
 import { checkGuards } from "../match/all-matches.js";
 import type { MatchEnvironment } from "../match/model.js";
-import { PatchPlanner } from "../plan/patch-planner.js";
-import { dropUnparsableMatches } from "../plan/unparsable-matches.js";
-import type { Search, Tree } from "../search/search.js";
+import type { Search } from "../search/search.js";
 import type { Comparison } from "./compare.js";
 
 export interface Obstacle {
@@ -26,7 +24,12 @@ export interface HeaderObstacle extends Obstacle {
 }
 
 /** Why the package clause or the imports do not match, if they do not. */
-export function headerObstacle(search: Search, { fileHeader }: Alternative): HeaderObstacle | undefined {
+export function headerObstacle(
+  search: Search,
+  alternative: Alternative,
+  inherited: Bindings,
+): HeaderObstacle | undefined {
+  const { fileHeader } = alternative;
   const { patch, file } = search;
   const { packageName } = file.imports;
   if (fileHeader.packageName !== undefined && fileHeader.packageName !== packageName) {
@@ -50,7 +53,19 @@ export function headerObstacle(search: Search, { fileHeader }: Alternative): Hea
     const obstacle = importObstacle(search, pattern);
     if (obstacle) return obstacle;
   }
-  return undefined;
+  return obstacleToBinding(search, alternative, inherited);
+}
+
+/** For a file that has the package and the imports of the patch. */
+function obstacleToBinding(search: Search, alternative: Alternative, inherited: Bindings): HeaderObstacle | undefined {
+  const { patch, file } = search;
+  const ways = bindAlternative(alternative, inherited, file.imports, patch.metavariables);
+  if (ways.some((way) => !search.changesIgnoredHeader(way))) return undefined;
+  const message =
+    ways.length > 0
+      ? "//gopatch:ignore shields the package clause or an import that the patch changes"
+      : "the name of an import does not meet the constraint, or the earlier value, of its metavariable";
+  return { message, found: packageNameSpan(search), wanted: patch.headerSpan, isNear: true };
 }
 
 export function packageNameSpan({ file }: Search): Span {
@@ -113,22 +128,4 @@ function guardObstacle(
   const { root, variant, start, end } = forbidden;
   const message = `"when !=" forbids ${quote(root.source.slice(start, end))}`;
   return { message, found: forbidden, wanted: variant.template.derived.spanOf(variant.minus.node) };
-}
-
-/** What the run makes of each candidate of a tree, by the offset at which the candidate starts. */
-export function verdictsOfRun(
-  search: Search,
-  tree: Tree,
-  typeAnswer: MatchEnvironment["typeAnswer"],
-): Map<number, string> {
-  const { matches, rejected } = search.match(tree, typeAnswer);
-  const { kept, skipped: unparsable } = dropUnparsableMatches(search, tree, matches);
-  const { applied, skipped } = new PatchPlanner(search).plan(tree, kept);
-  const verdicts = new Map<number, string>();
-  // Planning passes over these in silence, where it gives no reason below.
-  for (const { start } of matches) verdicts.set(start, "this matches, but the new code can't stand here");
-  for (const { start, reason } of [...rejected, ...unparsable, ...skipped])
-    verdicts.set(start, `this matches, but ${reason}`);
-  for (const { match } of applied) verdicts.set(match.start, "this matches");
-  return verdicts;
 }

@@ -1,0 +1,37 @@
+// What a run makes of the code that fits a pattern. It comes from the run's own search and planner, so it outranks
+// anything that the tolerant comparison says of the same code.
+import type { Span } from "../../text/span.js";
+import type { MatchEnvironment, PatternMatch } from "../match/model.js";
+import { PatchPlanner } from "../plan/patch-planner.js";
+import { dropUnparsableMatches } from "../plan/unparsable-matches.js";
+import type { Search, Tree } from "../search/search.js";
+
+export interface Verdict extends Span {
+  /** Why the match is not applied. None if it is. */
+  readonly reason: string | undefined;
+}
+
+export function verdictsOfRun(search: Search, tree: Tree, typeAnswer: MatchEnvironment["typeAnswer"]): Verdict[] {
+  const { matches, rejected } = search.match(tree, typeAnswer);
+  if (matches.length === 0) return [...rejected];
+  const { kept, skipped: unparsable } = dropUnparsableMatches(search, tree, matches);
+  const { applied, skipped } = new PatchPlanner(search).plan(tree, kept);
+  const appliedMatches = new Set(applied.map(({ match }) => match));
+
+  const verdicts: Verdict[] = [...rejected, ...unparsable, ...skipped];
+  for (const match of kept) {
+    const { start, end } = match;
+    if (appliedMatches.has(match)) {
+      verdicts.push({ start, end, reason: undefined });
+    } else if (!skipped.some((each) => each.start === start && each.end === end)) {
+      verdicts.push({ start, end, reason: whyPassedOver(search, tree, match) });
+    }
+  }
+  return verdicts;
+}
+
+/** The planner gives no reason for these two. Planning the match alone tells them apart. */
+function whyPassedOver(search: Search, tree: Tree, match: PatternMatch): string {
+  const appliesAlone = new PatchPlanner(search).plan(tree, [match]).applied.length > 0;
+  return appliesAlone ? "another match changes the same code" : "the new code can't stand here";
+}
