@@ -41,8 +41,8 @@ test.each([
   ['@ requires go1.21 @\n@@\n import "log"\n-log.A\n+log.B\n', source("log.A()"), 'does not import "log"'],
   ['@@\n@@\n-import "a"\n+import "b"\n', 'package p\n\nimport "a" //gopatch:ignore\n', "//gopatch:ignore shields"],
   [
-    '@@\nvar n identifier =~ `^x`\n@@\n import n "log"\n-n.A\n+n.B\n',
-    'package p\n\nimport l "log"\n\nvar v = l.A\n',
+    '@@\nvar n identifier =~ `^x`\n@@\n import n "log"\n-A\n+B\n',
+    'package p\n\nimport l "log"\n\nvar v = A\n',
     "the name of an import does not meet the constraint",
   ],
   [
@@ -52,7 +52,7 @@ test.each([
   ],
   [FOO_TO_BAR, source("foo(1 2)"), "can't be compared with the patch: syntax error"],
 ])("names the true cause for %j", (patch, text, cause) => {
-  expect(headlines(patch, text)[1]).toContain(cause);
+  expect(headlines(patch, text).find((line) => line.startsWith("a.go"))).toContain(cause);
 });
 
 test.each([

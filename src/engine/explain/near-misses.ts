@@ -96,9 +96,11 @@ function missesOfBody(
     return { message: "this matches, but an earlier alternative shields it", found: node, wanted: patch.headerSpan };
   };
 
+  const matchedElements = new Set(verdicts.flatMap(({ elementStarts = [] }) => elementStarts));
   const misses: NearMiss[] = [];
   for (const compared of compareEverywhere(tree.root, alternative, ways[0]?.given ?? inherited, environment)) {
-    const obstacle = verdicts.some(compared.isAbout) ? undefined : obstacleOf(compared);
+    if (matchedElements.has(compared.node.start) || verdicts.some(compared.isAbout)) continue;
+    const obstacle = obstacleOf(compared);
     const cost = inHeader || whyNotRun ? COST_OF_HEADER : 0;
     if (obstacle) misses.push({ ...obstacle, nearness: nearness(compared.comparison) - cost });
   }

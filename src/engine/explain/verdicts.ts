@@ -1,6 +1,9 @@
 // What a run makes of the code that fits a pattern. It comes from the run's own search and planner, so it outranks
 // anything that the tolerant comparison says of the same code.
+import { itemAt } from "../../text/required.js";
 import type { Span } from "../../text/span.js";
+import { spanOfBinding } from "../bindings.js";
+import { childrenOf, matchesNode } from "../compile/model.js";
 import type { MatchEnvironment, PatternMatch } from "../match/model.js";
 import { PatchPlanner } from "../plan/patch-planner.js";
 import { dropUnparsableMatches } from "../plan/unparsable-matches.js";
@@ -9,6 +12,8 @@ import type { Search, Tree } from "../search/search.js";
 export interface Verdict extends Span {
   /** Why the match is not applied. None if it is. */
   readonly reason: string | undefined;
+  /** For an applied match of several elements, where those start that the patch spells out. */
+  readonly elementStarts?: readonly number[];
 }
 
 export function verdictsOfRun(search: Search, tree: Tree, typeAnswer: MatchEnvironment["typeAnswer"]): Verdict[] {
@@ -22,12 +27,18 @@ export function verdictsOfRun(search: Search, tree: Tree, typeAnswer: MatchEnvir
   for (const match of kept) {
     const { start, end } = match;
     if (appliedMatches.has(match)) {
-      verdicts.push({ start, end, reason: undefined });
+      verdicts.push({ start, end, reason: undefined, elementStarts: elementStartsOf(match) });
     } else if (!skipped.some((each) => each.start === start && each.end === end)) {
       verdicts.push({ start, end, reason: whyPassedOver(search, tree, match) });
     }
   }
   return verdicts;
+}
+
+function elementStartsOf({ variant, matchedCode }: PatternMatch): number[] {
+  if (matchesNode(variant)) return [];
+  const written = childrenOf(variant.minus).filter(({ type }) => type !== "elision");
+  return written.flatMap(({ id }) => spanOfBinding(itemAt(matchedCode, id))?.start ?? []);
 }
 
 /** The planner gives no reason for these two. Planning the match alone tells them apart. */
