@@ -102,6 +102,8 @@ export class Comparer {
   /** Adds to `state` how a pattern compares with a node. */
   compare(pattern: Pattern, node: Node, state: Comparison): Comparison {
     if (pattern.isPackage && node.kind === "Name" && !meansPackage(node, this.environment.scopes)) {
+      const name = textOfBinding(state.bindings.get(pattern.node.text) ?? pattern.node);
+      if (name !== node.text) return differ(state, pattern.node, node, wantsInstead(name, node.text), MISSED.leaf);
       const message = `${quote(node.text)} is not the imported package here`;
       return differ(state, pattern.node, node, message, MISSED.notThePackage);
     }

@@ -100,13 +100,20 @@ function missesOfFile(folder: FolderBefore, file: FileState, unpatched: FileStat
     if (verdict.reason) misses.push(missAt(verdict, verdict.reason));
   }
 
-  const before = file.changedSource() && explanationOf(folder, unpatched, patch);
-  for (const verdict of before?.verdicts ?? []) {
-    const isLost =
-      !verdict.reason && !now.verdicts.some(({ start, end }) => start < verdict.end && verdict.start < end);
-    if (isLost) misses.push(missAt(verdict, "an earlier patch changes it first"));
+  for (const match of matchesBeforeAnyPatch(folder.run, file, unpatched, patch)) {
+    const isLost = !now.verdicts.some(({ start, end }) => start < match.end && match.start < end);
+    if (isLost) misses.push(missAt(match, "an earlier patch changes it first"));
   }
   return misses;
+}
+
+/** By spans of the file as it was given. Types are known only for the patched file, so typed code is not found. */
+function matchesBeforeAnyPatch(run: FolderRun, file: FileState, unpatched: FileState, patch: CompiledPatch): Span[] {
+  if (run.earlier.unmetDependency(patch) || !unpatched.mayMatch(patch) || !file.changedSource()) return [];
+  const matches = unpatched.search(patch, run.earlier.valuesFor(patch), (search) =>
+    [...search.parse(search.select())].flatMap((tree) => search.match(tree, () => undefined).matches),
+  );
+  return (matches ?? []).map((match) => unpatched.originOf(match));
 }
 
 /** By spans of the file as it was given. None if the file has failed. */
