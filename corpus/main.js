@@ -1,5 +1,5 @@
 // Holds gopatch against a body of Go that it was not written for.
-// Usage: npm run corpus -- [DIR] [--every N] [--patterns N] [--seed N]
+// Usage: npm run corpus -- [DIR] [--every N] [--patterns N] [--seed N] [--only CHECK]
 import { cpSync, readFileSync, statSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { parseArgs } from "node:util";
@@ -7,6 +7,7 @@ import { copyGoRoot, goFiles, scratchFolder } from "../scripts/go-tree.js";
 import { loadParser } from "../src/go/parser/tree-sitter.ts";
 import "../src/workspace/wasm-files.ts";
 import { checkDerivedPatterns } from "./derived.js";
+import { checkNames } from "./names.js";
 import { checkTransformations } from "./transformations.js";
 import { checkTrees } from "./trees.js";
 import { checkVet } from "./vet.js";
@@ -17,6 +18,7 @@ const { values, positionals } = parseArgs({
     every: { type: "string", default: "1" },
     patterns: { type: "string", default: "6000" },
     seed: { type: "string", default: "1" },
+    only: { type: "string" },
   },
 });
 
@@ -47,6 +49,14 @@ const corpus = {
 };
 
 await loadParser();
-for (const check of [checkTrees, checkTransformations, checkDerivedPatterns, checkVet]) await check(corpus);
+const checks = {
+  parse: checkTrees,
+  names: checkNames,
+  transformations: checkTransformations,
+  derived: checkDerivedPatterns,
+  vet: checkVet,
+};
+if (values.only && !checks[values.only]) throw new Error(`--only takes one of: ${Object.keys(checks).join(", ")}`);
+for (const check of values.only ? [checks[values.only]] : Object.values(checks)) await check(corpus);
 console.log(`${faults} faults`);
 process.exitCode = faults > 0 ? 1 : 0;
