@@ -27,13 +27,16 @@ export class TestCase {
     readonly file: string,
     text: string,
   ) {
-    this.archive = parseArchive(text, file);
-    const { files } = this.archive;
+    const { comment, files, hidden } = parseArchive(text);
+    this.archive = { comment, files };
+    // The case would pass without having checked what such a section says.
+    const unchecked = hidden.find((name) => INPUT.test(name) || OUTPUT.test(name) || name.endsWith(".patch"));
+    if (unchecked) {
+      throw failure("usage", `two sections are named ${unchecked}`, { file, hint: "give each a name of its own" });
+    }
     const stray = [...files.keys()].find((name) => OUTPUT.test(name) && !files.has(name.replace(OUTPUT, ".in.go")));
     if (stray) throw failure("usage", `${stray} has no ${stray.replace(OUTPUT, ".in.go")}`, { file });
     this.inputs = [...files].filter(([name]) => INPUT.test(name)).map(([name, text]) => this.inputOf(name, text));
-    const clash = this.inputs.find(({ path }) => files.has(path));
-    if (clash) throw failure("usage", `${clash.section} and ${clash.path} stand for the same file`, { file });
   }
 
   get patches(): { name: string; text: string }[] {

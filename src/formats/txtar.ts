@@ -6,7 +6,6 @@
 //     -- empty --                    "empty" => ""
 //
 // Nothing is escaped, so no file can hold a line that looks like a marker.
-import { failure } from "../diagnostics/diagnostic.js";
 import { itemAt } from "../text/required.js";
 
 export interface Archive {
@@ -16,22 +15,22 @@ export interface Archive {
 
 const MARKER_LINE = /^-- +(.+?) +--[ \t]*\n/m;
 
-/** In the result all lines end in LF, even the last. Throws if two files have one name. `file` names the archive. */
-export function parseArchive(archiveText: string, file?: string): Archive {
+/** In the result all lines end in LF, even the last. Of two files with one name it has the later; `hidden` names them. */
+export function parseArchive(archiveText: string): Archive & { readonly hidden: readonly string[] } {
   let text = archiveText.replaceAll("\r\n", "\n");
   if (text !== "" && !text.endsWith("\n")) text += "\n";
 
   // Splitting keeps what the marker captures, so names and contents alternate.
   const [comment = "", ...parts] = text.split(MARKER_LINE);
   const files = new Map<string, string>();
+  const hidden: string[] = [];
   for (let index = 0; index < parts.length; index += 2) {
     const name = itemAt(parts, index);
-    if (files.has(name)) {
-      throw failure("usage", `two sections are named ${name}`, { file, hint: "give each a name of its own" });
-    }
-    files.set(name, itemAt(parts, index + 1));
+    const content = itemAt(parts, index + 1);
+    if ((files.get(name) ?? content) !== content) hidden.push(name);
+    files.set(name, content);
   }
-  return { comment, files };
+  return { comment, files, hidden };
 }
 
 export function formatArchive({ comment, files }: Archive): string {

@@ -21,10 +21,13 @@ test.each(["//line gen.y:900", "//line gen.y:1:40", "//line :1:1", "\t/*line C:\
   },
 );
 
-test("a case can't hold a file both as an input and as it is", () => {
-  const sections = `-- p.patch --\n${FOO_TO_BAR}-- a.in.go --\n${source("")}-- a.go --\n${source("")}`;
-  expect(project({ "t.txtar": sections }).run("--test t.txtar")).toMatchObject({
-    status: 1,
-    stdout: expect.stringContaining("a.in.go and a.go stand for the same file"),
-  });
+test.each([
+  ["a.in.go", 1],
+  ["p.patch", 1],
+  ["go.mod", 0],
+])("a case with a hidden section %s exits with %i", (name, status) => {
+  const sections = `-- ${name} --\nhidden\n-- go.mod --\nmodule m\n-- p.patch --\n${FOO_TO_BAR}-- a.in.go --\n${source("")}`;
+  const result = project({ "t.txtar": sections }).run("--test t.txtar");
+  expect(result.status).toBe(status);
+  expect(result.stdout.includes(`two sections are named ${name}`)).toBe(status === 1);
 });

@@ -24,7 +24,7 @@ test.each([
 });
 
 test.each([" -- a --\n", "--a--\n", "-- a -- b\n"])("%j is no marker", (text) => {
-  expect(parseArchive(text)).toEqual({ comment: text, files: new Map() });
+  expect(parseArchive(text)).toEqual({ comment: text, files: new Map(), hidden: [] });
 });
 
 test("the line of a file is that of its marker", () => {
@@ -33,6 +33,7 @@ test("the line of a file is that of its marker", () => {
   expect(markerLineOf(archive, "empty")).toBe(4);
 });
 
-test("a name may not come twice", () => {
-  expect(() => parseArchive("-- a --\n1\n--  a --\n2\n", "t.txtar")).toThrow("t.txtar: two sections are named a");
+test("a later file hides an earlier one of its name, unless they are equal", () => {
+  const { files, hidden } = parseArchive("-- a --\n1\n--  a --\n2\n-- b --\n-- b --\n");
+  expect([files.get("a"), hidden]).toEqual(["2\n", ["a"]]);
 });
