@@ -40,10 +40,16 @@ export interface FileOptions extends Omit<Options, "typeChecker" | "neighbours">
   readonly verifyEachMatch: boolean;
   /** There is no patch, and the imports of every file are to be put into their sections. */
   readonly onlyRegroups: boolean;
+  /** If the run has started over: what `accept` said the last time, so that nobody is asked twice. */
+  readonly earlierAnswers?: ReadonlyMap<Source, FileState["answers"]>;
 }
 
 export class FileState {
   readonly given: GivenFile;
+  /** What `accept` has said of each match. */
+  readonly answers = new Map<string, boolean>();
+  /** A match here has told later patches something, or may have changed the names of the package. */
+  private hasShared = false;
   /** What made the file fail. It then takes no more patches, and its result is the text as it was given. */
   private failure: SourceError | undefined;
   /** Made when a patch first needs it. */
@@ -84,6 +90,10 @@ export class FileState {
     return this.failure instanceof UnparsableResult;
   }
 
+  get hasFailedAfterSharing(): boolean {
+    return this.failure !== undefined && this.hasShared;
+  }
+
   /** Whether the file has the patch's words, and the version of Go that it requires. This parses nothing. */
   mayMatch(patch: CompiledPatch): boolean {
     if (!this.words.mayMatch(patch, this.file?.code.text ?? this.given.encoding.plain)) return false;
@@ -100,7 +110,7 @@ export class FileState {
     const { patch, inherited, types } = step;
     const { accept, listMatches, verifyEachMatch } = this.options;
     const isReported = !patch.isHelper;
-    const acceptMatch = accept && ((match: MatchDescription) => isAccepted(accept(this.matchOf(step, match))));
+    const acceptMatch = accept && ((match: MatchDescription) => this.ask(accept, this.matchOf(step, match)));
 
     return this.search(patch, inherited, (search) => {
       const { replacements, importChanges, matches } = applyPatch(search, {
@@ -113,6 +123,7 @@ export class FileState {
       for (const skipped of matches.skipped) this.warnOfSkipped(patch, skipped, skipped.reason);
       for (const description of matches.descriptions) this.matches.push(this.matchOf(step, description));
       if (matches.count === 0) return undefined;
+      this.hasShared ||= patch.name !== undefined || patch.mayChangeTopLevelNames;
       if (!isReported) return matches.bindings;
       for (const comment of search.unclearComments) this.warnOfUnclear(comment);
 
@@ -228,6 +239,13 @@ export class FileState {
   private opensQuietly(): boolean {
     this.file ??= unlessUnparsable(() => new WorkingFile(this.given, this.folder, this.input.neighbours));
     return this.file !== undefined;
+  }
+
+  private ask(accept: (match: Match) => boolean, match: Match): boolean {
+    const key = [locationOf(match.patch), match.start.offset, match.end.offset, match.replacement].join(" ");
+    const answer = this.options.earlierAnswers?.get(this.source)?.get(key) ?? isAccepted(accept(match));
+    this.answers.set(key, answer);
+    return answer;
   }
 
   private warnOfSkipped(patch: CompiledPatch, span: Span, reason: string): void {

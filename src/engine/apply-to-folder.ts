@@ -51,10 +51,7 @@ export function fileOptionsFor(
   };
 }
 
-/**
- * The first try parses each changed declaration only once, after all patches.
- * If one does not parse, a second and slower try finds the matches to blame.
- */
+/** Runs the patches, and starts over where the end shows that the run can't stand. */
 function* applyWithRetry(
   patches: readonly CompiledPatch[],
   sources: readonly Source[],
@@ -63,8 +60,19 @@ function* applyWithRetry(
   const run = new FolderRun(sources, options);
   yield* run.applyAll(patches);
   const results = run.files.map((file) => file.finish());
-  if (options.verifyEachMatch || !run.files.some((file) => file.hasUnparsableResult)) return results;
-  return yield* applyWithRetry(patches, sources, { ...options, verifyEachMatch: true });
+
+  // The first try parses each changed declaration only once, after all patches. A slower one finds the matches to blame.
+  if (!options.verifyEachMatch && run.files.some((file) => file.hasUnparsableResult)) {
+    return yield* applyWithRetry(patches, sources, { ...options, verifyEachMatch: true });
+  }
+
+  // A file that fails stays as it is, so the others must not change on account of what matched in it.
+  const others = run.files.filter((file) => !file.hasFailedAfterSharing);
+  if (others.length === run.files.length || others.length === 0) return results;
+  const earlierAnswers = new Map(others.map(({ source, answers }) => [source, answers]));
+  const otherSources = others.map(({ source }) => source);
+  const redone = yield* applyWithRetry(patches, otherSources, { ...options, earlierAnswers });
+  return run.files.map((file, index) => redone[others.indexOf(file)] ?? itemAt(results, index));
 }
 
 const NO_TYPES = new TypeAnswers();
