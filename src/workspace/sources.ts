@@ -18,7 +18,7 @@ export interface OpenFile {
   readonly error?: Diagnostic;
 }
 
-/** Reads the files, and decodes those that a patch may match. */
+/** Reads the files, and decodes those that a patch may match, or that may use a name which a patch takes away. */
 export function openFiles(
   files: readonly GoFile[],
   patches: readonly CompiledPatch[],
@@ -27,12 +27,12 @@ export function openFiles(
 ): OpenFile[] {
   const prefilter = prefilterFor(patches, options);
   const needsModule = options.importSections !== undefined || patches.some(dependsOnModule);
-  return files.map((file) => {
+  const open = (file: GoFile, admits: (bytes: Buffer) => boolean): OpenFile => {
     try {
       const bytes = readBriefly(file);
       if (options.skipGenerated && isGenerated(bytes)) return { file, isGenerated: true };
       checkSourceEncoding(bytes, file.path, isUtf8(bytes));
-      if (!prefilter.admits(bytes)) return { file };
+      if (!admits(bytes)) return { file };
       const folder = dirname(file.real);
       const module = needsModule ? modules.of(folder) : undefined;
       const source = {
@@ -48,7 +48,14 @@ export function openFiles(
     } catch (error) {
       return { file, error: diagnosticOf(error, file.path) };
     }
-  });
+  };
+  const opened = files.map((file) => open(file, (bytes) => prefilter.admits(bytes)));
+  if (!patches.some(({ mayChangeTopLevelNames }) => mayChangeTopLevelNames)) return opened;
+
+  const folders = new Set(opened.filter(({ source }) => source).map(({ file }) => dirname(file.real)));
+  return opened.map((each) =>
+    !each.source && folders.has(dirname(each.file.real)) ? open(each.file, () => true) : each,
+  );
 }
 
 function dependsOnModule({ minimumGo, rule }: CompiledPatch): boolean {
