@@ -63,7 +63,7 @@ export function applyPatch(search: Search, options: PatchOptions): PatchOutcome 
     // 5. Print the tree through the overlay.
     const { root } = tree;
     if (plan.overlay.isTouched(root)) {
-      replacements.push({ start: root.start, end: root.end, ...print(plan.overlay, root) });
+      replacements.push(print(plan.overlay, root));
     }
   }
   return { replacements, importChanges: planner.imports, matches: applied };

@@ -8,6 +8,7 @@
 import { applyEdits, type TextEdit } from "../text/derived-text.js";
 import type { Span } from "../text/span.js";
 import { genericReceivers } from "./generic-methods.js";
+import { guardHeaderParentheses, moveMisplacedComments, PARENTHESIS_GUARD } from "./gofmt-quirks.js";
 import { type Formatted, runFormatter } from "./gofmt-wasm.js";
 
 /** The formatter wants a whole file. */
@@ -23,7 +24,7 @@ const DISGUISED_RECEIVER = /(?<=^func )ǁ{2,}/gm;
 export function gofmt(declarations: string): Formatted {
   // The formatter would move what looks like a build constraint above the package clause.
   const disguised = declarations.includes("build") ? declarations.replace(BUILD_CONSTRAINT, DISGUISE) : declarations;
-  const result = gofmtFile(`${PACKAGE_CLAUSE}${disguised}\n`);
+  const result = gofmtSteadily(`${PACKAGE_CLAUSE}${disguised}\n`);
   if (result.outcome === "gave-up") return result;
   if (result.outcome === "invalid") {
     const offset = Math.max(0, result.offset - PACKAGE_CLAUSE.length);
@@ -36,7 +37,24 @@ export function gofmt(declarations: string): Formatted {
   return { ...result, text: text.replace(DISGUISED_BUILD_CONSTRAINT, "u") };
 }
 
+/** As `gofmtFile`, but a second run would not change the result. */
+function gofmtSteadily(text: string): Formatted {
+  const result = gofmtFile(text);
+  if (result.outcome !== "formatted") return result;
+  const moves = moveMisplacedComments(text, result.text);
+  return moves.length === 0 ? result : gofmtFile(applyEdits(text, moves).text);
+}
+
 export function gofmtFile(text: string): Formatted {
+  const result = formatAsGiven(text);
+  const guards = result.outcome === "formatted" ? guardHeaderParentheses(text) : [];
+  if (guards.length === 0) return result;
+  const guarded = formatAsGiven(applyEdits(text, guards).text);
+  if (guarded.outcome !== "formatted") return { outcome: "gave-up" };
+  return { ...guarded, text: guarded.text.replaceAll(PARENTHESIS_GUARD, "") };
+}
+
+function formatAsGiven(text: string): Formatted {
   const result = runFormatter(text);
   const hasGenericMethod = result.outcome === "invalid" && result.message === "method must have no type parameters";
   return hasGenericMethod ? formatWithGenericMethods(text) : result;

@@ -24,8 +24,8 @@ export function reindent(code: string, shift: Shift): string {
   return result + shiftLines(code.slice(at), shift);
 }
 
-/** A line break, the indentation of a line that is not blank, and the `//` if a comment follows. */
-const LINE_START = /\n([ \t]*)(?![ \t]*\r?\n)(\/\/)?/g;
+/** A line break, the indentation of a line that is neither blank nor a `//line`, and the `//` if a comment follows. */
+const LINE_START = /\n(?!\/\/line )([ \t]*)(?![ \t]*\r?\n)(\/\/)?/g;
 
 function shiftLines(text: string, shift: Shift): string {
   return text.replace(LINE_START, (_, blanks: string, slashes: string | undefined) =>

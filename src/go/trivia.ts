@@ -11,6 +11,7 @@
 // Within one line the separator decides: in `a /* one */, /* two */ b`, the first trails and the second leads.
 // After the last element nothing leads.
 import type { Span } from "../text/span.js";
+import { isPragma } from "./directives.js";
 import { startsLine, tokenize } from "./tokens.js";
 import { interiorOf, type Node } from "./tree.js";
 
@@ -58,13 +59,20 @@ export function gapBefore(list: Node, elements: readonly Span[], index: number):
   if (firstBreak >= 0) trailingEnd = firstBreak;
   else if (!isLast && separatorAt !== undefined) trailingEnd = separatorAt;
 
-  const lastBlank = trivia.findLastIndex(isBlank);
+  const lastBlank = lastBlankBeforeOwnComments(list, trivia);
   const leadingStart = isLast ? trivia.length : Math.max(trailingEnd, firstBreak + 1, lastBlank + 1);
   return {
     trailing: trivia.slice(0, trailingEnd).filter(isComment),
     floating: trivia.slice(trailingEnd, leadingStart),
     leading: trivia.slice(leadingStart),
   };
+}
+
+/** The index of the blank line above the comments of the next element, or -1. A pragma is one of them wherever it is. */
+function lastBlankBeforeOwnComments({ kind }: Node, trivia: readonly Trivia[]): number {
+  const holdsDeclarations = kind === "File" || kind === "Entries";
+  const pragma = holdsDeclarations ? trivia.findIndex((each) => isComment(each) && !each.trails && isPragma(each)) : -1;
+  return trivia.findLastIndex((each, index) => isBlank(each) && (pragma < 0 || index < pragma));
 }
 
 /** The trivia before element `index`, and how many of them precede the comma or semicolon, if there is one. */

@@ -165,6 +165,8 @@ export interface PatternVariant {
   readonly reusedKeys: ReadonlySet<string>;
   /** Where a node is matched, the comments of the `+` lines that stand before or after the new one. */
   readonly addedComments: readonly AddedComment[];
+  /** The text of the comments that the `-` lines have and the `+` lines have not. */
+  readonly removedComments: readonly string[];
 }
 
 export interface AddedComment {
@@ -237,6 +239,15 @@ export interface Alignment {
   readonly origins: ReadonlyMap<Pattern, Pattern>;
   /** For a list of the plus side that has an origin, how to edit the source's list. */
   readonly steps: ReadonlyMap<Pattern, readonly ListStep[]>;
+  /** For a block or clause of the plus side, the other one whose statements it has taken over. */
+  readonly movedBranches: ReadonlyMap<Pattern, MovedBranch>;
+}
+
+export interface MovedBranch {
+  /** A list of the minus side. */
+  readonly from: Pattern;
+  /** That list is still there, and has got another branch. */
+  readonly headerStays: boolean;
 }
 
 /** What becomes of the comments around an element that is removed from its position. */

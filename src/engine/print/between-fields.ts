@@ -34,6 +34,12 @@ interface OriginGap extends Span {
 
 /** `indentation` is for the lines that the gap starts. */
 export function writeBetweenFields(writer: Writer, built: Built, gap: FieldGap, indentation: string): void {
+  if (built.breaksAfterDot && gap.from === 0) {
+    writer.write(".");
+    writer.newline(indentation);
+    return;
+  }
+
   const template = templateGap(built.node, gap);
   const origin = built.origin && originGap(built.origin, gap);
   const code = template.tokens.filter(isCode);
@@ -43,9 +49,7 @@ export function writeBetweenFields(writer: Writer, built: Built, gap: FieldGap, 
     return;
   }
 
-  const isInner = gap.from >= 0 && gap.to < built.node.children.length;
-  if (built.omitsOriginComments && isInner) writeWithOriginsBreak(writer, origin, code, indentation);
-  else copyOriginGap(writer, origin, code);
+  copyOriginGap(writer, origin, code);
 }
 
 /** Copies the gap, with the tokens of `code` for its own. */
@@ -59,12 +63,6 @@ function copyOriginGap(writer: Writer, origin: OriginGap, code: readonly Token[]
     start = token.end;
   }
   writer.copy(origin.source, { start, end: origin.end });
-}
-
-/** Takes nothing from the origin but its line break, so that a chain of calls keeps a call a line. */
-function writeWithOriginsBreak(writer: Writer, origin: OriginGap, code: readonly Token[], indentation: string): void {
-  writer.write(code.map(({ text }) => text).join(""));
-  if (origin.source.slice(origin.start, origin.end).includes("\n")) writer.newline(indentation);
 }
 
 /** Writes the template's tokens, with one blank wherever it has any within a line. */

@@ -1,7 +1,7 @@
 // Finds room for a comment above or beside a line of printed text. A raw string or block comment that spans several
 // lines makes them one line here, since nothing can be inserted in it.
 import { leadingBlanks } from "../../go/indentation.js";
-import { lineEnd, lineStart, stringAndCommentSpans } from "../../go/tokens.js";
+import { isWordCharacter, lineEnd, lineStart, stringAndCommentSpans } from "../../go/tokens.js";
 import { binarySearch } from "../../text/binary-search.js";
 import { insertion, type TextEdit } from "../../text/derived-text.js";
 import type { Span } from "../../text/span.js";
@@ -13,6 +13,8 @@ const MAX_ELSE_LINE_LENGTH = 1000;
 
 export class CommentInserter {
   private readonly stringsAndComments: readonly Span[];
+  /** The starts of the comments that are taken out. */
+  private readonly removed = new Set<number>();
 
   /** `text` is what `writer` has written. */
   constructor(
@@ -39,8 +41,31 @@ export class CommentInserter {
   beside(offset: number, comment: string): TextEdit {
     const end = this.endOfLine(offset);
     const last = this.stringOrCommentAt(end - 1);
-    if (last && this.text.startsWith("//", last.start)) return insertion(last.start, `${comment} `);
+    if (last && this.text.startsWith("//", last.start) && !this.removed.has(last.start))
+      return insertion(last.start, `${comment} `);
     return insertion(end, ` ${comment}`);
+  }
+
+  /** Above the line of `offset`, in the first column. */
+  aboveUnindented(offset: number, comment: string): TextEdit {
+    return insertion(this.startOfLine(offset), `${comment}\n`);
+  }
+
+  /** Takes out a comment with the blanks before it, or with its line. Call it before any insertion. */
+  removal(comment: Span): TextEdit {
+    const { text } = this;
+    this.removed.add(comment.start);
+    let { start } = comment;
+    while (text[start - 1] === " " || text[start - 1] === "\t") start--;
+    const isAlone = text[start - 1] === "\n" && lineEnd(text, comment.end) === comment.end;
+    if (isAlone) {
+      // The line's indentation stays for the next line, so that a comment can still be inserted after it.
+      const nextLine = text.indexOf("\n", comment.end) + 1 || text.length;
+      return { start: comment.start, end: nextLine + leadingBlanks(text, nextLine).length, text: "" };
+    }
+    // A comment within a line may be all that keeps two tokens apart.
+    const isBeforeWord = isWordCharacter(text.charCodeAt(comment.end));
+    return { start, end: comment.end, text: isBeforeWord ? " " : "" };
   }
 
   /** Gives the comment a line before the one that begins at `start`, indented alike. */

@@ -10,9 +10,14 @@
 //
 //   save()
 //
+// A directive such as `//nolint` is about its own statement alone, so it moves and goes with it.
+//
 // A gap has three parts (see `Gap`), and there is one function for each. What they leave out is not lost unless its
 // element was deleted: see `rescue-comments.ts`.
-import { holdsStatements, interiorOf } from "../../go/tree.js";
+
+import { isDirective, isLineDirective } from "../../go/directives.js";
+import type { Node } from "../../go/tree.js";
+import { elementsOf, holdsStatements, interiorOf } from "../../go/tree.js";
 import {
   type Comment,
   commentText,
@@ -24,16 +29,16 @@ import {
   LINE_BREAK,
   type Trivia,
 } from "../../go/trivia.js";
+import { itemAt } from "../../text/required.js";
 import { pointAt, type Span } from "../../text/span.js";
 import { type ListSlice, spanOfBinding } from "../bindings.js";
-import type { ListEdit } from "../rewrite/list-edit.js";
 import { gapAt, isEdgeGap, ownsElement, type ShownSlice, showsElement } from "./shown-slice.js";
 
 /** What stays of the comments that end the line of the element before the gap `index`. */
 export function keptTrailing(slice: ShownSlice, index: number, { trailing }: Gap): readonly Trivia[] {
   if (isOutsideExcerpt(slice, index)) return [];
   // Before the first element they stand beside the opening bracket, or beside an element outside the slice.
-  if (index === slice.from) return slice.role === "whole" ? trailing : [];
+  if (index === slice.from) return slice.role === "whole" && slice.edit.keepsOpeningComments ? trailing : [];
 
   const element = index - 1;
   if (showsElement(slice, element)) return wrapsFollowingSlice(slice, element) ? [] : trailing;
@@ -64,9 +69,30 @@ export function keptLeading(slice: ShownSlice, index: number, gap: Gap, paragrap
   if (isOutsideExcerpt(slice, index)) return [];
 
   const handling = slice.edit.removed.get(index)?.comments;
-  if (handling === undefined || handling === "moved-without-doc") return startingItsLine(gap.leading);
+  if (handling === undefined) return startingItsLine(gap.leading);
+  if (handling === "moved-without-doc") return startingItsLine(withoutDirectives(gap.leading));
   if (handling !== "deleted" || !isAboveStatement(slice, index, gap)) return [];
-  return paragraphs.continuesAfter(slice, index) ? startingItsLine(gap.leading) : [];
+  // A `//line` also numbers the lines of later paragraphs.
+  const continues = paragraphs.continuesAfter(slice, index);
+  return startingItsLine(
+    onlyComments(gap.leading, (each) => isLineDirective(each) || (continues && !isDirective(each))),
+  );
+}
+
+export function directivesIn(leading: readonly Trivia[]): Trivia[] {
+  return onlyComments(leading, isDirective);
+}
+
+export function withoutDirectives(leading: readonly Trivia[]): Trivia[] {
+  return onlyComments(leading, (comment) => !isDirective(comment));
+}
+
+/** The leading comments that pass a test, each with the line break after it. */
+function onlyComments(leading: readonly Trivia[], passes: (comment: Comment) => boolean): Trivia[] {
+  return leading.filter((each, index) => {
+    const comment = isComment(each) ? each : leading[index - 1];
+    return comment !== undefined && isComment(comment) && passes(comment);
+  });
 }
 
 /** Leading comments that end in a line break also get one before them, wherever they are printed. */
@@ -88,25 +114,43 @@ export function spanWithComments(slice: ListSlice): Span {
   return { start: (firstComment ?? code).start, end: (lastComment ?? code).end };
 }
 
+/** The comments that introduce a branch: after its brace or colon, and above its `case` unless that is the first. */
+export function spanOfBranchComments(list: Node): Span | undefined {
+  if (!holdsStatements(list)) return undefined;
+  const comments = [...commentsAboveLaterClause(list.parent), ...gapBefore(list, elementsOf(list), 0).trailing];
+  const [first] = comments;
+  return first && { start: first.start, end: itemAt(comments, comments.length - 1).end };
+}
+
+function commentsAboveLaterClause(node: Node | undefined): Comment[] {
+  if (node?.kind !== "Clause" || !node.parent || node.slot === 0) return [];
+  return gapBefore(node.parent, elementsOf(node.parent), node.slot).leading.filter(isComment);
+}
+
 /** Looks ahead in a paragraph, which is the statements up to the next blank line. */
 export class Paragraphs {
   /** Deleted statements in a row share one answer. Looking ahead from each would take quadratic time. */
-  private last: { readonly edit: ListEdit; readonly end: number; readonly continues: boolean } | undefined;
+  private last: { readonly slice: ShownSlice; readonly end: number; readonly continues: boolean } | undefined;
 
-  /** Whether a statement that is not deleted follows the deleted statement `index` in its paragraph. */
+  /** Whether a statement that is not deleted follows the deleted statement `index` in its paragraph. Ask in order. */
   continuesAfter(slice: ShownSlice, index: number): boolean {
-    const { edit } = slice;
-    if (this.last?.edit === edit && index < this.last.end) return this.last.continues;
+    if (this.last?.slice === slice && index < this.last.end) return this.last.continues;
 
     let end = index + 1;
-    while (!endsParagraph(slice, end) && isDeleted(slice, end)) end++;
-    this.last = { edit, end, continues: !endsParagraph(slice, end) };
+    while (!endsParagraph(slice, end) && isGone(slice, end)) end++;
+    this.last = { slice, end, continues: !endsParagraph(slice, end) };
     return this.last.continues;
   }
 }
 
+/** A slice that is printed elsewhere leaves the rest of its paragraph behind. */
 function endsParagraph(slice: ShownSlice, gap: number): boolean {
-  return gap === slice.elements.length || isBlank(gapAt(slice, gap).floating[0]);
+  const end = slice.role === "excerpt" ? slice.elements.length : slice.to;
+  return gap === end || isBlank(gapAt(slice, gap).floating[0]);
+}
+
+function isGone(slice: ShownSlice, index: number): boolean {
+  return isDeleted(slice, index) || slice.edit.cutAroundElement.get(index)?.isDeleted === true;
 }
 
 /** Whether a comment has a line of its own above a statement. Above a declaration it documents only that. */

@@ -16,21 +16,25 @@
 // Which comments stay is decided in `kept-comments.ts`, and what is added in `insertions.ts`.
 import { isGroupMember } from "../../go/field-groups.js";
 import { isBracketed, type Node, separatorOf } from "../../go/tree.js";
-import { gapBefore, gapSpan, LINE_BREAK } from "../../go/trivia.js";
+import type { Trivia } from "../../go/trivia.js";
+import { gapBefore, gapSpan, isComment, LINE_BREAK } from "../../go/trivia.js";
 import { itemAt } from "../../text/required.js";
 import type { Span } from "../../text/span.js";
 import { type ListSlice, nodesOf } from "../bindings.js";
 import { ListEdit } from "../rewrite/list-edit.js";
 import type { BuiltList, Cut, Item } from "../rewrite/model.js";
 import type { Overlay } from "../rewrite/overlay.js";
-import { type InsertedEntry, insertionsAt, isCodeEntry } from "./insertions.js";
+import { type InsertedEntry, insertionsAt, isCodeEntry, opensUp } from "./insertions.js";
 import {
+  directivesIn,
   keptFloating,
   keptLeading,
   keptTrailing,
   Paragraphs,
+  spanOfBranchComments,
   spanWithComments,
   startingItsLine,
+  withoutDirectives,
 } from "./kept-comments.js";
 import { type LayoutItem, REMOVAL } from "./layout.js";
 import { gapAt, ownsElement, type ShownSlice, showsElement } from "./shown-slice.js";
@@ -44,7 +48,12 @@ export interface ListLayout {
 /** A list of the source, with the changes of `edit`. */
 export function layOutEditedList(overlay: Overlay, list: Node, edit: ListEdit): ListLayout {
   const { elements } = edit;
-  const builder = new LayoutBuilder(overlay, { list, isMultiline: isMultiline(list, elements) });
+  const isOpenedUp = opensUp(list, edit);
+  const builder = new LayoutBuilder(overlay, {
+    list,
+    isMultiline: isOpenedUp || isMultiline(list, elements),
+    isOpenedUp,
+  });
   builder.addSlice({ list, elements, from: 0, to: elements.length, edit, cut: undefined, role: "whole" });
   return builder;
 }
@@ -59,10 +68,12 @@ export function layOutExcerpt(overlay: Overlay, list: Node, excerpt: ListSlice):
 }
 
 /** A list of the template, laid out as it is there. It gets an element a line if a slice that moves into it had. */
-export function layOutBuiltList(overlay: Overlay, { node: list, items, itemSpans }: BuiltList): ListLayout {
+export function layOutBuiltList(overlay: Overlay, built: BuiltList): ListLayout {
+  const { node: list, items, itemSpans } = built;
   const canHoldBreaks = isBracketed(list) || list.kind === "Body";
   const addsBreaks = canHoldBreaks && items.some(isMultilineSlice);
   const builder = new LayoutBuilder(overlay, { list, isMultiline: addsBreaks || isMultiline(list, itemSpans) });
+  builder.add(built.openingComments);
   for (let index = 0; index <= items.length; index++) {
     const { trailing, floating, leading } = gapBefore(list, itemSpans, index);
     builder.add(trailing);
@@ -91,7 +102,16 @@ function isMultilineSlice(item: Item): boolean {
   return list !== undefined && from < to && isMultiline(list, elements);
 }
 
-/** Collects the layout of one list, the target. Its elements may come from any list of the source. */
+/** The list that is laid out. */
+interface LayoutTarget {
+  readonly list: Node;
+  /** New elements get a line each. */
+  readonly isMultiline: boolean;
+  /** So do the elements that it has, which shared one line. */
+  readonly isOpenedUp?: boolean;
+}
+
+/** Collects the layout of one list. Its elements may come from any list of the source. */
 class LayoutBuilder implements ListLayout {
   readonly items: LayoutItem[] = [];
   readonly deleted: ListSlice[] = [];
@@ -99,7 +119,7 @@ class LayoutBuilder implements ListLayout {
 
   constructor(
     private readonly overlay: Overlay,
-    private readonly target: { readonly list: Node; readonly isMultiline: boolean },
+    private readonly target: LayoutTarget,
   ) {}
 
   /** One by one: a gap can hold more comments than a call can have arguments. */
@@ -129,29 +149,61 @@ class LayoutBuilder implements ListLayout {
 
     // It has moved here, and brings along the comments that it had.
     const { list, elements, from } = item.commentsFrom;
+    this.anchorBranchComments(item.commentsFrom);
     const leftDocBehind = this.overlay.lists.get(list)?.removed.get(from)?.comments === "moved-without-doc";
     // Where several elements merge into this one, all their comments go above it in the source's order.
     // `rescue-comments.ts` keeps that order, so those that come from another list are left to it.
     const joinsMergedComments = replaces?.isMerged && list !== this.target.list;
-    if (!leftDocBehind && !joinsMergedComments) this.add(startingItsLine(gapBefore(list, elements, from).leading));
+    const { leading } = gapBefore(list, elements, from);
+    if (!joinsMergedComments) this.add(startingItsLine(leftDocBehind ? directivesIn(leading) : leading));
     this.items.push(element);
     this.add(gapBefore(list, elements, from + 1).trailing);
   }
 
+  /** If a branch is gone, the comments that introduced it go above its first statement, wherever that is now. */
+  private anchorBranchComments({ list, from }: ListSlice): void {
+    const span = list && from === 0 && list !== this.target.list && spanOfBranchComments(list);
+    if (span) this.items.push({ type: "anchor", span });
+  }
+
   private addGap(slice: ShownSlice, index: number): void {
-    if (canCopyGap(slice, index, this.target.list)) {
+    const { target, overlay } = this;
+    if (!target.isOpenedUp && canCopyGap(slice, index, target.list)) {
       this.items.push({ type: "verbatim", list: slice.list, span: gapSpan(slice.list, slice.elements, index) });
       return;
     }
     const gap = gapAt(slice, index);
-    const inserted = insertionsAt(slice, index, gap, this.target);
+    const inserted = insertionsAt(slice, index, gap, target, overlay.removedComments);
     this.addInserted(inserted.beside);
     this.add(keptTrailing(slice, index, gap));
     this.addInserted(inserted.after);
     this.add(keptFloating(slice, index, gap));
+    if (target.isOpenedUp) this.items.push(LINE_BREAK);
     this.addInserted(inserted.before);
-    this.add(keptLeading(slice, index, gap, this.paragraphs));
-    this.addInserted(inserted.under);
+    this.addLeading(slice, index, keptLeading(slice, index, gap, this.paragraphs), inserted.under);
+  }
+
+  /** The comments above the element `index`, and what is inserted `under` them. */
+  private addLeading(
+    slice: ShownSlice,
+    index: number,
+    leading: readonly Trivia[],
+    under: readonly InsertedEntry[],
+  ): void {
+    if (!under.some(isCodeEntry)) {
+      // The comments of the patch stand where those stood that it removes.
+      const removed = leading.findIndex((each) => isComment(each) && this.overlay.removedComments.has(each.start));
+      const at = removed < 0 ? leading.length : removed;
+      this.add(leading.slice(0, at));
+      this.addInserted(under);
+      this.add(leading.slice(at));
+      return;
+    }
+    // Prose describes the new code too, but a directive stays on its own statement.
+    const directives = showsElement(slice, index) ? directivesIn(leading) : [];
+    this.add(directives.length > 0 ? withoutDirectives(leading) : leading);
+    this.addInserted(under);
+    this.add(startingItsLine(directives));
   }
 
   private addInserted(entries: readonly InsertedEntry[]): void {
@@ -203,6 +255,7 @@ class LayoutBuilder implements ListLayout {
     const known = this.overlay.lists.get(list);
     const edit = known?.elements === elements ? known : new ListEdit(elements);
     if (cut && edit.hasCut(cut)) {
+      this.anchorBranchComments(captured);
       // Even an empty slice may bring comments: those of an empty block.
       this.addSlice({ ...captured, list, edit, cut, role: "moved" });
     } else if (from < to) {
@@ -215,7 +268,7 @@ class LayoutBuilder implements ListLayout {
 /** Whether the source of a gap is still right in `target`: nothing has changed in it or on either side. */
 function canCopyGap(slice: ShownSlice, index: number, target: Node): boolean {
   const { list, elements, edit } = slice;
-  if (edit.inserted.has(index)) return false;
+  if (edit.inserted.has(index) || (index === 0 && !edit.keepsOpeningComments)) return false;
   if (!staysAsItIs(slice, index - 1) || !staysAsItIs(slice, index)) return false;
   const isNextToBracket = index === 0 || index === elements.length;
   if (isNextToBracket && mayChangeBrackets(list)) return false;

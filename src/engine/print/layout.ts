@@ -45,7 +45,7 @@ export const REMOVAL: RemovalItem = { type: "removal" };
 export interface AnchorItem {
   readonly type: "anchor";
   readonly span: Span;
-  /** They go at the end of that line instead. */
+  /** The span is one comment, which goes at the end of that line even if its own element is deleted. */
   readonly isBeside?: boolean;
 }
 

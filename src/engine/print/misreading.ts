@@ -64,6 +64,6 @@ function asPrinted(overlay: Overlay, code: Code): Node {
   return { ...node, children };
 }
 
-function codeInSlotOf(overlay: Overlay, node: Node): Code {
+export function codeInSlotOf(overlay: Overlay, node: Node): Code {
   return overlay.slotReplacements.get(node) ?? { type: "copy", node };
 }

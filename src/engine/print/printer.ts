@@ -14,7 +14,7 @@
 // steps that write its code, and `runSteps` works through them with a stack of its own.
 import { isGroupMember } from "../../go/field-groups.js";
 import type { Shift } from "../../go/indentation.js";
-import { startsLine } from "../../go/tokens.js";
+import { endOfTrailingComments, startsLine } from "../../go/tokens.js";
 import { isBracketed, type Node, textOf } from "../../go/tree.js";
 import { itemAt } from "../../text/required.js";
 import type { Span } from "../../text/span.js";
@@ -23,13 +23,21 @@ import type { ListEdit } from "../rewrite/list-edit.js";
 import type { Built, BuiltList, Code } from "../rewrite/model.js";
 import type { Overlay } from "../rewrite/overlay.js";
 import { writeBetweenFields } from "./between-fields.js";
-import { spanWithComments } from "./kept-comments.js";
+import { CommentNotes } from "./comment-notes.js";
 import { layOutBuiltList, layOutEditedList, layOutExcerpt } from "./lay-out-list.js";
 import { type ElementItem, originOf, printedNodeOf } from "./layout.js";
 import { becomesMisread, isMisread, needsTrailingComma, siteOfRoot } from "./misreading.js";
+import { withoutNeedlessParentheses } from "./needless-parentheses.js";
 import { type OutputSite, siteOfChild } from "./output-site.js";
-import { bracketBreaksOf, type OutputItem, punctuate } from "./punctuate.js";
-import { type CommentAnchor, type Printed, rescueComments } from "./rescue-comments.js";
+import {
+  bracketBreaksOf,
+  bracketBreaksOfBuilt,
+  isBreakBeforeClosingBracket,
+  type OutputItem,
+  punctuate,
+} from "./punctuate.js";
+import type { Printed } from "./rescue-comments.js";
+import { isSpacedLink } from "./side-comments.js";
 import { Writer } from "./writer.js";
 
 export type { Printed };
@@ -37,21 +45,25 @@ export type { Printed };
 /** Text to write, or a function to call once all before it is written. The steps that it returns come next. */
 type PrintStep = string | (() => PrintStep[]);
 
-/** The text of a node with the overlay's changes. With an `excerpt`, the node is a list, and only that is printed. */
-export function print(overlay: Overlay, node: Node, excerpt?: ListSlice): Printed {
+/**
+ * The text of a node with the overlay's changes, and the span of the source that it replaces.
+ * With an `excerpt`, the node is a list, and only that is printed.
+ */
+export function print(overlay: Overlay, node: Node, excerpt?: ListSlice): Printed & Span {
   const start = excerpt?.elements[excerpt.from]?.start ?? node.start;
   const writer = new Writer(node.source, start);
-  const printer = new Printer(overlay, writer);
+  const notes = new CommentNotes(overlay, writer);
+  const printer = new Printer(overlay, writer, notes);
   const steps = excerpt ? printer.printExcerpt(node, excerpt) : printer.printSlot(node, siteOfRoot(overlay, node));
   runSteps(writer, steps);
 
-  return rescueComments(writer, printer.anchors, () => {
-    const deleted = [...printer.deleted.flat(), ...overlay.dropped].map(spanWithComments);
-    // The comments around an excerpt stay where they are.
-    const shown = excerpt && spanOfBinding(excerpt);
-    if (!shown) return deleted;
-    return [{ start: 0, end: shown.start }, { start: shown.end, end: node.source.length }, ...deleted];
-  });
+  let { end } = (excerpt && spanOfBinding(excerpt)) ?? node;
+  const isDeclaration = !node.parent && (node.kind === "Function" || node.kind === "Declaration");
+  if (isDeclaration && notes.mayMoveLastComment) {
+    end = endOfTrailingComments(node.source, node.end);
+    writer.copy(node.source, { start: node.end, end });
+  }
+  return { start, end, ...notes.settle({ start, end }) };
 }
 
 /** A step that does its work and leads to no further steps. */
@@ -75,13 +87,10 @@ function runSteps(writer: Writer, steps: readonly PrintStep[]): void {
 }
 
 class Printer {
-  readonly anchors: CommentAnchor[] = [];
-  /** For each list that was printed, the elements that were deleted from it. */
-  readonly deleted: (readonly ListSlice[])[] = [];
-
   constructor(
     private readonly overlay: Overlay,
     private readonly writer: Writer,
+    private readonly notes: CommentNotes,
   ) {}
 
   /** Whatever now stands where `node` stood: its replacement, or else the node itself. */
@@ -89,12 +98,14 @@ class Printer {
     const { overlay } = this;
     const replacement = overlay.slotReplacements.get(node);
     if (replacement) {
-      this.anchorNode(node);
+      this.notes.anchorNode(node);
       return this.printCode(replacement, site);
     }
     if (overlay.nodeReplacements.has(node)) return this.printCode({ type: "copy", node }, site);
 
-    if (overlay.addedComments.has(node)) this.anchorNode(node);
+    if (overlay.addedComments.has(node)) this.notes.anchorNode(node);
+    const bare = overlay.isTouched(node) && withoutNeedlessParentheses(overlay, node, site);
+    if (bare) return this.printSlot(bare, { ...site, isNewToHeader: site.isInHeader });
     if (becomesMisread(overlay, node, site)) return ["(", () => this.printSource(node, { shift: site.shift }), ")"];
     return this.printSource(node, site);
   }
@@ -102,7 +113,7 @@ class Printer {
   /** Elements of a list on their own. Like those of a file, they have no brackets and are not indented. */
   printExcerpt(list: Node, excerpt: ListSlice): PrintStep[] {
     const { items, deleted } = layOutExcerpt(this.overlay, list, excerpt);
-    this.deleted.push(deleted);
+    this.notes.deleted.push(deleted);
     const asFile: Node = { ...list, kind: "File", text: "" };
     const output = punctuate(asFile, items, { afterOpen: false, beforeClose: false });
     return this.printList(asFile, output, {}, this.writer.indentation);
@@ -111,6 +122,9 @@ class Printer {
   /** Code at a site that is new to it, in parentheses if it needs them there. */
   private printCode(given: Code, site: OutputSite): PrintStep[] {
     const code = this.followRewrites(given);
+    const bare = code.type === "copy" && withoutNeedlessParentheses(this.overlay, code.node, site);
+    if (bare)
+      return this.printSlot(bare, { slot: site.slot, isInHeader: site.isInHeader, isNewToHeader: site.isInHeader });
     if (isMisread(this.overlay, code, site)) return ["(", () => this.printUnwrapped(code, {}), ")"];
     return this.printUnwrapped(code, { isInHeader: site.isInHeader });
   }
@@ -121,7 +135,7 @@ class Printer {
     while (code.type === "copy" && !code.isMatchRoot) {
       const rewritten = this.overlay.nodeReplacements.get(code.node);
       if (!rewritten) break;
-      this.anchorNode(code.node);
+      this.notes.anchorNode(code.node);
       code = rewritten;
     }
     return code;
@@ -132,7 +146,7 @@ class Printer {
       case "copy":
         return this.printSource(code.node, { ...site, isNewToHeader: site.isInHeader });
       case "built":
-        return this.printBuilt(code, site);
+        return this.notingLink(code.origin, this.printBuilt(code, site));
       case "list":
         return this.printBuiltList(code, site);
     }
@@ -147,7 +161,13 @@ class Printer {
     const shift = site.shift ?? this.shiftOf(node);
     const edit = this.overlay.lists.get(node);
     if (edit) return this.printEditedList(node, edit, site, shift);
-    return this.copyAroundChanges(node, { ...site, shift });
+    return this.notingLink(node, this.copyAroundChanges(node, { ...site, shift }));
+  }
+
+  /** The `steps` that print a node next, and one more if the node is a link of a chain that may have a comment. */
+  private notingLink(node: Node | undefined, steps: PrintStep[]): PrintStep[] {
+    if (node && isSpacedLink(node)) steps.push(leafStep(this.notes.startLink(node)));
+    return steps;
   }
 
   /** How the indentation of a node changes if it is written next. */
@@ -196,15 +216,20 @@ class Printer {
 
   private printBuiltList(built: BuiltList, site: OutputSite): PrintStep[] {
     const { items, deleted } = layOutBuiltList(this.overlay, built);
-    this.deleted.push(deleted);
-    return this.printList(built.node, punctuate(built.node, items, {}), site, this.writer.indentation);
+    this.notes.deleted.push(deleted);
+    return this.printList(
+      built.node,
+      punctuate(built.node, items, bracketBreaksOfBuilt(built)),
+      site,
+      this.writer.indentation,
+    );
   }
 
   private printEditedList(list: Node, edit: ListEdit, site: OutputSite, shift: Shift): PrintStep[] {
     const { items, deleted } = layOutEditedList(this.overlay, list, edit);
-    this.deleted.push(deleted);
-    this.anchor(list);
-    const output = punctuate(list, items, bracketBreaksOf(list, edit.elements, items));
+    this.notes.deleted.push(deleted);
+    this.notes.anchor(list);
+    const output = punctuate(list, items, bracketBreaksOf(list, edit, items));
     return this.printList(list, output, { ...site, shift }, this.closingIndentation(list, shift));
   }
 
@@ -220,13 +245,14 @@ class Printer {
     const indentation = list.kind === "File" || list.kind === "Clauses" ? closing : `${closing}\t`;
     // What comes from another list is not shifted along with this one.
     const shiftFrom = (parent: Node | undefined): Shift | undefined => (parent === list ? site.shift : undefined);
-    return output.map((item): PrintStep => {
+    const indentations = { element: indentation, "closing-bracket": closing, "line-directive": "" };
+    const steps = output.map((item): PrintStep => {
       if (typeof item === "string") return item;
       switch (item.type) {
         case "newline":
-          return leafStep(() => this.writer.newline(item.isClosing ? closing : indentation));
+          return leafStep(() => this.writer.newline(indentations[item.before]));
         case "anchor":
-          return leafStep(() => this.anchor(item.span, { isBeside: item.isBeside === true }));
+          return leafStep(() => this.notes.anchorItem(item));
         case "comment":
           return this.copyStep(item.source, item);
         case "verbatim":
@@ -235,6 +261,9 @@ class Printer {
           return () => this.printElement(item, siteOfChild(list, 0, { ...site, shift: shiftFrom(item.node?.parent) }));
       }
     });
+    const hadLines = list.source === this.writer.source && startsLine(list.source, list.end - 1);
+    if (!hadLines && output.some(isBreakBeforeClosingBracket)) steps.push(leafStep(this.notes.startSpreadList(list)));
+    return steps;
   }
 
   private printElement(element: ElementItem, site: OutputSite): PrintStep[] {
@@ -265,16 +294,5 @@ class Printer {
 
   private copyStep(source: string, span: Span, shift?: Shift): PrintStep {
     return leafStep(() => this.writer.copy(source, span, shift));
-  }
-
-  /** From here on, new text stands for `span`, and comments in it that are not copied go to the current line. */
-  private anchor(span: Span, options?: Partial<Pick<CommentAnchor, "isBeside" | "addedComments">>): void {
-    this.anchors.push({ span, outputOffset: this.writer.length, isBeside: false, addedComments: [], ...options });
-    this.writer.standsFor = span;
-  }
-
-  /** An anchor that also brings the comments which the patch adds to the node. */
-  private anchorNode(node: Node): void {
-    this.anchor(node, { addedComments: this.overlay.addedComments.get(node) ?? [] });
   }
 }

@@ -11,26 +11,37 @@
 // Two things have to wait for what follows. Line breaks pile up until something is written, and then count as one.
 // And an element's separator comes before its comment but depends on what comes after, so room is reserved for it.
 // Indentation is left to the printer, and finer spacing to gofmt.
-import { isBracketed, type Node, separatorOf } from "../../go/tree.js";
-import { type Comment, gapBefore, isLineComment, LINE_BREAK } from "../../go/trivia.js";
+
+import { isLineDirective } from "../../go/directives.js";
+import { elementsOf, field, fieldNameOf, isBracketed, type Node, separatorOf } from "../../go/tree.js";
+import { type Comment, gapBefore, isBlank, isLineComment, LINE_BREAK } from "../../go/trivia.js";
+import type { ListEdit } from "../rewrite/list-edit.js";
+import type { BuiltList } from "../rewrite/model.js";
 import { areBrackets, delimitersOf, type ListDelimiters } from "./brackets.js";
 import { moveLastCommentOut, trimBareList } from "./edge-comments.js";
+import { opensUp } from "./insertions.js";
 import { type AnchorItem, type ElementItem, isElementItem, type LayoutItem, type VerbatimItem } from "./layout.js";
 import { markSharedTypes } from "./shared-types.js";
 
 /** What the printer is to write for a list. A string is written as it is. */
 export type OutputItem = string | NewlineItem | ElementItem | Comment | VerbatimItem | AnchorItem;
 
-/** A line break and the indentation after it, which is less before the closing bracket. */
-interface NewlineItem {
+/** A line break and the indentation after it, which depends on what comes next. */
+export interface NewlineItem {
   readonly type: "newline";
-  readonly isClosing: boolean;
+  readonly before: "element" | "closing-bracket" | "line-directive";
+}
+
+export function isBreakBeforeClosingBracket(item: OutputItem): boolean {
+  return typeof item !== "string" && item.type === "newline" && item.before === "closing-bracket";
 }
 
 /** Whether a line break follows the opening bracket, and precedes the closing one. Unset, the layout decides. */
 export interface BracketBreaks {
   readonly afterOpen?: boolean;
   readonly beforeClose?: boolean;
+  /** A blank line precedes the closing bracket, whatever is removed there. */
+  readonly blankBeforeClose?: boolean;
 }
 
 export function punctuate(list: Node, layout: readonly LayoutItem[], breaks: BracketBreaks): OutputItem[] {
@@ -47,11 +58,31 @@ export function punctuate(list: Node, layout: readonly LayoutItem[], breaks: Bra
 }
 
 /** A list of the source keeps the line breaks at its brackets. An empty block gains them with its first statement. */
-export function bracketBreaksOf(list: Node, elements: readonly Node[], layout: readonly LayoutItem[]): BracketBreaks {
+export function bracketBreaksOf(list: Node, edit: ListEdit, layout: readonly LayoutItem[]): BracketBreaks {
+  if (opensUp(list, edit)) return { afterOpen: true, beforeClose: true };
+  const { elements } = edit;
   const getsFirstLine = elements.length === 0 && separatorOf(list.kind) === ";" && layout.some(isElementItem);
   const breaksAt = (gap: number): boolean => getsFirstLine || gapBefore(list, elements, gap).floating.length > 0;
   // The last line of a clause is ended by the list of clauses.
-  return { afterOpen: breaksAt(0), beforeClose: list.kind !== "Body" && breaksAt(elements.length) };
+  const beforeClose = list.kind !== "Body" && breaksAt(elements.length);
+  return { afterOpen: breaksAt(0), beforeClose, blankBeforeClose: hasBlankLineBeforeElse(list) };
+}
+
+/** A new block before an `else` has a blank line there if the statements that end it had. */
+export function bracketBreaksOfBuilt({ node, items }: BuiltList): BracketBreaks {
+  const last = items.at(-1);
+  if (last?.type !== "slice" || !isBeforeElse(node)) return {};
+  const { list, elements, to } = last.slice;
+  return { blankBeforeClose: list !== undefined && to === elements.length && hasBlankLineBeforeElse(list) };
+}
+
+/** Such a line sets two branches apart, and does not belong to the statement above it. */
+function hasBlankLineBeforeElse(list: Node): boolean {
+  return isBeforeElse(list) && isBlank(gapBefore(list, elementsOf(list), list.children.length).floating.at(-1));
+}
+
+function isBeforeElse(list: Node): boolean {
+  return fieldNameOf(list) === "body" && field(list.parent, "else") !== undefined;
 }
 
 /** What has come since the last thing that was written. */
@@ -138,7 +169,7 @@ class Punctuator {
     const staysOnLine = (continuesGroup && !hasCommas) || (this.isEmpty && this.breaks.afterOpen === false);
     if (staysOnLine && !pending.followsLineComment) pending.hasBreak = false;
 
-    this.writePending({ isClosing: false });
+    this.writePending("element");
     this.output.push(element);
     this.reserveSeparator();
     this.lastElement = element;
@@ -156,7 +187,7 @@ class Punctuator {
     const precedesSeparator = followsElement && comment.beforeSeparator && !endsLine;
 
     if (endsLine) this.needsBlank = true;
-    this.writePending({ isClosing: false });
+    this.writePending(isLineDirective(comment) ? "line-directive" : "element");
     output.push(comment);
     if (precedesSeparator) this.reserveSeparator();
     if (!isOnSameLine) this.isAtStart = false;
@@ -180,10 +211,12 @@ class Punctuator {
   private addClosingSpace(): void {
     const { pending, hasCommas, isEmpty } = this;
     pending.hasBreak = this.breaksBeforeClose();
-    if (pending.hasRemoval || isEmpty) pending.hasBlankLine = false;
+    if (pending.hasRemoval) pending.hasBlankLine = false;
+    if (this.breaks.blankBeforeClose) pending.hasBlankLine = true;
+    if (isEmpty) pending.hasBlankLine = false;
     if (pending.hasBreak && hasCommas) this.fillSeparator(",");
     this.needsBlank = this.delimiters.close === "}" && !hasCommas && !isEmpty;
-    this.writePending({ isClosing: true });
+    this.writePending("closing-bracket");
   }
 
   private breaksBeforeClose(): boolean {
@@ -206,13 +239,13 @@ class Punctuator {
   }
 
   /** Writes the space before the next thing, and the anchors that point at that thing. */
-  private writePending({ isClosing }: { readonly isClosing: boolean }): void {
+  private writePending(before: NewlineItem["before"]): void {
     const { pending, output } = this;
     if (pending.hasBreak) {
       // A list whose first elements are gone does not start with the blank line that followed them.
       const hasLostItsStart = this.isAtStart && pending.hasRemoval && this.list.kind !== "File";
       if (pending.hasBlankLine && !hasLostItsStart) output.push("\n");
-      output.push({ type: "newline", isClosing });
+      output.push({ type: "newline", before });
     } else if (this.needsBlank) {
       output.push(" ");
     }

@@ -6,14 +6,18 @@
 //
 // The printer leaves an anchor wherever it rewrites something, and only the source of anchors is searched.
 // The comments that `+` lines have around an expression are added here too, since they also belong to a whole line.
-import { commentSpans, lineEnd, lineStart } from "../../go/tokens.js";
+// So are the moves of `side-comments.ts` made, and the comments removed that `-` lines spell out.
+
+import { isLineDirective } from "../../go/directives.js";
+import { commentSpans, lineEnd, lineStart, skipStringOrComment } from "../../go/tokens.js";
 import { commentText } from "../../go/trivia.js";
-import { applyEdits, type TextEdit } from "../../text/derived-text.js";
+import { applyEdits, insertion, type TextEdit } from "../../text/derived-text.js";
 import { addIfNew } from "../../text/maps.js";
 import { itemAt } from "../../text/required.js";
 import { contains, type Span } from "../../text/span.js";
 import type { AddedComment } from "../compile/model.js";
 import { CommentInserter } from "./comment-inserter.js";
+import type { CommentMove } from "./side-comments.js";
 import type { Writer } from "./writer.js";
 
 /** Ties a span of the source that was rewritten to the line of the output that gets its orphans. */
@@ -21,8 +25,6 @@ export interface CommentAnchor {
   readonly span: Span;
   /** An offset in that line. */
   readonly outputOffset: number;
-  /** The orphans go at the end of the line, not above it. */
-  readonly isBeside: boolean;
   /** What the patch adds to the line. */
   readonly addedComments: readonly AddedComment[];
 }
@@ -33,34 +35,58 @@ export interface Printed {
   readonly sourceOf: (span: Span) => Span;
 }
 
-interface Orphan {
-  readonly comment: Span;
-  /** The innermost anchor around it. */
-  readonly anchor: CommentAnchor;
+/** What is left to do about comments once all code is written. */
+export interface CommentWork {
+  readonly anchors: readonly CommentAnchor[];
+  /** Of several for one comment, the first counts. */
+  readonly moves: readonly CommentMove[];
+  /** Comments that go even if they were copied. */
+  readonly removed: readonly Span[];
+  /** The spans whose comments are no orphans. */
+  readonly unwanted: () => Span[];
 }
 
-/** The writer's text with the orphans and the patch's comments. Comments in the `unwanted` spans are no orphans. */
-export function rescueComments(writer: Writer, anchors: readonly CommentAnchor[], unwanted: () => Span[]): Printed {
+/** The `text` of the writer, with the orphans and the patch's comments. */
+export function rescueComments(writer: Writer, text: string, work: CommentWork): Printed {
   const { source, offsets, copied } = writer;
-  const text = writer.toString();
+  const { anchors, removed } = work;
   let orphans = findOrphans(source, anchors, copied);
   // Most rewrites copy every comment, and are spared the work of finding the unwanted spans.
-  if (orphans.length > 0) orphans = findOrphans(source, anchors, [...copied, ...unwanted()]);
+  if (orphans.length > 0) orphans = findOrphans(source, anchors, [...copied, ...work.unwanted()]);
   const commented = anchors.filter(({ addedComments }) => addedComments.length > 0);
-  if (orphans.length === 0 && commented.length === 0) return { text, sourceOf: (span) => offsets.spanOf(span) };
+  const hasWork = orphans.length > 0 || commented.length > 0 || work.moves.length > 0 || removed.length > 0;
+  if (!hasWork) return { text, sourceOf: (span) => offsets.spanOf(span) };
 
+  const settled = new Set(removed.map(({ start }) => start));
+  const moves = [...work.moves, ...orphans].filter(({ comment }) => addIfNew(settled, comment.start));
   const inserter = new CommentInserter(text, writer);
   const rescued = applyEdits(text, [
-    ...orphans.map((orphan) => insertOrphan(inserter, source, orphan)),
+    ...copiesOf(settled, writer, text).map((comment) => inserter.removal(comment)),
+    ...moves.sort((a, b) => a.comment.start - b.comment.start).map((move) => insertMoved(inserter, source, move)),
     ...insertAddedComments(inserter, source, commented),
   ]);
   return { text: rescued.text, sourceOf: (span) => offsets.spanOf(rescued.spanOf(span)) };
 }
 
-function insertOrphan(inserter: CommentInserter, source: string, { comment, anchor }: Orphan): TextEdit {
+/** The comments of the output that start at one of these offsets in the source. */
+function copiesOf(sourceOffsets: ReadonlySet<number>, writer: Writer, text: string): Span[] {
+  const copies: Span[] = [];
+  // Go's tokens won't do: two comments that end the same line have become one.
+  for (const { index: start } of text.matchAll(/\/[/*]/g)) {
+    const origin = writer.originOf(start);
+    if (!origin || !sourceOffsets.has(origin.start)) continue;
+    const isLineComment = text[start + 1] === "/";
+    copies.push({ start, end: isLineComment ? start + origin.end - origin.start : skipStringOrComment(text, start) });
+  }
+  return copies;
+}
+
+function insertMoved(inserter: CommentInserter, source: string, { comment, outputOffset, to }: CommentMove): TextEdit {
   const text = source.slice(comment.start, comment.end);
-  if (anchor.isBeside) return inserter.beside(anchor.outputOffset, text);
-  return inserter.above(anchor.outputOffset, text, comment.start);
+  if (to === "inline") return insertion(outputOffset, ` ${text}`);
+  if (to === "beside") return inserter.beside(outputOffset, text);
+  if (isLineDirective({ source, ...comment })) return inserter.aboveUnindented(outputOffset, text);
+  return inserter.above(outputOffset, text, comment.start);
 }
 
 /** A line gets each comment of the patch once: not again for a second match in it, nor if it has it already. */
@@ -86,12 +112,12 @@ function linesAround(source: string, span: Span): string {
 }
 
 /** The comments that lie in an anchor's span but in none of `handled`. All three are gone through once, in order. */
-function findOrphans(source: string, anchors: readonly CommentAnchor[], handled: readonly Span[]): Orphan[] {
+function findOrphans(source: string, anchors: readonly CommentAnchor[], handled: readonly Span[]): CommentMove[] {
   const outerFirst = anchors.toSorted((a, b) => a.span.start - b.span.start || b.span.end - a.span.end);
   const comments = commentsIn(source, outerFirst);
   if (comments.length === 0) return [];
 
-  const orphans: Orphan[] = [];
+  const orphans: CommentMove[] = [];
   const anchorQueue = new SpanQueue(outerFirst, ({ span }) => span);
   const handledQueue = new SpanQueue(
     handled.toSorted((a, b) => a.start - b.start),
@@ -104,7 +130,7 @@ function findOrphans(source: string, anchors: readonly CommentAnchor[], handled:
     for (const span of handledQueue.takeUpTo(comment.start)) handledEnd = Math.max(handledEnd, span.end);
     for (const anchor of anchorQueue.takeUpTo(comment.start)) enclosing.push(anchor);
     while (enclosing.length > 1 && !contains(innermost().span, comment)) enclosing.pop();
-    if (comment.end > handledEnd) orphans.push({ comment, anchor: innermost() });
+    if (comment.end > handledEnd) orphans.push({ comment, outputOffset: innermost().outputOffset, to: "above" });
   }
   return orphans;
 }

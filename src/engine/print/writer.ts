@@ -1,17 +1,22 @@
 import { leadingBlanks, reindent, type Shift } from "../../go/indentation.js";
-import { isWordCharacter, lineStart } from "../../go/tokens.js";
+import { isWordCharacter, lineStart, skipStringOrComment } from "../../go/tokens.js";
 import { OffsetMap } from "../../text/derived-text.js";
 import { pointAt, type Span } from "../../text/span.js";
 
 /** Pairs of characters that would fuse into another token, or open a comment: `-` before `-x` is not `--x`. */
 const FUSING_PAIRS = new Set(["++", "--", "&&", "&^", "<-", "/*", "//", "<<", "||"]);
 
+/** A span of the source, and where its copy ends in the printed text. */
+export interface CopiedSpan extends Span {
+  readonly outputEnd: number;
+}
+
 /** Collects printed text, keeps its tokens apart, and remembers where in the source each part comes from. */
 export class Writer {
   /** From offsets in the printed text to those in the source. */
   readonly offsets = new OffsetMap();
   /** The spans of the source that have been copied. */
-  readonly copied: Span[] = [];
+  readonly copied: CopiedSpan[] = [];
   length = 0;
   /** The indentation of the line being written. */
   indentation: string;
@@ -69,12 +74,24 @@ export class Writer {
     if (isSource) {
       if (text === original) this.append(text, span, true);
       else this.appendReindented(text, original, span.start);
-      this.copied.push(span);
+      this.copied.push({ start: span.start, end: span.end, outputEnd: this.length });
       this.endOfLastCopy = span.end;
     } else {
       this.append(text, this.standsFor, false);
       this.endOfLastCopy = undefined;
     }
+  }
+
+  /** Where comments of the printed text stand in the source. Those of the patch are left out. */
+  originsOf(comments: readonly Span[]): Span[] {
+    return comments.flatMap(({ start }) => this.originOf(start) ?? []);
+  }
+
+  originOf(commentStart: number): Span | undefined {
+    const start = this.offsets.startOf(commentStart);
+    // New text maps to the start of the code that it stands for, and only a copy maps character by character.
+    const isCopy = this.offsets.startOf(commentStart + 1) === start + 1;
+    return isCopy ? { start, end: skipStringOrComment(this.source, start) } : undefined;
   }
 
   /** How the indentation of the code at `offset` changes if it is written next. */

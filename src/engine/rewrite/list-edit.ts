@@ -50,6 +50,8 @@ export class ListEdit {
   readonly cutAroundElement = new Map<number, Cut>();
   /** The innermost cut around each gap that is in one. */
   readonly cutAroundGap = new Map<number, Cut>();
+  /** Whether the comments after the opening bracket are still this list's to print. */
+  keepsOpeningComments = true;
 
   /** All cuts, each with the one directly around it. */
   private readonly outerCuts = new Map<Cut, Cut | undefined>();
@@ -90,6 +92,8 @@ export class ListEdit {
         return this.hasInsertion(change.index, change.entries);
       case "cut":
         return this.hasCut(change.cut);
+      case "give-opening-comments":
+        return !this.keepsOpeningComments;
     }
   }
 
@@ -111,6 +115,9 @@ export class ListEdit {
         case "cut":
           this.addCut(change.cut, enclosingCut);
           break;
+        case "give-opening-comments":
+          this.keepsOpeningComments = false;
+          break;
       }
     }
   }
@@ -128,7 +135,7 @@ export class ListEdit {
 
   /** An element can be changed once, though any number of matches may ask for that same change. */
   private admitsChange(change: ListChange, isRewritten: (element: Node) => boolean): boolean {
-    if (change.op === "insert" || change.op === "cut") return true;
+    if (change.op !== "remove" && change.op !== "replace") return true;
     const isRemoved = this.removed.has(change.index);
     const replacement = this.replaced.get(change.index);
     if (change.op === "remove" && isRemoved) return true;

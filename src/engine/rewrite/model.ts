@@ -1,5 +1,6 @@
 // What a match asks for: changes to the source's tree (`Rewrite`), and the code to put there (`Code`).
 import { type Node, syntaxKey } from "../../go/tree.js";
+import type { Comment } from "../../go/trivia.js";
 import { commentText, type Trivia } from "../../go/trivia.js";
 import type { Span } from "../../text/span.js";
 import type { ListSlice } from "../bindings.js";
@@ -19,6 +20,8 @@ export interface Rewrite {
   readonly dropped: ListSlice[];
   /** The comments that the `+` lines have above or beside an expression, and the node that it replaces. */
   readonly addedComments: [Node, AddedComment][];
+  /** The comments of the source that the `-` lines spell out, each with the root of the match. */
+  readonly removedComments: [Node, Span][];
 }
 
 /** Why a match can't be rewritten. Without a message it is passed over in silence. */
@@ -41,8 +44,8 @@ export interface Built {
   readonly node: Node;
   /** The source node whose spacing and comments it has between its fields. */
   readonly origin: Node | undefined;
-  /** It has only the line breaks of its origin, whose comments are about other code. */
-  readonly omitsOriginComments?: boolean;
+  /** It is a selector whose operand must end its line. */
+  readonly breaksAfterDot?: boolean;
   readonly children: readonly (Code | undefined)[];
 }
 
@@ -53,6 +56,8 @@ export interface BuiltList {
   readonly items: readonly Item[];
   /** Where each item stands in the template, to find the comments between them. */
   readonly itemSpans: readonly Span[];
+  /** Comments of the source that go after its opening bracket or colon. */
+  readonly openingComments: readonly Comment[];
 }
 
 /** What is put into a list: one element, or a slice of a list of the source. */
@@ -102,7 +107,9 @@ export type ListChange =
       readonly position: InsertPosition;
       readonly entries: readonly ListEntry[];
     }
-  | { readonly op: "cut"; readonly cut: Cut };
+  | { readonly op: "cut"; readonly cut: Cut }
+  /** The comments after the opening bracket have moved to another list. */
+  | { readonly op: "give-opening-comments" };
 
 /** The changes of one match to one list. */
 export interface ListChanges {

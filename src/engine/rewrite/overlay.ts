@@ -15,6 +15,7 @@
 // left out whole: ask `admits` before `add`.
 import { elementsOf, isList, type Node } from "../../go/tree.js";
 import { append } from "../../text/maps.js";
+import type { Span } from "../../text/span.js";
 import type { ListSlice } from "../bindings.js";
 import type { AddedComment, Pattern } from "../compile/model.js";
 import { ListEdit } from "./list-edit.js";
@@ -31,6 +32,8 @@ export class Overlay {
   readonly addedComments = new Map<Node, AddedComment[]>();
   /** Captured code that is not written again, and whose comments go with it. */
   readonly dropped: ListSlice[] = [];
+  /** The comments that `-` lines spell out, by their start. */
+  readonly removedComments = new Map<number, Span>();
 
   /** For each node that a `-` line matched, the pattern that did. */
   private readonly claims = new Map<Node, Pattern>();
@@ -64,8 +67,9 @@ export class Overlay {
   }
 
   /** Whether a rewrite makes a change that none before it has made. */
-  isNew({ slotReplacements, nodeReplacements, lists }: Rewrite): boolean {
+  isNew({ slotReplacements, nodeReplacements, lists, removedComments }: Rewrite): boolean {
     return (
+      removedComments.some(([, { start }]) => !this.removedComments.has(start)) ||
       slotReplacements.some(([node]) => !this.slotReplacements.has(node)) ||
       nodeReplacements.some(([node]) => !this.nodeReplacements.has(node)) ||
       [...lists.values()].some((changes) => this.hasNewListChange(changes))
@@ -80,6 +84,10 @@ export class Overlay {
     for (const changes of rewrite.lists.values()) this.changeList(changes);
     for (const [node, comment] of rewrite.addedComments) {
       append(this.addedComments, node, comment);
+      this.touch(node);
+    }
+    for (const [node, comment] of rewrite.removedComments) {
+      this.removedComments.set(comment.start, comment);
       this.touch(node);
     }
     for (const slice of rewrite.dropped) this.dropped.push(slice);

@@ -14,9 +14,11 @@
 // A list that has an origin is edited like this, and keeps the source's layout. Any other is built in the layout of
 // the patch. What an elision or a statement metavariable matched moves as a slice: it is cut out of its list, and
 // takes along its comments and whatever other matches change in it.
+
+import { isDirective } from "../../go/directives.js";
 import { isGroupMember } from "../../go/field-groups.js";
-import { field, type Node, type Slot, separatorOf, textOf, walk } from "../../go/tree.js";
-import type { Trivia } from "../../go/trivia.js";
+import { elementsOf, field, type Node, type Slot, separatorOf, textOf, walk } from "../../go/tree.js";
+import { type Comment, gapBefore, type Trivia } from "../../go/trivia.js";
 import { itemAt, required } from "../../text/required.js";
 import { type Binding, type ListSlice, nodesOf } from "../bindings.js";
 import { spreadsOut } from "../compile/align/pattern-syntax.js";
@@ -81,7 +83,8 @@ export class ListPlanner {
     const elements = childrenOf(plusList);
     const items = elements.map((element) => this.itemFor(element, target));
     checkList(target.node, target.planned);
-    return { type: "list", node: plusList.node, items, itemSpans: elements.map(({ node }) => node) };
+    const itemSpans = elements.map(({ node }) => node);
+    return { type: "list", node: plusList.node, items, itemSpans, openingComments: this.takeOpeningComments(plusList) };
   }
 
   /** Follows the steps of the alignment on the source's list. */
@@ -92,6 +95,8 @@ export class ListPlanner {
     const target: TargetList = { node: changesOperator ? plusList.node : list, planned: [] };
     const elements = elementsFor(minusList, list);
     const changes: ListChange[] = [];
+    const entries = this.takeOpeningComments(plusList);
+    if (entries.length > 0) changes.push({ op: "insert", index: 0, position: "beside", entries });
     for (const step of steps) {
       let change: ListChange | undefined;
       if (step.op === "insert") change = this.planInsertion(step, target, minusList, elements);
@@ -123,6 +128,21 @@ export class ListPlanner {
   private elementCountOf(entry: Pattern | Trivia): number {
     if (entry.type === "comment" || entry.type === "break") return 0;
     return entry.type === "elision" ? nodesOf(this.elementPlanner.valueOfCapture(entry)).length : 1;
+  }
+
+  /** The comments after the brace or colon of the branch that has moved into this list, if one has. */
+  private takeOpeningComments(plusList: SyntaxPattern): readonly Comment[] {
+    const branch = this.match.variant.alignment.movedBranches.get(plusList);
+    if (!branch) return [];
+    const list = matchedNode(this.match, branch.from);
+    const elements = elementsOf(list);
+    const comments = gapBefore(list, elements, 0).trailing;
+    if (comments.length === 0 || !branch.headerStays) return comments;
+
+    // A directive there acts on the header.
+    if (comments.some(isDirective)) return [];
+    this.builder.changeList(list, elements, branch.from, [{ op: "give-opening-comments" }]);
+    return comments;
   }
 
   /** None if all there is to insert is an elision that matched nothing. */

@@ -3,6 +3,7 @@ import { childrenOf, type Pattern } from "../compile/model.js";
 import type { PatternMatch } from "../match/model.js";
 import { isReused, matchedBinding, matchedNode, matchedSlice, parentOf, sliceInList } from "./matched-code.js";
 import { type Code, type Cut, isCopyOf, type ListChange, type ListChanges, type Rewrite } from "./model.js";
+import { removedCommentsOf } from "./removed-comments.js";
 
 /** Writes down the changes of one match as the planners decide on them. */
 export class RewriteBuilder {
@@ -13,6 +14,7 @@ export class RewriteBuilder {
     claims: [],
     dropped: [],
     addedComments: [],
+    removedComments: [],
   };
   /** By the pattern of the minus side whose slice is cut out. */
   private readonly cuts = new Map<Pattern, Cut>();
@@ -64,6 +66,9 @@ export class RewriteBuilder {
       else this.dropIfUnused(minus);
     }
     for (const comment of match.variant.addedComments) rewrite.addedComments.push([match.root, comment]);
+    if (match.variant.removedComments.length > 0) {
+      for (const comment of removedCommentsOf(match)) rewrite.removedComments.push([match.root, comment]);
+    }
     return rewrite;
   }
 

@@ -17,8 +17,10 @@ import { isList } from "../../../go/tree.js";
 import { append } from "../../../text/maps.js";
 import { itemAt } from "../../../text/required.js";
 import { type Alignment, descendants, type ListStep, type Pattern } from "../model.js";
+import { movedBranches } from "./branches.js";
 import { Links } from "./links.js";
 import { listSteps } from "./list-steps.js";
+import { patternField } from "./pattern-syntax.js";
 import { settleUnwrittenFields } from "./unwritten-fields.js";
 
 /** Each part is scored against each, which takes too long beyond some 200 a side. Position alone decides then. */
@@ -26,6 +28,9 @@ const MAX_COMPARISONS = 40_000;
 
 /** Similar parts must score above this: a name or a metavariable in common is enough, an empty list is not. */
 const MIN_SCORE = 0.5;
+
+/** Both parts declare one name. That outweighs all else, since the doc comment and directives are about that name. */
+const SAME_NAME_BONUS = 1000;
 
 // Two tie-breakers. Together they weigh less than one more name in common, and the first outweighs the second.
 /** The parts start in the same group of changed lines. */
@@ -41,7 +46,7 @@ export function align(minus: Pattern, plus: Pattern): Alignment {
   links.linkIfCompatible(minus, plus);
   const steps = linkByPosition(links);
   settleUnwrittenFields(links);
-  return { origins: links.origins, steps };
+  return { origins: links.origins, steps, movedBranches: movedBranches(links) };
 }
 
 /** Links the parts that are spelt alike, outer ones before inner ones. */
@@ -82,8 +87,9 @@ function linkSimilarParts(links: Links): void {
     for (const [plusIndex, plus] of plusParts.entries()) {
       if (minus.node.kind !== plus.node.kind) continue;
       let score = links.similarity.score(minus, plus);
+      if (links.similarity.declareSameName(minus, plus)) score += SAME_NAME_BONUS;
       if (score <= MIN_SCORE) continue;
-      if (minusIndex === plusIndex) score += SAME_POSITION_BONUS;
+      if (minusIndex === plusIndex && !isLinkOfChain(minus)) score += SAME_POSITION_BONUS;
       if (minus.hunk === plus.hunk) score += SAME_HUNK_BONUS;
       candidates.push({ minus, plus, score });
     }
@@ -111,6 +117,12 @@ function linkByPosition(links: Links): Alignment["steps"] {
     }
   }
   return steps;
+}
+
+/** Links are numbered from the end of their chain, so their positions say nothing if the patch appends one. */
+function isLinkOfChain(pattern: Pattern): boolean {
+  const callee = pattern.node.kind === "Call" ? patternField(pattern, "operand") : pattern;
+  return callee?.node.kind === "Selector";
 }
 
 /** Whether a pattern is a node with fields. Lists and leaves are linked only through their parents. */

@@ -14,9 +14,9 @@
 //     plus     c   a   &b        2
 //              ^            ^
 //              inserted     removed
-import { separatorOf } from "../../../go/tree.js";
+import { holdsStatements, separatorOf } from "../../../go/tree.js";
 import { itemAt } from "../../../text/required.js";
-import { childrenOf, type Pattern, type SyntaxPattern } from "../model.js";
+import { childrenOf, descendants, type Pattern, type SyntaxPattern } from "../model.js";
 import { heaviestInOrder } from "./heaviest-in-order.js";
 import type { Links } from "./links.js";
 
@@ -47,7 +47,7 @@ export class ListPairing {
   readonly plusElements: readonly Pattern[];
   readonly hasCommas: boolean;
   /** For a plus element, the minus element that it is made from. */
-  readonly madeFrom: ReadonlyMap<Pattern, Pattern>;
+  readonly madeFrom: Map<Pattern, Pattern>;
   /** Those that keep their order, from the last to the first, and then the leftovers. */
   readonly pairs: ElementPair[];
 
@@ -63,6 +63,7 @@ export class ListPairing {
     this.madeFrom = this.findMadeFrom();
     this.pairs = this.isPermutation() ? this.pairByIndex() : this.pairInOrder();
     for (const difference of this.differences()) this.pairLeftovers(difference);
+    if (holdsStatements(plusList.node)) this.followMovedCode();
   }
 
   /** One before each pair and one after the last, in source order. */
@@ -99,6 +100,31 @@ export class ListPairing {
     if (this.hasCommas) return false;
     if (minus.type === "syntax") return this.links.hasSuccessor(minus);
     return this.links.plusPatterns.some((plus) => this.links.similarity.areAlike(minus, plus));
+  }
+
+  /** The captures in a removed element that no paired element has too. A mere name does not count as code. */
+  ownCodeOf(minus: Pattern): Pattern[] {
+    const { similarity } = this.links;
+    const captures = descendants(minus).filter(
+      (part) => part.type !== "syntax" && part.metavariable?.kind !== "identifier",
+    );
+    return captures.filter((capture) => !this.pairs.some((pair) => similarity.overlap(capture, pair.minus)));
+  }
+
+  /** A new statement is made from one that is deleted elsewhere, if it has that one's own code. */
+  private followMovedCode(): void {
+    const { similarity } = this.links;
+    const differences = this.differences();
+    const inserted = differences.flatMap((difference) => difference.inserted);
+    for (const minus of differences.flatMap((difference) => difference.removed)) {
+      if (minus.type !== "syntax" || this.movesAway(minus)) continue;
+      const ownCode = this.ownCodeOf(minus).filter(({ type }) => type === "variable");
+      const plus = inserted.find((each) => {
+        if (each.type !== "syntax" || each.hunk === minus.hunk || this.madeFrom.has(each)) return false;
+        return ownCode.some((capture) => similarity.overlap(capture, each));
+      });
+      if (plus) this.madeFrom.set(plus, minus);
+    }
   }
 
   /** Tries one test after another on the elements that are left, the surest test first. */
@@ -160,10 +186,14 @@ export class ListPairing {
 
   /** A new element replaces a deleted one, and so keeps its position and comments. It prefers one that it overlaps. */
   private pairLeftovers({ removed, inserted }: ListDifference): void {
+    const { similarity } = this.links;
     const deleted = removed.filter((minus) => minus.type !== "elision" && !this.movesAway(minus));
     let added = inserted.filter((plus) => !this.madeFrom.has(plus));
     for (const minus of deleted) {
-      const plus = added.find((each) => this.links.similarity.overlap(minus, each)) ?? added[0];
+      const plus =
+        added.find((each) => similarity.declareSameName(minus, each)) ??
+        added.find((each) => similarity.overlap(minus, each)) ??
+        added[0];
       if (!plus) return;
       this.pairs.push({ minus, plus });
       this.links.linkIfCompatible(minus, plus);

@@ -14,15 +14,10 @@
 //
 // `ListPairing` has decided which elements stand in for which. Each pair becomes a "pair" step, and what lies between
 // two pairs becomes "insert" and "remove" steps. They name patterns; rewrite/plan-lists.ts applies them to a match.
+
+import { holdsStatements } from "../../../go/tree.js";
 import { type Gap, gapBefore, isBlank, type Trivia } from "../../../go/trivia.js";
-import {
-  childrenOf,
-  descendants,
-  type InsertPosition,
-  type ListStep,
-  type Pattern,
-  type SyntaxPattern,
-} from "../model.js";
+import { childrenOf, type InsertPosition, type ListStep, type Pattern, type SyntaxPattern } from "../model.js";
 import type { Links } from "./links.js";
 import { type ElementPair, type ListDifference, ListPairing } from "./list-pairing.js";
 
@@ -95,14 +90,19 @@ class StepPlanner {
     const mergesWithNeighbour = !this.pairing.hasCommas && minus.node.parent?.kind !== "Fields";
     if (mergesWithNeighbour && this.isRewritten(next)) return next;
     if (mergesWithNeighbour && this.isRewritten(previous)) return previous;
-    return this.pairing.pairs.find((pair) => this.isRewritten(pair) && this.links.similarity.overlap(minus, pair.plus));
+
+    // Two statements that use the same variable need have nothing else in common.
+    const shared = holdsStatements(this.minusList.node) ? this.pairing.ownCodeOf(minus) : [minus];
+    const hasCodeInCommon = ({ plus }: ElementPair): boolean =>
+      shared.some((part) => this.links.similarity.overlap(part, plus));
+    return this.pairing.pairs.find((pair) => this.isRewritten(pair) && hasCodeInCommon(pair));
   }
 
-  /** Whether a `+` line writes code that was captured in `minus`. A mere name does not count as code. */
+  /** Whether a `+` line writes code that was captured in `minus` alone. */
   private hasReusedCapture(minus: Pattern): boolean {
     const { plusPatterns, similarity } = this.links;
-    return descendants(minus)
-      .filter((part) => part.type !== "syntax" && part.metavariable?.kind !== "identifier")
+    return this.pairing
+      .ownCodeOf(minus)
       .some((capture) => plusPatterns.some((plus) => plus.isChanged && similarity.areAlike(capture, plus)));
   }
 
@@ -179,7 +179,11 @@ class StepPlanner {
   private positionAmongComments({ previous, removed, next }: ListDifference): InsertPosition {
     // New code that replaces an element, or starts its rewrite, is what the comment above that element now describes.
     if (isSingleElement(removed[0])) return "under";
-    if (this.isRewritten(next) && !this.isRewritten(previous)) return "under";
+    if (next && this.isRewritten(next) && !this.isRewritten(previous)) {
+      // Only statements work together. The comment of a declaration, field or argument is about that alone.
+      const isStatement = holdsStatements(this.minusList.node) && next.minus.node.kind !== "Declaration";
+      return isStatement ? "under" : "before";
+    }
     // Other new code stays close to the neighbour that the patch names; to the previous one if it names both.
     if (isSingleElement(next?.minus) && !isSingleElement(previous?.minus)) return "before";
     return "after";

@@ -33,6 +33,15 @@ export function declaredNames(pattern: Pattern): readonly Pattern[] {
   }
 }
 
+/** The names that a doc comment above this pattern would be about. Parameters have no such comment. */
+export function documentedNames(pattern: Pattern): readonly Pattern[] {
+  const { kind, parent } = pattern.node;
+  if (kind === "Declaration") return childrenOf(patternField(pattern, "entries")).flatMap(declaredNames);
+  if (kind === "Field" && parent?.kind !== "Fields") return [];
+  const methodName = kind === "Method" && patternField(pattern, "name");
+  return methodName ? [methodName] : declaredNames(pattern);
+}
+
 /** Whether the `+` lines break a list with commas after its opening bracket, and the `-` lines do not. */
 export function spreadsOut(minus: Pattern, plus: Pattern): boolean {
   const opensOnContextLine = minus.patchOffset === plus.patchOffset;

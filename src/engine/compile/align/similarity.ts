@@ -1,6 +1,7 @@
 import { isList } from "../../../go/tree.js";
 import { memoized } from "../../../text/maps.js";
 import { bindingKeyOf, childrenOf, type Pattern, type SyntaxPattern } from "../model.js";
+import { documentedNames } from "./pattern-syntax.js";
 
 // What two patterns score for each thing that they have in common. A "capture" is a metavariable or an elision.
 
@@ -43,6 +44,12 @@ export class Similarity {
   /** Whether both use the same capture, or one contains the other: `x` and `&x`, or `f(x)` and `g(x)`. */
   overlap(minus: Pattern, plus: Pattern): boolean {
     return this.shareCapture(minus, plus) || this.contains(plus, minus) || this.contains(minus, plus);
+  }
+
+  /** Whether both are declarations, entries or fields of a struct, and have a name in common. */
+  declareSameName(minus: Pattern, plus: Pattern): boolean {
+    const plusNames = documentedNames(plus);
+    return documentedNames(minus).some((name) => plusNames.some((other) => this.areAlike(name, other)));
   }
 
   /** How much of `minus` is found again in `plus`. `f(x, 1)` scores 2 against `g(1, x)`, and 0 against `g(2)`. */
