@@ -165,7 +165,7 @@ export interface PatternVariant {
   readonly reusedKeys: ReadonlySet<string>;
   /** Where a node is matched, the comments of the `+` lines that stand before or after the new one. */
   readonly addedComments: readonly AddedComment[];
-  /** The text of the comments that the `-` lines have and the `+` lines have not. */
+  /** The text of the comments that the `-` lines take away, in order. */
   readonly removedComments: readonly string[];
 }
 

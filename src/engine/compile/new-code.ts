@@ -5,14 +5,30 @@
 //   -b() // both
 //   +c() // both         blanked: the minus side has it too
 //   +d() // new          kept
-import { type Token, tokenize } from "../../go/tokens.js";
+//
+// But a patch that takes a comment away is taken at its word: all comments of its `-` lines go, and all of its `+` lines
+// are written. That keeps the lines of a rewritten doc comment in their order.
+import { commentSpans, type Token, tokenize } from "../../go/tokens.js";
 import type { Template } from "../../patch-parser/templates.js";
 import { applyEdits, type TextEdit } from "../../text/derived-text.js";
 
+/** The text of the comments on `-` lines, in order. None if the `+` lines repeat them all. */
+export function removedCommentsOf(minus: Template, plus: Template): string[] {
+  const added = new Set(changedCommentsOf(plus));
+  const removed = changedCommentsOf(minus);
+  return removed.every((text) => added.has(text)) ? [] : removed;
+}
+
+function changedCommentsOf(template: Template): string[] {
+  const changed = commentSpans(template.text).filter(({ start }) => template.isChanged(start));
+  return changed.map(({ start, end }) => template.text.slice(start, end).trimEnd());
+}
+
 /** The text of `plus`, with the comments and empty lines that are not new blanked out. */
 export function newCodeOf(plus: Template, minus: Template): string {
+  const removed = new Set(removedCommentsOf(minus, plus));
   const minusComments = tokenize(minus.text).filter((token) => token.type === "comment");
-  const oldComments = new Set(minusComments.map((token) => token.text));
+  const oldComments = new Set(minusComments.map(({ text }) => text).filter((text) => !removed.has(text.trimEnd())));
 
   const blanks: TextEdit[] = [];
   const blank = ({ start, end }: Token): void => {

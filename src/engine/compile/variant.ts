@@ -12,6 +12,7 @@ import {
   type Pattern,
   type PatternVariant,
 } from "./model.js";
+import { removedCommentsOf } from "./new-code.js";
 import { checkHasValue, type RuleScope } from "./rule-scope.js";
 
 export function variantOf({ context, minus, plus }: PatternPair, bodies: Bodies, scope: RuleScope): PatternVariant {
@@ -41,7 +42,7 @@ export function variantOf({ context, minus, plus }: PatternPair, bodies: Bodies,
     alignment: align(minus, plus),
     reusedKeys,
     addedComments: isSingleNode ? commentsAround(plus, bodies.plus) : [],
-    removedComments: removedCommentsOf(bodies),
+    removedComments: removedCommentsOf(bodies.minus.template, bodies.plus.template),
   };
 }
 
@@ -49,19 +50,6 @@ function checkNotComputed(pattern: Pattern, { template }: Body): void {
   if (pattern.type === "syntax" || !pattern.metavariable?.computation) return;
   const hint = 'use it on "+" lines only, and match the metavariable that it is computed from';
   throw template.error(`"${pattern.metavariable.name}" is computed, so it can't be matched`, pattern.node, hint);
-}
-
-function removedCommentsOf({ minus, plus }: Bodies): string[] {
-  const added = new Set(changedCommentsOf(plus));
-  const spelt = changedCommentsOf(minus);
-  if (spelt.every((text) => added.has(text))) return [];
-  // An empty line of a comment goes with the text around it. The plus side brings its own.
-  return spelt.filter((text) => text === "//" || !added.has(text));
-}
-
-function changedCommentsOf({ template }: Body): string[] {
-  const changed = commentSpans(template.text).filter(({ start }) => template.isChanged(start));
-  return changed.map(({ start, end }) => template.text.slice(start, end).trimEnd());
 }
 
 function commentsAround({ node }: Pattern, body: Body): AddedComment[] {

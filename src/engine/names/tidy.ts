@@ -39,5 +39,5 @@ function withMends(root: Node, mends: readonly Mend[]): Replacement {
     overlay.changeList({ list, elements: elementsOf(list), locatingIndices: [index], changes: [removal] });
   }
   overlay.removeEmptyGroups();
-  return { start, end, ...print(overlay, root) };
+  return print(overlay, root);
 }

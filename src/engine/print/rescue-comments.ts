@@ -63,7 +63,7 @@ export function rescueComments(writer: Writer, text: string, work: CommentWork):
   const rescued = applyEdits(text, [
     ...copiesOf(settled, writer, text).map((comment) => inserter.removal(comment)),
     ...moves.sort((a, b) => a.comment.start - b.comment.start).map((move) => insertMoved(inserter, source, move)),
-    ...insertAddedComments(inserter, source, commented),
+    ...insertAddedComments(inserter, source, commented, removed),
   ]);
   return { text: rescued.text, sourceOf: (span) => offsets.spanOf(rescued.spanOf(span)) };
 }
@@ -90,14 +90,20 @@ function insertMoved(inserter: CommentInserter, source: string, { comment, outpu
 }
 
 /** A line gets each comment of the patch once: not again for a second match in it, nor if it has it already. */
-function insertAddedComments(inserter: CommentInserter, source: string, anchors: readonly CommentAnchor[]): TextEdit[] {
+function insertAddedComments(
+  inserter: CommentInserter,
+  source: string,
+  anchors: readonly CommentAnchor[],
+  removed: readonly Span[],
+): TextEdit[] {
+  const removedTexts = new Set(removed.map(({ start, end }) => source.slice(start, end)));
   const edits: TextEdit[] = [];
   const seen = new Set<string>();
   for (const { span, outputOffset, addedComments } of anchors) {
     const nearby = linesAround(source, span);
     for (const { comment, isAbove } of addedComments) {
       const text = commentText(comment);
-      if (nearby.includes(text)) continue;
+      if (nearby.includes(text) && !removedTexts.has(text)) continue;
       const edit = isAbove ? inserter.above(outputOffset, text) : inserter.beside(outputOffset, text);
       if (addIfNew(seen, `${edit.start} ${edit.text}`)) edits.push(edit);
     }
