@@ -21,7 +21,13 @@ export function measure(commands, runs, scratch) {
   return commands.map(({ name }, index) => {
     const timed = samples[index].slice(1);
     const seconds = median(timed.map((sample) => sample.seconds));
-    return { name, seconds, megabytes: median(timed.map((sample) => sample.megabytes)), files: timed[0].files };
+    return {
+      name,
+      seconds,
+      megabytes: median(timed.map((sample) => sample.megabytes)),
+      files: timed[0].files,
+      status: timed[0].status,
+    };
   });
 }
 
@@ -37,7 +43,7 @@ function once({ name, argv, cwd, env, before, count, statuses = [0] }, scratch) 
   if (!statuses.includes(status))
     throw new Error(`${name} ended with ${status}: ${readFileSync(errors, "utf8").slice(0, 500)}`);
   const megabytes = TIME ? Number(/\d+\s*$/.exec(readFileSync(memory, "utf8"))) / 1024 : Number.NaN;
-  return { seconds, megabytes, files: count?.(readFileSync(output, "utf8"), readFileSync(errors, "utf8")) };
+  return { seconds, megabytes, status, files: count?.(readFileSync(output, "utf8"), readFileSync(errors, "utf8")) };
 }
 
 /** Prints the results with their ratio to the first. */

@@ -1,5 +1,5 @@
 // Times whole processes on a copy of Go's own source tree.
-// Usage: npm run bench -- [--runs N] [rare common dense migration small scale large types]
+// Usage: npm run bench -- [--runs N] [rare common dense migration small scale large lists types]
 import { execFileSync, spawnSync } from "node:child_process";
 import { cpSync, existsSync, mkdirSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { cpus } from "node:os";
@@ -7,6 +7,7 @@ import { join } from "node:path";
 import { parseArgs } from "node:util";
 import { copyGoRoot, goFiles, scratchFolder } from "../scripts/go-tree.js";
 import { ROOT } from "../scripts/loaders.js";
+import { LONG_LISTS } from "./long-lists.js";
 import { measure, report, target } from "./measure.js";
 
 const { values, positionals } = parseArgs({
@@ -14,7 +15,9 @@ const { values, positionals } = parseArgs({
   options: { runs: { type: "string", default: "5" } },
 });
 const scratch = scratchFolder();
-const tree = copyGoRoot(join(scratch, "go"));
+const sections = positionals.length > 0 ? positionals : ["rare", "common", "dense", "migration", "small", "scale"];
+const needsTree = sections.some((name) => name !== "lists");
+const tree = needsTree ? copyGoRoot(join(scratch, "go")) : undefined;
 const timed = (commands, runs = Number(values.runs)) => measure(commands, runs, scratch);
 const distinct = (pattern) => (text) => new Set(text.match(pattern)).size;
 
@@ -113,6 +116,27 @@ const SECTIONS = {
     }
   },
 
+  /** One long list at each size. Status 1 is that of a patch which has reached a limit. */
+  lists() {
+    const sizes = [500, 1000, 2000, 4000, 8000];
+    const row = (name, cells) => console.log(`  ${name.padEnd(28)}${cells.map((cell) => cell.padStart(14)).join("")}`);
+    console.log("\nlong lists");
+    row("elements", sizes.map(String));
+    for (const [name, [patch, makeFile]] of Object.entries(LONG_LISTS)) {
+      writeFileSync(join(scratch, "list.patch"), patch);
+      const commands = sizes.map((size) => {
+        writeFileSync(join(scratch, `list${size}.go`), makeFile(size));
+        return { ...gopatch(name, ["-d", "-p", "list.patch", `list${size}.go`], scratch), statuses: [0, 1] };
+      });
+      const results = timed(commands);
+      row(
+        name,
+        results.map(({ seconds, status }) => `${status === 0 ? "" : "limit "}${seconds.toFixed(2)} s`),
+      );
+      if (name.startsWith("repeat")) target("under 2 s at 2,000", results[sizes.indexOf(2000)].seconds < 2);
+    }
+  },
+
   /** Both print the whole of what they change, so the files that they name are compared. */
   types() {
     const eg = ["golang-eg", "eg"].find((name) => !spawnSync(name, ["-help"]).error);
@@ -149,7 +173,7 @@ const SECTIONS = {
 console.log(
   `${cpus().length} x ${cpus()[0].model}, Node ${process.version}, ${execFileSync("go", ["env", "GOVERSION"], { encoding: "utf8" }).trim()}`,
 );
-for (const name of positionals.length > 0 ? positionals : ["rare", "common", "dense", "migration", "small", "scale"]) {
+for (const name of sections) {
   if (!SECTIONS[name]) throw new Error(`no section ${name}; there are: ${Object.keys(SECTIONS).join(", ")}`);
   SECTIONS[name]();
 }
