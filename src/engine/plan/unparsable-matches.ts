@@ -1,5 +1,8 @@
-// Finds the matches whose results are not Go, by halving. Of eight matches with one bad, it prints and parses
-// eight, then four and four, two and two, one and one.
+// Finds the matches whose results are not Go. If all together are not, it goes in two steps:
+//
+// 1. Each match is tried alone, on an excerpt. That finds nearly all, and takes linear time however many there are.
+// 2. The others are tried on the whole declaration, by halving. Of eight matches with one bad, it prints and parses
+//    eight, then four and four, two and two, one and one.
 import type { TopLevelDeclaration } from "../../go/file/declarations.js";
 import { outline } from "../../go/outline.js";
 import { memoized } from "../../text/maps.js";
@@ -8,6 +11,7 @@ import type { PatternMatch } from "../match/model.js";
 import { print } from "../print/printer.js";
 import type { Search, Tree } from "../search/search.js";
 import { PatchPlanner, type Skipped } from "./patch-planner.js";
+import { resultExcerpt } from "./result-excerpt.js";
 
 /** Throws a `SourceError` if it is the source itself that does not parse. */
 export function dropUnparsableMatches(
@@ -32,6 +36,12 @@ export function dropUnparsableMatches(
     return newTexts.length > 0 ? syntaxErrorIn(newTexts.join("\n"))?.message : undefined;
   };
 
+  const errorInExcerpt = (match: PatternMatch): string | undefined => {
+    const { overlay } = new PatchPlanner(search).plan(tree, [match]);
+    const excerpt = overlay.isTouched(root) ? resultExcerpt(match, overlay) : undefined;
+    return excerpt ? syntaxErrorIn(excerpt)?.message : undefined;
+  };
+
   const blame = ({ start, end }: PatternMatch, error: string): void => {
     const declaration = code.declarationFrom(start);
     const olderError = declaration && errorInSource(declaration);
@@ -53,6 +63,13 @@ export function dropUnparsableMatches(
     }
   };
 
-  check(matches);
-  return { kept, skipped };
+  if (!errorWith(matches)) return { kept: [...matches], skipped };
+  const others: PatternMatch[] = [];
+  for (const match of matches) {
+    const error = errorInExcerpt(match);
+    if (error) blame(match, error);
+    else others.push(match);
+  }
+  check(others);
+  return { kept, skipped: skipped.sort((a, b) => a.start - b.start) };
 }

@@ -2,15 +2,14 @@
 import { gofmt } from "../../go/gofmt.js";
 import { leadingBlanks } from "../../go/indentation.js";
 import { lineStart, stringAndCommentSpans } from "../../go/tokens.js";
-import { elementsOf, type Node } from "../../go/tree.js";
-import { binarySearch } from "../../text/binary-search.js";
 import type { Span } from "../../text/span.js";
-import { type Bindings, type ListSlice, namedBindings, textOfBinding } from "../bindings.js";
+import { type Bindings, namedBindings, textOfBinding } from "../bindings.js";
 import { type CompiledPatch, type MatchContext, matchesNode } from "../compile/model.js";
 import type { FileAlternative } from "../imports/bind-alternatives.js";
 import type { FileMatch } from "../plan/header-matches.js";
 import { addToOverlay, type PlannedMatch } from "../plan/patch-planner.js";
 import { print } from "../print/printer.js";
+import { affectedSlice } from "../rewrite/affected-slice.js";
 import { Overlay } from "../rewrite/overlay.js";
 
 /** The span is that of the code which the match changes, in the file as it is now. */
@@ -56,20 +55,6 @@ function headerReplacementOf({ alternative, imports, newPackageName }: FileAlter
   const name = added.nameIsMetavariable ? matched.name : added.name;
   const path = JSON.stringify(added.path);
   return name ? `${name} ${path}` : path;
-}
-
-/** The elements of a list from the first to the last that the match covers or changes. */
-function affectedSlice(list: Node, match: Span, overlay: Overlay): ListSlice {
-  const elements = elementsOf(list);
-  const bounds = [
-    binarySearch(elements, ({ end }) => end > match.start),
-    binarySearch(elements, ({ start }) => start >= match.end),
-    ...(overlay.lists.get(list)?.inserted.keys() ?? []),
-    ...overlay.changedChildren(list).flatMap(({ slot }) => [slot, slot + 1]),
-  ];
-  const from = bounds.reduce((a, b) => Math.min(a, b));
-  const to = bounds.reduce((a, b) => Math.max(a, b));
-  return { list, elements, from, to };
 }
 
 /** What makes a declaration of some code, and how many tabs the formatter then indents that code by. */
