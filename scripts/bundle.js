@@ -1,8 +1,8 @@
 // Bundles code that imports src/, and puts the .wasm files where it looks for them.
-import { copyFileSync } from "node:fs";
+import { writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { build } from "esbuild";
-import { compileGrammar, embeddedModule, ROOT, WASM } from "./loaders.js";
+import { compileGrammar, embeddedModule, ROOT, readWasm, WASM } from "./loaders.js";
 
 const loaders = {
   name: "loaders",
@@ -36,6 +36,6 @@ const FORMATS = {
 export async function bundle(format, entryPoints, outdir, { plugins = [], ...more } = {}) {
   const options = { absWorkingDir: ROOT, entryPoints, outdir, format, bundle: true, target: "node20", metafile: true };
   const { metafile } = await build({ ...options, ...FORMATS[format], ...more, plugins: [loaders, ...plugins] });
-  for (const [name, file] of Object.entries(WASM)) copyFileSync(file, resolve(ROOT, outdir, name));
+  for (const name of Object.keys(WASM)) writeFileSync(resolve(ROOT, outdir, name), readWasm(name));
   return [...Object.keys(metafile.inputs), ...Object.values(WASM)];
 }

@@ -3,6 +3,7 @@ import { execFileSync } from "node:child_process";
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
+import { withStackPointerExported } from "./stack-pointer.js";
 
 export const ROOT = fileURLToPath(new URL("..", import.meta.url));
 
@@ -12,6 +13,11 @@ export const WASM = {
   "tree-sitter-go.wasm": join(ROOT, "node_modules/tree-sitter-go/tree-sitter-go.wasm"),
   "gofmt.wasm": join(ROOT, "node_modules/@wasm-fmt/gofmt/gofmt.wasm"),
 };
+
+export function readWasm(name) {
+  const bytes = readFileSync(WASM[name]);
+  return name === "gofmt.wasm" ? withStackPointerExported(bytes) : bytes;
+}
 
 /** The modules of src/embedded.d.ts: the files of a folder whose paths fit a pattern. */
 const EMBEDDED = {

@@ -9,6 +9,7 @@ export type DiagnosticCode =
   | "encoding"
   | "limit"
   | "match-skipped"
+  | "not-formatted"
   | "undeclared-name"
   | "unused-variable"
   | "redeclared-name"

@@ -225,9 +225,12 @@ export class FileState {
     const mayUseLostName = this.folder.spellsLostName(source.text);
     const isWritten = trail !== undefined || this.options.onlyRegroups;
     if (!isWritten && !(mayUseLostName && this.opensQuietly())) return source.text;
+    const warn = (span: Span, message: string): void => {
+      this.diagnostics.push(this.given.warning(this.originOf(span), { code: "not-formatted", message }));
+    };
     const text = this.unlessFailed(undefined, (file) => {
       const names = new NameCheck(file, trail ?? new Trail(file.code), this.input);
-      const plain = isWritten ? names.finalText(this.input.style) : undefined;
+      const plain = isWritten ? names.finalText(this.input.style, warn) : undefined;
       for (const warning of names.warnings()) this.diagnostics.push(warning);
       return plain;
     });

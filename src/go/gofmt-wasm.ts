@@ -19,6 +19,8 @@ enum FormatStatus {
 
 interface FormatterExports {
   readonly memory: WebAssembly.Memory;
+  /** The build adds this export. */
+  readonly stack_pointer: WebAssembly.Global;
   _initialize(): void;
   alloc(size: number): number;
   format(): FormatStatus;
@@ -29,6 +31,11 @@ interface FormatterExports {
 
 /** The formatter never frees memory, so it is replaced past this many bytes. */
 const MAX_MEMORY = 32 << 20;
+/**
+ * The formatter has a second stack in its memory. Nothing guards the end of one that was moved, so this is about ten
+ * times what gets used before JavaScript's own stack overflows.
+ */
+const LARGE_STACK = 32 << 20;
 const encoder = new TextEncoder();
 const decoder = new TextDecoder();
 let idleFormatter: FormatterExports | undefined;
@@ -72,7 +79,12 @@ function isCausedByCut(error: { readonly message: string; readonly offset: numbe
 }
 
 function formatOrPanic(text: string): FormattedOrPanic {
-  const formatter = idleFormatter ?? instantiate();
+  const result = formatWith(idleFormatter ?? instantiate(), text);
+  // The stack that it comes with ends at about 90 chained terms.
+  return result.outcome === "gave-up" ? formatWith(withLargeStack(instantiate()), text) : result;
+}
+
+function formatWith(formatter: FormatterExports, text: string): FormattedOrPanic {
   // After a trap every call on the instance fails, so it is kept only once this call has returned.
   idleFormatter = undefined;
   try {
@@ -93,6 +105,15 @@ function formatOrPanic(text: string): FormattedOrPanic {
 function instantiate(): FormatterExports {
   const formatter = new WebAssembly.Instance(wasmModule("gofmt.wasm")).exports as unknown as FormatterExports;
   formatter._initialize();
+  return formatter;
+}
+
+/** As the formatter frees nothing, what it allocates can serve as its stack. That grows downwards. */
+function withLargeStack(formatter: FormatterExports): FormatterExports {
+  const top = formatter.alloc(LARGE_STACK) + LARGE_STACK;
+  formatter.dispose();
+  const alignment = 16;
+  formatter.stack_pointer.value = top - (top % alignment);
   return formatter;
 }
 

@@ -6,6 +6,7 @@ import { importEdits } from "../../go/imports/layout.js";
 import { sectionRanker } from "../../go/imports/sections.js";
 import { applyEdits, type TextEdit } from "../../text/derived-text.js";
 import { withLineEndsOf } from "../../text/encoding.js";
+import { pointAt, type Span } from "../../text/span.js";
 import type { Options, Source } from "../api.js";
 import { formatChanges } from "../format/format-changes.js";
 import { withFinalImports } from "../imports/final-imports.js";
@@ -19,22 +20,33 @@ export interface Style
   readonly onlyRegroups: boolean;
 }
 
+/** Is told of what gofmt should have formatted and has not. The span is one of the file before it is formatted. */
+export type UnformattedListener = (span: Span, message: string) => void;
+
+const TOO_MUCH = "has a chain that is too long, or nests too deep, for the formatter";
+
 /** Leaves `file` as it is. Throws an `UnparsableResult` if a changed declaration does not parse. */
-export function finalText(file: WorkingFile, style: Style): string {
+export function finalText(file: WorkingFile, style: Style, onUnformatted?: UnformattedListener): string {
   const { code, imports } = withFinalImports(file, { keepsUnused: style.skipImportProcessing ?? false });
+  const onGiveUp = ({ start }: Span): void => {
+    if (style.gofmt !== "off") onUnformatted?.(pointAt(start), `this declaration is not formatted: it ${TOO_MUCH}`);
+  };
   // Formatting is also the proof that the result parses, so it happens even where its output is not wanted.
-  const formatted = code.isChanged ? formatChanges(code, style.wrap) : [];
+  const formatted = code.isChanged ? formatChanges(code, style.wrap, onGiveUp) : [];
 
   let header = headerEdits(code, imports, style);
   const isChanged = formatted.length > 0 || header.length > 0;
-  const regroupsImports = style.gofmt === "file" || style.importSections !== undefined;
+  const regroupsImports = (style.gofmt === "file" && !style.skipImportProcessing) || style.importSections !== undefined;
   if ((isChanged || style.onlyRegroups) && regroupsImports)
     header = headerEdits(code, imports, { ...style, rewritesUnchanged: true });
 
   const { text } = applyEdits(code.text, style.gofmt === "off" ? header : [...header, ...formatted]);
   if (style.gofmt !== "file" || text === code.original.text) return text;
   const whole = gofmtFile(text);
-  return whole.outcome === "formatted" ? whole.text : text;
+  if (whole.outcome === "formatted") return whole.text;
+  const reason = whole.outcome === "invalid" ? `has a syntax error (${whole.message})` : TOO_MUCH;
+  onUnformatted?.(pointAt(0), `the file is not formatted as a whole: it ${reason}`);
+  return text;
 }
 
 /** The edits that write the package's name and the imports as the table has them. */

@@ -16,16 +16,20 @@ import { withLineEndsOf } from "../../text/encoding.js";
 import type { Span } from "../../text/span.js";
 import { missingBlankLines } from "./blank-lines.js";
 import { changedDeclarations, spansToFormat } from "./changed-spans.js";
-import { formatSpans } from "./format-spans.js";
+import { formatSpans, type GiveUpListener } from "./format-spans.js";
 import { LineWrapper } from "./wrap.js";
 
 /** Throws an `UnparsableResult` if changed code does not parse. Without `wrapColumns`, no line is split. */
-export function formatChanges(file: SourceFile, wrapColumns: number | undefined): TextEdit[] {
+export function formatChanges(
+  file: SourceFile,
+  wrapColumns: number | undefined,
+  onGiveUp?: GiveUpListener,
+): TextEdit[] {
   const { text } = file;
   const changed = changedDeclarations(file);
   const wrapper = wrapColumns === undefined ? undefined : new LineWrapper(wrapColumns, file.original.text);
 
-  const edits = formatSpans(text, spansToFormat(file, changed)).map((edit) => {
+  const edits = formatSpans(text, spansToFormat(file, changed), onGiveUp).map((edit) => {
     const code = wrapper ? wrapper.wrap(edit.text) : edit.text;
     return { ...edit, text: withLineEndsOf(throughLineEnd(text, edit), code) };
   });

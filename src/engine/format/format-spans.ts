@@ -22,10 +22,13 @@ const DIVIDER = "\n\n//gopatch:divider\n\n";
 /** A batch ends once it has this many characters, which bounds gofmt's memory and the work that an error wastes. */
 const BATCH_SIZE = 100_000;
 
+/** Is told of code that stays as it is, because it is too much for gofmt. */
+export type GiveUpListener = (span: Span) => void;
+
 /** For each span, the edit that formats it. Throws an `UnparsableResult` if one does not parse. */
-export function formatSpans(text: string, spans: readonly Span[]): TextEdit[] {
+export function formatSpans(text: string, spans: readonly Span[], onGiveUp?: GiveUpListener): TextEdit[] {
   return batchesOf(spans).flatMap((batch) => {
-    const formatted = formatTogether(text, batch) ?? batch.map((span) => formatAlone(text, span));
+    const formatted = formatTogether(text, batch) ?? batch.map((span) => formatAlone(text, span, onGiveUp));
     return batch.map((span, index) => ({ ...span, text: itemAt(formatted, index) }));
   });
 }
@@ -57,7 +60,7 @@ function formatTogether(text: string, spans: readonly Span[]): string[] | undefi
   return parts.length === spans.length ? parts : undefined;
 }
 
-function formatAlone(text: string, span: Span): string {
+function formatAlone(text: string, span: Span, onGiveUp?: GiveUpListener): string {
   const code = text.slice(span.start, span.end);
   const result = gofmt(code);
   if (result.outcome === "formatted") return result.text;
@@ -67,6 +70,7 @@ function formatAlone(text: string, span: Span): string {
   // gofmt gave up. If our own parser accepts the code, it stays as the printer has indented it.
   const parsed = parse(text, span);
   if ("error" in parsed) throw new UnparsableResult("syntax error", parsed.error);
+  onGiveUp?.(span);
   return code;
 }
 

@@ -7,7 +7,7 @@
 //   mends.ts, doc-comments.ts  what `--tidy` does about it
 //   warnings.ts                says what is left
 import type { Diagnostic } from "../../diagnostics/diagnostic.js";
-import { finalText, type Style } from "../file/final-text.js";
+import { finalText, type Style, type UnformattedListener } from "../file/final-text.js";
 import type { WorkingFile } from "../file/working-file.js";
 import { renamesIn, withRenamesInComments } from "./doc-comments.js";
 import { Reviewer } from "./reviewer.js";
@@ -37,14 +37,14 @@ export class NameCheck {
   }
 
   /** As `finalText`, after the mends if they are asked for. These change the file. */
-  finalText(style: Style): string {
+  finalText(style: Style, onUnformatted?: UnformattedListener): string {
     const { reviewer, file } = this;
-    if (!reviewer || !this.options.tidy) return finalText(file, style);
+    if (!reviewer || !this.options.tidy) return finalText(file, style, onUnformatted);
     const comparisons = reviewer.changedDeclarations().flatMap((index) => reviewer.review(index).comparison ?? []);
     const renames = comparisons.flatMap(renamesIn);
     mendAll(reviewer);
     // Doc comments lie outside the declarations, which are all that a `SourceFile` edits.
-    return withRenamesInComments(finalText(file, style), renames);
+    return withRenamesInComments(finalText(file, style, onUnformatted), renames);
   }
 
   warnings(): Diagnostic[] {
