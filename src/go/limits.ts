@@ -3,8 +3,13 @@ export const LIMITS = {
   fileSize: 256 << 20,
   /** In characters, for a declaration that must be parsed. */
   declarationSize: 16 << 20,
-  /** Levels of brackets. */
+  /** Levels of brackets and prefixes, in source and in patches: see nesting.ts. */
   nesting: 2000,
+  /**
+   * Levels of a pattern, which is compiled, matched and written by recursion. Each node is a level, also in a chain.
+   * So is each elision, since what follows it is matched before its call returns.
+   */
+  patternLevels: 500,
   /** For one patch in one declaration, beyond quadratic work. They take a second or two. */
   searchSteps: 3_000_000,
   /** For one patch in one declaration, beyond one for each character. They take about a gigabyte. */

@@ -1,7 +1,7 @@
 // Finds the top-level declarations by brackets alone, some fifty times faster than parsing them.
 //
 //   // Sum adds.
-//   func Sum(a []int) {      one declaration, from `func` to `}`, 2 brackets deep
+//   func Sum(a []int) {      one declaration, from `func` to `}`
 //       var n int            no declaration: it is in brackets
 //   }
 //   var f =                  one declaration: a line that ends in `=` goes on,
@@ -16,8 +16,6 @@ import { isWordCharacter, skipStringOrComment } from "./tokens.js";
 export interface Outline extends Span {
   /** `func`, `var`, `const` or `type`; anything else is a syntax error. */
   readonly keyword: string;
-  /** How deep its brackets nest. */
-  readonly depth: number;
 }
 
 const DECLARATION_KEYWORD = /(?:func|var|const|type|import)(?![\w\u0080-\uffff])/y;
@@ -28,7 +26,6 @@ export function outline(text: string, from = 0, to = text.length): Outline[] {
   // The declaration so far. `start` is -1 before the first.
   let start = -1;
   let end = from;
-  let depth = 0;
   let isAfterSemicolon = false;
 
   let at = from;
@@ -49,22 +46,19 @@ export function outline(text: string, from = 0, to = text.length): Outline[] {
     if (start < 0) {
       start = at;
     } else if (isAfterSemicolon && isDeclarationKeywordAt(text, at)) {
-      found.push({ start, end, keyword: keywordAt(text, start), depth });
+      found.push({ start, end, keyword: keywordAt(text, start) });
       start = at;
-      depth = 0;
     }
     isAfterSemicolon = false;
 
     if (code === Char.OPEN_PAREN || code === Char.OPEN_BRACKET || code === Char.OPEN_BRACE) {
-      const brackets = skipBrackets(text, at, to);
-      depth = Math.max(depth, brackets.depth);
-      end = brackets.end;
+      end = skipBrackets(text, at, to);
     } else {
       end = next;
     }
     at = end;
   }
-  if (start >= 0) found.push({ start, end, keyword: keywordAt(text, start), depth });
+  if (start >= 0) found.push({ start, end, keyword: keywordAt(text, start) });
   return found;
 }
 
@@ -85,23 +79,21 @@ function canEndDeclaration(code: number): boolean {
   return isWordCharacter(code) || ")]}\"'`.".includes(String.fromCharCode(code));
 }
 
-/** From an opening bracket to just past the one that closes it, and how deep the brackets nest on the way. */
-export function skipBrackets(text: string, start: number, limit = text.length): { end: number; depth: number } {
+/** From an opening bracket to just past the one that closes it. */
+export function skipBrackets(text: string, start: number, limit = text.length): number {
   let level = 0;
-  let depth = 0;
   for (let at = start; at < limit; at++) {
     switch (text.charCodeAt(at)) {
       case Char.OPEN_PAREN:
       case Char.OPEN_BRACKET:
       case Char.OPEN_BRACE:
         level++;
-        if (level > depth) depth = level;
         break;
       case Char.CLOSE_PAREN:
       case Char.CLOSE_BRACKET:
       case Char.CLOSE_BRACE:
         level--;
-        if (level === 0) return { end: at + 1, depth };
+        if (level === 0) return at + 1;
         break;
       case Char.QUOTE:
       case Char.APOSTROPHE:
@@ -111,5 +103,5 @@ export function skipBrackets(text: string, start: number, limit = text.length): 
         at = Math.max(at, skipStringOrComment(text, at) - 1);
     }
   }
-  return { end: limit, depth };
+  return limit;
 }

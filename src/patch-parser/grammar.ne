@@ -9,17 +9,18 @@ import { append, lineOf, spanOf, toArray, wordOf } from "./values.js";
 @lexer lexer
 
 # A file may hold no patch at all.
-Start -> %blank:* Patch:? {% ([, patch]) => patch %}
+Start -> %blank:* Patch:? {% ([, makePatch]) => makePatch %}
 
+# A patch could end after each of its lines. So this yields a function, and only the last one is called.
 Patch -> %headerOpen Word:? Clauses:? %headerClose Declarations %divider Diff {%
-  ([open, name, clauses, close, declarations, divider, diff]) => ({
+  ([open, name, clauses, close, declarations, divider, diff]) => () => ({
     type: "patch",
     header: spanOf(open, close),
     name: name ?? undefined,
     clauses: clauses ?? [],
     declarations,
     divider: spanOf(divider),
-    diff,
+    diff: toArray(diff),
   })
 %}
 
@@ -81,16 +82,15 @@ TypePart -> (%word | %string | %typePunctuation | "." | "," | "(" | ")") {% ([[t
 
 # The diff: lines of Go, nests and lists of alternatives
 
-Diff -> DiffList {% ([list]) => toArray(list) %}
-DiffList -> null {% () => null %} | DiffList DiffItem {% append %}
+Diff -> null {% () => null %} | Diff DiffItem {% append %}
 
 DiffItem ->
     (%line | %blank) {% ([[token]]) => lineOf(token, []) %}
   | %guardedElision When:+ %lineEnd {% ([token, forbidden]) => lineOf(token, forbidden) %}
-  | %nestOpen Diff %nestClose {% ([open, diff]) => ({ type: "nest", required: false, diff, ...spanOf(open) }) %}
-  | %requiredNestOpen Diff %requiredNestClose {% ([open, diff]) => ({ type: "nest", required: true, diff, ...spanOf(open) }) %}
+  | %nestOpen Diff %nestClose {% ([open, diff]) => ({ type: "nest", required: false, diff: toArray(diff), ...spanOf(open) }) %}
+  | %requiredNestOpen Diff %requiredNestClose {% ([open, diff]) => ({ type: "nest", required: true, diff: toArray(diff), ...spanOf(open) }) %}
   | %choiceOpen Diff (%choiceNext Diff):* %choiceClose {%
-      ([open, first, more]) => ({ type: "choice", alternatives: [first, ...more.map(([, diff]) => diff)], ...spanOf(open) })
+      ([open, first, more]) => ({ type: "choice", alternatives: [first, ...more.map(([, diff]) => diff)].map(toArray), ...spanOf(open) })
     %}
 
 When -> %when %code {% ([, code]) => spanOf(code) %}

@@ -1,7 +1,9 @@
 // From the text of a patch file to its syntax, one patch at a time, so that an error in one does not hide the others.
 import type { Token } from "moo";
 import nearley from "nearley";
-import type { Span } from "../text/span.js";
+import { SourceError } from "../diagnostics/diagnostic.js";
+import { LIMITS } from "../go/limits.js";
+import { pointAt, type Span } from "../text/span.js";
 import grammar from "./grammar.ne";
 import { PatchTokens } from "./lexer.js";
 import { nextPatchAfter, type ParseFailure, patchNameIn } from "./recovery.js";
@@ -37,7 +39,7 @@ export function parsePatchFile(text: string): (PatchSyntax | BrokenPatch)[] {
 interface ParseSuccess {
   readonly type: "success";
   /** None if there are only blank lines and comments. */
-  readonly patch: PatchSyntax | null;
+  readonly patch: PatchSyntax | BrokenPatch | null;
   readonly end: number;
 }
 
@@ -54,10 +56,27 @@ function parsePatchAt(text: string, start: number): ParseSuccess | ParseFailure 
     return { type: "failure", accepted: tokens.seen.slice(0, -1), token };
   }
 
-  const [patch]: (PatchSyntax | null)[] = parser.results;
-  const isUnfinished = patch === undefined;
+  const [makePatch]: ((() => PatchSyntax) | null)[] = parser.results;
+  const isUnfinished = makePatch === undefined;
   if (isUnfinished) return { type: "failure", accepted: tokens.seen, token: tokens.nextHeader };
+  const patch = makePatch && unlessTooDeep(makePatch(), tokens.seen);
   return { type: "success", patch, end: tokens.nextHeader?.offset ?? text.length };
+}
+
+const OPENERS: ReadonlySet<string | undefined> = new Set(["nestOpen", "requiredNestOpen", "choiceOpen"]);
+const CLOSERS: ReadonlySet<string | undefined> = new Set(["nestClose", "requiredNestClose", "choiceClose"]);
+
+/** All later steps recurse into nests and lists of alternatives. */
+function unlessTooDeep(patch: PatchSyntax, tokens: readonly Token[]): PatchSyntax | BrokenPatch {
+  let depth = 0;
+  for (const token of tokens) {
+    if (OPENERS.has(token.type)) depth++;
+    if (CLOSERS.has(token.type)) depth--;
+    if (depth <= LIMITS.patternLevels) continue;
+    const error = new SourceError(`the patch nests deeper than ${LIMITS.patternLevels} levels`, pointAt(token.offset));
+    return { type: "broken", name: patch.name, error };
+  }
+  return patch;
 }
 
 /** The `#` lines directly above a header, without the `#`. */

@@ -56,14 +56,14 @@ describe("outline", () => {
     ["ends an open bracket with the text", "func f() {\nvar a int", ["func f() {\nvar a int"]],
   ])("%s", (_, code, declarations) => expect(declarationsOf(code)).toEqual(declarations));
 
-  test("gives each declaration its own keyword and depth", () => {
+  test("gives each declaration its own keyword", () => {
     expect(outline("func Sum(a []int) {\n\tvar n int\n}\nconst c = 1")).toMatchObject([
-      { keyword: "func", depth: 2 },
-      { keyword: "const", depth: 0 },
+      { keyword: "func" },
+      { keyword: "const" },
     ]);
   });
 
   test("skips brackets, but not those in comments", () => {
-    expect(skipBrackets("(a / b /* ) */ [c]) d", 0)).toEqual({ end: 19, depth: 2 });
+    expect(skipBrackets("(a / b /* ) */ [c]) d", 0)).toBe(19);
   });
 });

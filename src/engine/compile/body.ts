@@ -10,6 +10,7 @@
 // A body is one type; or clauses; or any number of statements and declarations, with or without `{ }` around them.
 import { SourceError } from "../../diagnostics/diagnostic.js";
 import { type FileHeader, readFileHeader } from "../../go/imports/header.js";
+import { checkNesting } from "../../go/nesting.js";
 import { parse, parseType } from "../../go/parser/parse.js";
 import { closerOf, endOfTrailingComments, isCode, type Token, tokenize } from "../../go/tokens.js";
 import { elementsOf, field, type Node } from "../../go/tree.js";
@@ -105,8 +106,10 @@ function parseBody(body: UnparsedBody, listNames: ReadonlySet<string>): Body {
   throw explainSyntaxError(text, elisions, required(parsed.firstError, "the parser's error"));
 }
 
+/** This is the first look at the text, so it also checks the nesting. */
 function fileHeaderOf(template: Template, source: string): FileHeader {
   try {
+    checkNesting(source, { start: 0, end: source.length });
     return readFileHeader(source);
   } catch (error) {
     if (error instanceof SourceError && error.span) throw template.error(error.message, error.span);

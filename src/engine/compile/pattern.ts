@@ -9,6 +9,7 @@
 //       elision
 //
 // The patterns have the shape of the nodes, except where `build` and `buildElements` say otherwise.
+import { LIMITS } from "../../go/limits.js";
 import { createNode, elementsOf, field, holdsStatements, isList, type ListKind, type Node } from "../../go/tree.js";
 import { itemAt, required } from "../../text/required.js";
 import { pointAt } from "../../text/span.js";
@@ -29,9 +30,6 @@ import type { OpenReceivers } from "./receivers.js";
 
 /** The suffix of the key under which an elision binds the clauses that it covers. */
 export const CLAUSES = ":clauses";
-
-/** Patterns are built, matched and printed by recursion, which must fit on the stack. */
-const MAX_DEPTH = 500;
 
 /** What the names and elisions of one side mean. */
 export interface Meanings {
@@ -126,8 +124,8 @@ export class PatternBuilder {
 
   private buildChildren(node: Node): (Pattern | undefined)[] {
     this.depth++;
-    if (this.depth > MAX_DEPTH) {
-      throw this.body.template.error(`the patch nests deeper than ${MAX_DEPTH} levels`, node);
+    if (this.depth > LIMITS.patternLevels) {
+      throw this.body.template.error(`the patch nests deeper than ${LIMITS.patternLevels} levels`, node);
     }
     const children = isList(node) ? this.buildElements(node) : node.children.map((child) => child && this.build(child));
     this.depth--;

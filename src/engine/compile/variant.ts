@@ -1,6 +1,9 @@
 // Checks the patterns of the two sides for one context, and adds what the matcher and the rewriter look up.
+import { LIMITS } from "../../go/limits.js";
 import { commentSpans } from "../../go/tokens.js";
 import { commentAt } from "../../go/trivia.js";
+import { itemAt } from "../../text/required.js";
+import { pointAt } from "../../text/span.js";
 import { align } from "./align/align.js";
 import type { Bodies, Body } from "./body.js";
 import type { PatternPair } from "./contexts.js";
@@ -8,6 +11,7 @@ import {
   type AddedComment,
   bindingKeyOf,
   descendants,
+  guardsOf,
   matchesNode,
   type Pattern,
   type PatternVariant,
@@ -21,6 +25,8 @@ export function variantOf({ context, minus, plus }: PatternPair, bodies: Bodies,
     checkNotComputed(pattern, bodies.minus);
     pattern.id = id;
   }
+
+  checkLevels(patterns, bodies.minus);
 
   const reusedKeys = new Set<string>();
   for (const pattern of descendants(plus)) {
@@ -50,6 +56,20 @@ function checkNotComputed(pattern: Pattern, { template }: Body): void {
   if (pattern.type === "syntax" || !pattern.metavariable?.computation) return;
   const hint = 'use it on "+" lines only, and match the metavariable that it is computed from';
   throw template.error(`"${pattern.metavariable.name}" is computed, so it can't be matched`, pattern.node, hint);
+}
+
+function checkLevels(patterns: readonly Pattern[], { template }: Body): void {
+  if (levelsOfMatching(patterns) <= LIMITS.patternLevels) return;
+  const message = `the patch nests deeper than ${LIMITS.patternLevels} levels`;
+  const hint = 'each "..." counts as a level, and so does each piece of code around one; split the patch into several';
+  throw template.error(message, pointAt(itemAt(patterns, 0).node.start), hint);
+}
+
+/** The matcher stays inside each pattern that is not rigid until the whole match is done, guards included. */
+function levelsOfMatching(patterns: readonly Pattern[]): number {
+  const variantsOfGuards = guardsOf(patterns).flatMap(({ rule }) => rule.flatMap(({ variants }) => variants));
+  const inGuards = variantsOfGuards.reduce((most, each) => Math.max(most, levelsOfMatching(each.patterns)), 0);
+  return patterns.filter(({ isRigid }) => !isRigid).length + inGuards;
 }
 
 function commentsAround({ node }: Pattern, body: Body): AddedComment[] {

@@ -1,5 +1,6 @@
 import { SourceError } from "../../diagnostics/diagnostic.js";
 import { quote } from "../../diagnostics/quote.js";
+import { checkNesting } from "../../go/nesting.js";
 import { parseType } from "../../go/parser/parse.js";
 import { tokenize, unquote } from "../../go/tokens.js";
 import { applyEdits } from "../../text/derived-text.js";
@@ -37,6 +38,7 @@ export function whyUnknown(code: string, { detail }: TypeAnswer): string {
 
 /** Makes Go of a type that may name packages by path: `*"example.com/db".Conn` becomes `*quoted_0.Conn`. */
 function readType(text: string, span: Span): Pick<WantedType, "type" | "packages"> {
+  checkNesting(text, span);
   const packages: Record<string, string> = {};
   const paths = tokenize(text, span.start, span.end).filter((token) => /^["`]/.test(token.text));
   const edits = paths.map((path, index) => {

@@ -63,7 +63,7 @@ export function nextStatement(text: string, from: number, limit: number): Scanne
     let isCode = code > Char.SPACE;
     switch (code) {
       case Char.OPEN_BRACE:
-        next = skipBrackets(text, at, limit).end;
+        next = skipBrackets(text, at, limit);
         braces.push({ start: at, end: next });
         break;
       case Char.OPEN_PAREN:

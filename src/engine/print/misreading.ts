@@ -48,12 +48,15 @@ export function needsTrailingComma(overlay: Overlay, list: Node): boolean {
 }
 
 /** The node that `code` prints as, with its type as that will be printed. Its other fields may be out of date. */
-function asPrinted(overlay: Overlay, code: Code): Node {
-  const { node } = code;
-  if (code.type === "copy" && !code.isMatchRoot) {
-    const rewritten = overlay.nodeReplacements.get(node);
-    if (rewritten) return asPrinted(overlay, rewritten);
+function asPrinted(overlay: Overlay, given: Code): Node {
+  let code = given;
+  // A loop, since `x + y` to `x` leads from one rewrite to the next along a whole chain.
+  while (code.type === "copy" && !code.isMatchRoot) {
+    const rewritten = overlay.nodeReplacements.get(code.node);
+    if (!rewritten) break;
+    code = rewritten;
   }
+  const { node } = code;
   if (!DEPENDS_ON_TYPE.has(node.kind)) return node;
 
   const children = node.children.map((child, slot) => {

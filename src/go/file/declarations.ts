@@ -21,8 +21,8 @@ export interface TopLevelDeclaration extends Outline {
 }
 
 export function movedBy(declaration: TopLevelDeclaration, by: number): TopLevelDeclaration {
-  const { start, end, keyword, depth, state, hasNewDoc } = declaration;
-  return { start: start + by, end: end + by, keyword, depth, state, hasNewDoc };
+  const { start, end, keyword, state, hasNewDoc } = declaration;
+  return { start: start + by, end: end + by, keyword, state, hasNewDoc };
 }
 
 /** The declarations of `text`, which replaces `before` in `source`; and the text of those of `before` that are gone. */
@@ -66,9 +66,9 @@ export function declarationsAfterReplacing(
   }
 
   const declarations = after.map((outlined, index): TopLevelDeclaration => {
-    const { start, end, keyword, depth } = outlined;
+    const { start, end, keyword } = outlined;
     const hasNewDoc = isNewDoc(docOf(text, outlined));
-    return { start, end, keyword, depth, state: stateOf(index, keyword, hasNewDoc), hasNewDoc };
+    return { start, end, keyword, state: stateOf(index, keyword, hasNewDoc), hasNewDoc };
   });
   return { declarations, lost: textsBefore.filter((each) => !surviving.has(each)) };
 }

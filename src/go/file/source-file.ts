@@ -5,6 +5,7 @@ import { itemAt } from "../../text/required.js";
 import { pointAt, type Span } from "../../text/span.js";
 import { type FileHeader, readFileHeader } from "../imports/header.js";
 import { LIMITS } from "../limits.js";
+import { checkNesting } from "../nesting.js";
 import { outline } from "../outline.js";
 import { parse, syntaxError } from "../parser/parse.js";
 import { codeAt } from "../tokens.js";
@@ -44,11 +45,10 @@ export class SourceFile {
   }
 
   get declarations(): readonly TopLevelDeclaration[] {
-    this.knownDeclarations ??= outline(this.text, this.header.end).map(({ start, end, keyword, depth }) => ({
+    this.knownDeclarations ??= outline(this.text, this.header.end).map(({ start, end, keyword }) => ({
       start,
       end,
       keyword,
-      depth,
       state: "untouched",
       hasNewDoc: false,
     }));
@@ -92,7 +92,7 @@ export class SourceFile {
     let batch: TopLevelDeclaration[] = [];
     let size = 0;
     for (const declaration of declarations) {
-      checkLimits(declaration);
+      checkLimits(this.text, declaration);
       batch.push(declaration);
       size += declaration.end - declaration.start;
       if (size < BATCH_SIZE) continue;
@@ -175,12 +175,11 @@ function areTreesOf(nodes: readonly Node[], declarations: readonly TopLevelDecla
   });
 }
 
-function checkLimits({ start, end, depth }: TopLevelDeclaration): void {
-  if (depth > LIMITS.nesting) {
-    throw new LimitError(`this declaration nests ${depth} levels deep; the limit is ${LIMITS.nesting}`, pointAt(start));
-  }
+function checkLimits(text: string, declaration: Span): void {
+  const { start, end } = declaration;
   if (end - start > LIMITS.declarationSize) {
     const megabytes = LIMITS.declarationSize >> 20;
     throw new LimitError(`this declaration is larger than the limit of ${megabytes} MB`, pointAt(start));
   }
+  checkNesting(text, declaration);
 }

@@ -42,7 +42,7 @@ function endOfEntry(text: string, first: Token, limit: number): number {
     const breaksLine = token.type === "newline" || (token.type === "comment" && token.text.includes("\n"));
     if (token.text === ";" || (breaksLine && mayEnd)) return token.end;
     if (token.type !== "comment" && token.type !== "newline") mayEnd = opensBracket(token) || endsStatement(token);
-    token = tokenAt(text, opensBracket(token) ? skipBrackets(text, token.start, limit).end : token.end);
+    token = tokenAt(text, opensBracket(token) ? skipBrackets(text, token.start, limit) : token.end);
   }
   return limit;
 }
