@@ -40,6 +40,12 @@ export function nodesOf(binding: Binding): readonly Node[] {
   return binding.elements.slice(binding.from, binding.to);
 }
 
+/** Unlike `nodesOf`, it takes no longer for a long slice. */
+export function firstNodeOf(binding: Binding): Node | undefined {
+  if (!isListSlice(binding)) return binding;
+  return binding.from < binding.to ? binding.elements[binding.from] : undefined;
+}
+
 /** None for an empty slice. */
 export function spanOfBinding(binding: Binding): Span | undefined {
   if (!isListSlice(binding)) return binding;

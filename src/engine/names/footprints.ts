@@ -7,7 +7,7 @@ import { assignmentOperatorOf, roleOfName } from "../../go/names/roles.js";
 import { isIdentifier, tokenize } from "../../go/tokens.js";
 import type { Kind, Node } from "../../go/tree.js";
 import type { Span } from "../../text/span.js";
-import { type Binding, nodesOf, textOfBinding } from "../bindings.js";
+import { type Binding, firstNodeOf, textOfBinding } from "../bindings.js";
 import { bindingKeyOf, type CompiledPatch, descendants, type Pattern, type PatternVariant } from "../compile/model.js";
 import type { PatternMatch } from "../match/model.js";
 import type { PlannedMatch } from "../plan/patch-planner.js";
@@ -91,7 +91,7 @@ function changedNamesOf(patterns: readonly Pattern[]): string[] {
 
 /** Whether a value was captured in the text of `root`, where its names were looked up already. */
 function isLookedUpIn(root: Node, value: Binding): boolean {
-  const [first] = nodesOf(value);
+  const first = firstNodeOf(value);
   if (!first) return true;
   return first.source === root.source && first.start >= root.start && first.end <= root.end && !isAfterDot(first);
 }

@@ -11,7 +11,8 @@ import { readFileHeader } from "../../go/imports/header.js";
 import { misuseOf } from "../../go/misuse.js";
 import type { Scopes } from "../../go/names/scopes.js";
 import { adopt, isList, type Kind, type Node } from "../../go/tree.js";
-import { type Binding, isListSlice, nodesOf } from "../bindings.js";
+import { itemAt } from "../../text/required.js";
+import { type Binding, isListSlice, type ListSlice, nodesOf } from "../bindings.js";
 import { matchesNode, type Pattern } from "../compile/model.js";
 import type { PatternMatch } from "../match/model.js";
 import { SkippedMatch } from "./model.js";
@@ -72,7 +73,9 @@ class ResultTree {
   private capturedBy(capture: Pattern, parent: Node | undefined): readonly Node[] {
     const value = this.valueOfCapture(capture);
     const staysAlike = isListSlice(value) && parent && LONG_LISTS.has(parent.kind) && !isOtherList(value.list, parent);
-    return staysAlike ? [] : nodesOf(value);
+    if (staysAlike) return [];
+    const staysInCall = isListSlice(value) && value.list?.kind === "Arguments" && parent?.kind === "Arguments";
+    return staysInCall ? outerArgumentsOf(value) : nodesOf(value);
   }
 
   private copy(node: Node): Node {
@@ -80,6 +83,16 @@ class ResultTree {
     this.nodes.push(copy);
     return copy;
   }
+}
+
+/** Go has special rules only for the first few arguments of a call, and for the last. */
+const SPECIAL_ARGUMENTS = 4;
+
+/** The arguments of a slice without those in its middle, which need not be looked at for each match. */
+function outerArgumentsOf(slice: ListSlice): readonly Node[] {
+  const { elements, from, to } = slice;
+  if (to - from <= SPECIAL_ARGUMENTS) return nodesOf(slice);
+  return [...elements.slice(from, from + SPECIAL_ARGUMENTS), itemAt(elements, to - 1)];
 }
 
 /** Whether a slice comes from a list of another sort, as when arguments become the elements of a literal. */
