@@ -1,7 +1,7 @@
 // What is past a stated limit is an error for its file or its patch, and what is within it works.
 import { describe, expect, test } from "vitest";
-import { applyPatches, explainPatch, parsePatch } from "../src/index.ts";
-import { source } from "./support.js";
+import { applyPatches, explainPatch, parsePatch } from "../../src/index.ts";
+import { source } from "../support.js";
 
 const RENAME = "@@\n@@\n-foo\n+bar\n";
 const codesOf = ({ diagnostics }) => diagnostics.map(({ code }) => code);
@@ -41,11 +41,12 @@ describe("nesting", () => {
     await expect(parsePatch(`@@\n@@\n-${nested(20_000)}\n`)).rejects.toThrow("the limit is 2000");
   });
 
-  test("code that nests too deep is not compared with a patch", async () => {
-    const patches = await parsePatch("@@\n@@\n-g(foo, 1)\n");
-    const missesAt = (depth) => explainPatch(patches, patches[0], source(`_ = ${around("h(", "g(foo)", ")")(depth)}`));
-    expect((await missesAt(1990))[0].message).toContain("wants `1`");
-    expect(await missesAt(20_000)).toEqual([]);
+  test("an explanation reaches as deep as the limit, and past it names the limit", async () => {
+    const patches = await parsePatch("@@\n@@\n-g(foo, 1)\n+g(foo)\n");
+    const code = (depth) => source(`_ = ${around("h(", "g(foo, 1, 2)", ")")(depth)}`);
+    const nearestAt = async (depth) => (await explainPatch(patches, patches[0], code(depth)))[0].message;
+    expect(await nearestAt(1990)).toContain("nothing for `2`");
+    expect(await nearestAt(20_000)).toContain("the limit is 2000");
   });
 
   test.each([
