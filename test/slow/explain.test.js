@@ -50,7 +50,11 @@ test.each([
     source("foo(a, b, g(b)) //gopatch:ignore"),
     "//gopatch:ignore shields it",
   ],
-  ['@@\nvar log identifier\n@@\n import log "log"\n-log.A()\n', source("buf.A()"), "wants `log`, but `buf`"],
+  [
+    '@@\nvar log identifier\n@@\n import log "log"\n-log.A()\n',
+    source("var buf T\n\tbuf.A()"),
+    "wants `log`, but `buf`",
+  ],
   [FOO_TO_BAR, source("foo(1 2)"), "can't be compared with the patch: syntax error"],
 ])("names the true cause for %j", (patch, text, cause) => {
   expect(headlines(patch, text).find((line) => line.startsWith("a.go"))).toContain(cause);
