@@ -60,7 +60,8 @@ export class ImportChanges {
         if (added.has(matched) || !table.has(matched)) continue;
         this.removeIfDone(alternative, pattern, matched);
         // One import that replaces another keeps its comments.
-        const isReplaced = pattern.isChanged && !table.has(matched);
+        const freesItsName = namesOf(matched).some((name) => name === onlyAdded?.wanted?.qualifier);
+        const isReplaced = (pattern.isChanged || freesItsName) && !table.has(matched);
         if (isReplaced && onlyAdded && !secondAdded) onlyAdded.origin ??= matched.origin;
       }
     }
