@@ -34,7 +34,7 @@ export const LONG_LISTS = {
     (count) => block(["end()", ...times(count, (n) => `step(${n % 100})`)]),
   ],
   "three repeats, mirrored": [
-    patch("var s, t, u statement", " s", " ...", " t", " ...", " u", " ...", " u", " ...", " s", " ...", "-t"),
+    patch("var s, t, u statement", " s", " ...", " t", " ...", " u", " ...", " t", " ...", " u", " ...", "-s"),
     (count) => block(times(count, (n) => `step(${Math.min(n, count - 1 - n)})`)),
   ],
   duplicate: [patch(STATEMENTS, " s", " ...", "-s"), each(call("step"), call("step"))],

@@ -10,8 +10,8 @@ export const LIMITS = {
    * So is each elision, since what follows it is matched before its call returns.
    */
   patternLevels: 500,
-  /** For one patch in one declaration, beyond quadratic work. They take a second or two. */
-  searchSteps: 3_000_000,
+  /** For one patch in one declaration, beyond quadratic work. They take a few seconds. */
+  searchSteps: 1_500_000,
   /** For one patch in one declaration, beyond one for each character. They take about a gigabyte. */
   matches: 500_000,
 } as const;
