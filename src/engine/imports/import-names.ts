@@ -11,14 +11,14 @@
 import { usesPackage } from "../../go/file/file-names.js";
 import { packageNameOf } from "../../go/imports/paths.js";
 import { memoized } from "../../text/maps.js";
-import { type Bindings, EMPTY_SLICE, textOfBinding } from "../bindings.js";
+import { type Bindings, EMPTY_SLICE, isListSlice, textOfBinding } from "../bindings.js";
 import type { ImportPattern, Rule } from "../compile/model.js";
 import type { PackageName } from "../rewrite/plan.js";
 import type { FileAlternative } from "./bind-alternatives.js";
 import { type Import, type ImportName, isInvisible, namesOf, type WantedName } from "./import-table.js";
 import type { ImportingFile } from "./importing-file.js";
 import { holdsName, namesInFile } from "./package-names.js";
-import { qualifierInRule, writesPackage, writtenQualifier } from "./written-packages.js";
+import { declaresBeforeQualifier, qualifierInRule, writesPackage, writtenQualifier } from "./written-packages.js";
 
 /** An import that a patch wants, under the name that the file can give it. */
 export interface Addition extends ImportName {
@@ -83,7 +83,8 @@ export class ImportNames {
     for (const name of names) this.avoided.add(name);
   }
 
-  needsOf(bound: FileAlternative, bindings: Bindings, locals: Locals): ImportNeeds {
+  needsOf(bound: FileAlternative, bindings: Bindings, localsOfFile: Locals): ImportNeeds {
+    const locals = withLocalsOfNewCode(localsOfFile, bound, bindings);
     const additions: Addition[] = [];
     const packageNames = new Map<string, PackageName>();
     const use = (addition: Addition, { pattern, qualifier }: Request, inContext: boolean): void => {
@@ -186,6 +187,21 @@ export class ImportNames {
     if (holders.length > 0) return holders.some((each) => each.path !== path);
     return this.avoided.has(name) || this.packageDeclares(name);
   }
+}
+
+/** `+v := f()` declares whatever name `v` has matched. */
+function withLocalsOfNewCode(locals: Locals, { alternative }: FileAlternative, bindings: Bindings): Locals {
+  const isDeclared = (name: string): boolean => {
+    for (const [key, value] of bindings) {
+      const isThatName = !isListSlice(value) && value.kind === "Name" && value.text === name;
+      if (isThatName && declaresBeforeQualifier(alternative, key)) return true;
+    }
+    return false;
+  };
+  return {
+    atThisMatch: (name) => locals.atThisMatch(name) || isDeclared(name),
+    atAnyMatch: (name) => locals.atAnyMatch(name) || isDeclared(name),
+  };
 }
 
 function additionOf({ pattern }: Request, { name, qualifier }: WantedName): Addition {

@@ -1,4 +1,5 @@
 // Where the plus side of a patch names a package that it imports.
+import { roleOfName } from "../../go/names/roles.js";
 import {
   type Alternative,
   descendants,
@@ -40,4 +41,15 @@ export function writtenQualifier(alternative: Alternative, names: readonly strin
 
 export function writesPackage(alternative: Alternative, names: readonly string[]): boolean {
   return writtenQualifier(alternative, names) !== undefined;
+}
+
+/** Whether new code declares this metavariable and then names a package, which its value could hide. */
+export function declaresBeforeQualifier(alternative: Alternative, metavariable: string): boolean {
+  const patterns = alternative.variants.flatMap(({ plus }) => descendants(plus));
+  return patterns.some(({ node }) => {
+    if (node.kind !== "Name" || node.text !== metavariable || roleOfName(node) !== "declares") return false;
+    // The scope starts after the statement that holds the list of names.
+    const { end } = node.parent?.parent ?? node;
+    return qualifiersOf(alternative).some((qualifier) => qualifier.node.start >= end);
+  });
 }
