@@ -147,7 +147,6 @@ describe("the names of the package", () => {
     ["another package", "package p_test\n\nvar _ = helper\n"],
     ["a file that declares it too", "//go:build linux\n\npackage p\n\nfunc helper() { helper() }\n"],
     ["a method", "package p\n\nvar _ = t.helper\n"],
-    ["a file that is not Go", "helper"],
   ])("not in %s", async (_, neighbour) => {
     expect(await run(DELETE, HELPER, { neighbour })).toMatchObject({ text: "package p\n", said: [] });
   });

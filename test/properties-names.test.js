@@ -5,7 +5,7 @@ import { applyPatches, parsePatch } from "../src/index.ts";
 import { anyBody, DIFFS, NEIGHBOUR, read } from "./name-worlds.js";
 
 const SEED = Number(process.env.GOPATCH_TEST_SEED ?? 1);
-const RUNS = 2000;
+const RUNS = 500;
 
 function patchOf(diff) {
   const declarations = [

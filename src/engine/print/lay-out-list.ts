@@ -141,7 +141,7 @@ class LayoutBuilder implements ListLayout {
       this.addCapturedSlice(item.slice, item.cut);
       return;
     }
-    const element: LayoutItem = { type: "element", node: replaces?.node, code: item.code };
+    const element: LayoutItem = { type: "element", node: replaces?.node, code: item.code, writtenBy: item.writtenBy };
     if (!item.commentsFrom?.list) {
       this.items.push(element);
       return;

@@ -19,6 +19,7 @@ interface KeptElementItem extends ElementItemBase {
 interface NewElementItem extends ElementItemBase {
   readonly node: Node | undefined;
   readonly code: Code;
+  readonly writtenBy?: Span;
 }
 
 interface ElementItemBase {

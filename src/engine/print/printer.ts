@@ -267,6 +267,9 @@ class Printer {
   }
 
   private printElement(element: ElementItem, site: OutputSite): PrintStep[] {
+    if (element.code && !element.node && element.writtenBy) {
+      this.writer.standsFor = { start: element.writtenBy.start, end: element.writtenBy.end };
+    }
     const origin = originOf(element);
     if (origin && isGroupMember(origin)) return this.printGroupMember(element);
     return element.code ? this.printCode(element.code, site) : this.printSlot(element.node, site);

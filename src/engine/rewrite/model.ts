@@ -68,6 +68,8 @@ export interface Element {
   readonly code: Code;
   /** The element of the source, as a slice of one, whose comments it brings along. */
   readonly commentsFrom: ListSlice | undefined;
+  /** The match. Inserted code has no place in the source, so this is given as its origin. */
+  readonly writtenBy: Span;
 }
 
 /** What an elision or a statement metavariable matched, written somewhere else. */

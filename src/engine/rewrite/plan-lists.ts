@@ -227,7 +227,7 @@ export class ListPlanner {
     target.planned.push(code.node);
     // Comments follow any element within its list, and a statement anywhere. The rest go above the line.
     const commentsFrom = movedFrom ? matchedSlice(this.match, movedFrom) : this.movedStatement(plus, code, target.node);
-    return { type: "element", code, commentsFrom };
+    return { type: "element", code, commentsFrom, writtenBy: this.match };
   }
 
   /** Where `code` stood in the source, if it is a statement, or the like, that has moved into `list`. */
