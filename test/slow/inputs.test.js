@@ -13,6 +13,11 @@ test.each([
   expect(result).toMatchObject({ status: 0, stdout: input.replaceAll("old", "now") });
 });
 
+test("a fragment that is one call may become any expression", () => {
+  const result = project().run(["-r", "square(x) -> x * x", "-"], { input: "square(n)" });
+  expect(result).toMatchObject({ status: 0, stdout: "n * n", stderr: "" });
+});
+
 test.each(["//line gen.y:900", "//line gen.y:1:40", "//line :1:1", "\t/*line C:\\a b.y:7:2*/"])(
   "a syntax error below %s is reported where it is",
   (directive) => {
