@@ -47,9 +47,9 @@ DeclarationList ->
   | DeclarationList %lineEnd {% id %}
   | DeclarationList Declaration %lineEnd {% append %}
 
-Declaration -> "var" Names Word Modifiers {% ([, names, kind, modifiers]) => ({ names, kind, modifiers }) %}
+Declaration -> "var" Names Word Modifiers {% ([, names, kind, modifiers]) => ({ names: toArray(names), kind, modifiers }) %}
 
-Names -> Name {% ([name]) => [name] %} | Names "," %lineEnd:* Name {% ([names, , , name]) => [...names, name] %}
+Names -> Name {% ([name]) => append([null, name]) %} | Names "," %lineEnd:* Name {% ([names, , , name]) => append([names, name]) %}
 
 Name -> (Word "."):? Word {% ([owner, name]) => ({ patch: owner?.[0], name }) %}
 

@@ -42,7 +42,7 @@ const BEFORE_NEXT_WHEN = new RegExp(
   `(?<=[\\w\\u0080-\\uffff)\\]}"'\`,]|\\+\\+|--|\\.\\.\\.)(?<!\\b${BEFORE_OPERAND})[ \\t]+when[ \\t]*!=`,
 );
 /** A string, a rune, a comment, or else one character. */
-const PIECE_OF_CODE = /"(?:[^"\\\n]|\\.)*"|`[^`\n]*`|'(?:[^'\\\n]|\\.)'|\/\/[^\n]*|[^\n]/;
+const PIECE_OF_CODE = /"(?:[^"\\\n]|\\.)*"?|`[^`\n]*`|'(?:[^'\\\n]|\\.)'|\/\/[^\n]*|[^\n]/;
 
 /** Within a state, the first rule that fits wins. */
 const STATES: Record<string, moo.Rules> = {

@@ -1,4 +1,5 @@
 // Compiles the declarations of a patch. What follows the kind is left to constraints.ts and computations.ts.
+
 import { SourceError } from "../../diagnostics/diagnostic.js";
 import { suggest } from "../../diagnostics/suggest.js";
 import { isName } from "../../go/tokens.js";
@@ -8,6 +9,7 @@ import { compileComputation } from "./computations.js";
 import { compileConstraint } from "./constraints.js";
 import type { EarlierPatches } from "./earlier-patches.js";
 import { isValueKind, METAVARIABLE_KINDS } from "./kinds.js";
+import { MAX_COMPUTED, SPLIT_HINT } from "./limits.js";
 import type { CompiledPatch, Computation, Metavariable, MetavariableKind, Metavariables } from "./model.js";
 
 /** Stands where a kind does, but declares no metavariable. */
@@ -38,6 +40,10 @@ export function declareMetavariables(
       drafts.push({ draft, modifiers: declaration.modifiers, isInherited: each.patch !== undefined });
     }
   }
+
+  const computed = drafts.filter(({ modifiers }) => modifiers.some(({ type }) => type === "computed"));
+  const surplus = computed[MAX_COMPUTED];
+  if (surplus) throw new SourceError(`more than ${MAX_COMPUTED} computed values`, surplus.draft.span, SPLIT_HINT);
 
   for (const { draft, modifiers, isInherited } of drafts) {
     for (const modifier of modifiers) {

@@ -1,4 +1,5 @@
 // Compiles one patch: the clauses of its header, its declarations and its diff.
+
 import { SourceError } from "../../diagnostics/diagnostic.js";
 import { descriptionAbove } from "../../patch-parser/parse.js";
 import { type HeaderClause, hasChanges, type PatchSyntax, type Word } from "../../patch-parser/syntax.js";

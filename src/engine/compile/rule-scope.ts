@@ -17,6 +17,8 @@ export interface RuleScope {
   readonly packages: { readonly minus: ReadonlySet<string>; readonly plus: ReadonlySet<string> };
   /** The rule is that of a nest or of a `when`. */
   readonly isNested: boolean;
+  /** How often the rule is compiled: once for each combination of the alternatives around it. */
+  readonly combinations: number;
 }
 
 /** Before a patch matches anything, only its `inherited` metavariables have a value. */
@@ -26,7 +28,7 @@ export function outermostScope(
   inherited: readonly string[],
 ): RuleScope {
   const packages = { minus: new Set<string>(), plus: new Set<string>() };
-  return { patchText, metavariables, bound: new Set(inherited), packages, isNested: false };
+  return { patchText, metavariables, bound: new Set(inherited), packages, isNested: false, combinations: 1 };
 }
 
 /** The scope once the minus side has matched: that of the plus side, and of the nests and conditions. */

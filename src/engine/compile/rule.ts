@@ -19,9 +19,10 @@ import { checkAnchored, checkNoFileHeader } from "./anchors.js";
 import { type Bodies, type Body, findBodies, parseBodies, type UnparsedBodies } from "./body.js";
 import { patternsByContext } from "./contexts.js";
 import { fileHeaderPatternOf } from "./file-header.js";
-import { compileGuards } from "./guards.js";
+import { compileGuards, type ElisionGuards } from "./guards.js";
 import { checkNoIndentedSigns } from "./indented-signs.js";
 import { parseAsElements } from "./keyed-elements.js";
+import { MAX_NESTED_COMBINATIONS, SPLIT_HINT } from "./limits.js";
 import type { Alternative, FileHeaderPattern, Metavariables, PatternVariant, Rule } from "./model.js";
 import { pairElisions } from "./pairing.js";
 import { PatternBuilder } from "./pattern.js";
@@ -42,7 +43,16 @@ interface CompiledSides {
 
 /** `opener` is what stands above the diff, for an error to point at if the diff is empty. */
 export function compileRule(diff: Diff, opener: Span, scope: RuleScope): Rule {
-  const all = sidesOf(scope.patchText, diff).map((sides) => compileSides(sides, opener, scope));
+  const choices = sidesOf(scope.patchText, diff);
+  const combinations = scope.combinations * choices.length;
+  if (combinations > MAX_NESTED_COMBINATIONS) {
+    throw new SourceError(
+      `more than ${MAX_NESTED_COMBINATIONS} combinations of nested alternatives`,
+      opener,
+      SPLIT_HINT,
+    );
+  }
+  const all = choices.map((sides) => compileSides(sides, opener, { ...scope, combinations }));
   const shields = shieldsAmong(all);
   return all.map(
     (each, priority): Alternative => ({
@@ -74,7 +84,7 @@ function compileSides(sides: Sides, opener: Span, outer: RuleScope): CompiledSid
   const lines = [...sides.minus.lines, ...sides.plus.lines];
   return {
     fileHeader,
-    variants: readings.flatMap((reading) => variantsOf(reading, scope)),
+    variants: bodies.minus.nodes.length === 0 ? [] : variantsOfReadings(readings, scope),
     changesLines: lines.some(({ hunk }) => hunk !== undefined),
     changesBody: hasChangedLine(bodies.minus) || hasChangedLine(bodies.plus),
     changesNests: lines.some(({ item }) => item.type === "nest" && hasChanges(item.diff)),
@@ -93,12 +103,14 @@ function readingsOf(unparsed: UnparsedBodies, metavariables: Metavariables): Bod
   }
 }
 
-function variantsOf(bodies: Bodies, scope: RuleScope): PatternVariant[] {
-  if (bodies.minus.nodes.length === 0) return [];
+function variantsOfReadings(readings: readonly Bodies[], scope: RuleScope): PatternVariant[] {
+  const guards = compileGuards(itemAt(readings, 0), (diff, opener) => compileRule(diff, opener, scope));
+  return readings.flatMap((bodies) => variantsOf(bodies, guards, scope));
+}
 
+function variantsOf(bodies: Bodies, guards: ElisionGuards, scope: RuleScope): PatternVariant[] {
   const { metavariables, packages } = scope;
   const keys = pairElisions(bodies);
-  const guards = compileGuards(bodies, (diff, opener) => compileRule(diff, opener, scope));
   const shared = { metavariables, receivers: openReceiversOf(bodies, metavariables) };
   const minus = new PatternBuilder(bodies.minus, { ...shared, packages: packages.minus, keys: keys.minus, guards });
   const plus = new PatternBuilder(bodies.plus, { ...shared, packages: packages.plus, keys: keys.plus });

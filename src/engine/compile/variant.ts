@@ -7,6 +7,7 @@ import { pointAt } from "../../text/span.js";
 import { align } from "./align/align.js";
 import type { Bodies, Body } from "./body.js";
 import type { PatternPair } from "./contexts.js";
+import { MAX_ELEMENTS } from "./limits.js";
 import {
   type AddedComment,
   bindingKeyOf,
@@ -23,6 +24,7 @@ export function variantOf({ context, minus, plus }: PatternPair, bodies: Bodies,
   const patterns = descendants(minus);
   for (const [id, pattern] of patterns.entries()) {
     checkNotComputed(pattern, bodies.minus);
+    checkLength(pattern, bodies.minus);
     pattern.id = id;
   }
 
@@ -30,6 +32,7 @@ export function variantOf({ context, minus, plus }: PatternPair, bodies: Bodies,
 
   const reusedKeys = new Set<string>();
   for (const pattern of descendants(plus)) {
+    checkLength(pattern, bodies.plus);
     const key = bindingKeyOf(pattern);
     if (key === undefined) continue;
     checkHasValue(key, bodies.plus.template.derived.spanOf(pattern.node), scope);
@@ -70,6 +73,13 @@ function levelsOfMatching(patterns: readonly Pattern[]): number {
   const variantsOfGuards = guardsOf(patterns).flatMap(({ rule }) => rule.flatMap(({ variants }) => variants));
   const inGuards = variantsOfGuards.reduce((most, each) => Math.max(most, levelsOfMatching(each.patterns)), 0);
   return patterns.filter(({ isRigid }) => !isRigid).length + inGuards;
+}
+
+function checkLength(pattern: Pattern, { template }: Body): void {
+  const surplus = pattern.type === "syntax" ? pattern.children[MAX_ELEMENTS] : undefined;
+  if (!surplus) return;
+  const hint = 'write "..." for those that stay as they are, or split the patch into several';
+  throw template.error(`a list has more than ${MAX_ELEMENTS} elements`, surplus.node, hint);
 }
 
 function commentsAround({ node }: Pattern, body: Body): AddedComment[] {

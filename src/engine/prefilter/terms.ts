@@ -29,6 +29,9 @@ export type Term =
   /** Any number of tokens, even none. */
   | { readonly type: "gap" };
 
+/** A phrase is a regular expression, and their size is limited. */
+const MAX_TOKEN_LENGTH = 1000;
+
 const GAP: Term = { type: "gap" };
 const STATEMENT_START: Term = { type: "statementStart" };
 
@@ -80,6 +83,7 @@ export function termsOf(pattern: Pattern): Term[] {
 }
 
 function token(text: string): Term {
+  if (text.length > MAX_TOKEN_LENGTH) return GAP;
   // A raw string of several lines may have other line ends in the file.
   return text.includes("\n") ? GAP : { type: "token", text };
 }

@@ -15,20 +15,30 @@ export function suffixed(kind: Kind, end: number, [given, ...rest]: Node["childr
 /** Before a suffix, the arrow of `<-chan T` is an operator: `<-chan T(p)` receives from `chan T(p)`. */
 function asOperand(node: Node): Node {
   if (node.kind !== "ChanType" || node.text !== "<-chan") return node;
-  return createNode("Unary", node.source, node, "<-", [withoutArrow(node)]);
+  return createNode("Unary", node.source, node, "<-", [channel(withoutArrow(node))]);
 }
 
 /** `chan T` for `<-chan T`. */
 function withoutArrow({ source, start, end, children }: Node): Node {
   const keyword = required(codeAt(source, start + "<-".length), "the keyword of a channel type");
-  return channel(createNode("ChanType", source, { start: keyword.start, end }, "chan", children));
+  return createNode("ChanType", source, { start: keyword.start, end }, "chan", children);
 }
 
 /** An arrow belongs to the leftmost `chan` that can take it: `chan<- chan int` sends channels. */
 export function channel(type: Node): Node {
-  const [element] = type.children;
-  if (type.text !== "chan" || element?.kind !== "ChanType" || element.text !== "<-chan") return type;
-  return createNode("ChanType", type.source, type, "chan<-", [withoutArrow(element)]);
+  // A `chan` that has given its arrow away may take the next one in turn.
+  const senders: Node[] = [];
+  let inner = type;
+  for (let element = field(inner, "type"); takesArrow(inner, element); element = field(inner, "type")) {
+    senders.push(inner);
+    inner = withoutArrow(element);
+  }
+  for (const outer of senders.reverse()) inner = createNode("ChanType", outer.source, outer, "chan<-", [inner]);
+  return inner;
+}
+
+function takesArrow(type: Node, element: Node | undefined): element is Node {
+  return type.text === "chan" && element?.kind === "ChanType" && element.text === "<-chan";
 }
 
 /** Of a long group such as `a, b, c, d, e, f, g, h, i, j int`, tree-sitter takes the first names for types. */

@@ -26,6 +26,9 @@ const CONTEXT_FACTOR = 1000;
 /** An elision covers many elements: in `x, ...` to `..., x`, it is `x` that moves. */
 const ELISION_FACTOR = 10;
 
+/** To look for what two elements have in common takes too long beyond some 200 a side. */
+const MAX_OVERLAP_TESTS = 40_000;
+
 /** `plus` stands where `minus` stood. */
 export interface ElementPair {
   readonly minus: Pattern;
@@ -142,10 +145,12 @@ export class ListPairing {
 
     const madeFrom = new Map<Pattern, Pattern>();
     const unused = new Set(this.minusElements);
-    for (const test of [isLinked, isSameContext, isAlike, overlapsInHunk, overlaps]) {
+    const tests = [isLinked, isSameContext, isAlike];
+    if (unused.size * this.plusElements.length <= MAX_OVERLAP_TESTS) tests.push(overlapsInHunk, overlaps);
+    for (const test of tests) {
       for (const plus of this.plusElements) {
         if (madeFrom.has(plus)) continue;
-        const minus = [...unused].find((each) => test(each, plus));
+        const minus = this.minusElements.find((each) => unused.has(each) && test(each, plus));
         if (!minus) continue;
         madeFrom.set(plus, minus);
         unused.delete(minus);
