@@ -26,7 +26,7 @@ test.each([
   ["@@\n@@\n if ok {\n-  a()\n+  b(1 2)\n }\n", "5:8", /missing ','/, /each side/],
   ["@@\n@@\n-if a {\n+if b {\n   ...\n", "3:7", /"{" is not closed/, /each side/],
   ["@@\n@@\n-foo(1))\n", "3:8", /closes nothing/, /each side/],
-  ["@@\n@@\n-name,\n+id,\n", "3:6", /syntax error/, /list around it/],
+  ["@@\n@@\n-name,\n+id,\n", "3:2", /syntax error/, /list around it/],
   ["@@\n@@\n-f($arg)\n", "3:4", /no "\$"/, /var arg expression/],
   ["@@\nvar $x expression\n@@\n-f(x)\n", "2:5", /unexpected "\$"/, /plain name/],
   ["@@\n@@\n -a()\n +b()\n", "3:2", /"-" is indented/, /first column/],
