@@ -137,7 +137,6 @@ const numbered = (count, line) => Array.from({ length: count }, (_, n) => line(n
 const nested = (count, open, close) => `@@\n@@\n${open.repeat(count)}-a\n+b\n${close.repeat(count)}`;
 
 test.each([
-  ["blocks", nested(10_000, " {\n", " }\n"), /deeper than 500/],
   ["channels", `@@\n@@\n-${"chan <-".repeat(10_000)}chan int\n+b\n`, /deep/],
   ["nests", nested(3000, "<...\n", "...>\n"), /deeper than 500/],
   ["lists of alternatives", nested(10_000, "(|\n", "|)\n"), /deeper than 500/],

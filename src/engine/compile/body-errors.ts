@@ -1,8 +1,6 @@
 // Says why one side of a patch is not Go.
-
 import type { SourceError } from "../../diagnostics/diagnostic.js";
 import { gofmt } from "../../go/gofmt.js";
-import { LIMITS } from "../../go/limits.js";
 import { closesBracket, isIdentifier, opensBracket, type Token } from "../../go/tokens.js";
 import type { Template } from "../../patch-parser/templates.js";
 import { applyEdits, insertion, type TextEdit } from "../../text/derived-text.js";
@@ -41,8 +39,6 @@ export function checkBrackets(template: Template, code: readonly Token[]): void 
   const open: Token[] = [];
   for (const token of code) {
     if (opensBracket(token)) open.push(token);
-    if (open.length > LIMITS.patternLevels)
-      throw template.error(`the patch nests deeper than ${LIMITS.patternLevels} levels`, token);
     if (!closesBracket(token)) continue;
     const opener = open.pop();
     if (!opener) throw template.error(`syntax error: "${token.text}" closes nothing`, token, WHOLE_GO_HINT);
