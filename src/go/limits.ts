@@ -5,11 +5,10 @@ export const LIMITS = {
   declarationSize: 16 << 20,
   /** Levels of brackets and prefixes, in source and in patches: see nesting.ts. */
   nesting: 2000,
-  /**
-   * Levels of a pattern, which is compiled, matched and written by recursion. Each node is a level, also in a chain.
-   * So is each elision, since what follows it is matched before its call returns.
-   */
+  /** Levels of a pattern, which is compiled, matched and written by recursion. Each node is one, also in a chain. */
   patternLevels: 500,
+  /** Elisions in a pattern, and the nodes around them. What follows each is matched before its call returns. */
+  patternElisions: 1400,
   /** For one patch in one declaration, beyond quadratic work. They take a few seconds. */
   searchSteps: 1_500_000,
   /** For one patch in one declaration, beyond one for each character. They take about a gigabyte. */

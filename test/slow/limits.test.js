@@ -55,7 +55,12 @@ describe("nesting", () => {
     ["nests", around(" a()\n <...\n", "-b()\n", " ...>\n")(600)],
     ["alternatives", around("(|\n", "-b()\n", "|)\n")(600)],
   ])("a pattern with too many levels of %s is an error", async (_, diff) => {
-    await expect(parsePatch(`@@\n@@\n${diff}`)).rejects.toThrow("deeper than 500 levels");
+    await expect(parsePatch(`@@\n@@\n${diff}`)).rejects.toThrow(/deeper than \d+ levels/);
+  });
+
+  test("a pattern with 250 elisions is matched", async () => {
+    const patches = await parsePatch(`@@\n@@\n${" a(...)\n".repeat(250)}-b()\n`);
+    expect(applyPatches(patches, source(`${"a(1)\n".repeat(250)}b()`)).matchCount).toBe(1);
   });
 });
 

@@ -62,8 +62,8 @@ function checkNotComputed(pattern: Pattern, { template }: Body): void {
 }
 
 function checkLevels(patterns: readonly Pattern[], { template }: Body): void {
-  if (levelsOfMatching(patterns) <= LIMITS.patternLevels) return;
-  const message = `the patch nests deeper than ${LIMITS.patternLevels} levels`;
+  if (levelsOfMatching(patterns) <= LIMITS.patternElisions) return;
+  const message = `the patch nests deeper than ${LIMITS.patternElisions} levels`;
   const hint = 'each "..." counts as a level, and so does each piece of code around one; split the patch into several';
   throw template.error(message, pointAt(itemAt(patterns, 0).node.start), hint);
 }
