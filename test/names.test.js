@@ -353,6 +353,12 @@ describe("tidy", () => {
     expect(await warningsIn(patch, body, { tidy: true })).toEqual(["4 `a` is no longer used"]);
   });
 
+  test("it declares a variable also where the package's names can't be known", async () => {
+    const body = "var n int;; n = 1;; use(n)";
+    const { text } = applyPatches(await parsePatch(UNDECLARE), fileOf(body), { tidy: true });
+    expect(bodyOf(text)).toBe("n := 1;; use(n)");
+  });
+
   test("imports follow", async () => {
     const text = 'package p\n\nimport "os"\n\nfunc f() {\n\tout := os.Stdout\n\ttrace(out)\n}\n';
     expect((await run(DROP_TRACE, text, { tidy: true })).text).toBe("package p\n\nfunc f() {\n}\n");

@@ -36,3 +36,4 @@ export function renderMiss({ message, path, place, patchPlace }: Miss, colors: P
 export function messageOfPatch(patch: Patch, separator: string): string {
   return patch.description.join(separator).trim() || idOfPatch(patch);
 }
+export { isAboutNames } from "../engine/names/model.js";

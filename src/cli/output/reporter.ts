@@ -1,5 +1,5 @@
 import { resolve } from "node:path";
-import { counted, printable } from "../../formats/messages.js";
+import { counted, isAboutNames, printable } from "../../formats/messages.js";
 import { REPORTS } from "../../formats/reports.js";
 import type { Diagnostic, Patch } from "../../index.js";
 import type { Settings } from "../settings.js";
@@ -9,13 +9,7 @@ import { renderForUser } from "./diagnostics.js";
 import { Progress } from "./progress.js";
 import { stderr, stdout } from "./streams.js";
 
-/** A first draft of a patch can cause thousands of these, which would bury all else. */
-const NAME_WARNINGS: ReadonlySet<Diagnostic["code"]> = new Set([
-  "undeclared-name",
-  "unused-variable",
-  "redeclared-name",
-  "changed-meaning",
-] as const);
+/** A first draft of a patch can cause thousands of warnings about names, which would bury all else. */
 const NAME_WARNINGS_SHOWN = 20;
 
 /** Prints all that a run prints, on the main thread and in path order, and keeps the score. */
@@ -49,7 +43,7 @@ export class Reporter {
 
   diagnose(diagnostic: Diagnostic): void {
     if (diagnostic.severity === "error") this.totals.errors++;
-    if (NAME_WARNINGS.has(diagnostic.code) && ++this.totals.nameWarnings > NAME_WARNINGS_SHOWN) return;
+    if (isAboutNames(diagnostic) && ++this.totals.nameWarnings > NAME_WARNINGS_SHOWN) return;
     this.print(renderForUser(diagnostic, errorColors(this.settings.color)), stderr);
   }
 

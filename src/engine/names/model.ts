@@ -1,8 +1,15 @@
+import type { Diagnostic } from "../../diagnostics/diagnostic.js";
 import type { Node } from "../../go/tree.js";
 import type { TextEdit } from "../../text/derived-text.js";
 import type { Span } from "../../text/span.js";
 
 export type ProblemKind = "undeclared-name" | "unused-variable" | "redeclared-name" | "changed-meaning";
+
+const KINDS = new Set<Diagnostic["code"]>(["undeclared-name", "unused-variable", "redeclared-name", "changed-meaning"]);
+
+export function isAboutNames({ code }: Diagnostic): boolean {
+  return KINDS.has(code);
+}
 
 /** Something that the run has done to a name. All its spans are those of the file as it was read. */
 export interface Problem {
@@ -12,6 +19,8 @@ export interface Problem {
   readonly place: Span | undefined;
   /** Where to look for the match that caused it, the likeliest first. */
   readonly clues: readonly Span[];
+  /** The package may declare the name out of sight. It can be mended, but gets no warning. */
+  readonly isInDoubt?: boolean;
   readonly mend?: Mend | undefined;
 }
 

@@ -45,7 +45,8 @@ function misresolvedNames(comparison: Comparison, surroundings: Surroundings): P
     // A new declaration that hides the old one is the cause, and else what became of the old one.
     const isHidden = mention.local && !comparison.predecessorOf(mention.local);
     const clues = [...(isHidden ? declarations.toReversed() : declarations), comparison.originOf(node)];
-    problems.push({ kind, name: node.text, place: old?.node, clues });
+    const isInDoubt = kind === "undeclared-name" && !isLabel(node) && !surroundings.lacks(node.text);
+    problems.push({ kind, name: node.text, place: old?.node, clues, isInDoubt });
   }
 
   for (const [node, { old, index }] of firstStrays) {
@@ -78,9 +79,9 @@ function changeOf(
     const hasMovedIn = !surroundings.declaredNow(name);
     return surroundings.declaredBefore(name) && !hasMovedIn ? "changed-meaning" : undefined;
   }
-  if (isLabel(now.node) || surroundings.lacks(name)) return "undeclared-name";
+  if (isLabel(now.node) || !surroundings.declaredNow(name)) return "undeclared-name";
   const hasMovedOut = !surroundings.declaredBefore(name);
-  return surroundings.declaredNow(name) && !hasMovedOut ? "changed-meaning" : undefined;
+  return hasMovedOut ? undefined : "changed-meaning";
 }
 
 function isLabel(name: Node): boolean {

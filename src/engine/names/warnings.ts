@@ -40,7 +40,7 @@ function ofChangedCode(reviewer: Reviewer, lostNames: ReadonlyMap<string, PatchL
     return problems.flatMap((problem) => {
       const { kind, name, clues, place } = problem;
       const isUndeclared = kind === "undeclared-name";
-      if (seen.has(`${kind} ${name}`) || (isUndeclared && lostNames.has(name))) return [];
+      if (problem.isInDoubt || seen.has(`${kind} ${name}`) || (isUndeclared && lostNames.has(name))) return [];
       const culprit = trail.blame(name, clues);
       if (!culprit || (isUndeclared && wasIncomplete(culprit))) return [];
       seen.add(`${kind} ${name}`);
