@@ -6,7 +6,6 @@ import type { CompiledPatch } from "../engine/compile/model.js";
 import { explain, folderBefore } from "../engine/explain/explain.js";
 import { UsedAlternatives } from "../engine/explain/unused-alternatives.js";
 import { compiledPatchesOf, compiledPatchOf, needsFolder } from "../engine/patches.js";
-import { withEdits } from "../engine/results/edits.js";
 import type { AskingForTypes } from "../engine/types/asking.js";
 import { Fragment, isFragment } from "../formats/fragment.js";
 import { itemAt } from "../text/required.js";
@@ -16,6 +15,7 @@ import { likeliestUnits } from "./likeliest-units.js";
 import type { FileResult, GoFile, WorkspaceOptions } from "./model.js";
 import { Modules } from "./modules.js";
 import { Neighbours } from "./neighbours.js";
+import { patchedResult, unpatchedResult } from "./results.js";
 import { type OpenFile, openFiles } from "./sources.js";
 import { byFolder, seesChangedPackages, unitsOf } from "./units.js";
 
@@ -184,27 +184,4 @@ function* withoutMisses(work: AskingForTypes<unknown>): AskingForTypes<Miss[]> {
 
 function sourcesIn(opened: readonly OpenFile[]): Source[] {
   return opened.flatMap(({ source }) => source ?? []);
-}
-
-function unpatchedResult({ file, isGenerated = false, error }: OpenFile): FileResult {
-  const diagnostics = error ? [error] : [];
-  return {
-    file,
-    isGenerated,
-    change: undefined,
-    edits: [],
-    matched: [],
-    matches: [],
-    matchCount: 0,
-    unknownTypes: [],
-    diagnostics,
-  };
-}
-
-function patchedResult({ file, source }: OpenFile, findings: Findings): FileResult {
-  const { text: after, matched, matches, matchCount, unknownTypes, diagnostics } = findings;
-  const before = source?.text ?? after;
-  const change = after === before ? undefined : { before, after };
-  const result = { file, isGenerated: false, change, matched, matches, matchCount, unknownTypes, diagnostics };
-  return withEdits(result, () => findings.edits);
 }
