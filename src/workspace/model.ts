@@ -5,6 +5,8 @@ export interface GoFile {
   readonly path: string;
   /** Absolute, with no link in it. */
   readonly real: string;
+  /** It was named itself, and not found in a folder. It then has types whatever its build constraints say. */
+  readonly isNamed?: boolean | undefined;
   /** Stands for what is on disk: standard input, say, or an editor's unsaved text. */
   readonly content?: Uint8Array | undefined;
 }

@@ -54,11 +54,11 @@ export function walkPaths(
       if (!stats.isFile())
         throw failure("file-system", "cannot patch: it is neither a file nor a folder", { file: path });
       // A shell's `*` names files of all kinds.
-      if (path.endsWith(".go") || startsAsGo(named)) take(named);
+      if (path.endsWith(".go") || startsAsGo(named)) take({ ...named, isNamed: true });
     });
   }
   const sorted = [...found.values()].sort((a, b) => (a.absolute < b.absolute ? -1 : 1));
-  return { files: sorted.map(({ path, real }) => ({ path, real })), diagnostics };
+  return { files: sorted.map(({ absolute, ...file }) => file), diagnostics };
 }
 
 function childOf({ path, real, absolute }: Visited, name: string): Visited {

@@ -9,7 +9,7 @@ import { compiledPatchesOf, compiledPatchOf, needsFolder } from "../engine/patch
 import type { AskingForTypes } from "../engine/types/asking.js";
 import { Fragment, isFragment } from "../formats/fragment.js";
 import { itemAt } from "../text/required.js";
-import { GoChecker } from "./checker/checker.js";
+import { TypeServer } from "./checker/type-server.js";
 import { type Answerer, runInStep } from "./in-step.js";
 import { likeliestUnits } from "./likeliest-units.js";
 import type { FileResult, GoFile, WorkspaceOptions } from "./model.js";
@@ -23,12 +23,12 @@ import { byFolder, seesChangedPackages, unitsOf } from "./units.js";
 export class Workspace {
   private readonly modules = new Modules();
   private readonly neighbours = new Neighbours();
-  private readonly checker = new GoChecker();
+  private readonly typeServer = new TypeServer();
 
   constructor(private readonly options: WorkspaceOptions = {}) {}
 
   /** Go's own checker, for `applyPatchesAsync` and its kin. The paths of the sources must name their folder on disk. */
-  readonly typeChecker: AsyncTypeChecker = (sources, questions) => this.checker.answer(sources, questions);
+  readonly typeChecker: AsyncTypeChecker = (sources, questions) => this.typeServer.answer(sources, questions);
 
   /** Divides files into units that can be patched apart, in any order and on any thread. */
   divide(patches: readonly Patch[], files: readonly GoFile[]): GoFile[][] {
@@ -52,7 +52,7 @@ export class Workspace {
     ];
     const options = this.folderOptions(files);
     const work = folders.map((folder) => this.applyToSources(compiled, sourcesIn(folder), options));
-    const outcomes = await runInStep(work, this.answererFor(compiled, folders.length));
+    const outcomes = await runInStep(work, this.answererFor(compiled, files, folders.length));
 
     const results = new Map<OpenFile, FileResult>();
     for (const [index, folder] of folders.entries()) {
@@ -89,7 +89,7 @@ export class Workspace {
       for (const unit of others) work.push(withoutMisses(applyToFolder(compiled, read(unit), options)));
 
       const misses: Miss[] = [];
-      for (const outcome of await runInStep(work, this.answererFor(compiled, work.length))) {
+      for (const outcome of await runInStep(work, this.answererFor(compiled, files, work.length))) {
         if (outcome.status === "rejected") throw outcome.reason;
         misses.push(...outcome.value);
       }
@@ -112,7 +112,7 @@ export class Workspace {
         const wholeFiles = sources.map((source) => (this.isFragment(source) ? new Fragment(source).file : source));
         return folderBefore(compiled, own, wholeFiles, options);
       });
-      for (const outcome of await runInStep(work, this.answererFor(compiled, work.length))) {
+      for (const outcome of await runInStep(work, this.answererFor(compiled, files, work.length))) {
         if (outcome.status === "rejected") throw outcome.reason;
         used.search(outcome.value);
       }
@@ -120,16 +120,18 @@ export class Workspace {
     return used.warnings();
   }
 
-  /** Removes what Go's checker has left on disk. */
+  /** Ends the process of Go's checker, if there is one. */
   async close(): Promise<void> {
-    await this.checker.close();
+    await this.typeServer.close();
   }
 
-  private answererFor(patches: readonly CompiledPatch[], folderCount: number): Answerer {
+  private answererFor(patches: readonly CompiledPatch[], files: readonly GoFile[], folderCount: number): Answerer {
+    const namedPaths = new Set(files.filter(({ isNamed }) => isNamed).map(({ path }) => path));
     return async ({ patch, sources, questions }, changed) => {
       if (questions.length === 0) return [];
       const showsChanges = folderCount > 1 && seesChangedPackages(patches, compiledPatchOf(patch));
-      return this.checker.answer(sources, questions, showsChanges ? changed() : undefined);
+      const named = sources.map(({ path = "" }) => path).filter((path) => namedPaths.has(path));
+      return this.typeServer.answer(sources, questions, { changed: showsChanges ? changed() : undefined, named });
     };
   }
 

@@ -27,7 +27,8 @@ export class Pool {
     private readonly processor: Processor,
   ) {
     const { settings, units } = work;
-    const threads = settings.interactive ? 1 : (settings.jobs ?? availableParallelism());
+    // All that needs types must reach the one type server, which has threads of its own.
+    const threads = settings.interactive || work.hasGo ? 1 : (settings.jobs ?? availableParallelism());
     this.maxWorkers = Math.min(threads, units.length) - 1;
   }
 

@@ -2,7 +2,7 @@ import { statSync } from "node:fs";
 import { isAbsolute } from "node:path";
 import { pathToFileURL } from "node:url";
 import { type ReportedFile, renderMatches } from "../../formats/reports.js";
-import { type DiffStyle, type Options, type Patch, unifiedDiff } from "../../index.js";
+import { DiagnosticError, type DiffStyle, type Options, type Patch, unifiedDiff } from "../../index.js";
 import { type FileResult, type GoFile, readGoFile, Workspace, withSlashes } from "../../node.js";
 import { outputStyle } from "../output/colors.js";
 import { nameInDiff } from "../output/diff-root.js";
@@ -31,6 +31,9 @@ export class Processor {
 
   async process(unit: readonly GoFile[]): Promise<Outcome[]> {
     const results = await this.workspace.apply(this.patches, unit);
+    // Without Go's checker no result of the run can be trusted, so its failure ends the run.
+    const failure = results.flatMap(({ diagnostics }) => diagnostics).find(({ code }) => code === "toolchain");
+    if (failure) throw new DiagnosticError(failure);
     return results.map((result) => this.outcomeOf(result));
   }
 

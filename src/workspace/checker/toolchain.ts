@@ -1,118 +1,97 @@
-import files from "embedded:checker";
+// Which Go to run for a module, and how: offline, and without changing go.mod or go.sum.
 import { spawnSync } from "node:child_process";
-import { existsSync, mkdirSync, renameSync, writeFileSync } from "node:fs";
-import { homedir, tmpdir } from "node:os";
-import { join } from "node:path";
+import { existsSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join, resolve } from "node:path";
 import process from "node:process";
-import { failure } from "../../diagnostics/diagnostic.js";
-import { attempting } from "../../diagnostics/system-errors.js";
-import { makeScratchFolder, removeScratchFolder } from "../scratch.js";
+import { type DiagnosticError, failure } from "../../diagnostics/diagnostic.js";
 
 /** Go may neither download a module or a toolchain, nor ask anyone about one. */
-const OFFLINE = { GOTOOLCHAIN: "local", GOPROXY: "off", GONOPROXY: "none", GOSUMDB: "off", GOVCS: "*:off" };
+const OFFLINE = { GOPROXY: "off", GONOPROXY: "none", GOSUMDB: "off", GOVCS: "*:off" };
+const LOCAL = { GOTOOLCHAIN: "local" };
 
-interface GoEnv {
-  readonly GOVERSION: string;
-  readonly GOFLAGS: string;
-  readonly GOHOSTOS: string;
-  readonly GOHOSTARCH: string;
-  readonly GOOS: string;
-  readonly GOARCH: string;
-  readonly CGO_ENABLED: string;
+const SETTINGS = [
+  "GOVERSION",
+  "GOFLAGS",
+  "GOEXPERIMENT",
+  "GOHOSTOS",
+  "GOHOSTARCH",
+  "GOARCH",
+  "GOROOT",
+  "GOMOD",
+  "GOMODCACHE",
+  "GOWORK",
+] as const;
+
+type Variables = Readonly<Record<string, string>>;
+
+export interface Toolchain {
+  readonly command: string;
+  /** What the command needs beyond the environment of this process. */
+  readonly variables: Variables;
+  /** What `go env` says. */
+  readonly settings: Readonly<Record<(typeof SETTINGS)[number], string>>;
 }
 
-const NAMES = ["GOVERSION", "GOFLAGS", "GOHOSTOS", "GOHOSTARCH", "GOOS", "GOARCH", "CGO_ENABLED"];
-let probed: { readonly env: GoEnv | undefined } | undefined;
-let built: Promise<string> | undefined;
-
-function goEnv(): GoEnv | undefined {
-  if (!probed) {
-    const { status, stdout } = spawnSync("go", ["env", "-json", ...NAMES], {
-      cwd: tmpdir(),
-      env: { ...process.env, ...OFFLINE },
-      encoding: "utf8",
-    });
-    probed = { env: status === 0 ? JSON.parse(stdout) : undefined };
-  }
-  return probed.env;
+/** Returns Go's reason if it fails. */
+function probe(folder: string, command: string, own: Variables): Toolchain | string {
+  const { XDG_CACHE_HOME } = process.env;
+  // Go runs in other folders, and refuses a relative path.
+  const variables = { ...OFFLINE, ...(XDG_CACHE_HOME && { XDG_CACHE_HOME: resolve(XDG_CACHE_HOME) }), ...own };
+  const { status, stdout, stderr, error } = spawnSync(command, ["env", "-json", ...SETTINGS], {
+    cwd: folder,
+    env: { ...process.env, ...variables, PWD: folder },
+    encoding: "utf8",
+  });
+  if (status !== 0 || !stdout) return error?.message ?? stderr.trim();
+  const settings: Toolchain["settings"] = JSON.parse(stdout);
+  const flags = settings.GOFLAGS.split(/\s+/).filter((flag) => !/^--?mod=mod$/.test(flag));
+  // Never empty, or Go would fall back on the flags in its own settings.
+  const GOFLAGS = [...flags, "-buildvcs=false"].join(" ").trim();
+  return { command, variables: { ...variables, GOFLAGS }, settings };
 }
 
-function requiredGoEnv(): GoEnv {
-  const env = goEnv();
-  if (!env) throw failure("toolchain", 'types need "go" on the PATH');
-  return env;
-}
+let installed: Toolchain | string | undefined;
 
 /** Whether `go` is on the PATH, which typed patches need. */
 export function hasGo(): boolean {
-  return goEnv() !== undefined;
+  installed ??= probe(tmpdir(), "go", LOCAL);
+  return typeof installed !== "string";
 }
 
-/** The environment for `go list`. Without `-mod=mod` it changes neither go.mod nor go.sum. */
-export function listEnvironment(): NodeJS.ProcessEnv {
-  const { GOFLAGS, GOOS, GOARCH, CGO_ENABLED } = requiredGoEnv();
-  // Never empty, or Go would fall back on the flags in its own settings.
-  const flags = [...GOFLAGS.split(/\s+/).filter((flag) => !/^--?mod=mod$/.test(flag)), "-buildvcs=false"];
-  return { ...process.env, ...OFFLINE, GOOS, GOARCH, CGO_ENABLED, GOFLAGS: flags.join(" ").trim() };
+/** The Go that `go vet` would use in the folder of a `go.mod`, if that is on this machine; or else the one on the PATH. */
+export function toolchainFor(root: string | undefined): Toolchain {
+  installed ??= probe(tmpdir(), "go", LOCAL);
+  if (typeof installed === "string") throw failure("toolchain", 'types need "go" on the PATH');
+  if (root === undefined) return installed;
+
+  const chosen = probe(root, "go", {});
+  if (typeof chosen !== "string") return isSameGo(chosen, installed) ? chosen : pinned(chosen);
+  const downloaded = downloadedToolchain(chosen, installed);
+  const second = downloaded ? probe(root, join(downloaded, "bin", "go"), { ...LOCAL, GOROOT: downloaded }) : undefined;
+  const fallback = second ?? probe(root, "go", LOCAL);
+  if (typeof fallback === "string") throw cannotLoad(join(root, "go.mod"), fallback);
+  return fallback;
 }
 
-/** The path of the checker, which is built on first use. */
-export function checkerProgram(): Promise<string> {
-  built ??= build(requiredGoEnv());
-  return built;
+function isSameGo(one: Toolchain, other: Toolchain): boolean {
+  return one.settings.GOVERSION === other.settings.GOVERSION;
 }
 
-function cacheFolder(): string {
-  const { XDG_CACHE_HOME, LOCALAPPDATA } = process.env;
-  const usual =
-    process.platform === "darwin"
-      ? join(homedir(), "Library", "Caches")
-      : (process.platform === "win32" && LOCALAPPDATA) || join(homedir(), ".cache");
-  return join(XDG_CACHE_HOME || usual, "gopatch");
+/** The toolchain that Go has switched to, in a form that is the same in any folder. */
+function pinned({ variables, settings }: Toolchain): Toolchain {
+  const { GOROOT } = settings;
+  return { command: join(GOROOT, "bin", "go"), variables: { ...variables, ...LOCAL, GOROOT }, settings };
 }
 
-/** Each build has a folder of its own and ends in a rename, so runs that race never see half a program. */
-async function build({ GOVERSION, GOHOSTOS, GOHOSTARCH }: GoEnv): Promise<string> {
-  // Loaded here, since most runs never need it.
-  const { createHash } = await import("node:crypto");
-  const key = createHash("sha256")
-    .update(JSON.stringify(files))
-    .update(`${GOVERSION} ${GOHOSTOS} ${GOHOSTARCH}`)
-    .digest("hex")
-    .slice(0, 16);
-  const name = `checker-${key}${GOHOSTOS === "windows" ? ".exe" : ""}`;
-  const program = join(cacheFolder(), name);
-  if (existsSync(program)) return program;
-  const action = "build the type checker in the cache folder";
-  const scratch = attempting(action, cacheFolder(), () => {
-    mkdirSync(cacheFolder(), { recursive: true });
-    return makeScratchFolder(join(cacheFolder(), "build-"));
-  });
-  try {
-    return attempting(action, cacheFolder(), () => {
-      for (const [path, text] of Object.entries(files)) writeFileSync(join(scratch, path), text);
-      writeFileSync(join(scratch, "go.mod"), "module checker\n\ngo 1.19\n");
-      const own = {
-        GOFLAGS: "-buildvcs=false",
-        GOWORK: "off",
-        GO111MODULE: "on",
-        CGO_ENABLED: "0",
-        GOOS: GOHOSTOS,
-        GOARCH: GOHOSTARCH,
-      };
-      const { status, stderr } = spawnSync("go", ["build", "-o", name, "."], {
-        cwd: scratch,
-        env: { ...process.env, ...OFFLINE, ...own },
-        encoding: "utf8",
-      });
-      if (status !== 0)
-        throw failure("toolchain", `cannot build the type checker with ${GOVERSION}: ${stderr.trim()}`, {
-          hint: "it needs Go 1.19 or newer",
-        });
-      if (!existsSync(program)) renameSync(join(scratch, name), program);
-      return program;
-    });
-  } finally {
-    await removeScratchFolder(scratch);
-  }
+/** Go takes a toolchain from its module cache only if it may ask the checksum database, so we look there ourselves. */
+function downloadedToolchain(refusal: string, { settings }: Toolchain): string | undefined {
+  const version = /\bdownload(?:ing)? (go1[\w.-]*\w)/.exec(refusal)?.[1];
+  const name = `toolchain@v0.0.1-${version}.${settings.GOHOSTOS}-${settings.GOHOSTARCH}`;
+  const folder = join(settings.GOMODCACHE, "golang.org", name);
+  return version && existsSync(folder) ? folder : undefined;
+}
+
+export function cannotLoad(goMod: string, reason: string): DiagnosticError {
+  return failure("toolchain", `Go can't load the module: ${reason.replace(/^go: /, "")}`, { file: goMod });
 }
