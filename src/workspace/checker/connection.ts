@@ -78,7 +78,8 @@ export class Connection {
     this.child.stdin.write(`${JSON.stringify({ id, method, texts: this.unsent, ...numbered, ...fields })}\n`);
     this.unsent = [];
     this.keepAlive("ref");
-    return new Promise((resolve, reject) => this.waiters.set(id, { resolve, reject }));
+    const reply = new Promise<ServerReply<unknown>>((resolve, reject) => this.waiters.set(id, { resolve, reject }));
+    return reply as Promise<ServerReply<T>>;
   }
 
   /** Resolves when the process has ended. */
