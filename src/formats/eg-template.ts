@@ -11,11 +11,19 @@
 //         return time.Since(t)
 //     }
 //
-// Each function holds one expression, and both have the same signature, without type parameters.
+// Both have the same signature, without type parameters. `before` holds one expression, and `after` ends in one.
+// The patch is in a dialect of its own, so only `parsePatchOfTemplate` can compile it.
 import { locatingErrors } from "../diagnostics/diagnostic.js";
+import type { Patch } from "../engine/api.js";
+import { compilePatchFile } from "../engine/compile/compile.js";
+import { registerPatches } from "../engine/patches.js";
 import { loadParser } from "../go/parser/tree-sitter.js";
 import { readTemplate } from "./eg/read-template.js";
 import { writePatch } from "./eg/write-patch.js";
+
+export async function parsePatchOfTemplate(patchText: string, file: string): Promise<Patch[]> {
+  return registerPatches(await compilePatchFile(patchText, file, "eg"));
+}
 
 /** Rejects with a `DiagnosticError` if the text is no template. */
 export async function patchOfTemplate(fileText: string, file: string): Promise<string> {

@@ -11,7 +11,16 @@
 // Whatever could be right with some types passes: `f(x)` may be a conversion, and so a constant.
 import { assignmentOperatorOf, roleOfName, withParentheses } from "./names/roles.js";
 import { PREDECLARED } from "./names/universe.js";
-import { elementsOf, field, fieldNameOf, isExpression, isSimpleStatement, type Kind, type Node } from "./tree.js";
+import {
+  elementsOf,
+  field,
+  fieldNameOf,
+  isExpression,
+  isSimpleStatement,
+  type Kind,
+  type Node,
+  withoutParentheses,
+} from "./tree.js";
 
 /** Whether a name of Go's universe still has that meaning where the code stands. */
 type IsPredeclared = (name: string) => boolean;
@@ -47,12 +56,6 @@ export function misuseOf(node: Node, isPredeclared: IsPredeclared): string | und
     if (reason) return reason;
   }
   return undefined;
-}
-
-function withoutParentheses(node: Node): Node {
-  let inner = node;
-  while (inner.kind === "Paren" && inner.children[0]) inner = inner.children[0];
-  return inner;
 }
 
 // Statements

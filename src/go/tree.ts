@@ -181,6 +181,12 @@ export function interiorOf(list: Node): Span {
   return { start: list.start, end: list.children.at(-1)?.end ?? list.start };
 }
 
+export function withoutParentheses(node: Node): Node {
+  let inner = node;
+  while (inner.kind === "Paren" && inner.children[0]) inner = inner.children[0];
+  return inner;
+}
+
 export function textOf(node: Node): string {
   return node.source.slice(node.start, node.end);
 }

@@ -1,5 +1,5 @@
 import { entriesNamed } from "../../formats/catalog.js";
-import { patchOfTemplate } from "../../formats/eg-template.js";
+import { parsePatchOfTemplate, patchOfTemplate } from "../../formats/eg-template.js";
 import { failure } from "../../formats/messages.js";
 import { patchOfRule } from "../../formats/rule.js";
 import { type Diagnostic, type Patch, parsePatch } from "../../index.js";
@@ -13,6 +13,8 @@ export interface PatchFile {
   readonly text: string;
   /** It is part of a bundled set, whose typed patches are passed over where there is no Go. */
   readonly isOptional?: boolean;
+  /** The text was written for an eg template. */
+  readonly isOfTemplate?: boolean;
 }
 
 /** The patch files that the options name, in the order in which they apply. */
@@ -46,7 +48,7 @@ async function read({ type, value }: PatchSource): Promise<PatchFile[]> {
     case "rule":
       return [await patchOfRule(value)];
     case "template":
-      return [{ file, text: await patchOfTemplate(readText(value, "template"), file) }];
+      return [{ file, text: await patchOfTemplate(readText(value, "template"), file), isOfTemplate: true }];
     case "catalog":
       return value.split(",").flatMap(bundledFiles);
   }
@@ -73,8 +75,9 @@ export interface ParsedPatches {
 export async function parsePatchFiles(files: readonly PatchFile[], hasGo: () => boolean): Promise<ParsedPatches> {
   const patches: Patch[] = [];
   const passedOver: Patch[] = [];
-  for (const { file, text, isOptional } of files) {
-    for (const patch of await parsePatch(text, { file })) {
+  for (const { file, text, isOptional, isOfTemplate } of files) {
+    const parsed = isOfTemplate ? await parsePatchOfTemplate(text, file) : await parsePatch(text, { file });
+    for (const patch of parsed) {
       if (!patch.needsTypes || hasGo()) {
         patches.push(patch);
       } else if (isOptional) {

@@ -11,14 +11,18 @@ import type { BrokenPatch, PatchSyntax } from "../../patch-parser/syntax.js";
 import { Lines } from "../../text/lines.js";
 import { loadRegExpEngine } from "../constraints/go-regexp.js";
 import { EarlierPatches } from "./earlier-patches.js";
-import type { CompiledPatch } from "./model.js";
+import type { CompiledPatch, Dialect } from "./model.js";
 import { compilePatch } from "./patch.js";
 
 /**
  * Rejects with a `DiagnosticError` if any patch is broken. Its `diagnostics` are the first error of each such patch, in
  * file order. Its `diagnostic` is the first error of the grammar or, without one, the first of all.
  */
-export async function compilePatchFile(fileText: string, file: string | undefined): Promise<CompiledPatch[]> {
+export async function compilePatchFile(
+  fileText: string,
+  file: string | undefined,
+  dialect: Dialect = "patch",
+): Promise<CompiledPatch[]> {
   const lines = new Lines(normalize(fileText));
   const parsed = parsePatchFile(lines.text);
   if (parsed.length === 0) {
@@ -30,7 +34,7 @@ export async function compilePatchFile(fileText: string, file: string | undefine
   if (parsed.some(mayUseRegExp)) loading.push(loadRegExpEngine());
   await Promise.all(loading);
 
-  const { patches, errors } = compileEach(parsed, lines, file);
+  const { patches, errors } = compileEach(parsed, lines, file, dialect);
   const foremost = errors.find(({ code }) => code === "patch-syntax") ?? errors[0];
   if (foremost) throw new DiagnosticError(foremost, errors);
   return patches;
@@ -40,6 +44,7 @@ function compileEach(
   parsed: readonly (PatchSyntax | BrokenPatch)[],
   lines: Lines,
   file: string | undefined,
+  dialect: Dialect,
 ): { patches: CompiledPatch[]; errors: Diagnostic[] } {
   const patches: CompiledPatch[] = [];
   const errors: Diagnostic[] = [];
@@ -51,7 +56,7 @@ function compileEach(
       continue;
     }
     try {
-      const patch = compilePatch(syntax, lines, file, earlier);
+      const patch = compilePatch(syntax, lines, file, earlier, dialect);
       patches.push(patch);
       earlier.add(syntax.name, patch);
     } catch (error) {

@@ -31,6 +31,7 @@ export interface PatternPair {
   readonly context: MatchContext;
   readonly minus: Pattern;
   readonly plus: Pattern;
+  readonly leadingStatements?: readonly Pattern[];
 }
 
 /** Each context in which the two sides can stand, with their patterns. No two contexts share a pattern. */

@@ -18,6 +18,9 @@ import type { GoRegExp } from "../constraints/go-regexp.js";
 
 // The patch
 
+/** "eg" is for the patches that are written for eg templates: see eg-variant.ts. */
+export type Dialect = "patch" | "eg";
+
 export interface CompiledPatch {
   readonly name: string | undefined;
   /** The `#` lines above the header. */
@@ -158,6 +161,8 @@ export interface PatternVariant {
   readonly template: Template;
   readonly minus: Pattern;
   readonly plus: Pattern;
+  /** Of an eg template: they go above the statement around the match. */
+  readonly leadingStatements: readonly Pattern[];
   /** The patterns of the minus side in source order; `id` is the index. */
   readonly patterns: readonly Pattern[];
   readonly alignment: Alignment;
@@ -194,6 +199,8 @@ export interface PatternBase {
   readonly isRigid: boolean;
   /** It is a name that means an imported package. */
   readonly isPackage: boolean;
+  /** Of an eg template: it also matches in parentheses, and in other spellings. */
+  readonly ignoresSpelling: boolean;
 }
 
 /** Plain Go: it matches a node of its kind and spelling whose children match its own. */
@@ -305,6 +312,14 @@ export function descendants(root: Pattern): Pattern[] {
     for (const child of childrenOf(pattern).toReversed()) pending.push(child);
   }
   return all;
+}
+
+/** All patterns that a variant writes. */
+export function plusPatternsOf({
+  leadingStatements,
+  plus,
+}: Pick<PatternVariant, "leadingStatements" | "plus">): Pattern[] {
+  return [...leadingStatements, plus].flatMap(descendants);
 }
 
 /** The name or key that a metavariable or elision binds. */

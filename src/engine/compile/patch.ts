@@ -6,7 +6,7 @@ import { type HeaderClause, hasChanges, type PatchSyntax, type Word } from "../.
 import type { Lines } from "../../text/lines.js";
 import type { EarlierPatches } from "./earlier-patches.js";
 import { builtinsOf, declareMetavariables, inheritedNamesOf } from "./metavariables.js";
-import type { CompiledPatch, Dependency, PatternVariant } from "./model.js";
+import type { CompiledPatch, Dependency, Dialect, PatternVariant } from "./model.js";
 import { compileRule } from "./rule.js";
 import { outermostScope } from "./rule-scope.js";
 
@@ -16,6 +16,7 @@ export function compilePatch(
   lines: Lines,
   file: string | undefined,
   earlier: EarlierPatches,
+  dialect: Dialect,
 ): CompiledPatch {
   const { text } = lines;
   const { header, clauses, declarations, divider, diff } = syntax;
@@ -23,7 +24,7 @@ export function compilePatch(
   const minimumGo = minimumGoOf(clauses);
   const metavariables = declareMetavariables(text, declarations, earlier);
   const builtins = builtinsOf(declarations);
-  const rule = compileRule(diff, divider, outermostScope(text, metavariables, inheritedNamesOf(declarations)));
+  const rule = compileRule(diff, divider, outermostScope(text, metavariables, inheritedNamesOf(declarations), dialect));
 
   const name = syntax.name?.text;
   const isSearch = !hasChanges(diff);

@@ -10,7 +10,16 @@
 //
 // The patterns have the shape of the nodes, except where `build` and `buildElements` say otherwise.
 import { LIMITS } from "../../go/limits.js";
-import { createNode, elementsOf, field, holdsStatements, isList, type ListKind, type Node } from "../../go/tree.js";
+import {
+  createNode,
+  elementsOf,
+  field,
+  holdsStatements,
+  isList,
+  type ListKind,
+  type Node,
+  withoutParentheses,
+} from "../../go/tree.js";
 import { itemAt, required } from "../../text/required.js";
 import { pointAt } from "../../text/span.js";
 import type { Body } from "./body.js";
@@ -40,6 +49,7 @@ export interface Meanings {
   readonly receivers: OpenReceivers;
   /** Only the minus side has any. */
   readonly guards?: ElisionGuards;
+  readonly ignoresSpelling?: boolean;
 }
 
 /** Builds the patterns of one side. Each call gives new ones. */
@@ -56,7 +66,7 @@ export class PatternBuilder {
   }
 
   build(node: Node): Pattern {
-    const pattern = this.buildAsWritten(node);
+    const pattern = this.buildAsWritten(this.meanings.ignoresSpelling ? withoutParentheses(node) : node);
     const key = this.meanings.receivers.get(node);
     return key === undefined ? pattern : this.withTypeParameters(pattern, key);
   }
@@ -222,6 +232,7 @@ export class PatternBuilder {
       patchOffset: template.derived.startOf(node.start),
       isRigid: true,
       isPackage: false,
+      ignoresSpelling: this.meanings.ignoresSpelling ?? false,
     };
   }
 }

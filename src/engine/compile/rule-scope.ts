@@ -5,11 +5,12 @@ import type { Span } from "../../text/span.js";
 import type { Bodies, Body } from "./body.js";
 import { inputsOf } from "./computations.js";
 import { importsOf } from "./file-header.js";
-import type { FileHeaderPattern, Metavariables } from "./model.js";
+import type { Dialect, FileHeaderPattern, Metavariables } from "./model.js";
 
 /** What a rule takes over from its patch, and from the rules that it is nested in. */
 export interface RuleScope {
   readonly patchText: string;
+  readonly dialect: Dialect;
   readonly metavariables: Metavariables;
   /** The metavariables among these names have a value. */
   readonly bound: ReadonlySet<string>;
@@ -26,9 +27,10 @@ export function outermostScope(
   patchText: string,
   metavariables: Metavariables,
   inherited: readonly string[],
+  dialect: Dialect,
 ): RuleScope {
   const packages = { minus: new Set<string>(), plus: new Set<string>() };
-  return { patchText, metavariables, bound: new Set(inherited), packages, isNested: false, combinations: 1 };
+  return { patchText, dialect, metavariables, bound: new Set(inherited), packages, isNested: false, combinations: 1 };
 }
 
 /** The scope once the minus side has matched: that of the plus side, and of the nests and conditions. */

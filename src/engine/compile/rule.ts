@@ -18,6 +18,7 @@ import type { Span } from "../../text/span.js";
 import { checkAnchored, checkNoFileHeader } from "./anchors.js";
 import { type Bodies, type Body, findBodies, parseBodies, type UnparsedBodies } from "./body.js";
 import { patternsByContext } from "./contexts.js";
+import { egVariantOf } from "./eg-variant.js";
 import { fileHeaderPatternOf } from "./file-header.js";
 import { compileGuards, type ElisionGuards } from "./guards.js";
 import { checkNoIndentedSigns } from "./indented-signs.js";
@@ -112,8 +113,16 @@ function variantsOf(bodies: Bodies, guards: ElisionGuards, scope: RuleScope): Pa
   const { metavariables, packages } = scope;
   const keys = pairElisions(bodies);
   const shared = { metavariables, receivers: openReceiversOf(bodies, metavariables) };
-  const minus = new PatternBuilder(bodies.minus, { ...shared, packages: packages.minus, keys: keys.minus, guards });
+  const isEg = scope.dialect === "eg";
+  const minus = new PatternBuilder(bodies.minus, {
+    ...shared,
+    ignoresSpelling: isEg,
+    packages: packages.minus,
+    keys: keys.minus,
+    guards,
+  });
   const plus = new PatternBuilder(bodies.plus, { ...shared, packages: packages.plus, keys: keys.plus });
+  if (isEg) return [egVariantOf(minus, plus, bodies, scope)];
   return patternsByContext(minus, plus).map((pair) => variantOf(pair, bodies, scope));
 }
 

@@ -16,11 +16,13 @@ import {
   matchesNode,
   type Pattern,
   type PatternVariant,
+  plusPatternsOf,
 } from "./model.js";
 import { removedCommentsOf } from "./new-code.js";
 import { checkHasValue, type RuleScope } from "./rule-scope.js";
 
-export function variantOf({ context, minus, plus }: PatternPair, bodies: Bodies, scope: RuleScope): PatternVariant {
+export function variantOf(pair: PatternPair, bodies: Bodies, scope: RuleScope): PatternVariant {
+  const { context, minus, plus, leadingStatements = [] } = pair;
   const patterns = descendants(minus);
   for (const [id, pattern] of patterns.entries()) {
     checkNotComputed(pattern, bodies.minus);
@@ -31,7 +33,7 @@ export function variantOf({ context, minus, plus }: PatternPair, bodies: Bodies,
   checkLevels(patterns, bodies.minus);
 
   const reusedKeys = new Set<string>();
-  for (const pattern of descendants(plus)) {
+  for (const pattern of plusPatternsOf({ leadingStatements, plus })) {
     checkLength(pattern, bodies.plus);
     const key = bindingKeyOf(pattern);
     if (key === undefined) continue;
@@ -47,6 +49,7 @@ export function variantOf({ context, minus, plus }: PatternPair, bodies: Bodies,
     template: bodies.minus.template,
     minus,
     plus,
+    leadingStatements,
     patterns,
     alignment: align(minus, plus),
     reusedKeys,

@@ -2,10 +2,10 @@
 import { roleOfName } from "../../go/names/roles.js";
 import {
   type Alternative,
-  descendants,
   guardsOf,
   type ImportPattern,
   type Pattern,
+  plusPatternsOf,
   type Rule,
 } from "../compile/model.js";
 
@@ -17,7 +17,7 @@ function qualifiersOf(alternative: Alternative): readonly Pattern[] {
   if (known) return known;
 
   const { variants } = alternative;
-  const own = variants.flatMap(({ plus }) => descendants(plus)).filter(({ isPackage }) => isPackage);
+  const own = variants.flatMap(plusPatternsOf).filter(({ isPackage }) => isPackage);
   const nests = variants.flatMap(({ patterns }) => guardsOf(patterns)).filter((each) => each.presence !== "forbidden");
   const all = [...own, ...nests.flatMap(({ rule }) => rule.flatMap(qualifiersOf))];
   byAlternative.set(alternative, all);
@@ -45,7 +45,7 @@ export function writesPackage(alternative: Alternative, names: readonly string[]
 
 /** Whether new code declares this metavariable and then names a package, which its value could hide. */
 export function declaresBeforeQualifier(alternative: Alternative, metavariable: string): boolean {
-  const patterns = alternative.variants.flatMap(({ plus }) => descendants(plus));
+  const patterns = alternative.variants.flatMap(plusPatternsOf);
   return patterns.some(({ node }) => {
     if (node.kind !== "Name" || node.text !== metavariable || roleOfName(node) !== "declares") return false;
     // The scope starts after the statement that holds the list of names.

@@ -14,7 +14,8 @@
 // A rigid pattern, which is one without elisions, has no choices and takes the plainer way of `matchRigid`.
 //
 // The matcher leaves its bindings in the state, even when it fails: call it inside `state.tentatively`.
-import { createNode, fieldNameOf, isBracketed, isList, type Node } from "../../go/tree.js";
+
+import { createNode, fieldNameOf, isBracketed, isList, type Node, withoutParentheses } from "../../go/tree.js";
 import { pointAt } from "../../text/span.js";
 import { asSlice, EMPTY_SLICE, type ListSlice } from "../bindings.js";
 import { isOptionalField } from "../compile/align/pattern-syntax.js";
@@ -24,6 +25,7 @@ import { NO_POSITION } from "./indexing.js";
 import { meansPackage } from "./leaves.js";
 import { elementsFor, type MatchEnvironment, trialEnvironment } from "./model.js";
 import { type ElementMatcher, type GuardChecker, type MatchRest, Sequence } from "./sequence.js";
+import { areNamesInSignature, hasOtherSpellings, meansTheSame } from "./spellings.js";
 import { MatchState } from "./state.js";
 
 /** For a trial, in which only the syntax has to fit. */
@@ -65,6 +67,7 @@ export class Matcher implements ElementMatcher {
   /** Matches a pattern without elisions, which can fit in at most one way. */
   matchRigid(pattern: Pattern, node: Node | undefined): boolean {
     if (!node) return false;
+    if (pattern.ignoresSpelling) return this.matchAnySpelling(pattern, node);
     if (pattern.type === "variable" && !this.state.bindVariable(pattern, node)) return false;
     if (pattern.type === "syntax") {
       if (!sameKindAndText(pattern, node)) return false;
@@ -72,6 +75,22 @@ export class Matcher implements ElementMatcher {
       if (!this.matchRigidChildren(pattern, node)) return false;
     }
     return !pattern.isPackage || meansPackage(node, this.environment.scopes);
+  }
+
+  /** Parentheses count as a part of the matched code, except around the whole match. */
+  private matchAnySpelling(pattern: Pattern, written: Node): boolean {
+    const isRoot = pattern.id === 0;
+    if (isRoot && written.kind === "Paren") return false;
+    const node = withoutParentheses(written);
+    const { scopes } = this.environment;
+    if (pattern.type === "variable" && !this.state.bindVariable(pattern, node)) return false;
+    this.state.matchedCode[pattern.id] = written;
+    if (pattern.type === "syntax") {
+      if (areNamesInSignature(pattern.node)) return true;
+      if (hasOtherSpellings(pattern.node)) return meansTheSame(pattern.node, node, scopes);
+      if (!sameKindAndText(pattern, node) || !this.matchRigidChildren(pattern, node)) return false;
+    }
+    return !pattern.isPackage || meansPackage(node, scopes);
   }
 
   private matchRigidChildren(pattern: SyntaxPattern, node: Node): boolean {

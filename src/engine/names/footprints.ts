@@ -8,7 +8,13 @@ import { isIdentifier, tokenize } from "../../go/tokens.js";
 import type { Kind, Node } from "../../go/tree.js";
 import type { Span } from "../../text/span.js";
 import { type Binding, firstNodeOf, textOfBinding } from "../bindings.js";
-import { bindingKeyOf, type CompiledPatch, descendants, type Pattern, type PatternVariant } from "../compile/model.js";
+import {
+  bindingKeyOf,
+  type CompiledPatch,
+  type Pattern,
+  type PatternVariant,
+  plusPatternsOf,
+} from "../compile/model.js";
 import type { PatternMatch } from "../match/model.js";
 import type { PlannedMatch } from "../plan/patch-planner.js";
 
@@ -65,7 +71,7 @@ const DECLARING_KINDS = new Set<Kind>(["FuncLiteral", "FuncType", "StructType", 
 function summaryOf(variant: PatternVariant): Summary {
   const known = summaries.get(variant);
   if (known) return known;
-  const plus = descendants(variant.plus).filter(({ node }) => !isAfterDot(node));
+  const plus = plusPatternsOf(variant).filter(({ node }) => !isAfterDot(node));
   const minus = variant.patterns;
   const lookedUpKeys = new Set(keysOf(plus));
   const summary = {
@@ -74,7 +80,9 @@ function summaryOf(variant: PatternVariant): Summary {
     lookedUpKeys,
     droppedKeys: [...new Set(keysOf(minus))].filter((key) => !lookedUpKeys.has(key)),
     changesScopes:
-      variant.context !== "expression" || [...minus, ...plus].some(({ node }) => DECLARING_KINDS.has(node.kind)),
+      variant.context !== "expression" ||
+      variant.leadingStatements.length > 0 ||
+      [...minus, ...plus].some(({ node }) => DECLARING_KINDS.has(node.kind)),
   };
   summaries.set(variant, summary);
   return summary;

@@ -19,6 +19,7 @@ import {
   type Pattern,
   type SyntaxPattern,
 } from "../compile/model.js";
+import { hasOtherSpellings } from "../match/spellings.js";
 
 export type Term =
   | { readonly type: "token"; readonly text: string }
@@ -75,11 +76,18 @@ const BRACKETED_LISTS = new Set<Kind>(["Arguments", "Elements", "Block", "Fields
 const EXPRESSION_LISTS = new Set<Kind>(["Arguments", "Elements", "Expressions"]);
 
 export function termsOf(pattern: Pattern): Term[] {
+  if (pattern.ignoresSpelling) return scattered(wordsInAnySpelling(pattern));
   if (pattern.type === "variable") return [termOfVariable(pattern)];
   if (pattern.type === "elision") return termsOfElision(pattern);
   if (isNameOrLiteral(pattern)) return [token(pattern.node.text)];
   if (isList(pattern.node)) return termsOfList(pattern);
   return termsOfFields(pattern);
+}
+
+/** Parentheses may stand anywhere between them. */
+function wordsInAnySpelling(pattern: Pattern): string[] {
+  const leaves = descendants(pattern).filter(isNameOrLiteral);
+  return leaves.filter(({ node }) => !hasOtherSpellings(node)).map(({ node }) => node.text);
 }
 
 function token(text: string): Term {

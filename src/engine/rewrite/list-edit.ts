@@ -26,6 +26,7 @@ import { type Cut, codeKey, type Item, type ListChange, type ListChanges, type L
 export interface Insertion {
   readonly position: InsertPosition;
   readonly entries: readonly ListEntry[];
+  readonly order: number | undefined;
   /** The innermost cut around the match that made it. At the edge of a cut, the gap alone would not tell. */
   readonly enclosingCut: Cut | undefined;
 }
@@ -89,7 +90,8 @@ export class ListEdit {
       case "replace":
         return this.replaced.has(change.index);
       case "insert":
-        return this.hasInsertion(change.index, change.entries);
+        // Each match needs its own leading statements, even if another has the same.
+        return change.order === undefined && this.hasInsertion(change.index, change.entries);
       case "cut":
         return this.hasCut(change.cut);
       case "give-opening-comments":
@@ -110,7 +112,12 @@ export class ListEdit {
           this.replaced.set(change.index, change.item);
           break;
         case "insert":
-          this.insert(change.index, { position: change.position, entries: change.entries, enclosingCut });
+          this.insert(change.index, {
+            position: change.position,
+            entries: change.entries,
+            order: change.order,
+            enclosingCut,
+          });
           break;
         case "cut":
           this.addCut(change.cut, enclosingCut);
@@ -152,7 +159,14 @@ export class ListEdit {
 
   private insert(gap: number, insertion: Insertion): void {
     if (this.inserted.has(gap)) this.laterInsertionKeys.add(insertionKey(gap, insertion.entries));
-    append(this.inserted, gap, insertion);
+    if (insertion.order === undefined) {
+      append(this.inserted, gap, insertion);
+      return;
+    }
+    // Of two matches that end together, the inner one comes here later and is evaluated first.
+    const insertions = [insertion, ...(this.inserted.get(gap) ?? [])];
+    insertions.sort((a, b) => (a.order ?? 0) - (b.order ?? 0));
+    this.inserted.set(gap, insertions);
   }
 
   /** The cut takes its elements and gaps over from `outerCut`. Those of the cuts inside it stay theirs. */

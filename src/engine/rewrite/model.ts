@@ -108,6 +108,8 @@ export type ListChange =
       readonly index: number;
       readonly position: InsertPosition;
       readonly entries: readonly ListEntry[];
+      /** For leading statements, the end of their match. Code is evaluated in the order in which it ends. */
+      readonly order?: number;
     }
   | { readonly op: "cut"; readonly cut: Cut }
   /** The comments after the opening bracket have moved to another list. */

@@ -14,14 +14,17 @@
 // Lists are left to plan-lists.ts. Nothing is changed here: overlay.ts decides whether the rewrite is made.
 import { isGroupMember } from "../../go/field-groups.js";
 import type { Scopes } from "../../go/names/scopes.js";
-import { isList, type Node, nameNode, type Slot } from "../../go/tree.js";
+import { elementsOf, isList, type Node, nameNode, type Slot } from "../../go/tree.js";
+import { LINE_BREAK } from "../../go/trivia.js";
 import { itemAt } from "../../text/required.js";
 import { type Binding, EMPTY_SLICE, nodesOf } from "../bindings.js";
 import { isOptionalField } from "../compile/align/pattern-syntax.js";
 import { matchesNode, type Pattern, type SyntaxPattern } from "../compile/model.js";
 import type { PatternMatch } from "../match/model.js";
 import { selectorInChain } from "./call-chains.js";
+import { gapForLeadingStatements } from "./leading-statements.js";
 import { captureKey, copyOf, isSameCapture, matchedBinding, matchedNode } from "./matched-code.js";
+import type { ListChange, ListEntry } from "./model.js";
 import { type Built, type Code, type Cut, isEmptySlice, type Rewrite, SkippedMatch } from "./model.js";
 import { checkOwnName } from "./own-package.js";
 import { type ElementPlanner, ListPlanner } from "./plan-lists.js";
@@ -65,8 +68,20 @@ export function planRewrite(match: PatternMatch, resources: Resources): Rewrite 
     if (variant.context === "expression") builder.replaceEverywhere(root, code);
     else builder.replaceInParent(root, code);
   }
+  if (variant.leadingStatements.length > 0) planLeadingStatements(match, planner, builder);
   checkClausesRemain(match);
   return builder.finish();
+}
+
+function planLeadingStatements(match: PatternMatch, planner: CodePlanner, builder: RewriteBuilder): void {
+  const { list, index } = gapForLeadingStatements(match.root);
+  const entries = match.variant.leadingStatements.flatMap((statement): ListEntry[] => {
+    const code = planner.codeFor(statement, undefined);
+    return [LINE_BREAK, { type: "element", code, commentsFrom: undefined, writtenBy: match }];
+  });
+  entries.push(LINE_BREAK);
+  const change: ListChange = { op: "insert", index, position: "under", entries, order: match.end };
+  builder.changeList(list, elementsOf(list), undefined, [change]);
 }
 
 /** Makes the code for patterns of the plus side. The changes inside the nodes that it copies go to the builder. */
@@ -107,7 +122,11 @@ class CodePlanner implements ElementPlanner {
       checkOwnName(member.node, this.match, this.resources.scopes);
       return member;
     }
-    if (replaced && isSameLeaf(replaced, plus)) return this.copy(matchedNode(this.match, replaced));
+    if (replaced && isSameLeaf(replaced, plus)) {
+      const leaf = matchedNode(this.match, replaced);
+      // An eg template also matches other spellings, and writes its own.
+      if (leaf.text === plus.node.text) return this.copy(leaf);
+    }
 
     const minus = this.isInGroupMember ? undefined : this.match.variant.alignment.origins.get(plus);
     if (isList(plus.node)) return this.lists.codeFor(plus, minus);
@@ -115,7 +134,9 @@ class CodePlanner implements ElementPlanner {
 
     const origin = matchedNode(this.match, minus);
     if (isGroupMember(origin)) return this.codeForGroupMember(plus, minus, origin);
-    return this.codeForNode(plus, minus, isStandInIndex(origin) ? undefined : origin);
+    // An eg template also matches `(f(x))` for `f(x)`.
+    const hasTextToKeep = origin.kind === minus.node.kind && !isStandInIndex(origin);
+    return this.codeForNode(plus, minus, hasTextToKeep ? origin : undefined);
   }
 
   /** The name to write for a pattern that names a package, if the file calls that package otherwise. */

@@ -83,7 +83,9 @@ export class Search {
       return;
     }
     // Code that names the file's own package loses its qualifier, and then any local may hide it.
-    const pruner = this.addsOwnPackage() ? undefined : this.prefilter.pruner(code, this.variants, this.scopedNames());
+    // An eg template looks at more than its own words: at the synonyms of types, and at labels.
+    const needsAllStatements = this.addsOwnPackage() || this.variants.some(({ minus }) => minus.ignoresSpelling);
+    const pruner = needsAllStatements ? undefined : this.prefilter.pruner(code, this.variants, this.scopedNames());
     for (const root of code.parse(selected, pruner)) yield this.treeOf(root);
   }
 

@@ -2,23 +2,29 @@
 import { SourceError } from "../../diagnostics/diagnostic.js";
 import { SourceFile } from "../../go/file/source-file.js";
 import type { ImportSpec } from "../../go/imports/header.js";
-import { wantsName } from "../../go/names/name-slots.js";
-import { Scopes } from "../../go/names/scopes.js";
-import { elementsOf, field, type Node, syntaxKey, walk } from "../../go/tree.js";
+import { type Mention, Scopes } from "../../go/names/scopes.js";
+import { elementsOf, field, fieldNameOf, type Node, walk } from "../../go/tree.js";
 import { required } from "../../text/required.js";
+import { contains } from "../../text/span.js";
+import { namesOf, signatureKey, typeOf } from "./signatures.js";
 
 export interface EgTemplate {
   readonly before: EgFunction;
   readonly after: EgFunction;
   readonly imports: readonly ImportSpec[];
+  /** For each name in either body that means a parameter, the parameter of `before` that gives it its value. */
+  readonly wildcards: ReadonlyMap<Node, EgParameter>;
 }
 
 export interface EgFunction {
   readonly declaration: Node;
-  /** Those of `before` and `after` correspond by position, not by name. */
   readonly parameters: readonly EgParameter[];
-  /** All that its body holds. */
+  /** The statements before the last. Only `after` has any. */
+  readonly leadingStatements: readonly Node[];
+  /** That of the last statement. */
   readonly expression: Node;
+  /** Those in its body. */
+  readonly mentions: readonly Mention[];
 }
 
 export interface EgParameter {
@@ -29,16 +35,22 @@ export interface EgParameter {
 /** Throws a `SourceError` if the text is no template. */
 export function readTemplate(text: string): EgTemplate {
   const file = new SourceFile(text);
+  const imports = file.header.declarations.flatMap(({ specs }) => specs);
+  const dotImport = imports.find(({ name }) => name?.text === ".");
+  if (dotImport) throw new SourceError("a template can't have a dot import", dotImport, "import the package by name");
+
   const declarations = [...file.parse(file.declarations)];
   const before = readFunction("before", declarations, file);
   const after = readFunction("after", declarations, file);
-  checkSignatures(before, after);
-  checkParametersAreMatched(before, after);
-  const imports = file.header.declarations.flatMap(({ specs }) => specs);
-  return { before, after, imports };
+  if (signatureKey(before.declaration, imports) !== signatureKey(after.declaration, imports)) {
+    const hint = "give both the same parameters and results";
+    throw new SourceError("before and after have different signatures", field(after.declaration, "parameters"), hint);
+  }
+  checkCanBeInlined(after);
+  return { before, after, imports, wildcards: wildcardsOf(before, after) };
 }
 
-function readFunction(name: string, declarations: readonly Node[], file: SourceFile): EgFunction {
+function readFunction(name: "before" | "after", declarations: readonly Node[], file: SourceFile): EgFunction {
   const declaration = declarations.find((each) => field(each, "name")?.text === name && !field(each, "receiver"));
   if (!declaration) {
     const hint = 'it needs the functions "before" and "after"';
@@ -49,21 +61,23 @@ function readFunction(name: string, declarations: readonly Node[], file: SourceF
     const hint = "use an interface as the parameter's type";
     throw new SourceError(`${name} can't have type parameters`, typeParameters, hint);
   }
-  const expression = onlyExpressionOf(declaration, name);
-  const parameters = elementsOf(field(declaration, "parameters")).flatMap(parametersOfGroup);
-  return { declaration, parameters, expression };
-}
 
-function onlyExpressionOf(declaration: Node, name: string): Node {
-  const [statement, secondStatement] = elementsOf(field(declaration, "body"));
-  const [expression, secondExpression] = expressionsOf(statement);
+  const statements = elementsOf(field(declaration, "body"));
+  const [expression, secondExpression] = expressionsOf(statements.at(-1));
+  const secondStatement = name === "before" ? statements[1] : undefined;
   const surplus = secondStatement ?? secondExpression;
-  if (expression && !surplus) return expression;
-  throw new SourceError(
-    `${name} must hold one statement: an expression, or the return of one`,
-    surplus ?? statement ?? field(declaration, "name"),
-    "write a patch to match or make several statements",
-  );
+  if (!expression || surplus) {
+    throw new SourceError(
+      `${name} must ${name === "before" ? "hold" : "end in"} one statement: an expression, or the return of one`,
+      surplus ?? statements.at(-1) ?? field(declaration, "name"),
+      "write a patch to match or make other statements",
+    );
+  }
+
+  const body = required(field(declaration, "body"), "the body of a function");
+  const mentions = new Scopes(declaration).mentions.filter(({ node }) => contains(body, node));
+  const parameters = elementsOf(field(declaration, "parameters")).flatMap(parametersOfGroup);
+  return { declaration, parameters, leadingStatements: statements.slice(0, -1), expression, mentions };
 }
 
 function expressionsOf(statement: Node | undefined): readonly Node[] {
@@ -72,66 +86,64 @@ function expressionsOf(statement: Node | undefined): readonly Node[] {
   return [];
 }
 
-/** `a, b int` is two parameters; a bare `int` is one, named `_`. */
 function parametersOfGroup(group: Node): EgParameter[] {
-  const type = typeOfGroup(group);
-  const names = elementsOf(field(group, "names"));
-  if (names.length === 0) return [{ name: "_", type }];
-  return names.map(({ text }) => ({ name: text, type }));
+  return namesOf(group).map((name) => ({ name, type: typeOf(group) }));
 }
 
-function typeOfGroup(group: Node): Node {
-  return required(field(group, "type"), "the type of a parameter or result");
-}
-
-function checkSignatures(before: EgFunction, after: EgFunction): void {
-  if (signatureKey(before) === signatureKey(after)) return;
-  throw new SourceError(
-    "before and after have different signatures",
-    field(after.declaration, "parameters"),
-    "give both the same parameters and results",
-  );
-}
-
-function signatureKey({ declaration, parameters }: EgFunction): string {
-  const results = elementsOf(field(declaration, "results")).flatMap(parametersOfGroup);
-  const keysOf = (list: readonly EgParameter[]): string[] => list.map(({ type }) => syntaxKey(type));
-  return JSON.stringify([keysOf(parameters), keysOf(results)]);
-}
-
-/** A parameter gets its value from the match, so `after` can use only those that `before` does. */
-function checkParametersAreMatched(before: EgFunction, after: EgFunction): void {
-  const matched = usedParameters(before);
-  for (const name of namesIn(after.expression).references) {
-    const index = parameterIndex(after, name);
-    if (index === undefined || matched.has(index)) continue;
-    const hint = "use the parameter in before too";
-    throw new SourceError(`after uses ${name.text}, which before does not match`, name, hint);
+/** The body of `after` is written into other functions, where some code would mean something else. */
+function checkCanBeInlined(after: EgFunction): void {
+  for (const statement of after.leadingStatements) {
+    walk(statement, (node) => {
+      if (node.kind !== "Return" || isInFunctionLiteral(node)) return;
+      const hint = "it would return from the function that is patched";
+      throw new SourceError("after can return only in its last statement", node, hint);
+    });
+  }
+  const hint = "declare a variable in its body";
+  for (const { node } of mentionsOf(after, "results")) {
+    throw new SourceError(`after can't use its result ${node.text}`, node, hint);
+  }
+  for (const { node } of mentionsOf(after, "parameters")) {
+    if (isAssignedTo(node)) {
+      throw new SourceError(`after can't assign to its parameter ${node.text}`, node, hint);
+    }
   }
 }
 
-/** The indices of the parameters that a function's expression refers to. */
-export function usedParameters(func: EgFunction): Set<number> {
-  const { references } = namesIn(func.expression);
-  return new Set(references.flatMap((name) => parameterIndex(func, name) ?? []));
+function isAssignedTo({ parent }: Node): boolean {
+  if (parent?.kind === "Expressions") return fieldNameOf(parent) === "left";
+  return parent?.kind === "IncDec" || parent?.kind === "RangeVariables";
 }
 
-/** Undefined if the name is not that of a parameter. */
-export function parameterIndex({ parameters }: EgFunction, name: Node): number | undefined {
-  const index = parameters.findIndex((parameter) => parameter.name === name.text);
-  return index < 0 ? undefined : index;
+function isInFunctionLiteral({ parent }: Node): boolean {
+  return parent !== undefined && (parent.kind === "FuncLiteral" || isInFunctionLiteral(parent));
 }
 
-/** The names in `root`: those that refer to something in scope, and the others, such as the `f` of `x.f`. */
-export function namesIn(root: Node): { references: Node[]; others: Node[] } {
-  const references: Node[] = [];
-  const others: Node[] = [];
-  const scopes = new Scopes(root);
-  walk(root, (node) => {
-    const { kind, parent, slot } = node;
-    if (kind !== "Name" || !parent) return;
-    if (wantsName({ parent, slot }, scopes)) others.push(node);
-    else references.push(node);
-  });
-  return { references, others };
+/** Where the body names a parameter, or a result. A key that may be a field is taken for one. */
+function mentionsOf({ declaration, mentions }: EgFunction, part: "parameters" | "results"): Mention[] {
+  const list = field(declaration, part);
+  return mentions.filter(({ local, use }) => list && local && contains(list, local.declaration) && use !== "may-read");
+}
+
+/** Parameters pair by name, as in eg. If `after` uses one whose name `before` lacks, all pair by position. */
+function wildcardsOf(before: EgFunction, after: EgFunction): Map<Node, EgParameter> {
+  const named = ({ text }: Node): EgParameter | undefined => before.parameters.find(({ name }) => name === text);
+  const atPositionOf = ({ text }: Node): EgParameter | undefined =>
+    before.parameters[after.parameters.findIndex(({ name }) => name === text)];
+
+  const wildcards = new Map<Node, EgParameter>();
+  for (const { node } of mentionsOf(before, "parameters")) wildcards.set(node, required(named(node), "a parameter"));
+  const matched = new Set(wildcards.values());
+
+  const uses = mentionsOf(after, "parameters").map(({ node }) => node);
+  const parameterFor = uses.every(named) ? named : atPositionOf;
+  for (const name of uses) {
+    const parameter = parameterFor(name);
+    if (!parameter || !matched.has(parameter)) {
+      const hint = "use the parameter in before too";
+      throw new SourceError(`after uses ${name.text}, which before does not match`, name, hint);
+    }
+    wildcards.set(name, parameter);
+  }
+  return wildcards;
 }
