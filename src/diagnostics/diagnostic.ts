@@ -14,6 +14,8 @@ export type DiagnosticCode =
   | "unused-variable"
   | "redeclared-name"
   | "changed-meaning"
+  | "taken-back"
+  | "not-verified"
   | "ignore-comment"
   | "no-match"
   | "needs-import"

@@ -23,7 +23,7 @@ import { unlessUnparsable } from "./names/unparsable.js";
 import { publicPatchOf } from "./patches.js";
 import type { FollowedFile, Prefilter } from "./prefilter/prefilter.js";
 import type { PatchStep, ReplayInput } from "./replay.js";
-import { textWithOnly } from "./replay.js";
+import { keepHistory, textWithOnly } from "./replay.js";
 import type { MatchDescription } from "./results/describe-match.js";
 import { editsBetween, withEdits } from "./results/edits.js";
 import { UNCLEAR_IGNORE_COMMENT } from "./search/ignore-syntax.js";
@@ -36,6 +36,8 @@ export interface FileOptions extends Omit<Options, "typeChecker" | "neighbours">
   readonly prefilter: Prefilter;
   /** Fill `matches` in the result. */
   readonly listMatches: boolean;
+  /** Keep what it takes to make the result again with fewer matches. It needs `listMatches`. */
+  readonly keepsHistory?: boolean | undefined;
   /** Parse the result of each patch at once. Otherwise that waits until after the last. */
   readonly verifyEachMatch: boolean;
   /** There is no patch, and the imports of every file are to be put into their sections. */
@@ -149,8 +151,11 @@ export class FileState {
       unknownTypes: this.unknownTypes,
       diagnostics: this.diagnostics,
     };
-    const { given } = this;
-    return withEdits(result, () => editsBetween(given.lines, result.text));
+    const { given, file, input, steps } = this;
+    const findings = withEdits(result, () => editsBetween(given.lines, result.text));
+    const isReplayable = this.options.keepsHistory && file && result.matched.length > 0;
+    if (isReplayable) keepHistory(findings, { input, steps, code: file.code });
+    return findings;
   }
 
   /** The file as Go's checker must see it: unformatted, so that its declarations keep their text, but with its imports. */

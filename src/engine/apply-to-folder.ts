@@ -15,6 +15,7 @@ import { TypeAnswers } from "./types/type-answers.js";
 
 export interface FolderOptions extends Omit<Options, "typeChecker"> {
   readonly listMatches: boolean;
+  readonly keepsHistory?: boolean | undefined;
   readonly known: KnownCode;
 }
 

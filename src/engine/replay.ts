@@ -1,8 +1,12 @@
 // Applies the patches to a file again, with only some of their matches. That gives the edits of a single match: what
-// the run would have done had it been the only one, imports and formatting included.
+// the run would have done had it been the only one, imports and formatting included. `--verify` takes matches back so.
+
+import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import { SourceError } from "../diagnostics/diagnostic.js";
+import type { SourceFile } from "../go/file/source-file.js";
 import type { Span } from "../text/span.js";
 import { touches } from "../text/span.js";
+import type { Findings } from "./api.js";
 import { applyPatch } from "./apply-patch.js";
 import type { Bindings } from "./bindings.js";
 import type { CompiledPatch } from "./compile/model.js";
@@ -35,6 +39,26 @@ export interface ReplayInput extends NameOptions {
   readonly neighbours: () => readonly string[] | undefined;
   readonly prefilter: Prefilter;
   readonly style: Style;
+}
+
+/** All that it takes to replay a file. */
+export interface FileHistory {
+  readonly input: ReplayInput;
+  readonly steps: readonly PatchStep[];
+  /** As all steps have left it. */
+  readonly code: SourceFile;
+}
+
+/** Results are plain data, so their histories are kept beside them. */
+const histories = new WeakMap<Findings, FileHistory>();
+
+export function keepHistory(findings: Findings, history: FileHistory): void {
+  histories.set(findings, history);
+}
+
+/** None unless the run was asked to keep histories, and a patch has matched. */
+export function historyOf(findings: Findings): FileHistory | undefined {
+  return histories.get(findings);
 }
 
 /** The file with one match of `step` applied. Of the `earlier` steps it gets only what the match can't do without. */
@@ -80,9 +104,11 @@ function isSameSpan(first: Span, second: Span): boolean {
   return first.start === second.start && first.end === second.end;
 }
 
-class Replay {
+export class Replay {
   private readonly file: WorkingFile;
   private readonly trail: Trail;
+  /** Made once all steps are applied. */
+  private names: NameCheck | undefined;
 
   constructor(private readonly input: ReplayInput) {
     this.file = new WorkingFile(input.given, new FolderScope(), input.neighbours);
@@ -122,9 +148,19 @@ class Replay {
     return this.apply(step, (declaration) => touches(declaration, span), accept);
   }
 
+  get code(): SourceFile {
+    return this.file.code;
+  }
+
   text(): string {
     const { file, trail, input } = this;
-    return input.given.encoding.restore(new NameCheck(file, trail, input).finalText(input.style));
+    this.names = new NameCheck(file, trail, input);
+    return input.given.encoding.restore(this.names.finalText(input.style));
+  }
+
+  /** Of names, after `text`. A replay does not see how other files have changed. */
+  warnings(): Diagnostic[] {
+    return this.names?.warnings() ?? [];
   }
 }
 

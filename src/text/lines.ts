@@ -86,6 +86,16 @@ export function spanOfRange({ start, end }: Range): Span {
   return { start: start.index, end: end.index };
 }
 
+/** Turns offsets in the UTF-8 of a text into offsets in the text. */
+export function offsetsOfBytes(text: string): (bytes: number) => number {
+  let [offset, counted] = [0, 0];
+  return (bytes) => {
+    while (counted > bytes) counted -= utf8Size(text.charCodeAt(--offset));
+    while (counted < bytes && offset < text.length) counted += utf8Size(text.charCodeAt(offset++));
+    return offset;
+  };
+}
+
 /** The bytes that a UTF-16 unit takes in UTF-8. Each half of a surrogate pair counts for two of its four. */
 function utf8Size(unit: number): number {
   if (unit < 0x80) return 1;
