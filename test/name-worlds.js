@@ -9,7 +9,19 @@ import fc from "fast-check";
 
 /** The package declares `c`, so it is in scope everywhere. */
 const NAMES = ["a", "b", "c"];
-export const NEIGHBOUR = "package p\n\nvar c, ok, def, two, all, test, use, trace, mark any\n";
+export const NEIGHBOUR = `package p
+
+var (
+	c          int
+	ok         bool
+	def        func(int) int
+	two        func(int) (int, int)
+	all        func(int) []int
+	test       func(int, int) bool
+	use, trace func(int, int)
+	mark       func()
+)
+`;
 
 const FORMS = [
   (x, _, id) => [`${x} := def(${id})`],
@@ -123,3 +135,12 @@ export const DIFFS = [
   "+a := def(900)\n+use(a, 901)\n mark()",
   "-trace(x, n)\n+use(b, n)",
 ];
+
+export function patchOf(diff) {
+  const declarations = [
+    [/\bx\b/, "var x identifier\n"],
+    [/\bn\b/, "var n literal\n"],
+    [/\bm\b/, "var m literal\n"],
+  ];
+  return `@@\n${declarations.map(([name, line]) => (name.test(diff) ? line : "")).join("")}@@\n${diff}\n`;
+}

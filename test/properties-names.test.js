@@ -2,19 +2,10 @@
 import fc from "fast-check";
 import { expect, inject, test } from "vitest";
 import { applyPatches, parsePatch } from "../src/index.ts";
-import { anyBody, DIFFS, NEIGHBOUR, read } from "./name-worlds.js";
+import { anyBody, DIFFS, NEIGHBOUR, patchOf, read } from "./name-worlds.js";
 
 const SEED = Number(process.env.GOPATCH_TEST_SEED ?? 1);
 const RUNS = 500;
-
-function patchOf(diff) {
-  const declarations = [
-    [/\bx\b/, "var x identifier\n"],
-    [/\bn\b/, "var n literal\n"],
-    [/\bm\b/, "var m literal\n"],
-  ];
-  return `@@\n${declarations.map(([name, line]) => (name.test(diff) ? line : "")).join("")}@@\n${diff}\n`;
-}
 
 /** The names whose kept mentions now mean a variable that has nothing to do with the old one; and all that moved. */
 function changedMeanings(before, after) {

@@ -55,6 +55,7 @@ function program(sources: PatchSource[]): Command {
     .optionsGroup("Writing:")
     .option("-i, --interactive", "ask about each change")
     .option("--tidy", "mend variables and doc comments after the patches")
+    .option("--verify", "take back what does not compile (needs Go)")
     .option("--require-match", "fail if a patch matches nowhere")
     .option("--update", "with --test, rewrite the expected files")
     .optionsGroup("Files:")

@@ -1,5 +1,5 @@
 import { setImmediate } from "node:timers/promises";
-import { counted, diagnosticOf } from "../formats/messages.js";
+import { counted, diagnosticOf, failure } from "../formats/messages.js";
 import type { Patch } from "../index.js";
 import { hasGo, writeChange } from "../node.js";
 import { explainMisses } from "./explain.js";
@@ -18,6 +18,7 @@ import { Processor } from "./work/processor.js";
 
 /** Patches the files that the settings name. Returns the exit status. */
 export async function run(settings: Settings): Promise<number> {
+  if (settings.verify && !hasGo()) throw failure("toolchain", '--verify needs "go" on the PATH');
   const patchFiles = await readPatchFiles(settings);
   const { patches, passedOver } = await parsePatchFiles(patchFiles, hasGo);
   const reporter = new Reporter(patches, settings);
@@ -28,7 +29,10 @@ export async function run(settings: Settings): Promise<number> {
   const questions = settings.interactive ? new Questions(outputStyle(settings)) : undefined;
   const diffRoot = settings.mode === "diff" ? diffRootOf(files) : undefined;
   const workSettings = { ...settings, diffRoot };
-  const processor = new Processor(patches, workSettings, questions?.accepts);
+  const processor = new Processor(patches, workSettings, {
+    accept: questions?.accepts,
+    onProgress: (progress) => reporter.progress.update(progress),
+  });
   const { workspace } = processor;
   const needsTypes = patches.some((patch) => patch.needsTypes);
   const pool = new Pool(
@@ -45,7 +49,7 @@ export async function run(settings: Settings): Promise<number> {
       reporter.report(outcome);
       if (holdsWrites) held.push(outcome);
       else await writeAndConclude(outcome, reporter, settings);
-      reporter.progress.update(++done, files.length);
+      if (!settings.verify) reporter.progress.update({ stage: "patching", done: ++done, total: files.length });
       // The reader has gone, as `head` does.
       if (stdout.isClosed && onlyOutputIsLeft(settings, reporter)) break;
     }

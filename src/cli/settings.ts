@@ -23,6 +23,7 @@ export interface Flags
   readonly explain?: boolean;
   readonly test?: boolean;
   readonly interactive?: boolean;
+  readonly verify?: boolean;
   readonly requireMatch?: boolean;
   readonly update?: boolean;
   readonly exclude?: readonly string[];
@@ -118,6 +119,9 @@ function modeOf({ diff, printOnly, report, explain, list, check }: Flags, paths:
 function checkStandardInput(flags: Flags, sources: readonly PatchSource[], paths: readonly string[]): void {
   if (paths.includes("-") && (paths.length > 1 || flags.filesFrom)) {
     throw failure("usage", "the path - can't be used with other paths: it filters one text to standard output");
+  }
+  if (paths.includes("-") && flags.verify) {
+    throw failure("usage", "--verify can't be used with the path -: Go checks packages on disk");
   }
   const named = [
     ...sources.filter(({ type }) => type === "patch" || type === "template").map(({ value }) => value),

@@ -1,4 +1,4 @@
-import type { Findings, Options } from "../engine/api.js";
+import type { Findings, Match, Options } from "../engine/api.js";
 
 export interface GoFile {
   /** As it is printed: clean, and relative if it was given so. */
@@ -18,12 +18,26 @@ export interface WorkspaceOptions extends Omit<Options, "typeChecker" | "neighbo
   readonly listMatches?: boolean | undefined;
   /** Take a file without a package clause for a piece of Go, such as an editor's selection. */
   readonly allowFragments?: boolean | undefined;
+  /** Have Go judge the results of each `apply`, and take back the matches that do not compile. It lists matches too. */
+  readonly verify?: boolean | undefined;
+  /** Called now and then during an `apply` with `verify`. */
+  readonly onProgress?: ((progress: Progress) => void) | undefined;
 }
+
+export type Progress =
+  /** In files. */
+  | { readonly stage: "patching"; readonly done: number; readonly total: number }
+  /** How many checks it will take is not known. */
+  | { readonly stage: "verifying"; readonly checks: number; readonly takenBack: number };
 
 export interface FileResult extends Omit<Findings, "text"> {
   readonly file: GoFile;
   /** It was left out for `skipGenerated`. */
   readonly isGenerated: boolean;
+  /** The matches that `verify` has taken back. They are not among `matches`, and each has a warning. */
+  readonly takenBack: readonly Match[];
+  /** It changes, and `verify` could not judge it, because Go does not build it here. */
+  readonly isUnverified: boolean;
   /** None if the text stays as it is. */
   readonly change: { readonly before: string; readonly after: string } | undefined;
 }

@@ -18,6 +18,7 @@ import { Neighbours } from "./neighbours.js";
 import { patchedResult, unpatchedResult } from "./results.js";
 import { type OpenFile, openFiles } from "./sources.js";
 import { byFolder, seesChangedPackages, unitsOf } from "./units.js";
+import { applyAndVerify } from "./verify.js";
 
 /** Patches Go files on disk, and writes none. It remembers what it has read, so make a new one when files change. */
 export class Workspace {
@@ -32,12 +33,22 @@ export class Workspace {
 
   /** Divides files into units that can be patched apart, in any order and on any thread. */
   divide(patches: readonly Patch[], files: readonly GoFile[]): GoFile[][] {
-    return unitsOf(compiledPatchesOf(patches), files);
+    const units = unitsOf(compiledPatchesOf(patches), files);
+    return this.options.verify && units.length > 1 ? [[...files]] : units;
   }
 
-  /** Resolves to a result for each file, in their order. A file that can't be read or patched gets a diagnostic. */
+  /**
+   * Resolves to a result for each file, in their order. A file that can't be read or patched gets a diagnostic.
+   * With `verify`, it rejects with a `DiagnosticError` if Go can't judge the results.
+   */
   async apply(patches: readonly Patch[], files: readonly GoFile[]): Promise<FileResult[]> {
     const compiled = compiledPatchesOf(patches);
+    if (!this.options.verify) return this.applyToUnit(compiled, files);
+    const apply = (unit: readonly GoFile[]): Promise<FileResult[]> => this.applyToUnit(compiled, unit);
+    return applyAndVerify(files, unitsOf(compiled, files), apply, this.typeServer, this.options.onProgress);
+  }
+
+  private async applyToUnit(compiled: readonly CompiledPatch[], files: readonly GoFile[]): Promise<FileResult[]> {
     const opened = openFiles(files, compiled, this.modules, this.options);
     const candidates = opened.filter(({ source }) => source);
     if (candidates.length === 0) return opened.map(unpatchedResult);
@@ -139,7 +150,8 @@ export class Workspace {
     const { options } = this;
     return {
       ...options,
-      listMatches: options.listMatches ?? false,
+      listMatches: Boolean(options.listMatches || options.verify),
+      keepsHistory: options.verify,
       known: options.allowFragments ? "file" : "package",
       neighbours: (source) => this.neighbours.of(source, files),
     };

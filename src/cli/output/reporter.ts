@@ -6,7 +6,7 @@ import type { Settings } from "../settings.js";
 import type { Outcome } from "../work/outcome.js";
 import { errorColors } from "./colors.js";
 import { renderForUser } from "./diagnostics.js";
-import { Progress } from "./progress.js";
+import { ProgressBar } from "./progress.js";
 import { stderr, stdout } from "./streams.js";
 
 /** A first draft of a patch can cause thousands of warnings about names, which would bury all else. */
@@ -14,14 +14,22 @@ const NAME_WARNINGS_SHOWN = 20;
 
 /** Prints all that a run prints, on the main thread and in path order, and keeps the score. */
 export class Reporter {
-  readonly progress: Progress;
+  readonly progress: ProgressBar;
   /** The patches that have not matched so far. */
   readonly unmatched: Set<Patch>;
   /** For `--explain`, the files in which each patch has matched, by their real paths. */
   readonly matchedFiles = new Map<Patch, Set<string>>();
   /** The first candidate of unknown type; for `--explain`, the first in each file. */
   readonly unknownTypes: Diagnostic[] = [];
-  private readonly totals = { errors: 0, changedFiles: 0, matches: 0, unknownTypes: 0, nameWarnings: 0 };
+  private readonly totals = {
+    errors: 0,
+    changedFiles: 0,
+    matches: 0,
+    unknownTypes: 0,
+    nameWarnings: 0,
+    takenBack: 0,
+    unverified: 0,
+  };
   /** A file would change, or a search has matched. */
   private hasFindings = false;
   /** A diff, a match or a file has been printed. */
@@ -31,7 +39,7 @@ export class Reporter {
     private readonly patches: readonly Patch[],
     private readonly settings: Settings,
   ) {
-    this.progress = new Progress(stderr.obeysEscapes && !settings.interactive);
+    this.progress = new ProgressBar(stderr.obeysEscapes && !settings.interactive);
     this.unmatched = new Set(patches.filter(({ isHelper }) => !isHelper));
     if (settings.report) stdout.write(REPORTS[settings.report].opening?.(patches) ?? "");
   }
@@ -54,12 +62,16 @@ export class Reporter {
     const matched = outcome.matched.flatMap((index) => this.patches[index] ?? []);
     const isFinding = isChanged || matched.some(({ isSearch }) => isSearch);
     for (const patch of matched) this.unmatched.delete(patch);
+    // A patch has matched even if none of its matches compiles.
+    for (const patch of outcome.takenBack.flatMap((index) => this.patches[index] ?? [])) this.unmatched.delete(patch);
     if (mode === "explain") {
       for (const patch of matched)
         this.matchedFiles.set(patch, (this.matchedFiles.get(patch) ?? new Set<string>()).add(file.real));
     }
     this.hasFindings ||= isFinding;
     this.totals.matches += outcome.matchCount;
+    this.totals.takenBack += outcome.takenBack.length;
+    if (outcome.isUnverified) this.totals.unverified++;
     this.countUnknownTypes(outcome.unknownTypes);
 
     for (const diagnostic of outcome.diagnostics) this.diagnose(diagnostic);
@@ -93,9 +105,15 @@ export class Reporter {
       const hint = `${this.unknownTypes[0]?.message}; "--explain" has the others`;
       this.diagnose({ severity: "warning", code: "unknown-type", message, hint });
     }
+    if (totals.unverified > 0) {
+      const message = `${counted(totals.unverified, "changed file")} not verified, which Go does not build here`;
+      const hint = 'GOOS, GOARCH and "-tags" in GOFLAGS choose the files';
+      this.diagnose({ severity: "warning", code: "not-verified", message, hint });
+    }
     if (stderr.isTerminal) this.print(`${this.summary()}\n`, stderr);
     if (totals.errors > 0) return 1;
-    return settings.check && this.hasFindings ? 2 : 0;
+    if (settings.check && this.hasFindings) return 2;
+    return totals.takenBack > 0 ? 3 : 0;
   }
 
   private printOutput(output: string | Uint8Array): void {
@@ -112,9 +130,10 @@ export class Reporter {
   }
 
   private summary(): string {
-    const { changedFiles, matches, errors } = this.totals;
+    const { changedFiles, matches, takenBack, errors } = this.totals;
     const verb = this.settings.mode === "write" ? "changed" : "would change";
     const parts = [`${counted(changedFiles, "file")} ${verb}`, counted(matches, "match", "matches")];
+    if (takenBack > 0) parts.push(`${takenBack} taken back`);
     if (errors > 0) parts.push(counted(errors, "error"));
     return `${parts.join(", ")} in ${(performance.now() / 1000).toFixed(2)}s`;
   }

@@ -1,12 +1,25 @@
-import { existsSync, mkdirSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, realpathSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, isAbsolute, join } from "node:path";
 import { failure } from "../../formats/messages.js";
 import type { CaseInput, TestCase } from "../../formats/test-case.js";
-import { applyPatchesAsync, DiagnosticError, type Options, type Patch } from "../../index.js";
-import { hasGo, makeScratchFolder, removeScratchFolder, Workspace } from "../../node.js";
+import {
+  type AsyncOptions,
+  applyPatchesAsync,
+  DiagnosticError,
+  type Options,
+  type Patch,
+  type Result,
+} from "../../index.js";
+import { hasGo, makeScratchFolder, removeScratchFolder, Workspace, type WorkspaceOptions } from "../../node.js";
 import { type PatchFile, parsePatchFiles } from "../input/patch-files.js";
 import { readText } from "../input/read.js";
+
+export type CaseOptions = Options & Pick<WorkspaceOptions, "verify">;
+
+interface CaseResult extends Pick<Result, "diagnostics"> {
+  readonly text: string | undefined;
+}
 
 /**
  * Applies a case's patches, after those `given`. Resolves to what they make of each input.
@@ -15,29 +28,55 @@ import { readText } from "../input/read.js";
 export async function runCase(
   testCase: TestCase,
   given: readonly PatchFile[],
-  options: Options,
+  options: CaseOptions,
 ): Promise<Map<CaseInput, string>> {
   const patches = await patchesOf(testCase, given);
-  // Go reads packages from disk, so a case with typed patches is written to a scratch folder.
-  const root = patches.some(({ needsTypes }) => needsTypes) ? makeScratchFolder(join(tmpdir(), "gopatch-case-")) : "";
-  const workspace = new Workspace();
+  // Go reads packages from disk, so a case that needs it is written to a scratch folder.
+  const needsGo = options.verify || patches.some(({ needsTypes }) => needsTypes);
+  const root = needsGo ? makeScratchFolder(join(tmpdir(), "gopatch-case-")) : "";
+  const workspace = new Workspace(options);
   try {
     if (root) writeFiles(testCase, root);
+    const inputs = testCase.inputsByFolder.flat();
+    const results = options.verify
+      ? await applyOnDisk(patches, inputs, realpathSync(root), workspace)
+      : await applyInMemory(patches, testCase, root, { ...options, typeChecker: workspace.typeChecker });
     const texts = new Map<CaseInput, string>();
-    for (const inputs of testCase.inputsByFolder) {
-      const sources = inputs.map((input) => ({ ...input, path: join(root, input.path) }));
-      const results = await applyPatchesAsync(patches, sources, { ...options, typeChecker: workspace.typeChecker });
-      for (const [index, input] of inputs.entries()) {
-        const error = results[index]?.diagnostics.find(({ severity }) => severity === "error");
-        if (error) throw testCase.errorInCase(error, input.section);
-        texts.set(input, results[index]?.text ?? input.text);
-      }
+    for (const [index, input] of inputs.entries()) {
+      const error = results[index]?.diagnostics.find(({ severity }) => severity === "error");
+      if (error) throw testCase.errorInCase(error, input.section);
+      texts.set(input, results[index]?.text ?? input.text);
     }
     return texts;
   } finally {
     await workspace.close();
     if (root) await removeScratchFolder(root);
   }
+}
+
+async function applyInMemory(
+  patches: readonly Patch[],
+  testCase: TestCase,
+  root: string,
+  options: AsyncOptions,
+): Promise<CaseResult[]> {
+  const results: CaseResult[] = [];
+  for (const inputs of testCase.inputsByFolder) {
+    const sources = inputs.map((input) => ({ ...input, path: join(root, input.path) }));
+    results.push(...(await applyPatchesAsync(patches, sources, options)));
+  }
+  return results;
+}
+
+async function applyOnDisk(
+  patches: readonly Patch[],
+  inputs: readonly CaseInput[],
+  root: string,
+  workspace: Workspace,
+): Promise<CaseResult[]> {
+  const files = inputs.map(({ path }) => ({ path: join(root, path), real: join(root, path) }));
+  const results = await workspace.apply(patches, files);
+  return results.map(({ change, diagnostics }) => ({ text: change?.after, diagnostics }));
 }
 
 async function patchesOf(testCase: TestCase, given: readonly PatchFile[]): Promise<readonly Patch[]> {

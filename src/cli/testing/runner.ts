@@ -2,7 +2,7 @@ import { readFileSync, realpathSync } from "node:fs";
 import { hunks } from "../../formats/diff.js";
 import { diagnosticOf, failure, PLAIN, printable } from "../../formats/messages.js";
 import { type CaseInput, TestCase } from "../../formats/test-case.js";
-import type { DiffStyle, Options } from "../../index.js";
+import type { DiffStyle } from "../../index.js";
 import { writeChange } from "../../node.js";
 import { type PatchFile, readPatchFiles } from "../input/patch-files.js";
 import { readText } from "../input/read.js";
@@ -10,7 +10,7 @@ import { outputStyle } from "../output/colors.js";
 import { renderForUser } from "../output/diagnostics.js";
 import { stdout } from "../output/streams.js";
 import { libraryOptions, type Settings } from "../settings.js";
-import { runCase } from "./case.js";
+import { type CaseOptions, runCase } from "./case.js";
 import { casesAt } from "./find-cases.js";
 
 /** Runs the cases at the settings' paths. Returns the exit status. */
@@ -22,7 +22,7 @@ export async function runTests(settings: Settings): Promise<number> {
   }
   const style = outputStyle(settings);
   const { red, green } = style.colors ?? PLAIN;
-  const options = libraryOptions(settings);
+  const options = { ...libraryOptions(settings), verify: settings.verify };
 
   let failed = 0;
   for (const file of cases) {
@@ -43,7 +43,7 @@ export async function runTests(settings: Settings): Promise<number> {
 export async function checkCase(
   file: string,
   given: readonly PatchFile[],
-  options: Options,
+  options: CaseOptions,
   style: DiffStyle = {},
 ): Promise<string> {
   const wrong = await wrongResults(new TestCase(file, readText(file, "case")), given, options);
@@ -54,7 +54,7 @@ export async function checkCase(
   return diffs.join("");
 }
 
-async function updateCase(file: string, given: readonly PatchFile[], options: Options): Promise<undefined> {
+async function updateCase(file: string, given: readonly PatchFile[], options: CaseOptions): Promise<undefined> {
   const testCase = new TestCase(file, readText(file, "case"));
   const wrong = await wrongResults(testCase, given, options);
   if (wrong.size === 0) return;
@@ -67,7 +67,7 @@ async function updateCase(file: string, given: readonly PatchFile[], options: Op
 async function wrongResults(
   testCase: TestCase,
   given: readonly PatchFile[],
-  options: Options,
+  options: CaseOptions,
 ): Promise<Map<CaseInput, string>> {
   const results = await runCase(testCase, given, options);
   return new Map([...results].filter(([{ expected }, text]) => trimmed(text) !== trimmed(expected)));

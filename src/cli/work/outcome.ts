@@ -2,9 +2,11 @@ import type { FileResult, GoFile } from "../../node.js";
 
 /** What the command needs of a file's result. It can cross between threads. */
 export interface Outcome
-  extends Pick<FileResult, "file" | "isGenerated" | "diagnostics" | "matchCount" | "unknownTypes"> {
+  extends Pick<FileResult, "file" | "isGenerated" | "diagnostics" | "isUnverified" | "matchCount" | "unknownTypes"> {
   /** The indices of the patches that matched. */
   readonly matched: readonly number[];
+  /** For each match that was taken back, the index of its patch. */
+  readonly takenBack: readonly number[];
   readonly isChanged: boolean;
   /** Only if the file is to be written. */
   readonly change: FileResult["change"];
@@ -22,6 +24,8 @@ export function failedOutcome(file: GoFile, message: string): Outcome {
     matchCount: 0,
     unknownTypes: [],
     matched: [],
+    takenBack: [],
+    isUnverified: false,
     isChanged: false,
     change: undefined,
     output: undefined,

@@ -2,8 +2,8 @@ import { statSync } from "node:fs";
 import { isAbsolute } from "node:path";
 import { pathToFileURL } from "node:url";
 import { type ReportedFile, renderMatches } from "../../formats/reports.js";
-import { DiagnosticError, type DiffStyle, type Options, type Patch, unifiedDiff } from "../../index.js";
-import { type FileResult, type GoFile, readGoFile, Workspace, withSlashes } from "../../node.js";
+import { DiagnosticError, type DiffStyle, type Patch, unifiedDiff } from "../../index.js";
+import { type FileResult, type GoFile, readGoFile, Workspace, type WorkspaceOptions, withSlashes } from "../../node.js";
 import { outputStyle } from "../output/colors.js";
 import { nameInDiff } from "../output/diff-root.js";
 import { libraryOptions, type Settings } from "../settings.js";
@@ -17,12 +17,13 @@ export class Processor {
   constructor(
     private readonly patches: readonly Patch[],
     private readonly settings: Settings,
-    accept?: Options["accept"],
+    callbacks: Pick<WorkspaceOptions, "accept" | "onProgress"> = {},
   ) {
     this.style = outputStyle(settings);
     this.workspace = new Workspace({
       ...libraryOptions(settings),
-      accept,
+      ...callbacks,
+      verify: settings.verify,
       skipGenerated: settings.skipGenerated,
       listMatches: settings.mode === "report",
       allowFragments: settings.isFilter,
@@ -51,6 +52,8 @@ export class Processor {
       matchCount,
       unknownTypes,
       matched,
+      takenBack: result.takenBack.map(({ patch }) => this.patches.indexOf(patch)),
+      isUnverified: result.isUnverified,
       isChanged: change !== undefined,
       change: mode === "write" ? change : undefined,
       output,
