@@ -10,6 +10,7 @@ import { checkDerivedPatterns } from "./derived.js";
 import { checkNames } from "./names.js";
 import { checkTransformations } from "./transformations.js";
 import { checkTrees } from "./trees.js";
+import { checkVerify } from "./verify.js";
 import { checkVet } from "./vet.js";
 
 const { values, positionals } = parseArgs({
@@ -36,6 +37,7 @@ const corpus = {
   files,
   scratch,
   env: given ? process.env : { ...process.env, GOROOT: join(scratch, "go") },
+  every: Number(values.every),
   patterns: Number(values.patterns),
   seed: Number(values.seed),
   fault(check, path, detail) {
@@ -55,6 +57,7 @@ const checks = {
   transformations: checkTransformations,
   derived: checkDerivedPatterns,
   vet: checkVet,
+  verify: checkVerify,
 };
 if (values.only && !checks[values.only]) throw new Error(`--only takes one of: ${Object.keys(checks).join(", ")}`);
 for (const check of values.only ? [checks[values.only]] : Object.values(checks)) await check(corpus);
