@@ -53,10 +53,10 @@ Names -> Name {% ([name]) => append([null, name]) %} | Names "," %lineEnd:* Name
 
 Name -> (Word "."):? Word {% ([owner, name]) => ({ patch: owner?.[0], name }) %}
 
-# A type takes all the words that follow it, so no property can stand after one.
+# A type takes all the words that follow it. Only Go's parser can tell which of them are properties, so that comes later.
 Modifiers ->
     Property:* (Operation Property:*):* {% (parts) => parts.flat(3) %}
-  | Property:* (Operation Property:*):* Type Operation:* {% (parts) => parts.flat(3) %}
+  | Property:* (Operation Property:*):* Type (Operation Property:*):* {% (parts) => parts.flat(3) %}
 
 # A constraint of one word. Its meaning is in engine/compile/constraints.ts.
 Property -> ("pure" | "final") {% ([[name]]) => ({ type: "property", name: wordOf(name) }) %}

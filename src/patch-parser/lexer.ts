@@ -117,6 +117,8 @@ export class PatchTokens {
   /** The `@` that starts the next patch, once it is reached. */
   nextHeader: Token | undefined;
   private hasHeader = false;
+  /** The braces of types that are open on this line. */
+  private openBraces = 0;
 
   /** `start` is the offset in the file of the text that is to be read. */
   constructor(private readonly start: number) {}
@@ -136,8 +138,18 @@ export class PatchTokens {
       return undefined;
     }
     if (token.type === "headerOpen") this.hasHeader = true;
+    this.followBraces(token);
     this.seen.push(token);
     return token;
+  }
+
+  /** The `;` in `interface{ io.Reader; io.Closer }` is part of the type, and ends no declaration. */
+  private followBraces(token: Token): void {
+    if (token.type === "typePunctuation" && token.text === "{") this.openBraces++;
+    if (token.type === "typePunctuation" && token.text === "}") this.openBraces--;
+    if (token.type !== "lineEnd") return;
+    if (token.text === ";" && this.openBraces > 0) token.type = "typePunctuation";
+    else this.openBraces = 0;
   }
 
   save(): moo.LexerState {

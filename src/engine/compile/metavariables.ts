@@ -6,7 +6,7 @@ import { isName } from "../../go/tokens.js";
 import type { DeclaredName, MetavariableDeclaration, Modifier, Word } from "../../patch-parser/syntax.js";
 import type { Constraint } from "../constraints/constraint.js";
 import { compileComputation } from "./computations.js";
-import { compileConstraint } from "./constraints.js";
+import { compileConstraint, withPropertiesApart } from "./constraints.js";
 import type { EarlierPatches } from "./earlier-patches.js";
 import { isValueKind, METAVARIABLE_KINDS } from "./kinds.js";
 import { MAX_COMPUTED, SPLIT_HINT } from "./limits.js";
@@ -47,8 +47,12 @@ export function declareMetavariables(
 
   for (const { draft, modifiers, isInherited } of drafts) {
     for (const modifier of modifiers) {
-      if (modifier.type === "computed") draft.computation = compileComputation(modifier, draft, declared);
-      else draft.constraints.push(compileConstraint(modifier, draft, patchText));
+      if (modifier.type === "computed") {
+        draft.computation = compileComputation(modifier, draft, declared);
+        continue;
+      }
+      for (const syntax of withPropertiesApart(modifier, patchText))
+        draft.constraints.push(compileConstraint(syntax, draft, patchText));
     }
     if (draft.computation && (modifiers.length > 1 || isInherited)) {
       const hint = "constrain or inherit the metavariable that it is computed from";

@@ -33,6 +33,7 @@ func (s *store) checkFile(u unit, file linkedFile, syntax *ast.File, info *types
 	c := &checkedFile{declared: s.declared(u.graph.build, u.node), syntax: syntax, imports: file.imports, info: info}
 	c.base = syntax.Name.Pos() - token.Pos(file.outline().nameOffset)
 	c.names = blankNames(syntax)
+	cutTypeChains(syntax, c.public)
 	config := s.config(u.graph.build, u.node, file)
 	config.Error = func(err error) { c.errors = append(c.errors, err.(types.Error)) }
 
@@ -58,6 +59,27 @@ func blankNames(file *ast.File) map[*ast.Ident]string {
 		}
 	}
 	return names
+}
+
+// cutTypeChains makes "type _ struct{}" of "type _ T", where T belongs to the package. In search of cycles, go/types
+// would follow T to its declaration, which this checker has never seen. Nothing can be wrong with the name alone.
+func cutTypeChains(file *ast.File, pkg *types.Package) {
+	for _, spec := range specsIn[*ast.TypeSpec](file, token.TYPE) {
+		if id, ok := spec.Type.(*ast.Ident); ok && pkg.Scope().Lookup(id.Name) != nil {
+			spec.Type = &ast.StructType{Struct: id.Pos(), Fields: &ast.FieldList{Opening: id.Pos(), Closing: id.Pos()}}
+		}
+	}
+}
+
+func specsIn[S ast.Spec](file *ast.File, keyword token.Token) (specs []S) {
+	for _, decl := range file.Decls {
+		if group, ok := decl.(*ast.GenDecl); ok && group.Tok == keyword {
+			for _, spec := range group.Specs {
+				specs = append(specs, spec.(S))
+			}
+		}
+	}
+	return specs
 }
 
 func namesDeclaredBy(decl ast.Decl) (names []*ast.Ident) {

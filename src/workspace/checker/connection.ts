@@ -4,7 +4,7 @@ import type { Socket } from "node:net";
 import { tmpdir } from "node:os";
 import process from "node:process";
 import { createInterface } from "node:readline";
-import { type DiagnosticError, failure } from "../../diagnostics/diagnostic.js";
+import { DiagnosticError } from "../../diagnostics/diagnostic.js";
 import type { Toolchain } from "./toolchain.js";
 
 /** A text that stands for the file at an absolute path. */
@@ -126,7 +126,8 @@ export class Connection {
 
   private fail(printed: string): void {
     const [cause] = printed.trim().split("\n", 1);
-    this.failure ??= failure("toolchain", `the type checker failed: ${cause}`);
+    const message = `the type checker failed: ${cause}`;
+    this.failure ??= new DiagnosticError({ severity: "error", code: "toolchain", message, stack: printed });
     for (const waiter of this.waiters.values()) waiter.reject(this.failure);
     this.waiters.clear();
   }

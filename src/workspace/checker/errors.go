@@ -27,8 +27,9 @@ type fileReport struct {
 
 // Reports are small and hold no types, so they outlast a store.
 var (
-	fileReports  memo[string, *fileReport]
-	wholeReports memo[string, []compileError]
+	fileReports        memo[string, *fileReport]
+	wholeReports       memo[string, []compileError]
+	brokenDeclarations memo[string, bool]
 )
 
 // errorsIn finds the errors in some files of a unit, and maybe in others of it.
@@ -50,19 +51,23 @@ func (s *store) errorsIn(u unit, files overlay, paths []string) (found []compile
 	return found
 }
 
+// hasBrokenDeclarations also counts an import under a name that the package declares.
 func (s *store) hasBrokenDeclarations(u unit, files overlay) bool {
-	d := s.declared(u.graph.build, u.node)
-	if d.problem != "" || lacksMain(u, d.public) {
-		return true
-	}
+	var importNames []string
 	for _, file := range u.files {
 		for _, spec := range files.read(file.path).outline().imports {
-			if d.public.Scope().Lookup(u.graph.nameOf(u.pkg, spec)) != nil {
+			importNames = append(importNames, u.graph.nameOf(u.pkg, spec))
+		}
+	}
+	return brokenDeclarations.get(keyOf(u.key, keyOf(importNames...)), func() bool {
+		d := s.declared(u.graph.build, u.node)
+		for _, name := range importNames {
+			if d.public.Scope().Lookup(name) != nil {
 				return true
 			}
 		}
-	}
-	return false
+		return d.problem != "" || lacksMain(u, d.public)
+	})
 }
 
 func (s *store) reportOn(u unit, src *source) *fileReport {

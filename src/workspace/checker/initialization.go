@@ -19,10 +19,6 @@ var initializationCycles memo[string, bool]
 //
 // Neither the check of the declarations sees that, nor that of one file.
 func (s *store) hasInitializationCycle(u unit, files overlay) bool {
-	callers := s.declared(u.graph.build, u.node).callers
-	if len(callers) == 0 {
-		return false
-	}
 	keys := []string{u.key}
 	for _, src := range files.readAll(u.paths) {
 		keys = append(keys, src.key())
@@ -39,7 +35,7 @@ func (s *store) hasInitializationCycle(u unit, files overlay) bool {
 			}
 			return reports[from.path].references[from.name]
 		}
-		for _, variable := range callers {
+		for _, variable := range s.declared(u.graph.build, u.node).callers {
 			if leadsToItself(variable, mentionedBy) {
 				return true
 			}
@@ -102,15 +98,8 @@ func mentionsFunction(spec *ast.ValueSpec, pkg *types.Package, methods map[strin
 	return found
 }
 
-func variablesIn(file *ast.File) (specs []*ast.ValueSpec) {
-	for _, decl := range file.Decls {
-		if group, ok := decl.(*ast.GenDecl); ok && group.Tok == token.VAR {
-			for _, spec := range group.Specs {
-				specs = append(specs, spec.(*ast.ValueSpec))
-			}
-		}
-	}
-	return specs
+func variablesIn(file *ast.File) []*ast.ValueSpec {
+	return specsIn[*ast.ValueSpec](file, token.VAR)
 }
 
 func (s *store) referencesIn(c *checkedFile) map[string][]reference {

@@ -148,8 +148,8 @@ func (b *build) add(p *listed) {
 	case b.Root == "":
 		p.isOwn = !p.Standard
 	case p.Standard:
-		// Go names no module for its own tree.
-		p.isOwn = isBelow(p.Dir, b.Root) && !strings.Contains("/"+p.ImportPath, "/vendor/")
+		// Go names no module for its own tree. The file of "unsafe" is only documentation.
+		p.isOwn = isBelow(p.Dir, b.Root) && !strings.Contains("/"+p.ImportPath, "/vendor/") && p.ImportPath != "unsafe"
 	default:
 		p.isOwn = p.Module != nil && p.Module.Main
 	}
