@@ -2,7 +2,7 @@ import { spawnSync } from "node:child_process";
 import { closeSync, existsSync, openSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 
-/** GNU time reports a process's peak memory, which Node can't. */
+/** GNU time reports the CPU time of a process with its children, and the peak memory of the largest, which Node can't. */
 const TIME = ["/usr/bin/time", "/opt/homebrew/bin/gtime"].find(
   (path) => existsSync(path) && spawnSync(path, ["--version"]).status === 0,
 );
@@ -24,6 +24,7 @@ export function measure(commands, runs, scratch) {
     return {
       name,
       seconds,
+      cpu: median(timed.map((sample) => sample.cpu)),
       megabytes: median(timed.map((sample) => sample.megabytes)),
       files: timed[0].files,
       status: timed[0].status,
@@ -31,9 +32,10 @@ export function measure(commands, runs, scratch) {
   });
 }
 
-function once({ name, argv, cwd, env, before, count, statuses = [0] }, scratch) {
+/** Times one run of a command. */
+export function once({ name, argv, cwd, env, before, count, statuses = [0] }, scratch) {
   const [output, errors, memory] = ["stdout", "stderr", "memory"].map((file) => join(scratch, file));
-  const [program, ...args] = TIME ? [TIME, "-f", "%M", "-o", memory, ...argv] : argv;
+  const [program, ...args] = TIME ? [TIME, "-f", "%U %S %M", "-o", memory, ...argv] : argv;
   const streams = [openSync(output, "w"), openSync(errors, "w")];
   before?.();
   const start = performance.now();
@@ -42,22 +44,31 @@ function once({ name, argv, cwd, env, before, count, statuses = [0] }, scratch) 
   streams.forEach(closeSync);
   if (!statuses.includes(status))
     throw new Error(`${name} ended with ${status}: ${readFileSync(errors, "utf8").slice(0, 500)}`);
-  const megabytes = TIME ? Number(/\d+\s*$/.exec(readFileSync(memory, "utf8"))) / 1024 : Number.NaN;
-  return { seconds, megabytes, status, files: count?.(readFileSync(output, "utf8"), readFileSync(errors, "utf8")) };
+  const usage = TIME ? readFileSync(memory, "utf8").trim().split(/\s+/).slice(-3).map(Number) : [];
+  const [user, system, kilobytes] = usage;
+  return {
+    name,
+    seconds,
+    cpu: user + system,
+    megabytes: kilobytes / 1024,
+    status,
+    files: count?.(readFileSync(output, "utf8"), readFileSync(errors, "utf8")),
+  };
 }
 
 /** Prints the results with their ratio to the first. */
 export function report(title, results) {
   console.log(`\n${title}`);
-  for (const { name, seconds, megabytes, files } of results) {
+  for (const { name, seconds, cpu, megabytes, files } of results) {
     const ratio = `${(seconds / results[0].seconds).toFixed(2)}x`;
     const cells = [
       `${seconds.toFixed(3)} s`,
       ratio,
+      `${cpu.toFixed(2)} s CPU`,
       `${megabytes.toFixed(0)} MB`,
       files === undefined ? "" : `${files} files`,
     ];
-    console.log(`  ${name.padEnd(24)}${cells.map((cell) => cell.padStart(12)).join("")}`);
+    console.log(`  ${name.padEnd(24)}${cells.map((cell) => cell.padStart(13)).join("")}`);
   }
 }
 

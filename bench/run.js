@@ -1,5 +1,5 @@
 // Times whole processes on a copy of Go's own source tree.
-// Usage: npm run bench -- [--runs N] [rare common dense migration small scale large lists types]
+// Usage: npm run bench -- [--runs N] [--against GOPATCH.cjs] [rare common dense migration small scale large lists types modernize]
 import { execFileSync, spawnSync } from "node:child_process";
 import { cpSync, existsSync, mkdirSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { cpus } from "node:os";
@@ -9,10 +9,11 @@ import { copyGoRoot, goFiles, scratchFolder } from "../scripts/go-tree.js";
 import { ROOT } from "../scripts/loaders.js";
 import { LONG_LISTS } from "./long-lists.js";
 import { measure, report, target } from "./measure.js";
+import { benchModernize } from "./modernize.js";
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
-  options: { runs: { type: "string", default: "5" } },
+  options: { runs: { type: "string", default: "5" }, against: { type: "string" } },
 });
 const scratch = scratchFolder();
 const sections = positionals.length > 0 ? positionals : ["rare", "common", "dense", "migration", "small", "scale"];
@@ -136,6 +137,8 @@ const SECTIONS = {
       if (name.startsWith("repeat")) target("under 2 s at 2,000", results[sizes.indexOf(2000)].seconds < 2);
     }
   },
+
+  modernize: () => benchModernize({ tree, scratch, timed, against: values.against }),
 
   /** Both print the whole of what they change, so the files that they name are compared. */
   types() {
