@@ -15,15 +15,16 @@
 import { isGroupMember } from "../../go/field-groups.js";
 import type { Shift } from "../../go/indentation.js";
 import { endOfTrailingComments, startsLine } from "../../go/tokens.js";
-import { isBracketed, type Node, textOf } from "../../go/tree.js";
+import { elementsOf, isBracketed, type Node, textOf } from "../../go/tree.js";
 import { itemAt } from "../../text/required.js";
 import type { Span } from "../../text/span.js";
 import { type ListSlice, spanOfBinding } from "../bindings.js";
-import type { ListEdit } from "../rewrite/list-edit.js";
+import { ListEdit } from "../rewrite/list-edit.js";
 import type { Built, BuiltList, Code } from "../rewrite/model.js";
 import type { Overlay } from "../rewrite/overlay.js";
 import { writeBetweenFields } from "./between-fields.js";
 import { CommentNotes } from "./comment-notes.js";
+import { losesElseAfterBlankLine, punctuateLastBranch } from "./last-branch.js";
 import { layOutBuiltList, layOutEditedList, layOutExcerpt } from "./lay-out-list.js";
 import { type ElementItem, originOf, printedNodeOf } from "./layout.js";
 import { becomesMisread, isMisread, needsTrailingComma, siteOfRoot } from "./misreading.js";
@@ -125,6 +126,7 @@ class Printer {
     const bare = code.type === "copy" && withoutNeedlessParentheses(this.overlay, code.node, site);
     if (bare)
       return this.printSlot(bare, { slot: site.slot, isInHeader: site.isInHeader, isNewToHeader: site.isInHeader });
+    if (code.type === "copy" && losesElseAfterBlankLine(code.node, site.slot)) return this.printLastBranch(code.node);
     if (isMisread(this.overlay, code, site)) return ["(", () => this.printUnwrapped(code, {}), ")"];
     return this.printUnwrapped(code, { isInHeader: site.isInHeader });
   }
@@ -225,12 +227,18 @@ class Printer {
     );
   }
 
-  private printEditedList(list: Node, edit: ListEdit, site: OutputSite, shift: Shift): PrintStep[] {
+  private printEditedList(list: Node, edit: ListEdit, site: OutputSite, shift: Shift, finish = punctuate): PrintStep[] {
     const { items, deleted } = layOutEditedList(this.overlay, list, edit);
     this.notes.deleted.push(deleted);
     this.notes.anchor(list);
-    const output = punctuate(list, items, bracketBreaksOf(list, edit, items));
+    const output = finish(list, items, bracketBreaksOf(list, edit, items));
     return this.printList(list, output, { ...site, shift }, this.closingIndentation(list, shift));
+  }
+
+  /** A branch whose `else` has gone, without the blank line that set the two apart. */
+  private printLastBranch(block: Node): PrintStep[] {
+    const edit = this.overlay.lists.get(block) ?? new ListEdit(elementsOf(block));
+    return this.printEditedList(block, edit, {}, this.shiftOf(block), punctuateLastBranch);
   }
 
   /** A closing bracket that starts its line keeps its indentation, shifted. Any other takes that of the opening one. */

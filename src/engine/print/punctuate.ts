@@ -77,7 +77,7 @@ export function bracketBreaksOfBuilt({ node, items }: BuiltList): BracketBreaks 
 }
 
 /** Such a line sets two branches apart, and does not belong to the statement above it. */
-function hasBlankLineBeforeElse(list: Node): boolean {
+export function hasBlankLineBeforeElse(list: Node): boolean {
   return isBeforeElse(list) && isBlank(gapBefore(list, elementsOf(list), list.children.length).floating.at(-1));
 }
 
