@@ -39,6 +39,13 @@ export interface Plan {
   readonly skipped: readonly Skipped[];
 }
 
+/** What planning one match asks about all matches in its tree. */
+interface AllMatches {
+  /** Whether a function declares the name at any of them. */
+  readonly isLocal: (name: string) => boolean;
+  readonly startsMatch: (offset: number) => boolean;
+}
+
 /** Remembers the imports and the fresh names of the matches so far. For a dry run, use a new one and throw it away. */
 export class PatchPlanner {
   readonly imports: ImportChanges;
@@ -58,8 +65,15 @@ export class PatchPlanner {
     // One name for a package serves the whole tree, so it must be free at every match.
     const isLocal = memoized((name: string) => matches.some((match) => isLocalAt(match, name, tree.scopes)));
 
+    let starts: ReadonlySet<number> | undefined;
+    const startsMatch = (offset: number): boolean => {
+      starts ??= new Set(matches.flatMap(startsOf));
+      return starts.has(offset);
+    };
+    const others = { isLocal, startsMatch };
+
     for (const match of matches) {
-      const planned = unlessSkipped(match, skipped, () => this.planMatch(match, tree, overlay, isLocal, skipped));
+      const planned = unlessSkipped(match, skipped, () => this.planMatch(match, tree, overlay, others, skipped));
       if (!planned || !fitsOverlay(planned, overlay)) continue;
       const isDistinct = addIfNew(spans, `${match.start} ${match.end}`) || addsAChange(planned, overlay);
       if (isDistinct && accept && !accept(planned)) continue;
@@ -77,7 +91,7 @@ export class PatchPlanner {
     match: PatternMatch,
     { scopes }: Tree,
     overlay: Overlay,
-    isLocal: (name: string) => boolean,
+    { isLocal, startsMatch }: AllMatches,
     skipped: Skipped[],
   ): PlannedMatch {
     const computed = this.computedValues.valuesFor(match);
@@ -96,6 +110,7 @@ export class PatchPlanner {
         packageNames: needs.packageNames,
         internCut: overlay.internCut,
         destinationOf: overlay.destinationOf,
+        startsMatch,
       });
       this.computedValues.spend(each, values);
       return rewrite;
@@ -133,6 +148,10 @@ export class PatchPlanner {
  */
 function needsItsOccurrences({ bound }: PatternMatch): boolean {
   return !bound.alternative.changesOnlyNests;
+}
+
+function startsOf({ start, occurrences }: PatternMatch): number[] {
+  return [start, ...occurrences.flatMap(startsOf)];
 }
 
 function fitsOverlay({ match, rewrite, nested }: PlannedMatch, overlay: Overlay): boolean {

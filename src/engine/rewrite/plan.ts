@@ -52,6 +52,8 @@ export interface Resources {
   readonly internCut: (cut: Cut) => Cut;
   /** The node that earlier matches have replaced by this one, or else this one. */
   readonly destinationOf: (node: Node) => Node;
+  /** Whether a match of this patch starts at an offset. */
+  readonly startsMatch: (offset: number) => boolean;
 }
 
 /** What a match changes. Throws a `SkippedMatch` if the result can't be Go. */
@@ -61,7 +63,7 @@ export function planRewrite(match: PatternMatch, resources: Resources): Rewrite 
   const rootSlot = root.parent && { parent: root.parent, slot: root.slot };
   const planner = new CodePlanner(match, resources, builder);
   const code = planner.codeFor(variant.plus, rootSlot);
-  checkUses(match, resources.destinationOf(root), (capture) => planner.valueOfCapture(capture), resources.scopes);
+  checkUses(match, resources.destinationOf(root), (capture) => planner.valueOfCapture(capture), resources);
 
   // Any other match is a slice of a list, and planning the code has already edited that list.
   if (matchesNode(variant)) {

@@ -9,12 +9,12 @@
 // judges each of its nodes. What was already wrong in the matched code is not held against the result.
 import { readFileHeader } from "../../go/imports/header.js";
 import { misuseOf } from "../../go/misuse.js";
-import type { Scopes } from "../../go/names/scopes.js";
 import { adopt, isList, type Kind, type Node } from "../../go/tree.js";
 import { itemAt } from "../../text/required.js";
 import { type Binding, isListSlice, type ListSlice, nodesOf } from "../bindings.js";
 import { matchesNode, type Pattern } from "../compile/model.js";
 import type { PatternMatch } from "../match/model.js";
+import { checkKeys, type KeyResources } from "./keys.js";
 import { SkippedMatch } from "./model.js";
 
 /** Lists that may be long, and in which an element means the same whatever the others are. */
@@ -25,7 +25,7 @@ export function checkUses(
   match: PatternMatch,
   destination: Node,
   valueOfCapture: (capture: Pattern) => Binding,
-  scopes: Scopes,
+  { scopes, startsMatch }: KeyResources,
 ): void {
   const tree = new ResultTree(valueOfCapture);
   const [root] = tree.nodesFor(match.variant.plus, undefined);
@@ -41,6 +41,7 @@ export function checkUses(
     const matched = [destination, ...match.matchedCode.flatMap((code) => (isListSlice(code) ? [] : code))];
     if (!matched.some((each) => misuseOf(each, isPredeclared) === reason)) throw new SkippedMatch(reason);
   }
+  checkKeys({ root, nodes: tree.nodes, slices: tree.elementSlices }, match, destination, { scopes, startsMatch });
 }
 
 /**
@@ -57,6 +58,8 @@ function isWholeFragment({ parent, source }: Node): boolean {
 class ResultTree {
   /** All that have been made. */
   readonly nodes: Node[] = [];
+  /** The slices that stay in a composite literal, each with its new list. They get no nodes. */
+  readonly elementSlices: [Node, ListSlice][] = [];
 
   constructor(private readonly valueOfCapture: (capture: Pattern) => Binding) {}
 
@@ -73,6 +76,7 @@ class ResultTree {
   private capturedBy(capture: Pattern, parent: Node | undefined): readonly Node[] {
     const value = this.valueOfCapture(capture);
     const staysAlike = isListSlice(value) && parent && LONG_LISTS.has(parent.kind) && !isOtherList(value.list, parent);
+    if (staysAlike && parent.kind === "Elements") this.elementSlices.push([parent, value]);
     if (staysAlike) return [];
     const staysInCall = isListSlice(value) && value.list?.kind === "Arguments" && parent?.kind === "Arguments";
     return staysInCall ? outerArgumentsOf(value) : nodesOf(value);
