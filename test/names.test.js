@@ -113,6 +113,19 @@ describe("a name that is not declared", () => {
     );
   });
 
+  test.each([
+    ["no dot follows", patchOf("-load(...)\n+load(path)"), "load(1)"],
+    ["it was a variable", patchOf("-user := next()"), "user := next();; use(user.Name)"],
+  ])("the hint offers no import where %s", async (_, patch, body) => {
+    const { diagnostics } = await run(patch, fileOf(body));
+    expect(diagnostics).toMatchObject([{ hint: 'the patch "p" at p.patch:1 caused this' }]);
+  });
+
+  test("a later patch that only passes the name on is not blamed", async () => {
+    const { diagnostics } = await run(`${ADD_CTX}@ later @\n@@\n-load(ctx)\n+use(1, ctx)\n`, fileOf("load()"));
+    expect(diagnostics).toMatchObject([{ hint: 'the patch "p" at p.patch:1 caused this' }]);
+  });
+
   test("an import whose package has another name may declare it", async () => {
     const text = 'package p\n\nimport "x.test/client"\n\nvar a, b = influx.New, load(1)\n';
     expect((await run(patchOf("-load(...)\n+influx.Load(...)"), text)).said).toEqual([]);
@@ -170,6 +183,19 @@ describe("the names of the package", () => {
     ["a file for other platforms", `//go:build linux\n\n${HELPER}`, `//go:build !linux\n\n${HELPER}`, []],
   ])("a rename to a name of %s", async (_, text, neighbour, expected) => {
     expect((await run(patchOf("-helper\n+aide"), text, { neighbour })).said).toEqual(expected);
+  });
+
+  test("a rename to the name of an import", async () => {
+    const text = 'package p\n\nimport "path"\n\nfunc helper() { path.Base("") }\n';
+    expect((await run(patchOf("-helper\n+path"), text)).said).toEqual(["a.go:5 `path` is declared twice"]);
+  });
+
+  test.each([
+    ["uses", "var _ = min(1, 2)", ["a.go:3 `min` now means another variable"]],
+    ["does not use", "func g(min int) int { return min }", []],
+  ])("a rename to a predeclared name that the package %s", async (_, code, expected) => {
+    const { said } = await run(patchOf("-helper\n+min"), HELPER, { neighbour: `package p\n\n${code}\n` });
+    expect(said).toEqual(expected);
   });
 });
 
@@ -241,6 +267,17 @@ describe("a name that means another variable", () => {
   });
 });
 
+describe("a return without values", () => {
+  test.each([
+    ["is hidden from its result", "for {;; trace();; return;; }", ["7 `err` now means another variable"]],
+    ["stands before the new variable", "for {;; return;; trace();; }", []],
+    ["belongs to another function", "for {;; trace();; func() { return }();; }", []],
+    ["was hidden before", "for {;; err := 1;; use(err);; {;; trace();; };; return;; }", []],
+  ])("%s", async (_, body, expected) => {
+    expect(await warningsIn(CHECK, `_ = func() (err error) {;; ${body};; }`)).toEqual(expected);
+  });
+});
+
 describe("a variable that is no longer used", () => {
   test.each([
     [
@@ -273,6 +310,9 @@ describe("a name that is declared twice", () => {
       "n := 1;; use(n);; if true {;; n := 2;; use(n);; }",
       ["7 `n` is declared twice", "7 `n` now means another variable"],
     ],
+    ["a field", patchOf("-A\n+B"), "type T struct {;; A int;; B int;; }", ["5 `B` is declared twice"]],
+    ["a method of an interface", patchOf("-A\n+B"), "type T interface {;; B();; A();; }", ["6 `B` is declared twice"]],
+    ["not a field that was so before", patchOf("-A\n+C"), "type T struct{ A, B, B, _, _ int }", []],
     [
       "not if another name is new",
       patchOf("-trace()\n+n, err := read()\n+use(n)"),
@@ -345,6 +385,31 @@ describe("tidy", () => {
     const { text, diagnostics } = await run(UNDECLARE, fileOf(body), { tidy: true });
     expect(text).not.toContain(":=");
     expect(diagnostics).toMatchObject([{ code: "undeclared-name", hint: expect.not.stringContaining("--tidy") }]);
+  });
+
+  test.each([
+    [
+      "whose uses have lost it",
+      patchOf("-trace()\n-...\n-load()\n+func() {\n+...\n+}()"),
+      "trace();; n := 1;; load();; use(n)",
+      "n := 1",
+    ],
+    [
+      "that another hides from the new code",
+      patchOf("-for i := range xs {\n+for _, x := range xs {\n <...\n-xs[i]\n+x\n ...>\n }"),
+      "for i := range xs {;; x := 1;; use(xs[i], x);; }",
+      "_, x := range",
+    ],
+  ])("it keeps a variable %s", async (_, patch, body, kept) => {
+    const { text, diagnostics } = await run(patch, fileOf(body), { tidy: true });
+    expect(text).toContain(kept);
+    expect(diagnostics[0]).toMatchObject({ code: "unused-variable", hint: expect.not.stringContaining("--tidy") });
+  });
+
+  test("it removes a variable although another of its name has a problem", async () => {
+    const patch = CHECK + patchOf("-load(...)").replace("p", "q");
+    const body = "{;; err := 1;; load(err);; };; err := open();; {;; trace();; use(err);; };; use(err)";
+    expect((await run(patch, fileOf(body), { tidy: true })).text).not.toContain("err := 1");
   });
 
   test("what it can't mend after its own mends is warned of", async () => {

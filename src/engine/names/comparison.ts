@@ -61,10 +61,14 @@ export class Comparison {
     return this.predecessors.get(local);
   }
 
+  /** Those of the declarations that this one was made from. */
+  originalScopes(): Scopes[] {
+    return this.original.declarationsIn(this.originOf(this.scopes.root)).map(this.original.scopesOf);
+  }
+
   /** The old locals of this name whose declaration is gone. A new one of that name may be their rewritten form. */
   vanished(name: string): OriginalLocal[] {
-    const declarations = this.original.declarationsIn(this.originOf(this.scopes.root));
-    return declarations.map(this.original.scopesOf).flatMap((scopes) => {
+    return this.originalScopes().flatMap((scopes) => {
       const locals = [...scopes.locals.byDeclaration.values()];
       const gone = locals.filter((local) => local.name === name && !this.hasSuccessor(local));
       return gone.map((local) => ({ local, scopes }));

@@ -21,6 +21,8 @@ export interface Problem {
   readonly clues: readonly Span[];
   /** The package may declare the name out of sight. It can be mended, but gets no warning. */
   readonly isInDoubt?: boolean;
+  /** It stands before a dot, and was not a variable. */
+  readonly mayBePackage?: boolean;
   readonly mend?: Mend | undefined;
 }
 

@@ -4,7 +4,9 @@ import type { Mention, Scopes } from "../../go/names/scopes.js";
 import { elementsOf, field, type Node, walk } from "../../go/tree.js";
 import { addIfNew } from "../../text/maps.js";
 import type { Span } from "../../text/span.js";
+import { hiddenResults } from "./bare-returns.js";
 import type { Comparison, OriginalMention } from "./comparison.js";
+import { duplicateMembers } from "./members.js";
 import { asAssignment, asDeclaration, withoutVariable } from "./mends.js";
 import type { Problem } from "./model.js";
 import type { Surroundings } from "./surroundings.js";
@@ -13,19 +15,29 @@ export function problemsIn(comparison: Comparison, surroundings: Surroundings): 
   const duplicates = duplicateDeclarations(comparison);
   // Once a name is declared twice, what its uses mean is anyone's guess.
   const isSettled = ({ name }: Problem): boolean => !duplicates.some((duplicate) => duplicate.name === name);
-  const misresolved = misresolvedNames(comparison, surroundings).filter(isSettled);
-  const changed = new Set(misresolved.filter(({ kind }) => kind === "changed-meaning").map(({ name }) => name));
-  // A variable whose uses now mean another is not to be removed: that would bury the real problem.
-  const unused = unusedLocals(comparison)
-    .filter(isSettled)
-    .map((problem) => (changed.has(problem.name) ? { ...problem, mend: undefined } : problem));
-  return [...duplicates, ...emptyShortDeclarations(comparison), ...misresolved, ...unused];
+  const { problems, misread } = misresolvedNames(comparison, surroundings);
+  const misresolved = [...problems, ...hiddenResults(comparison)].filter(isSettled);
+  const unused = unusedLocals(comparison, misread).filter(isSettled);
+  return [
+    ...duplicates,
+    ...duplicateMembers(comparison),
+    ...emptyShortDeclarations(comparison),
+    ...misresolved,
+    ...unused,
+  ];
 }
 
 // Names that resolve to nothing, or to something else
 
-function misresolvedNames(comparison: Comparison, surroundings: Surroundings): Problem[] {
+interface Misresolved {
+  readonly problems: Problem[];
+  /** The variables that such names meant, and those that they mean now, unless a mend sets that right. */
+  readonly misread: ReadonlySet<Local>;
+}
+
+function misresolvedNames(comparison: Comparison, surroundings: Surroundings): Misresolved {
   const problems: Problem[] = [];
+  const misread = new Set<Local>();
   /** The first mention of each old variable that no longer reaches it. */
   const firstStrays = new Map<Node, { readonly old: OriginalMention; readonly index: number }>();
   const strayed = new Set<Local>();
@@ -36,6 +48,8 @@ function misresolvedNames(comparison: Comparison, surroundings: Surroundings): P
     const old = comparison.before(node);
     const kind = old ? changeOf(mention, old, comparison, surroundings) : writtenProblemOf(mention, surroundings);
     if (!kind) continue;
+    if (old?.local) misread.add(old.local);
+    if (mention.local) misread.add(mention.local);
     const declarations = [
       old?.local?.declaration,
       mention.local && comparison.originOf(mention.local.declaration),
@@ -46,15 +60,17 @@ function misresolvedNames(comparison: Comparison, surroundings: Surroundings): P
     const isHidden = mention.local && !comparison.predecessorOf(mention.local);
     const clues = [...(isHidden ? declarations.toReversed() : declarations), comparison.originOf(node)];
     const isInDoubt = kind === "undeclared-name" && !isLabel(node) && !surroundings.lacks(node.text);
-    problems.push({ kind, name: node.text, place: old?.node, clues, isInDoubt });
+    const mayBePackage = kind === "undeclared-name" && !old?.local && node.parent?.kind === "Selector";
+    problems.push({ kind, name: node.text, place: old?.node, clues, isInDoubt, mayBePackage });
   }
 
   for (const [node, { old, index }] of firstStrays) {
     const problem = problems[index];
     const mend = asDeclaration(node, old, comparison.scopes, { firstStrays, strays });
     if (problem) problems[index] = { ...problem, mend };
+    if (mend && old.local) misread.delete(old.local);
   }
-  return problems;
+  return { problems, misread };
 }
 
 function writtenProblemOf({ node, local, use }: Mention, surroundings: Surroundings): Problem["kind"] | undefined {
@@ -90,7 +106,7 @@ function isLabel(name: Node): boolean {
 
 // Variables and labels that nothing uses
 
-function unusedLocals(comparison: Comparison): Problem[] {
+function unusedLocals(comparison: Comparison, misread: ReadonlySet<Local>): Problem[] {
   const { scopes } = comparison;
   const problems: Problem[] = [];
   for (const local of scopes.locals.byDeclaration.values()) {
@@ -100,15 +116,27 @@ function unusedLocals(comparison: Comparison): Problem[] {
     const oldUses = olds.map((old) => usesOf(old.local, old.scopes));
     const wasUnused = olds.some((old, index) => old.local.kind === local.kind && oldUses[index]?.length === 0);
     if (wasUnused) continue;
+    // To remove a variable whose uses are still there would bury the real problem.
+    const isMisread = misread.has(local) || olds.some((old) => misread.has(old.local));
+    const hasStrayUses = isMisread || (!predecessor && isHiddenFromNewCode(local, comparison));
     problems.push({
       kind: "unused-variable",
       name: local.name,
       place: comparison.before(local.declaration)?.node,
       clues: [...oldUses.flat().toReversed(), comparison.originOf(local.declaration)],
-      mend: withoutVariable(local, scopes),
+      mend: hasStrayUses ? undefined : withoutVariable(local, scopes),
     });
   }
   return problems;
+}
+
+/** Whether a patch has written the name of a local where another one hides it. */
+function isHiddenFromNewCode(hidden: Local, comparison: Comparison): boolean {
+  const { scopes } = comparison;
+  return scopes.mentions.some(({ node, local, use }) => {
+    if (local?.name !== hidden.name || use !== "reads" || comparison.before(node)) return false;
+    return comparison.predecessorOf(local) !== undefined && scopes.hiddenBy(local).includes(hidden);
+  });
 }
 
 function usesOf(local: Local, scopes: Scopes): Node[] {

@@ -33,7 +33,9 @@ export function problemsBySpelling(
       const origin = code.originOf(spelling);
       const isKept = code.original.textOf(origin) === name;
       if (isKept && writers.some((writer) => touches(writer, origin))) return undefined;
-      if (!isKept) problems.push({ kind: "undeclared-name", name, place: undefined, clues: [origin] });
+      if (isKept) continue;
+      const mayBePackage = spelling.isQualifier;
+      problems.push({ kind: "undeclared-name", name, place: undefined, clues: [origin], mayBePackage });
     }
   }
   return problems;

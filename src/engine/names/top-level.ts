@@ -1,16 +1,18 @@
 // What the run has done to the names of the file's and the package's block. That also concerns code it did not change.
-import { declarationsWithWord } from "../../go/file/file-names.js";
+import { declarationsWithWord, usesPackage } from "../../go/file/file-names.js";
 import { FolderNames } from "../../go/file/folder-names.js";
 import type { SourceFile } from "../../go/file/source-file.js";
 import { type OuterScope, Scopes } from "../../go/names/scopes.js";
 import { namesDeclaredBy } from "../../go/names/top-level.js";
+import { PREDECLARED } from "../../go/names/universe.js";
 import { namesPlatform } from "../../go/platforms.js";
 import type { Token } from "../../go/tokens.js";
 import type { Node } from "../../go/tree.js";
 import { hasBuildConstraint } from "../../go/version.js";
 import { append } from "../../text/maps.js";
-import { isSamePackage } from "../file/folder-scope.js";
+import { declaringAsGiven, isSamePackage } from "../file/folder-scope.js";
 import type { WorkingFile } from "../file/working-file.js";
+import { isCalled } from "../imports/import-table.js";
 import type { Problem } from "./model.js";
 import { unlessUnparsable } from "./unparsable.js";
 
@@ -37,19 +39,38 @@ export function isUsedOutsideRun(name: string, { code, folder, neighbours }: Wor
     });
 }
 
-/** The top-level names that the file has gained, and that it or its package now declares twice. */
-export function topLevelDuplicates(file: WorkingFile): Problem[] {
+/** For the top-level names that the file has gained: those now declared twice, and those that hide one of Go's. */
+export function gainedNameProblems(file: WorkingFile): Problem[] {
   const { code } = file;
   const before = declaringNamesOf(code.original);
   const problems: Problem[] = [];
   for (const [name, tokens] of declaringNamesOf(code)) {
-    const isGained = tokens.length > (before.get(name)?.length ?? 0);
-    if (!isGained || (tokens.length === 1 && !isDeclaredByNeighbour(name, file))) continue;
+    if (tokens.length <= (before.get(name)?.length ?? 0)) continue;
     const origins = tokens.map((token) => code.originOf(token));
     const written = origins.filter((origin) => code.original.textOf(origin) !== name);
-    problems.push({ kind: "redeclared-name", name, place: undefined, clues: [...written, ...origins] });
+    const problem = { name, place: undefined, clues: [...written, ...origins] };
+    if (tokens.length > 1 || isDeclaredByNeighbour(name, file) || isImported(name, file)) {
+      problems.push({ ...problem, kind: "redeclared-name" });
+    } else if (hidesPredeclared(name, file)) {
+      problems.push({ ...problem, kind: "changed-meaning" });
+    }
   }
   return problems;
+}
+
+/** A package can't declare the name of an import. Only this file's imports are known as they will end. */
+function isImported(name: string, { code, imports }: WorkingFile): boolean {
+  return imports.imports.some((each) => isCalled(each, name)) && usesPackage(code, name);
+}
+
+/** Whether Go predeclares a name, and a file of the package used it in that meaning. */
+function hidesPredeclared(name: string, { code, neighbours }: WorkingFile): boolean {
+  if (!PREDECLARED.has(name)) return false;
+  const texts = neighbours() ?? [];
+  if (declaringAsGiven(name, code, texts).length > 0) return false;
+  const others = FolderNames.of(texts).spelling(name);
+  const files = [code.original, ...others.map(({ file }) => file).filter((file) => isSamePackage(code, file))];
+  return files.some((file) => usesOutsideLocals(file, name).length > 0);
 }
 
 export function declaringNamesOf({ text, declarations }: SourceFile): Map<string, Token[]> {

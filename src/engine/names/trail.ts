@@ -33,14 +33,16 @@ export class Trail {
 
   /**
    * The match that most likely caused a problem with `name`. `clues` are spans of the file as it was read, the most
-   * telling first. Of several matches at a clue, the last one that wrote or dropped the name is taken.
+   * telling first. Of several matches at a clue, the last one that wrote or dropped the name is taken. One that
+   * did both has only passed it on, and comes second.
    */
   blame(name: string, clues: readonly Span[]): Footprint | undefined {
     const hasName = ({ written, dropped }: Footprint): boolean => written.includes(name) || dropped.includes(name);
+    const changesName = ({ written, dropped }: Footprint): boolean => written.includes(name) !== dropped.includes(name);
     const nearby = [...new Set(clues.flatMap((clue) => this.around(clue)))];
     for (const clue of clues) {
       const atClue = nearby.filter((footprint) => touches(footprint, clue));
-      const culprit = atClue.findLast(hasName) ?? atClue.at(-1);
+      const culprit = atClue.findLast(changesName) ?? atClue.findLast(hasName) ?? atClue.at(-1);
       if (culprit) return culprit;
     }
     return nearby.find(hasName) ?? nearby.at(-1) ?? this.all.findLast(hasName) ?? this.all.at(-1);

@@ -6,7 +6,7 @@ import type { PatchLabel } from "../file/folder-scope.js";
 import type { Footprint } from "./footprints.js";
 import type { Problem } from "./model.js";
 import type { Reviewer } from "./reviewer.js";
-import { declaringNamesOf, isUsedOutsideRun, topLevelDuplicates, usesOutsideLocals } from "./top-level.js";
+import { declaringNamesOf, gainedNameProblems, isUsedOutsideRun, usesOutsideLocals } from "./top-level.js";
 import { unlessUnparsable } from "./unparsable.js";
 import { wordsFor } from "./words.js";
 
@@ -50,7 +50,7 @@ function ofChangedCode(reviewer: Reviewer, lostNames: ReadonlyMap<string, PatchL
   const mayHaveGainedNames = trail.all.some(({ patch }) => patch.mayChangeTopLevelNames);
   return [
     ...reviewer.changedDeclarations().flatMap((index) => warningsFor(reviewer.review(index).problems)),
-    ...warningsFor(mayHaveGainedNames ? topLevelDuplicates(file) : []),
+    ...warningsFor(mayHaveGainedNames ? gainedNameProblems(file) : []),
   ];
 }
 
@@ -69,9 +69,10 @@ function ofLostNames({ file, surroundings }: Reviewer, lostNames: ReadonlyMap<st
   if (lostNames.size === 0) return [];
   const { code } = file;
   const ownNames = file.folder.hasLostNames ? declaringNamesOf(code.original) : undefined;
+  const importNames = surroundings.lostImportNames();
   const warnings: Warning[] = [];
   for (const [name, patch] of lostNames) {
-    const problem = { kind: "undeclared-name", name } as const;
+    const problem = { kind: "undeclared-name", name, mayBePackage: importNames.includes(name) } as const;
     const uses = usesOutsideLocals(code, name, surroundings.scope).map((use) => code.originOf(use));
     const [declaration] = ownNames?.get(name) ?? [];
     if ((uses.length === 0 && !declaration) || !surroundings.lacks(name)) continue;

@@ -11,9 +11,11 @@ const MESSAGES: Readonly<Record<ProblemKind, string>> = {
   "changed-meaning": "now means another variable",
 };
 
+type Subject = Pick<Problem, "kind" | "name" | "mend" | "mayBePackage">;
+
 /** The words of the warning for a problem. `note` is what else the hint should say. */
 export function wordsFor(
-  problem: Pick<Problem, "kind" | "name" | "mend">,
+  problem: Subject,
   culprit: PatchLabel,
   note = adviceFor(problem),
 ): Pick<Diagnostic, "code" | "message" | "hint"> {
@@ -24,8 +26,8 @@ export function wordsFor(
   return { code: kind, message, hint: note ? `${cause}; ${note}` : cause };
 }
 
-function adviceFor({ kind, name, mend }: Pick<Problem, "kind" | "name" | "mend">): string | undefined {
+function adviceFor({ name, mend, mayBePackage }: Subject): string | undefined {
   if (mend) return "--tidy mends it";
-  const lines = kind === "undeclared-name" ? standardPackagesNamed(name).map((path) => `+import "${path}"`) : [];
+  const lines = mayBePackage ? standardPackagesNamed(name).map((path) => `+import "${path}"`) : [];
   return lines.length > 0 ? `it may need the line ${lines.join(" or ")}` : undefined;
 }
