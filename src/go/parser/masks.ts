@@ -13,10 +13,19 @@
 //
 // A mask must not change the shape of the tree. It may change a name, since leaves are read from the source.
 // The one exception is `(make)`, which comes back as a single name for parse.ts to take apart.
-import { insertion, type TextEdit } from "../../text/derived-text.js";
+import { type DerivedText, insertion, type TextEdit } from "../../text/derived-text.js";
 import { itemAt } from "../../text/required.js";
 import type { Span } from "../../text/span.js";
-import { closerOf, closesBracket, endsStatement, isCode, isIdentifier, type Token, tokenize } from "../tokens.js";
+import {
+  closerOf,
+  closesBracket,
+  codeAt,
+  endsStatement,
+  isCode,
+  isIdentifier,
+  type Token,
+  tokenize,
+} from "../tokens.js";
 import { skipType } from "./skip-type.js";
 
 /** Returns the mask that the token at `index` calls for, if any. */
@@ -41,6 +50,25 @@ export function masksFor(source: string, span: Span): TextEdit[] {
       const mask = find(code, index);
       if (mask) masks.push(mask);
     }
+  }
+  return masks;
+}
+
+/**
+ * Tree-sitter looks past a line end for the body of a statement. So it takes `a.ok { f() }` below for a composite
+ * literal, and reports no error. These edits write out the semicolon that Go sees. In a string or comment they do no harm.
+ *
+ *     for a.ok { f() }
+ *     { g() }
+ */
+export function semicolonsBeforeBlocks(derived: DerivedText): TextEdit[] {
+  const { text, original } = derived;
+  const masks: TextEdit[] = [];
+  for (const { index } of text.matchAll(/\}(?=\s*[{/])/g)) {
+    const next = codeAt(text, index + 1);
+    if (next?.text !== "{" || !text.slice(index, next.start).includes("\n")) continue;
+    const brace = derived.startOf(index);
+    if (original[brace] === "}") masks.push(insertion(brace + 1, ";"));
   }
   return masks;
 }

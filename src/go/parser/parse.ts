@@ -1,10 +1,10 @@
 import { SourceError } from "../../diagnostics/diagnostic.js";
-import { applyEdits, insertion, type TextEdit } from "../../text/derived-text.js";
+import { applyEdits, type DerivedText, insertion, type TextEdit } from "../../text/derived-text.js";
 import type { Span } from "../../text/span.js";
 import { genericReceivers } from "../generic-methods.js";
 import { gofmt } from "../gofmt.js";
 import { adopt, elementsOf, field, isExpression, type Node, walk } from "../tree.js";
-import { masksFor } from "./masks.js";
+import { masksFor, semicolonsBeforeBlocks } from "./masks.js";
 import { type Parsed, parseDerived } from "./tree-sitter.js";
 
 /**
@@ -12,8 +12,13 @@ import { type Parsed, parseDerived } from "./tree-sitter.js";
  * The nodes have the offsets, and the leaves the spelling, of `source` itself.
  */
 export function parse(source: string, span: Span, edits: readonly TextEdit[] = []): Parsed {
-  const parseWith = (masks: readonly TextEdit[]): Parsed =>
-    parseDerived(applyEdits(source, [...edits, ...masks, insertion(span.end, "\n")], span));
+  const derive = (masks: readonly TextEdit[]): DerivedText =>
+    applyEdits(source, [...edits, ...masks, insertion(span.end, "\n")], span);
+  const parseWith = (masks: readonly TextEdit[]): Parsed => {
+    const derived = derive(masks);
+    const semicolons = semicolonsBeforeBlocks(derived);
+    return parseDerived(semicolons.length === 0 ? derived : derive([...masks, ...semicolons]));
+  };
   const plain = parseWith([]);
   if ("nodes" in plain) return plain;
 
