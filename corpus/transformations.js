@@ -39,7 +39,11 @@ export async function checkTransformations(corpus) {
     const changed = [];
     for (const { path, text } of files) {
       const result = applyPatches(patches, text);
-      for (const { message, place } of result.diagnostics) corpus.fault(name, `${path}:${place?.line}`, message);
+      for (const { code, message, place } of result.diagnostics) {
+        // What is deleted may well be the last use of a variable.
+        const isExpected = deletes !== undefined && code === "unused-variable";
+        if (!isExpected) corpus.fault(name, `${path}:${place?.line}`, message);
+      }
       if (result.text === text) continue;
       changed.push({ path, text: result.text });
       const lost = missing(commentsOf(text, deletes), commentsOf(result.text));
