@@ -63,7 +63,8 @@ export class OriginalCode {
       !surroundings.declaredBefore(name) && !surroundings.mayBeImportOfUnknownName(name);
     return this.declarationsIn(span).some((declaration) => {
       // Most spans are cleared by their words, and their declaration is not parsed.
-      if (!this.wordsThatLookFree(span, declaration).some(isUnknown)) return false;
+      const mayBeUnresolved = (name: string): boolean => this.looksFree(name, declaration) && isUnknown(name);
+      if (!this.namesIn(span, declaration).some(mayBeUnresolved)) return false;
       return this.scopesOf(declaration).mentions.some(
         ({ node, local, use }) =>
           contains(span, node) && !local && use !== "declares" && use !== "may-read" && isUnknown(node.text),
@@ -71,16 +72,20 @@ export class OriginalCode {
     });
   }
 
-  private wordsThatLookFree(span: Span, declaration: Span): string[] {
+  /** The names in the part of `span` that lies in `declaration`, but for those after a dot. */
+  private namesIn(span: Span, declaration: Span): string[] {
     const { text } = this.original;
     const tokens = tokenize(text, Math.max(span.start, declaration.start), Math.min(span.end, declaration.end));
     const words = tokens.filter((token, index) => isIdentifier(token) && tokens[index - 1]?.text !== ".");
-    return [...new Set(words.map((word) => word.text))].filter((name) => {
-      if (PREDECLARED.has(name) || name === "_") return false;
-      for (const spelling of spellingsOf(name, text, declaration)) {
-        if (looksDeclared(text, spelling)) return false;
-      }
-      return true;
-    });
+    return [...new Set(words.map((word) => word.text))];
+  }
+
+  private looksFree(name: string, declaration: Span): boolean {
+    if (PREDECLARED.has(name) || name === "_") return false;
+    const { text } = this.original;
+    for (const spelling of spellingsOf(name, text, declaration)) {
+      if (looksDeclared(text, spelling)) return false;
+    }
+    return true;
   }
 }
