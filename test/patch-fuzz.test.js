@@ -133,16 +133,13 @@ test("noise in any section of a patch is refused at a place, or compiles", async
   expect(refused).toBeGreaterThan(0);
 });
 
-const numbered = (count, line) => Array.from({ length: count }, (_, n) => line(n)).join("");
 const nested = (count, open, close) => `@@\n@@\n${open.repeat(count)}-a\n+b\n${close.repeat(count)}`;
 
 test.each([
   ["channels", `@@\n@@\n-${"chan <-".repeat(10_000)}chan int\n+b\n`, /deep/],
-  ["nests", nested(3000, "<...\n", "...>\n"), /deeper than 500/],
-  ["lists of alternatives", nested(10_000, "(|\n", "|)\n"), /deeper than 500/],
-  ["alternatives around nests", nested(20, "(|\n a()\n|\n b()\n|)\n<...\n", "...>\n"), /4096 combinations/],
-  ["arguments", `@@\n@@\n-f(${"a,".repeat(5000)})\n+g()\n`, /2000 elements/],
-  ["computed values", `@@\n${numbered(600, (n) => `var v${n} identifier = fresh("v")\n`)}@@\n-a\n`, /500 computed/],
+  ["nests", nested(3000, "<...\n", "...>\n"), /nests too deeply/],
+  ["lists of alternatives", nested(10_000, "(|\n", "|)\n"), /nests too deeply/],
+  ["alternatives around nests", nested(20, "(|\n a()\n|\n b()\n|)\n<...\n", "...>\n"), /131072 combinations/],
 ])("a patch with too many %s is refused", async (_, patch, message) => {
   await expect(parsePatch(patch)).rejects.toMatchObject({
     diagnostic: { message: expect.stringMatching(message), place: { line: expect.any(Number) } },

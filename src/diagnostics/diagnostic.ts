@@ -71,6 +71,11 @@ export class SourceError extends Error {
 /** Input past a stated limit. */
 export class LimitError extends SourceError {}
 
+/** How deep the stack is depends on the platform and the thread, so no stated limit can rule this out. */
+export function isStackOverflow(error: unknown): boolean {
+  return error instanceof RangeError && error.message.includes("call stack");
+}
+
 /** Bad input that has been located: what `parsePatch` rejects with. */
 export class DiagnosticError extends Error {
   override readonly name = "DiagnosticError";

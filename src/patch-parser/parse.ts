@@ -1,9 +1,7 @@
 // From the text of a patch file to its syntax, one patch at a time, so that an error in one does not hide the others.
 import type { Token } from "moo";
 import nearley from "nearley";
-import { SourceError } from "../diagnostics/diagnostic.js";
-import { LIMITS } from "../go/limits.js";
-import { pointAt, type Span } from "../text/span.js";
+import type { Span } from "../text/span.js";
 import grammar from "./grammar.ne";
 import { PatchTokens } from "./lexer.js";
 import { nextPatchAfter, type ParseFailure, patchNameIn } from "./recovery.js";
@@ -39,7 +37,7 @@ export function parsePatchFile(text: string): (PatchSyntax | BrokenPatch)[] {
 interface ParseSuccess {
   readonly type: "success";
   /** None if there are only blank lines and comments. */
-  readonly patch: PatchSyntax | BrokenPatch | null;
+  readonly patch: PatchSyntax | null;
   readonly end: number;
 }
 
@@ -59,24 +57,8 @@ function parsePatchAt(text: string, start: number): ParseSuccess | ParseFailure 
   const [makePatch]: ((() => PatchSyntax) | null)[] = parser.results;
   const isUnfinished = makePatch === undefined;
   if (isUnfinished) return { type: "failure", accepted: tokens.seen, token: tokens.nextHeader };
-  const patch = makePatch && unlessTooDeep(makePatch(), tokens.seen);
+  const patch = makePatch ? makePatch() : null;
   return { type: "success", patch, end: tokens.nextHeader?.offset ?? text.length };
-}
-
-const OPENERS: ReadonlySet<string | undefined> = new Set(["nestOpen", "requiredNestOpen", "choiceOpen"]);
-const CLOSERS: ReadonlySet<string | undefined> = new Set(["nestClose", "requiredNestClose", "choiceClose"]);
-
-/** All later steps recurse into nests and lists of alternatives. */
-function unlessTooDeep(patch: PatchSyntax, tokens: readonly Token[]): PatchSyntax | BrokenPatch {
-  let depth = 0;
-  for (const token of tokens) {
-    if (OPENERS.has(token.type)) depth++;
-    if (CLOSERS.has(token.type)) depth--;
-    if (depth <= LIMITS.patternLevels) continue;
-    const error = new SourceError(`the patch nests deeper than ${LIMITS.patternLevels} levels`, pointAt(token.offset));
-    return { type: "broken", name: patch.name, error };
-  }
-  return patch;
 }
 
 /** The `#` lines directly above a header, without the `#`. */

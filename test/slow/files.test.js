@@ -207,15 +207,6 @@ describe("limits", () => {
     );
   });
 
-  test("a search that would take cubic time is refused by name", () => {
-    const steps = Array.from({ length: 2000 }, (_, n) => `step(${Math.min(n, 1999 - n)})`).join("\n\t");
-    const patch = `@@\nvar s, t, u statement\n@@\n${[..."stutu"].map((name) => ` ${name}\n ...\n`).join("")}-s\n`;
-    expect(patched(source(steps), patch)).toMatchObject({
-      status: 1,
-      stderr: expect.stringMatching(/a\.go:3:10: .*too many ways/),
-    });
-  });
-
   test("100,000 comments in one gap survive a deletion beside them", () => {
     const comments = "// note\n\n\t".repeat(100_000);
     expect(

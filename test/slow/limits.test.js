@@ -1,25 +1,30 @@
 // What is past a stated limit is an error for its file or its patch, and what is within it works.
-import { describe, expect, test } from "vitest";
+import { describe, expect, onTestFinished, test } from "vitest";
+import { LIMITS } from "../../src/go/limits.ts";
 import { applyPatches, explainPatch, parsePatch } from "../../src/index.ts";
 import { source } from "../support.js";
 
 const RENAME = "@@\n@@\n-foo\n+bar\n";
 const codesOf = ({ diagnostics }) => diagnostics.map(({ code }) => code);
 const around = (before, inner, after) => (count) => before.repeat(count) + inner + after.repeat(count);
+const numbered = (count, line) => Array.from({ length: count }, (_, n) => line(n)).join("");
 const typeOf = (prefix) => (count) => `var _ ${prefix.repeat(count)}foo`;
 
-const NESTINGS = Object.entries({
+const BRACKETS = Object.entries({
+  parentheses: around("(", "foo()", ")"),
+  calls: around("g(", "foo", ")"),
+  literals: (count) => `_ = T${around("{", "foo", "}")(count)}`,
+  blocks: around("if ok { ", "foo()", " }"),
+  "function literals": around("func() { ", "foo()", " }()"),
+});
+
+const PREFIXES = Object.entries({
   slices: typeOf("[]"),
   pointers: typeOf("*"),
   maps: typeOf("map[K]"),
   channels: typeOf("chan "),
   results: typeOf("func() "),
   "unary operators": (count) => `_ = ${"!".repeat(count)}foo[i](x)`,
-  parentheses: around("(", "foo()", ")"),
-  calls: around("g(", "foo", ")"),
-  literals: (count) => `_ = T${around("{", "foo", "}")(count)}`,
-  blocks: around("if ok { ", "foo()", " }"),
-  "function literals": around("func() { ", "foo()", " }()"),
 });
 
 const CHAINS = Object.entries({
@@ -30,15 +35,29 @@ const CHAINS = Object.entries({
 });
 
 describe("nesting", () => {
-  test.each(NESTINGS)("20,000 levels of %s are an error for the file", async (_, nested) => {
+  test.each(BRACKETS)("20,000 levels of %s are an error for the file", async (_, nested) => {
     const text = source(nested(20_000));
     const result = applyPatches(await parsePatch(RENAME), text);
     expect(result.diagnostics).toMatchObject([{ code: "limit", message: expect.stringContaining("limit is 2000") }]);
     expect(result.text === text).toBe(true);
   });
 
-  test.each(NESTINGS)("20,000 levels of %s are an error for the patch", async (_, nested) => {
+  test.each(BRACKETS)("20,000 levels of %s are an error for the patch", async (_, nested) => {
     await expect(parsePatch(`@@\n@@\n-${nested(20_000)}\n`)).rejects.toThrow("the limit is 2000");
+  });
+
+  // Which of the two happens depends on the size of the stack.
+  test.each(PREFIXES)("20,000 levels of %s are patched, or are an error for the file", async (_, nested) => {
+    const text = source(nested(20_000));
+    const result = applyPatches(await parsePatch(RENAME), text);
+    const expected = codesOf(result).includes("limit") ? text : text.replace("foo", "bar");
+    expect(result.text === expected).toBe(true);
+  });
+
+  test.each(PREFIXES)("20,000 levels of %s are an error for the patch", async (_, nested) => {
+    await expect(parsePatch(`@@\n@@\n-${nested(20_000)}\n`)).rejects.toMatchObject({
+      diagnostic: { message: expect.stringContaining("nests") },
+    });
   });
 
   test("an explanation reaches as deep as the limit, and past it names the limit", async () => {
@@ -49,18 +68,57 @@ describe("nesting", () => {
     expect(await nearestAt(20_000)).toContain("the limit is 2000");
   });
 
-  test.each([
-    ["a chain", `-a${".b".repeat(600)}\n`],
-    ["elisions", `${" a(...)\n".repeat(600)}-b()\n`],
-    ["nests", around(" a()\n <...\n", "-b()\n", " ...>\n")(600)],
-    ["alternatives", around("(|\n", "-b()\n", "|)\n")(600)],
-  ])("a pattern with too many levels of %s is an error", async (_, diff) => {
-    await expect(parsePatch(`@@\n@@\n${diff}`)).rejects.toThrow(/deeper than \d+ levels/);
+  test("a pattern with too long a chain is an error", async () => {
+    await expect(parsePatch(`@@\n@@\n-a${".b".repeat(600)}\n`)).rejects.toThrow("deeper than 500 levels");
   });
 
-  test("a pattern with 250 elisions is matched", async () => {
-    const patches = await parsePatch(`@@\n@@\n${" a(...)\n".repeat(250)}-b()\n`);
-    expect(applyPatches(patches, source(`${"a(1)\n".repeat(250)}b()`)).matchCount).toBe(1);
+  test("a pattern with more elisions than the stack holds is an error for the file", async () => {
+    const patches = await parsePatch(`@@\n@@\n${" a(...)\n".repeat(1000)}-b()\n`);
+    expect(codesOf(applyPatches(patches, source(`${"a(1)\n".repeat(1000)}b()`)))).toEqual(["limit"]);
+  });
+});
+
+describe("what version 0.1.0 could match", () => {
+  const names = numbered(5000, (n) => `a${n},`);
+  test.each([
+    ["250 elisions", `@@\n${" a(...)\n".repeat(250)}-b()\n`, `${"a(1)\n".repeat(250)}b()`],
+    ["5,000 arguments", `@@\n-f(${names})\n+g()\n`, `f(${names})`],
+    [
+      "600 computed values",
+      `${numbered(600, (n) => `var v${n} identifier = fresh("v")\n`)}@@\n-b()\n+b(v599)\n`,
+      "b()",
+    ],
+    ["600 levels of alternatives", `@@\n${around("(|\n", "-b()\n", "|)\n")(600)}`, "b()"],
+  ])("%s", async (_, patch, code) => {
+    expect(applyPatches(await parsePatch(`@@\n${patch}`), source(code)).matchCount).toBe(1);
+  });
+});
+
+describe("the search", () => {
+  /** To reach the real limits takes minutes. */
+  function lower(limit, value) {
+    const real = LIMITS[limit];
+    LIMITS[limit] = value;
+    onTestFinished(() => {
+      LIMITS[limit] = real;
+    });
+  }
+
+  test("stops where it would take cubic time", async () => {
+    lower("searchSteps", 100_000);
+    const steps = numbered(2000, (n) => `step(${Math.min(n, 1999 - n)})\n`);
+    const patch = `@@\nvar s, t, u statement\n@@\n${[..."stutu"].map((name) => ` ${name}\n ...\n`).join("")}-s\n`;
+    expect(applyPatches(await parsePatch(patch), source(steps)).diagnostics).toMatchObject([
+      { code: "limit", message: expect.stringContaining("too many ways") },
+    ]);
+  });
+
+  test("stops where the matches would fill the memory", async () => {
+    lower("matches", 1000);
+    const patches = await parsePatch("@@\n@@\n a()\n <...\n-b()\n+c()\n ...>\n");
+    expect(applyPatches(patches, source("a()\nb()\n".repeat(200))).diagnostics).toMatchObject([
+      { code: "limit", message: expect.stringContaining("too often") },
+    ]);
   });
 });
 

@@ -4,7 +4,14 @@
 //   patch.ts              one patch: its header, and then
 //     metavariables.ts      its declarations, with constraints.ts and computations.ts
 //     rule.ts               its diff
-import { type Diagnostic, DiagnosticError, diagnose, SourceError } from "../../diagnostics/diagnostic.js";
+import {
+  type Diagnostic,
+  DiagnosticError,
+  diagnose,
+  isStackOverflow,
+  LimitError,
+  SourceError,
+} from "../../diagnostics/diagnostic.js";
 import { loadParser } from "../../go/parser/tree-sitter.js";
 import { normalize, parsePatchFile } from "../../patch-parser/parse.js";
 import type { BrokenPatch, PatchSyntax } from "../../patch-parser/syntax.js";
@@ -59,7 +66,8 @@ function compileEach(
       const patch = compilePatch(syntax, lines, file, earlier, dialect);
       patches.push(patch);
       earlier.add(syntax.name, patch);
-    } catch (error) {
+    } catch (thrown) {
+      const error = isStackOverflow(thrown) ? new LimitError("the patch nests too deeply", syntax.header) : thrown;
       if (!(error instanceof SourceError)) throw error;
       errors.push(diagnose("invalid-patch", error, file, lines));
       earlier.add(syntax.name, "broken");

@@ -9,7 +9,6 @@ import { compileComputation } from "./computations.js";
 import { compileConstraint, withPropertiesApart } from "./constraints.js";
 import type { EarlierPatches } from "./earlier-patches.js";
 import { isValueKind, METAVARIABLE_KINDS } from "./kinds.js";
-import { MAX_COMPUTED, SPLIT_HINT } from "./limits.js";
 import type { CompiledPatch, Computation, Metavariable, MetavariableKind, Metavariables } from "./model.js";
 
 /** Stands where a kind does, but declares no metavariable. */
@@ -40,10 +39,6 @@ export function declareMetavariables(
       drafts.push({ draft, modifiers: declaration.modifiers, isInherited: each.patch !== undefined });
     }
   }
-
-  const computed = drafts.filter(({ modifiers }) => modifiers.some(({ type }) => type === "computed"));
-  const surplus = computed[MAX_COMPUTED];
-  if (surplus) throw new SourceError(`more than ${MAX_COMPUTED} computed values`, surplus.draft.span, SPLIT_HINT);
 
   for (const { draft, modifiers, isInherited } of drafts) {
     for (const modifier of modifiers) {

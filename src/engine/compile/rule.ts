@@ -11,6 +11,7 @@
 // rules too, so it comes back here for them.
 
 import { SourceError } from "../../diagnostics/diagnostic.js";
+import { LIMITS } from "../../go/limits.js";
 import { type Diff, hasChanges } from "../../patch-parser/syntax.js";
 import { type Sides, sidesOf } from "../../patch-parser/templates.js";
 import { itemAt } from "../../text/required.js";
@@ -23,7 +24,6 @@ import { fileHeaderPatternOf } from "./file-header.js";
 import { compileGuards, type ElisionGuards } from "./guards.js";
 import { checkNoIndentedSigns } from "./indented-signs.js";
 import { parseAsElements } from "./keyed-elements.js";
-import { MAX_NESTED_COMBINATIONS, SPLIT_HINT } from "./limits.js";
 import type { Alternative, FileHeaderPattern, Metavariables, PatternVariant, Rule } from "./model.js";
 import { pairElisions } from "./pairing.js";
 import { PatternBuilder } from "./pattern.js";
@@ -46,12 +46,9 @@ interface CompiledSides {
 export function compileRule(diff: Diff, opener: Span, scope: RuleScope): Rule {
   const choices = sidesOf(scope.patchText, diff);
   const combinations = scope.combinations * choices.length;
-  if (combinations > MAX_NESTED_COMBINATIONS) {
-    throw new SourceError(
-      `more than ${MAX_NESTED_COMBINATIONS} combinations of nested alternatives`,
-      opener,
-      SPLIT_HINT,
-    );
+  if (combinations > LIMITS.nestedCombinations) {
+    const message = `more than ${LIMITS.nestedCombinations} combinations of nested alternatives`;
+    throw new SourceError(message, opener, "split the patch into several");
   }
   const all = choices.map((sides) => compileSides(sides, opener, { ...scope, combinations }));
   const shields = shieldsAmong(all);

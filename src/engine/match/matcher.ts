@@ -32,6 +32,9 @@ import { MatchState } from "./state.js";
 export const GUARDS_IGNORED: GuardChecker = { hold: () => true, possibleFinds: () => NO_POSITION };
 
 export class Matcher implements ElementMatcher {
+  /** Made once, since an index asks about each element of its list. */
+  private trialEnvironment: MatchEnvironment | undefined;
+
   constructor(
     readonly state: MatchState,
     readonly groups: ElisionGroups,
@@ -40,7 +43,8 @@ export class Matcher implements ElementMatcher {
   ) {}
 
   mayMatch(pattern: Pattern, node: Node | undefined): boolean {
-    const environment = trialEnvironment(this.environment);
+    this.trialEnvironment ??= trialEnvironment(this.environment);
+    const environment = this.trialEnvironment;
     const trial = new Matcher(new MatchState(new Map(), environment), this.groups, environment, GUARDS_IGNORED);
     return trial.match(pattern, node, () => true);
   }

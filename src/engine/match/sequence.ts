@@ -102,6 +102,8 @@ export class Sequence {
     if (group.isLast) return lastEnd === furthestEnd && this.tryEnd(group, slot, from, furthestEnd);
     const choices = { from, lastEnd, nextEnd };
     if (group.isLeading) return this.tryEveryEnd(group, slot, choices);
+    // The calls for each elision stay on the stack until the match is done, so this one takes the short way.
+    if (this.matcher.environment.budget.isInsideList) return this.tryUntilMatch(group, slot, choices);
     return this.fromOneStart(() => this.tryUntilMatch(group, slot, choices));
   }
 
