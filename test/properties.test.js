@@ -110,9 +110,10 @@ function calledNames(text) {
 test("a rename and its inverse restore the file", () =>
   holds(200, anyCase, fc.nat(), async ({ text }, pick) => {
     const rename = (from, to) => parsePatch(`@@\n@@\n-${from}\n+${to}\n`);
-    const formatted = applyPatches(await rename("p", "q"), text.replace(/^package \w+/m, "package p"), {
-      gofmt: "file",
-    }).text;
+    const format = async (code) =>
+      applyPatches(await rename("p", "q"), code.replace(/^package \w+/m, "package p"), { gofmt: "file" }).text;
+    // Gofmt needs a second pass for a comment before a closing bracket.
+    const formatted = await format(await format(text));
     const names = calledNames(formatted);
     fc.pre(names.length > 0 && !text.includes("gopatch:ignore"));
     const name = names[pick % names.length];
