@@ -8,7 +8,7 @@
 //
 // Each name on the right was copied, so the history of edits leads back to its counterpart on the left. The variable
 // that the `if` declares is the successor of the old `err`, since its declaring name was one of that variable's.
-// The last `err` had that variable and now has none, which is what problems.ts looks for.
+// The last `err` had that variable and now has none, which is what misresolved.ts looks for.
 import type { SourceFile } from "../../go/file/source-file.js";
 import type { Local } from "../../go/names/locals.js";
 import type { Mention, Scopes } from "../../go/names/scopes.js";

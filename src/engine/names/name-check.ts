@@ -3,9 +3,8 @@
 //   footprints.ts, trail.ts    what each match wrote and dropped, noted while the patches run
 //   quick-look.ts              settles most changed declarations by their spelling
 //   comparison.ts              links the names of the others to those of the file as it was read
-//   problems.ts, top-level.ts  what is now undeclared, unused or declared twice, or means something else
-//   bare-returns.ts            the same for the results that a `return` implies
-//   members.ts                 and for the fields of a type
+//   problems.ts                gathers what is now undeclared, unused or declared twice there, or means something else
+//   top-level.ts               does the same for the names of the file and the package
 //   mends.ts, doc-comments.ts  what `--tidy` does about it
 //   warnings.ts                says what is left
 import type { Diagnostic } from "../../diagnostics/diagnostic.js";

@@ -2,6 +2,7 @@
 import type { Diagnostic } from "../../diagnostics/diagnostic.js";
 import { addIfNew, memoized } from "../../text/maps.js";
 import type { Span } from "../../text/span.js";
+import type { CompiledPatch } from "../compile/model.js";
 import type { PatchLabel } from "../file/folder-scope.js";
 import type { Footprint } from "./footprints.js";
 import type { Problem } from "./model.js";
@@ -30,53 +31,67 @@ export function warningsOf(reviewer: Reviewer): Diagnostic[] {
     .map(({ place, words }) => given.warning(given.originOf(place, undefined), words));
 }
 
-function ofChangedCode(reviewer: Reviewer, lostNames: ReadonlyMap<string, PatchLabel>): Warning[] {
-  const { file, trail, original } = reviewer;
-  const wasIncomplete = memoized(
-    (match: Footprint) => unlessUnparsable(() => original.hadUnresolvedName(match)) ?? true,
-  );
-  const warningsFor = (problems: readonly Problem[]): Warning[] => {
-    const seen = new Set<string>();
-    return problems.flatMap((problem) => {
-      const { kind, name, clues, place } = problem;
-      const isUndeclared = kind === "undeclared-name";
-      if (problem.isInDoubt || seen.has(`${kind} ${name}`) || (isUndeclared && lostNames.has(name))) return [];
-      const culprit = trail.blame(name, clues);
-      if (!culprit || (isUndeclared && wasIncomplete(culprit))) return [];
-      seen.add(`${kind} ${name}`);
-      return { place: place ?? culprit, words: wordsFor(problem, culprit.patch) };
-    });
-  };
-  const mayHaveGainedNames = trail.all.some(({ patch }) => patch.mayChangeTopLevelNames);
-  return [
-    ...reviewer.changedDeclarations().flatMap((index) => warningsFor(reviewer.review(index).problems)),
-    ...warningsFor(mayHaveGainedNames ? gainedNameProblems(file) : []),
-  ];
+/** Each lost name, and the patch that took it. */
+type LostNames = ReadonlyMap<string, PatchLabel>;
+
+function ofChangedCode(reviewer: Reviewer, lostNames: LostNames): Warning[] {
+  const { file, trail } = reviewer;
+  const groups = reviewer.changedDeclarations().map((index) => reviewer.review(index).problems);
+  if (trail.all.some(({ patch }) => patch.mayChangeTopLevelNames)) groups.push(gainedNameProblems(file));
+
+  // `ofLostNames` warns of those, wherever in the file they stand.
+  const isLost = ({ kind, name }: Problem): boolean => kind === "undeclared-name" && lostNames.has(name);
+  const deservesWarning = (problem: Problem): boolean => !problem.isInDoubt && !isLost(problem);
+  return groups.flatMap((problems) => blameEach(problems.filter(deservesWarning), reviewer));
 }
 
-/** The names that the file's imports or its package declared and that nothing declares now, and who took them. */
-function lostNamesOf({ file, trail, surroundings }: Reviewer): Map<string, PatchLabel> {
-  const lost = file.folder.lostNames(file.code);
-  for (const name of surroundings.lostImportNames()) {
-    const patch = trail.patches.findLast(({ rule }) => rule.some(({ fileHeader }) => fileHeader.imports.length > 0));
-    const culprit = patch ?? trail.patches.at(-1);
-    if (culprit) lost.set(name, culprit);
+/** A warning for the first problem of each kind and name that a match can be blamed for. */
+function blameEach(problems: readonly Problem[], { trail, original }: Reviewer): Warning[] {
+  const replacedIncompleteCode = memoized(
+    (match: Footprint) => unlessUnparsable(() => original.hadUnresolvedName(match)) ?? true,
+  );
+  const warnings = new Map<string, Warning>();
+  for (const problem of problems) {
+    const { kind, name, clues, place } = problem;
+    const key = `${kind} ${name}`;
+    if (warnings.has(key)) continue;
+    const culprit = trail.blame(name, clues);
+    if (!culprit) continue;
+    if (kind === "undeclared-name" && replacedIncompleteCode(culprit)) continue;
+    warnings.set(key, { place: place ?? culprit, words: wordsFor(problem, culprit.patch) });
   }
+  return [...warnings.values()];
+}
+
+/** The names that the file's imports or its package declared, and that nothing declares now. */
+function lostNamesOf({ file, trail, surroundings }: Reviewer): LostNames {
+  const lost = file.folder.lostNames(file.code);
+  // Nothing records which patch removed an import. The last one that matches an import is the best guess.
+  const culprit = trail.patches.findLast(matchesAnImport) ?? trail.patches.at(-1);
+  if (!culprit) return lost;
+  for (const name of surroundings.lostImportNames()) lost.set(name, culprit);
   return lost;
 }
 
-function ofLostNames({ file, surroundings }: Reviewer, lostNames: ReadonlyMap<string, PatchLabel>): Warning[] {
+function matchesAnImport({ rule }: CompiledPatch): boolean {
+  return rule.some(({ fileHeader }) => fileHeader.imports.length > 0);
+}
+
+/** At the uses of a lost name in this file; and where this file declared it, if a file outside the run uses it. */
+function ofLostNames({ file, surroundings }: Reviewer, lostNames: LostNames): Warning[] {
   if (lostNames.size === 0) return [];
   const { code } = file;
   const ownNames = file.folder.hasLostNames ? declaringNamesOf(code.original) : undefined;
   const importNames = surroundings.lostImportNames();
   const warnings: Warning[] = [];
   for (const [name, patch] of lostNames) {
+    const uses = usesOutsideLocals(code, name, surroundings.scope);
+    const declaration = ownNames?.get(name)?.[0];
+    const concernsThisFile = uses.length > 0 || declaration !== undefined;
+    if (!concernsThisFile || !surroundings.lacks(name)) continue;
+
     const problem = { kind: "undeclared-name", name, mayBePackage: importNames.includes(name) } as const;
-    const uses = usesOutsideLocals(code, name, surroundings.scope).map((use) => code.originOf(use));
-    const [declaration] = ownNames?.get(name) ?? [];
-    if ((uses.length === 0 && !declaration) || !surroundings.lacks(name)) continue;
-    for (const place of uses) warnings.push({ place, words: wordsFor(problem, patch) });
+    for (const use of uses) warnings.push({ place: code.originOf(use), words: wordsFor(problem, patch) });
     if (declaration && isUsedOutsideRun(name, file)) {
       warnings.push({ place: declaration, words: wordsFor(problem, patch, "a file outside this run still uses it") });
     }
