@@ -16,3 +16,7 @@ export function pointAt(offset: number): Span {
 export function touches(first: Span, second: Span): boolean {
   return first.start <= second.end && second.start <= first.end;
 }
+
+export function lengthOf({ start, end }: Span): number {
+  return end - start;
+}

@@ -42,7 +42,7 @@ export interface Difference {
 }
 
 /** How a comparison stands. It never changes, so several choices can be tried from the same one. */
-export interface Comparison {
+export interface Tally {
   /** The weight of what agrees, and of what does not. */
   readonly agreed: number;
   readonly missed: number;
@@ -85,22 +85,22 @@ const MISSED = {
 const MAX_POSITIONS = 40;
 
 /** From 0, where nothing agrees, to 1, where nothing differs. */
-export function nearness({ agreed, missed }: Comparison): number {
+export function nearness({ agreed, missed }: Tally): number {
   const total = agreed + missed;
   return total === 0 ? 0 : agreed / total;
 }
 
 /** An element of a list pattern, compared at one position of the source's list. */
-interface Candidate {
+interface ComparedElement {
   readonly position: number;
-  readonly state: Comparison;
+  readonly state: Tally;
 }
 
 export class Comparer {
   constructor(private readonly environment: MatchEnvironment) {}
 
   /** Adds to `state` how a pattern compares with a node. */
-  compare(pattern: Pattern, node: Node, state: Comparison): Comparison {
+  compare(pattern: Pattern, node: Node, state: Tally): Tally {
     if (pattern.isPackage && node.kind === "Name" && !meansPackage(node, this.environment.scopes)) {
       const name = textOfBinding(state.bindings.get(pattern.node.text) ?? pattern.node);
       if (name !== node.text) return differ(state, pattern.node, node, wantsInstead(name, node.text), MISSED.leaf);
@@ -115,7 +115,7 @@ export class Comparer {
     return difference ? { ...compared, nameDifferences: [...state.nameDifferences, difference] } : compared;
   }
 
-  private compareSyntax(pattern: SyntaxPattern, node: Node, state: Comparison): Comparison {
+  private compareSyntax(pattern: SyntaxPattern, node: Node, state: Tally): Tally {
     if (pattern.node.kind !== node.kind) return this.compareOtherKind(pattern, node, state);
     if (isList(node)) return this.compareList(pattern, node, state);
     if (node.children.length === 0) return compareLeaves(pattern.node, node, state);
@@ -123,7 +123,7 @@ export class Comparer {
   }
 
   /** Adds how a list pattern compares with a slice. Each written element in turn takes the position that fits best. */
-  compareSlice(list: Pattern, slice: ListSlice, start: Comparison): Comparison {
+  compareSlice(list: Pattern, slice: ListSlice, start: Tally): Tally {
     let state = start;
     let position = slice.from;
     // The elisions whose end is not yet known, since it is where the next written element stands.
@@ -157,7 +157,7 @@ export class Comparer {
   }
 
   /** After an elision an element may stand anywhere, but after the last one it is counted from the end. */
-  private candidatesAfterElision(list: Pattern, slot: number, remaining: ListSlice, state: Comparison): Candidate[] {
+  private candidatesAfterElision(list: Pattern, slot: number, remaining: ListSlice, state: Tally): ComparedElement[] {
     const patternsLeft = childrenOf(list).slice(slot);
     const pattern = itemAt(patternsLeft, 0);
     if (patternsLeft.some(({ type }) => type === "elision")) {
@@ -168,7 +168,7 @@ export class Comparer {
   }
 
   /** Without an elision an element must come next. A statement is also tried further on, in case one was forgotten. */
-  private candidatesInOrder(list: Pattern, slot: number, remaining: ListSlice, state: Comparison): Candidate[] {
+  private candidatesInOrder(list: Pattern, slot: number, remaining: ListSlice, state: Tally): ComparedElement[] {
     if (remaining.from >= remaining.to) return [];
     const pattern = itemAt(childrenOf(list), slot);
     const next = this.candidateAt(pattern, remaining, remaining.from, state);
@@ -181,12 +181,12 @@ export class Comparer {
     return [next, ...laterPositions.map((position) => this.candidateAt(pattern, remaining, position, skipped))];
   }
 
-  private candidateAt(pattern: Pattern, slice: ListSlice, position: number, state: Comparison): Candidate {
+  private candidateAt(pattern: Pattern, slice: ListSlice, position: number, state: Tally): ComparedElement {
     return { position, state: this.compare(pattern, itemAt(slice.elements, position), state) };
   }
 
   /** Nothing agrees with a node of another kind, unless that is only a pair of parentheses. */
-  private compareOtherKind(pattern: SyntaxPattern, node: Node, state: Comparison): Comparison {
+  private compareOtherKind(pattern: SyntaxPattern, node: Node, state: Tally): Tally {
     const message = wantsInstead(textOf(pattern.node), textOf(node));
     const inner = node.kind === "Paren" ? field(node, "operand") : undefined;
     if (!inner) return differ(state, pattern.node, node, message, weightOf(pattern));
@@ -194,7 +194,7 @@ export class Comparer {
     return this.compare(pattern, inner, inside);
   }
 
-  private compareList(pattern: SyntaxPattern, list: Node, start: Comparison): Comparison {
+  private compareList(pattern: SyntaxPattern, list: Node, start: Tally): Tally {
     let state = start;
     if (list.kind === "Entries" && isBracketed(list) && !isBracketed(pattern.node)) {
       const message = "this is a group, and the patch changes a lone declaration";
@@ -204,7 +204,7 @@ export class Comparer {
     return this.compareSlice(pattern, { list, elements, from: 0, to: elements.length }, state);
   }
 
-  private compareFields(pattern: SyntaxPattern, node: Node, start: Comparison): Comparison {
+  private compareFields(pattern: SyntaxPattern, node: Node, start: Tally): Tally {
     let state = start;
     for (const [slot, wanted] of pattern.children.entries()) {
       const found = node.children[slot];
@@ -222,7 +222,7 @@ export class Comparer {
     return state;
   }
 
-  private compareVariable(pattern: MetavariablePattern, node: Node, state: Comparison): Comparison {
+  private compareVariable(pattern: MetavariablePattern, node: Node, state: Tally): Tally {
     const { metavariable } = pattern;
     const earlier = state.bindings.get(metavariable.name);
     const problem = this.whyNotBind(metavariable, node, earlier);
@@ -247,7 +247,7 @@ export class Comparer {
   }
 }
 
-function compareLeaves(wanted: Node, found: Node, state: Comparison): Comparison {
+function compareLeaves(wanted: Node, found: Node, state: Tally): Tally {
   if (wanted.text === found.text) return agree(state, AGREED.leaf);
   const message = wantsInstead(textOf(wanted), textOf(found));
   if (isTypo(wanted.text, found.text)) return differ(agree(state, AGREED.typo), wanted, found, message, MISSED.typo);
@@ -255,7 +255,7 @@ function compareLeaves(wanted: Node, found: Node, state: Comparison): Comparison
 }
 
 /** For inner nodes of one kind, whose text is their operator or keyword, if they have one. */
-function compareOperators(wanted: Node, found: Node, state: Comparison): Comparison {
+function compareOperators(wanted: Node, found: Node, state: Tally): Tally {
   if (wanted.text === found.text) return agree(state, AGREED.innerNode);
   return differ(state, wanted, found, wantsInstead(wanted.text || ":", found.text), MISSED.operator);
 }
@@ -268,7 +268,7 @@ function isTypo(wanted: string, found: string): boolean {
 }
 
 /** Of equally near ones, the first. */
-function nearestOf(candidates: readonly Candidate[]): Candidate | undefined {
+function nearestOf(candidates: readonly ComparedElement[]): ComparedElement | undefined {
   return candidates.toSorted((a, b) => nearness(b.state) - nearness(a.state))[0];
 }
 
@@ -276,11 +276,11 @@ function firstPositionsOf({ from, to }: ListSlice): number[] {
   return Array.from({ length: Math.min(to - from, MAX_POSITIONS) }, (_, offset) => from + offset);
 }
 
-function agree(state: Comparison, weight: number): Comparison {
+function agree(state: Tally, weight: number): Tally {
   return { ...state, agreed: state.agreed + weight };
 }
 
-function differ(state: Comparison, wanted: Span, found: Span, message: string, weight: number): Comparison {
+function differ(state: Tally, wanted: Span, found: Span, message: string, weight: number): Tally {
   return {
     ...state,
     missed: state.missed + weight,
@@ -289,11 +289,11 @@ function differ(state: Comparison, wanted: Span, found: Span, message: string, w
   };
 }
 
-function withCode(state: Comparison, pattern: Pattern, code: Binding): Comparison {
+function withCode(state: Tally, pattern: Pattern, code: Binding): Tally {
   return { ...state, matchedCode: new Map(state.matchedCode).set(pattern, code) };
 }
 
-function closeElisions(state: Comparison, elisions: readonly Pattern[], covered: ListSlice): Comparison {
+function closeElisions(state: Tally, elisions: readonly Pattern[], covered: ListSlice): Tally {
   return elisions.reduce((soFar, elision) => withCode(soFar, elision, covered), state);
 }
 

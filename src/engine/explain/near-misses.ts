@@ -10,7 +10,7 @@ import { isInContext } from "../match/all-matches.js";
 import type { MatchEnvironment } from "../match/model.js";
 import { matchesOfFile } from "../plan/header-matches.js";
 import { fileNodeOf, type Search, type Tree } from "../search/search.js";
-import { Comparer, type Comparison, nearness } from "./compare.js";
+import { Comparer, nearness, type Tally } from "./compare.js";
 import { conditionObstacle, type HeaderObstacle, headerObstacle, type Obstacle, packageNameSpan } from "./obstacles.js";
 import { adviceToDeclare } from "./undeclared-names.js";
 import { type Verdict, verdictsOfRun } from "./verdicts.js";
@@ -141,7 +141,7 @@ function* treesToCompare(search: Search, alternatives: readonly Alternative[]): 
 /** A variant held against the code that starts at a node. */
 interface Compared {
   readonly variant: PatternVariant;
-  readonly comparison: Comparison;
+  readonly comparison: Tally;
   readonly node: Node;
   /** Whether a match with this span is of the very code that was compared. */
   readonly isAbout: (match: Span) => boolean;
@@ -154,7 +154,7 @@ function compareEverywhere(
   environment: MatchEnvironment,
 ): Compared[] {
   const comparer = new Comparer(environment);
-  const start: Comparison = {
+  const start: Tally = {
     agreed: 0,
     missed: 0,
     firstDifference: undefined,

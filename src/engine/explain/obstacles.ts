@@ -9,7 +9,7 @@ import { bindAlternative, bindName } from "../imports/bind-alternatives.js";
 import { checkGuards } from "../match/all-matches.js";
 import type { MatchEnvironment } from "../match/model.js";
 import type { Search } from "../search/search.js";
-import type { Comparison } from "./compare.js";
+import type { Tally } from "./compare.js";
 
 export interface Obstacle {
   readonly message: string;
@@ -92,7 +92,7 @@ function importObstacle(search: Search, pattern: ImportPattern): HeaderObstacle 
 /** The first type, `when` or nest that does not hold for the code that the comparison has paired with it. */
 export function conditionObstacle(
   variant: PatternVariant,
-  { matchedCode, bindings }: Comparison,
+  { matchedCode, bindings }: Tally,
   environment: MatchEnvironment,
 ): Obstacle | undefined {
   for (const [pattern, value] of matchedCode) {

@@ -13,6 +13,7 @@ import type { SourceFile } from "../../go/file/source-file.js";
 import { docStart, endOfTrailingComments, lineStart, startsLine } from "../../go/tokens.js";
 import { itemAt } from "../../text/required.js";
 import type { Span } from "../../text/span.js";
+import { lengthOf } from "../../text/span.js";
 import { areStacked, isOneLine } from "./neighbours.js";
 
 export type ChangedDeclarations = ReadonlySet<TopLevelDeclaration>;
@@ -28,10 +29,6 @@ export function changedDeclarations(file: SourceFile): ChangedDeclarations {
   const originalTexts = new Set(equallyLong.map((each) => original.textOf(each)));
 
   return new Set(written.filter((each) => each.hasNewDoc || !originalTexts.has(file.textOf(each))));
-}
-
-function lengthOf({ start, end }: Span): number {
-  return end - start;
 }
 
 /** In source order; no two overlap. */

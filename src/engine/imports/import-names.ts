@@ -38,19 +38,19 @@ export interface ImportNeeds {
 }
 
 /** Tells whether a function declares a name where new code will stand. */
-export interface Locals {
+export interface LocalsAtMatches {
   readonly atThisMatch: (name: string) => boolean;
   /** At any match in the same declaration. A new import has one name for them all. */
   readonly atAnyMatch: (name: string) => boolean;
 }
 
-export const NO_LOCALS: Locals = { atThisMatch: () => false, atAnyMatch: () => false };
+export const NO_LOCALS: LocalsAtMatches = { atThisMatch: () => false, atAnyMatch: () => false };
 
 /** A package that a patch wants, and the name that it wants for it. */
 interface Request extends WantedName {
   readonly pattern: ImportPattern;
   readonly bound: FileAlternative;
-  readonly locals: Locals;
+  readonly locals: LocalsAtMatches;
 }
 
 /** An import of the requested path that the file has, or is about to get. */
@@ -83,7 +83,7 @@ export class ImportNames {
     for (const name of names) this.avoided.add(name);
   }
 
-  needsOf(bound: FileAlternative, bindings: Bindings, localsOfFile: Locals): ImportNeeds {
+  needsOf(bound: FileAlternative, bindings: Bindings, localsOfFile: LocalsAtMatches): ImportNeeds {
     const locals = withLocalsOfNewCode(localsOfFile, bound, bindings);
     const additions: Addition[] = [];
     const packageNames = new Map<string, PackageName>();
@@ -180,7 +180,7 @@ export class ImportNames {
     return { ...additionOf(request, { name: free, qualifier: free }), wanted: { name, qualifier } };
   }
 
-  private isTaken(name: string, path: string, locals: Locals): boolean {
+  private isTaken(name: string, path: string, locals: LocalsAtMatches): boolean {
     if (locals.atAnyMatch(name)) return true;
     const present = this.holdersOf(name).filter((each) => this.file.imports.has(each));
     const holders = [...present, ...[...this.pending.values()].filter((each) => each.qualifier === name)];
@@ -190,7 +190,11 @@ export class ImportNames {
 }
 
 /** `+v := f()` declares whatever name `v` has matched. */
-function withLocalsOfNewCode(locals: Locals, { alternative }: FileAlternative, bindings: Bindings): Locals {
+function withLocalsOfNewCode(
+  locals: LocalsAtMatches,
+  { alternative }: FileAlternative,
+  bindings: Bindings,
+): LocalsAtMatches {
   const isDeclared = (name: string): boolean => {
     for (const [key, value] of bindings) {
       const isThatName = !isListSlice(value) && value.kind === "Name" && value.text === name;

@@ -6,7 +6,7 @@
 // at most. What it takes beyond those comes out of one reserve, and when that is used up, the file fails.
 import { LimitError } from "../../diagnostics/diagnostic.js";
 import { LIMITS } from "../../go/limits.js";
-import { pointAt, type Span } from "../../text/span.js";
+import { lengthOf, pointAt, type Span } from "../../text/span.js";
 
 /** Even in `f(1, 2, 3)`, that is enough for six elisions to try every element. */
 const STEPS_PER_CHARACTER = 2;
@@ -56,10 +56,6 @@ export class SearchBudget {
       "what a nest finds counts once for each match around it; write out more of the code",
     );
   }
-}
-
-function lengthOf({ start, end }: Span): number {
-  return end - start;
 }
 
 function inDigits(number: number): string {

@@ -21,7 +21,7 @@ export interface OuterScope {
   typeEntry(name: string): Node | undefined;
 }
 
-export const NO_OUTER_SCOPE: OuterScope = { declares: () => false, typeEntry: () => undefined };
+const NO_OUTER_SCOPE: OuterScope = { declares: () => false, typeEntry: () => undefined };
 
 /** A name that declares something, or is looked up in a scope. */
 export interface Mention {

@@ -22,7 +22,7 @@ import type { Links } from "./links.js";
 import { type ElementPair, type ListDifference, ListPairing } from "./list-pairing.js";
 
 /** What the `+` lines put into a list: elements, comments and line breaks. */
-type InsertedEntry = Pattern | Trivia;
+type PlusEntry = Pattern | Trivia;
 
 /** The steps from one linked list to the other, in source order. Adds links between their elements. */
 export function listSteps(minusList: SyntaxPattern, plusList: SyntaxPattern, links: Links): ListStep[] {
@@ -123,7 +123,7 @@ class StepPlanner {
   private planInsertions(difference: ListDifference): void {
     const { removed, inserted, next } = difference;
     const movedFrom = this.movesAmong(inserted);
-    const insert = (position: InsertPosition, entries: readonly InsertedEntry[], before: Pattern | undefined): void => {
+    const insert = (position: InsertPosition, entries: readonly PlusEntry[], before: Pattern | undefined): void => {
       if (entries.some(isWorthInserting)) this.steps.push({ op: "insert", next: before, position, entries, movedFrom });
     };
     const firstMinus = removed[0] ?? next?.minus;
@@ -153,9 +153,9 @@ class StepPlanner {
   }
 
   /** The new elements with their comments and line breaks: the middle part of `planInsertions`. */
-  private insertedEntries({ inserted, next }: ListDifference): InsertedEntry[] {
+  private insertedEntries({ inserted, next }: ListDifference): PlusEntry[] {
     let gap = gapBeforeElement(this.plusList, inserted[0] ?? next?.plus);
-    const parts: (readonly InsertedEntry[])[] = [gap.floating];
+    const parts: (readonly PlusEntry[])[] = [gap.floating];
     for (const [index, element] of inserted.entries()) {
       parts.push(gap.leading, [element]);
       gap = gapBeforeElement(this.plusList, inserted[index + 1] ?? next?.plus);
@@ -207,11 +207,11 @@ function isSingleElement(pattern: Pattern | undefined): boolean {
   return pattern !== undefined && pattern.type !== "elision";
 }
 
-function isLineBreak(entry: InsertedEntry): boolean {
+function isLineBreak(entry: PlusEntry): boolean {
   return entry.type === "break";
 }
 
 /** Anything but a plain line break, which the layout of the source's list decides about. */
-function isWorthInserting(entry: InsertedEntry): boolean {
+function isWorthInserting(entry: PlusEntry): boolean {
   return !isLineBreak(entry) || isBlank(entry);
 }
