@@ -19,6 +19,7 @@ export function byInheritedName<T extends BoundAlternative>(
   if (alternatives.length <= FEW) return () => alternatives;
   const indicesByName = new Map<string, number[]>();
   for (const [index, bound] of alternatives.entries()) append(indicesByName, requiredName(bound), index);
+  if (indicesByName.size === 1 && indicesByName.has(NO_NAME)) return () => alternatives;
   return (text) => {
     const words = new Set(text.match(/[\w\u0080-\uffff]+/g)).add(NO_NAME);
     const indices = [...words].flatMap((word) => indicesByName.get(word) ?? []);

@@ -13,7 +13,7 @@
 // A phrase is also found inside strings and comments. Both only cost time.
 import { endsStatement, isWordCharacter, tokenAt } from "../../go/tokens.js";
 import { escapeRegExp } from "../../text/regexp.js";
-import { required } from "../../text/required.js";
+import { itemAt, required } from "../../text/required.js";
 import type { Term } from "./terms.js";
 
 export interface Phrase {
@@ -30,6 +30,8 @@ type TokenTerm = Extract<Term, { type: "token" | "identifier" }>;
 const WORD_CHARACTER = "[\\w\\u0080-\\uffff]";
 const WORD_START = `(?<!${WORD_CHARACTER})`;
 const WORD_END = `(?!${WORD_CHARACTER})`;
+/** No keyword is a name, and this one often stands where a name could: `v := range`. */
+const NOT_RANGE = `(?!range${WORD_END})`;
 /** A statement follows a line end, a semicolon, the colon of a label or case, a brace, or the slash that ends a comment. */
 const STATEMENT_START = "(?<=(?:^|[\\n;:{/])[ \\t\\r]*)";
 const BLOCK_COMMENT_START = "\\/\\*";
@@ -42,14 +44,14 @@ export function isTokenTerm(term: Term): term is TokenTerm {
 /** `terms` has at least one token, and no gap. */
 export function phraseOf(terms: readonly Term[]): Phrase {
   const tokens = terms.filter(isTokenTerm);
+  const captures: string[] = [];
+  const sources = tokens.map((term) => sourceOf(term, captures));
 
   // Each token encloses all that follow it, so the expression grows from its end.
-  let source = sourceOf(required(tokens.at(-1), "the last token of a phrase"));
-  for (const term of tokens.slice(0, -1).reverse()) {
-    source = `${sourceOf(term)}\\s*(?:${source}|${commentAfter(term)})`;
+  let source = itemAt(sources, tokens.length - 1);
+  for (let index = tokens.length - 2; index >= 0; index--) {
+    source = `${sources[index]}\\s*(?:${source}|${commentAfter(itemAt(tokens, index))})`;
   }
-
-  const captures = tokens.filter((term) => term.type === "identifier").map((term) => term.metavariable);
   return { regexp: new RegExp(leftBoundary(terms) + source, "g"), captures };
 }
 
@@ -60,9 +62,13 @@ function leftBoundary(terms: readonly Term[]): string {
   return terms[0]?.type === "statementStart" ? WORD_START + STATEMENT_START : WORD_START;
 }
 
-function sourceOf(term: TokenTerm): string {
-  const source = term.type === "token" ? escapeRegExp(term.text) : `(${WORD_CHARACTER}+)`;
-  return startsWithWordCharacter(term) ? source + WORD_END : source;
+/** Adds a new metavariable to `captures`. One that is there already must find the same name again, as in `x := x`. */
+function sourceOf(term: TokenTerm, captures: string[]): string {
+  if (term.type === "token") return escapeRegExp(term.text) + (startsWithWordCharacter(term) ? WORD_END : "");
+  const group = captures.indexOf(term.metavariable) + 1;
+  if (group > 0) return `\\${group}${WORD_END}`;
+  captures.push(term.metavariable);
+  return `${NOT_RANGE}(${WORD_CHARACTER}+)${WORD_END}`;
 }
 
 function startsWithWordCharacter(term: TokenTerm): boolean {

@@ -2,6 +2,7 @@
 //
 //   files whose bytes lack a patch's words        file-filter.ts
 //   declarations that lack its tokens             select-declarations.ts
+//   those that lack them in order                 statement-tokens.ts
 //   statements that lack them                     prune-statements.ts
 //   inherited names that the code does not spell  inherited-names.ts
 //   places in a long list where no match can be   list-index.ts

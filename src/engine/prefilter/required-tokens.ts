@@ -12,6 +12,7 @@
 import { isWordCharacter } from "../../go/tokens.js";
 import { childrenOf, type Pattern, type PatternVariant } from "../compile/model.js";
 import { isTokenTerm, type Phrase, phraseOf } from "./phrase.js";
+import { type StatementTokens, statementTokensOf } from "./statement-tokens.js";
 import { type Term, termsOf } from "./terms.js";
 
 export interface RequiredTokens {
@@ -19,6 +20,7 @@ export interface RequiredTokens {
   readonly words: readonly string[];
   /** Sequences of tokens that all occur in any match; the first holds a word that is as rare as any. */
   readonly phrases: readonly Phrase[];
+  readonly statements?: StatementTokens | undefined;
 }
 
 const NO_TOKENS: RequiredTokens = { words: [], phrases: [] };
@@ -55,8 +57,9 @@ export function requiredTokensOf(variant: PatternVariant): readonly RequiredToke
   return parts;
 }
 
-function tokensOfParts({ context, minus }: PatternVariant): RequiredTokens[] {
-  if (context !== "declarations") return [tokensOf(minus)];
+function tokensOfParts(variant: PatternVariant): RequiredTokens[] {
+  const { context, minus } = variant;
+  if (context !== "declarations") return [{ ...tokensOf(minus), statements: statementTokensOf(variant) }];
   const elements = childrenOf(minus);
   if (elements.some(readsWhatItCovers)) return [NO_TOKENS];
   return elements.filter((element) => element.type !== "elision").map(tokensOf);

@@ -9,8 +9,10 @@
 // A selected declaration need not match, but one that is left out never does.
 import type { TopLevelDeclaration } from "../../go/file/declarations.js";
 import type { SourceFile } from "../../go/file/source-file.js";
+import { memoized } from "../../text/maps.js";
 import { hasPhrase, occurrencesOf, type Phrase } from "./phrase.js";
 import type { RequiredTokens } from "./required-tokens.js";
+import { ScannedText } from "./statement-tokens.js";
 
 /** A quick test of a whole file, before its declarations are told apart: whether it has the most telling phrase. */
 export function hasRarestPhrase(text: string, { phrases }: RequiredTokens): boolean {
@@ -21,10 +23,19 @@ export function hasRarestPhrase(text: string, { phrases }: RequiredTokens): bool
 /** The declarations that have all the phrases of at least one of `choices`, in source order. */
 export function selectDeclarations(file: SourceFile, choices: readonly RequiredTokens[]): TopLevelDeclaration[] {
   const selected = new Set<TopLevelDeclaration>();
-  for (const { phrases } of choices) {
+  const scanned = memoized((declaration: TopLevelDeclaration) => new ScannedText(file.textOf(declaration)));
+  // The alternatives of a patch often share their rarest phrase.
+  const byPhrase = new Map<string, TopLevelDeclaration[]>();
+  const candidatesFor = (rarest: Phrase): TopLevelDeclaration[] => {
+    const found = byPhrase.get(rarest.regexp.source) ?? declarationsWith(file, rarest);
+    byPhrase.set(rarest.regexp.source, found);
+    return found;
+  };
+  for (const { phrases, statements } of choices) {
     const rarest = phrases[0];
-    const candidates = rarest ? declarationsWith(file, rarest) : file.declarations;
-    for (const declaration of candidates) {
+    for (const declaration of rarest ? candidatesFor(rarest) : file.declarations) {
+      if (selected.has(declaration)) continue;
+      if (statements && !scanned(declaration).hasStatements(statements)) continue;
       if (hasAllPhrases(file.textOf(declaration), phrases)) selected.add(declaration);
     }
   }

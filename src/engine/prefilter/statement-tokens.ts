@@ -1,0 +1,86 @@
+// Some patterns have only tokens that nearly every function has. A match still needs them in order, and close together:
+//
+//     pattern        tokens of each statement
+//     if a < b {     if < { return }
+//         return a
+//     }
+//     return b       return
+//
+// So some `if` of the declaration must have the first five by its end, and the last by the end of the next statement.
+// Tokens are found as plain text, also inside longer ones and in comments, which only costs time.
+import { required } from "../../text/required.js";
+import { childrenOf, descendants, type PatternVariant } from "../compile/model.js";
+import { occurrencesOf, phraseOf } from "./phrase.js";
+import { nextStatement } from "./scan-statements.js";
+import { termsOf } from "./terms.js";
+
+/** For each statement of a pattern, its tokens in order. The very first is a keyword. */
+export type StatementTokens = readonly (readonly string[])[];
+
+const KEYWORD_PHRASES = new Map([
+  // It may follow an `else`.
+  ["if", phraseOf([{ type: "token", text: "if" }])],
+  // Elsewhere it is most likely English.
+  ["for", phraseOf([{ type: "statementStart" }, { type: "token", text: "for" }])],
+]);
+
+/** Nested statements are scanned once for each level. Beyond so many times the text, parsing is the safer bet. */
+const MAX_PASSES = 10;
+
+/** None unless the pattern starts with `if` or `for`, and has a fixed number of statements in a fixed order. */
+export function statementTokensOf({ context, minus }: PatternVariant): StatementTokens | undefined {
+  if (context !== "statements" && context !== "else") return undefined;
+  if (descendants(minus).some((each) => each.type === "elision" || each.ignoresSpelling)) return undefined;
+  const statements = context === "else" ? [minus] : childrenOf(minus);
+  const [first] = statements;
+  if (first?.type !== "syntax" || !["If", "For"].includes(first.node.kind)) return undefined;
+  return statements.map((each) => termsOf(each).flatMap((term) => (term.type === "token" ? term.text : [])));
+}
+
+/** The text of a declaration. It remembers where statements end, since the alternatives of a patch ask the same. */
+export class ScannedText {
+  private readonly ends = new Map<number, number>();
+  private readonly starts = new Map<string, readonly number[]>();
+  private scanned = 0;
+
+  constructor(readonly text: string) {}
+
+  hasStatements(statements: StatementTokens): boolean {
+    return this.startsOf(statements[0]?.[0] ?? "").some((start) => this.hasStatementsAt(start, statements));
+  }
+
+  private startsOf(keyword: string): readonly number[] {
+    const phrase = required(KEYWORD_PHRASES.get(keyword), "the phrase of a statement's keyword");
+    const starts = this.starts.get(keyword) ?? occurrencesOf(phrase, this.text).map(({ index }) => index);
+    this.starts.set(keyword, starts);
+    return starts;
+  }
+
+  /** Only the ends of statements bound the search, since what is scanned as one may be several. */
+  private hasStatementsAt(start: number, statements: StatementTokens): boolean {
+    if (this.scanned > MAX_PASSES * this.text.length) return true;
+    let end = start;
+    let at = 0;
+    for (const tokens of statements) {
+      end = this.endOfStatementFrom(end);
+      const text = this.text.slice(start, end);
+      for (const token of tokens) {
+        const found = text.indexOf(token, at);
+        if (found < 0) return false;
+        at = found + token.length;
+      }
+    }
+    return true;
+  }
+
+  private endOfStatementFrom(offset: number): number {
+    const known = this.ends.get(offset);
+    if (known !== undefined) return known;
+    const statement = nextStatement(this.text, offset, this.text.length);
+    // A semicolon may be an empty statement, which does not count as one of the pattern's.
+    const end = !statement || statement.isJoined ? this.text.length : statement.end;
+    this.scanned += end - offset;
+    this.ends.set(offset, end);
+    return end;
+  }
+}
