@@ -22,6 +22,8 @@ export interface PatchOptions {
   readonly listMatches: boolean;
   /** Returns false for a match that must not be applied. */
   readonly accept?: ((match: MatchDescription) => boolean) | undefined;
+  /** The declarations to search, if an earlier search of the same text has selected them. */
+  readonly selected?: readonly TopLevelDeclaration[] | undefined;
   /** Returns false for a declaration that need not be searched. */
   readonly searches?: ((declaration: TopLevelDeclaration) => boolean) | undefined;
 }
@@ -42,7 +44,7 @@ export function applyPatch(search: Search, options: PatchOptions): PatchOutcome 
   applyToHeader(search, planner, applied, options);
 
   // 1. Select the declarations that have the patch's tokens.
-  const selected = search.select().filter(options.searches ?? (() => true));
+  const selected = (options.selected ?? search.select()).filter(options.searches ?? (() => true));
   planner.imports.names.avoid(hiddenImportNames(search, selected, typeAnswer));
 
   // 2. Parse them, one at a time.

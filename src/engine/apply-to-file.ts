@@ -57,6 +57,9 @@ export class FileState {
   /** Made when a patch first needs it. */
   private file: WorkingFile | undefined;
   private trail: Trail | undefined;
+  /** What `sourceForChecker` and `changedSource` have made since the last match. */
+  private forChecker: Source | undefined;
+  private textSoFar: string | undefined;
   private readonly input: ReplayInput;
   private readonly words: FollowedFile;
   /** The patches that have matched. */
@@ -117,6 +120,7 @@ export class FileState {
     return this.search(patch, inherited, (search) => {
       const { replacements, importChanges, matches } = applyPatch(search, {
         typeAnswer: (wanted, node) => types.get({ wanted, node }),
+        selected: types.declarations,
         verifyEachMatch,
         listMatches: listMatches && isReported,
         accept: isReported ? acceptMatch : undefined,
@@ -133,6 +137,8 @@ export class FileState {
       this.trail.add(patch, matches.footprints);
       search.file.replace(replacements, patch);
       importChanges.commit();
+      this.forChecker = undefined;
+      this.textSoFar = undefined;
       this.steps.push(step);
       this.matchCount += matches.count;
       this.words.noteMatch(replacements.map(({ text }) => text));
@@ -162,15 +168,19 @@ export class FileState {
   sourceForChecker(): Source {
     if (!this.file) return this.source;
     const { code, imports } = this.file;
-    return { ...this.source, text: applyEdits(code.text, headerEdits(code, imports, this.input.style)).text };
+    this.forChecker ??= {
+      ...this.source,
+      text: applyEdits(code.text, headerEdits(code, imports, this.input.style)).text,
+    };
+    return this.forChecker;
   }
 
   /** The file as it would be if no patch followed; nothing if it would not change. */
   changedSource(): Source | undefined {
     if (!this.file || this.failure || this.steps.length === 0) return undefined;
     try {
-      const text = finalText(this.file, this.input.style);
-      return text === this.given.encoding.plain ? undefined : { ...this.source, text };
+      this.textSoFar ??= finalText(this.file, this.input.style);
+      return this.textSoFar === this.given.encoding.plain ? undefined : { ...this.source, text: this.textSoFar };
     } catch (error) {
       // A later patch may yet mend what does not parse now.
       if (error instanceof SourceError) return undefined;

@@ -10,7 +10,7 @@ import type { KnownCode } from "./names/name-check.js";
 import { isTyped, needsFolder, publicPatchOf } from "./patches.js";
 import { prefilterFor } from "./prefilter/prefilter.js";
 import type { AskingForTypes } from "./types/asking.js";
-import { findCandidates, questionsAbout } from "./types/questions.js";
+import { NOTHING_FOUND, questionsAbout, survey } from "./types/questions.js";
 import { TypeAnswers } from "./types/type-answers.js";
 
 export interface FolderOptions extends Omit<Options, "typeChecker"> {
@@ -111,11 +111,11 @@ export class FolderRun {
   /** Asks once about all candidates in `files`. The checker gets the whole folder, since it checks whole packages. */
   *askForTypes(patch: CompiledPatch, files: readonly FileState[]): AskingForTypes<Map<FileState, TypeAnswers>> {
     const inherited = files.length > 0 ? this.earlier.valuesFor(patch) : [];
-    const candidates = new Map(files.map((file) => [file, file.search(patch, inherited, findCandidates) ?? []]));
-    const hasCandidates = [...candidates.values()].some(({ length }) => length > 0);
+    const surveys = new Map(files.map((file) => [file, file.search(patch, inherited, survey) ?? NOTHING_FOUND]));
+    const hasCandidates = [...surveys.values()].some(({ candidates }) => candidates.length > 0);
     const sources = hasCandidates ? this.files.map((file) => file.sourceForChecker()) : [];
     const questions = sources.flatMap(({ text }, index) =>
-      questionsAbout(patch, candidates.get(itemAt(this.files, index)) ?? [], index, text),
+      questionsAbout(patch, surveys.get(itemAt(this.files, index))?.candidates ?? [], index, text),
     );
     const changedSources = (): Source[] => this.files.flatMap((file) => file.changedSource() ?? []);
 
@@ -123,9 +123,11 @@ export class FolderRun {
 
     const types = new Map<FileState, TypeAnswers>();
     let taken = 0;
-    for (const [file, own] of candidates) {
-      types.set(file, file.takeAnswers(own, answers.slice(taken, taken + own.length)));
-      taken += own.length;
+    for (const [file, { candidates, worthSearching }] of surveys) {
+      const own = file.takeAnswers(candidates, answers.slice(taken, taken + candidates.length));
+      own.declarations = worthSearching(own);
+      types.set(file, own);
+      taken += candidates.length;
     }
     return types;
   }

@@ -1,25 +1,75 @@
 // A typed patch is matched twice: by syntax alone, to collect questions for Go's checker, and then with the answers.
 // For `var b expression of *bytes.Buffer` and `-b.Truncate(0)`, the code `buf.Truncate(0); f.Truncate(1)` gives one
 // question: is `buf` assignable to `*bytes.Buffer`?
+import type { TopLevelDeclaration } from "../../go/file/declarations.js";
 import { Lines } from "../../text/lines.js";
+import { required } from "../../text/required.js";
 import type { TypeQuestion } from "../api.js";
-import type { CompiledPatch } from "../compile/model.js";
-import type { Search } from "../search/search.js";
-import { type Candidate, keyOfCandidate } from "./type-answers.js";
+import { type CompiledPatch, guardsOf } from "../compile/model.js";
+import type { Search, Tree } from "../search/search.js";
+import { type Candidate, keyOfCandidate, type TypeAnswers } from "./type-answers.js";
 
-/** The code whose type decides whether the patch matches, in the order of the file. */
-export function findCandidates(search: Search): Candidate[] {
-  const candidates = new Map<string, Candidate>();
-  for (const tree of search.parse(search.select())) {
-    // Refusing every type tries all ways to match, and granting every type reaches what lies behind a match.
-    for (const verdict of ["no", "yes"] as const) {
-      search.match(tree, (wanted, node) => {
-        candidates.set(keyOfCandidate({ wanted, node }), { wanted, node });
+/** What the search by syntax alone has found in a file. */
+export interface Survey {
+  /** The code whose type decides whether the patch matches, in the order of the file. */
+  readonly candidates: readonly Candidate[];
+  /** The declarations that may hold a match, given the answers. Only those are parsed a second time. */
+  readonly worthSearching: (types: TypeAnswers) => readonly TopLevelDeclaration[];
+}
+
+export const NOTHING_FOUND: Survey = { candidates: [], worthSearching: () => [] };
+
+/** Declarations that hold a match, or that may if one of the candidates in `needsOneOf` has its type. */
+interface Prospect {
+  readonly declarations: readonly TopLevelDeclaration[];
+  readonly needsOneOf?: readonly Candidate[];
+}
+
+export function survey(search: Search): Survey {
+  const selected = search.select();
+  const all: Candidate[][] = [];
+  const prospects: Prospect[] = [];
+  for (const tree of search.parse(selected)) {
+    const asked = new Map<string, Candidate>();
+    const matchesIfAllAre = (verdict: "yes" | "no"): boolean => {
+      const { matches, rejected } = search.match(tree, (wanted, node) => {
+        asked.set(keyOfCandidate({ wanted, node }), { wanted, node });
         return { verdict, detail: "" };
       });
-    }
+      return matches.length + rejected.length > 0;
+    };
+    // Refusing every type tries all ways to match, and granting every type reaches what lies behind a match.
+    const matchesWithoutTypes = matchesIfAllAre("no");
+    const matchesWithTypes = asked.size > 0 && matchesIfAllAre("yes");
+    const candidates = [...asked.values()];
+    all.push(candidates);
+
+    const declarations = declarationsOf(tree, selected, search);
+    if (matchesWithoutTypes) prospects.push({ declarations });
+    else if (matchesWithTypes || hasGuards(search.patch)) prospects.push({ declarations, needsOneOf: candidates });
   }
-  return [...candidates.values()].sort((a, b) => a.node.start - b.node.start);
+  return {
+    candidates: all.flat().sort((a, b) => a.node.start - b.node.start),
+    worthSearching: (types) => prospects.filter((each) => isLeft(each, types)).flatMap((each) => each.declarations),
+  };
+}
+
+function declarationsOf(
+  { root }: Tree,
+  selected: readonly TopLevelDeclaration[],
+  { file }: Search,
+): readonly TopLevelDeclaration[] {
+  if (root.kind === "File") return selected;
+  return [required(file.code.declarationFrom(root.start), "the declaration of a tree")];
+}
+
+/** In a `when`, a type that is granted can prevent a match. So some answers may match where "yes" to all does not. */
+function hasGuards({ rule }: CompiledPatch): boolean {
+  return rule.some(({ variants }) => variants.some(({ patterns }) => guardsOf(patterns).length > 0));
+}
+
+function isLeft({ needsOneOf }: Prospect, types: TypeAnswers): boolean {
+  return needsOneOf?.some((candidate) => types.get(candidate)?.verdict === "yes") ?? true;
 }
 
 /**

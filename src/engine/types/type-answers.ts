@@ -1,3 +1,4 @@
+import type { TopLevelDeclaration } from "../../go/file/declarations.js";
 import { type Node, textOf } from "../../go/tree.js";
 import type { Span } from "../../text/span.js";
 import type { TypeAnswer } from "../api.js";
@@ -15,6 +16,8 @@ export function keyOfCandidate({ wanted, node }: Candidate): string {
 
 /** What Go's checker said about the candidates of one patch in one file. */
 export class TypeAnswers {
+  /** In the text that the checker was asked about, the only declarations that may hold a match. */
+  declarations: readonly TopLevelDeclaration[] | undefined;
   private readonly byOffset = new Map<string, TypeAnswer>();
   private readonly byOrigin = new Map<string, TypeAnswer>();
 
