@@ -36,7 +36,7 @@ export async function run(settings: Settings): Promise<number> {
   const { workspace } = processor;
   const needsTypes = patches.some((patch) => patch.needsTypes);
   const pool = new Pool(
-    { settings: workSettings, patchFiles, hasGo: needsTypes, units: workspace.divide(patches, files) },
+    { settings: workSettings, patchFiles, needsTypes, units: workspace.divide(patches, files) },
     processor,
   );
 

@@ -12,7 +12,7 @@ import { applyPatch } from "./apply-patch.js";
 import type { Bindings } from "./bindings.js";
 import type { CompiledPatch } from "./compile/model.js";
 import { whyUnknown } from "./constraints/type.js";
-import { finalText, headerEdits } from "./file/final-text.js";
+import { headerEdits, unformattedText } from "./file/final-text.js";
 import type { FolderScope } from "./file/folder-scope.js";
 import { GivenFile } from "./file/given-file.js";
 import { WorkingFile } from "./file/working-file.js";
@@ -175,11 +175,11 @@ export class FileState {
     return this.forChecker;
   }
 
-  /** The file as it would be if no patch followed; nothing if it would not change. */
+  /** The file as it would be if no patch followed, but unformatted; nothing if it would not change. */
   changedSource(): Source | undefined {
     if (!this.file || this.failure || this.steps.length === 0) return undefined;
     try {
-      this.textSoFar ??= finalText(this.file, this.input.style);
+      this.textSoFar ??= unformattedText(this.file, this.input.style);
       return this.textSoFar === this.given.encoding.plain ? undefined : { ...this.source, text: this.textSoFar };
     } catch (error) {
       // A later patch may yet mend what does not parse now.

@@ -1,4 +1,4 @@
-import type { Findings, Match, Options } from "../engine/api.js";
+import type { Findings, Match, Options, Source, TypeAnswer, TypeQuestion } from "../engine/api.js";
 
 export interface GoFile {
   /** As it is printed: clean, and relative if it was given so. */
@@ -18,11 +18,25 @@ export interface WorkspaceOptions extends Omit<Options, "typeChecker" | "neighbo
   readonly listMatches?: boolean | undefined;
   /** Take a file without a package clause for a piece of Go, such as an editor's selection. */
   readonly allowFragments?: boolean | undefined;
+  /** The `types` of another workspace, say on another thread, so that this one starts no checker for its patches. */
+  readonly types?: TypeSource | undefined;
   /** Have Go judge the results of each `apply`, and take back the matches that do not compile. It lists matches too. */
   readonly verify?: boolean | undefined;
   /** Called now and then during an `apply` with `verify`. */
   readonly onProgress?: ((progress: Progress) => void) | undefined;
 }
+
+/** The questions about one folder, as plain data. */
+export interface FolderQuestions {
+  readonly sources: readonly Source[];
+  readonly questions: readonly TypeQuestion[];
+  /** Files of any folder that Go must see in place of those on disk. */
+  readonly changed?: readonly Source[] | undefined;
+  /** The paths of the sources that count whatever their build constraints say. */
+  readonly named?: readonly string[] | undefined;
+}
+
+export type TypeSource = (request: FolderQuestions) => Promise<TypeAnswer[]>;
 
 export type Progress =
   /** In files. */

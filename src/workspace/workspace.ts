@@ -12,7 +12,7 @@ import { itemAt } from "../text/required.js";
 import { TypeServer } from "./checker/type-server.js";
 import { type Answerer, runInStep } from "./in-step.js";
 import { likeliestUnits } from "./likeliest-units.js";
-import type { FileResult, GoFile, WorkspaceOptions } from "./model.js";
+import type { FileResult, GoFile, TypeSource, WorkspaceOptions } from "./model.js";
 import { Modules } from "./modules.js";
 import { Neighbours } from "./neighbours.js";
 import { patchedResult, unpatchedResult } from "./results.js";
@@ -29,7 +29,10 @@ export class Workspace {
   constructor(private readonly options: WorkspaceOptions = {}) {}
 
   /** Go's own checker, for `applyPatchesAsync` and its kin. The paths of the sources must name their folder on disk. */
-  readonly typeChecker: AsyncTypeChecker = (sources, questions) => this.typeServer.answer(sources, questions);
+  readonly typeChecker: AsyncTypeChecker = (sources, questions) => this.types({ sources, questions });
+
+  /** Answers all questions of this workspace's patches. Other workspaces may share it. */
+  readonly types: TypeSource = (request) => this.options.types?.(request) ?? this.typeServer.answer(request);
 
   /** Divides files into units that can be patched apart, in any order and on any thread. */
   divide(patches: readonly Patch[], files: readonly GoFile[]): GoFile[][] {
@@ -142,7 +145,7 @@ export class Workspace {
       if (questions.length === 0) return [];
       const showsChanges = folderCount > 1 && seesChangedPackages(patches, compiledPatchOf(patch));
       const named = sources.map(({ path = "" }) => path).filter((path) => namedPaths.has(path));
-      return this.typeServer.answer(sources, questions, { changed: showsChanges ? changed() : undefined, named });
+      return this.types({ sources, questions, changed: showsChanges ? changed() : undefined, named });
     };
   }
 

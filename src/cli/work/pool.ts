@@ -1,6 +1,9 @@
 // Spreads units over threads. The main thread works too, and starts the others only when that pays.
 // Each thread takes the next unit from a shared counter; the main thread hands the outcomes on in path order.
+// If the patches need types, the main thread stops working once it has workers: they must not wait for it to pass on
+// their questions.
 import { availableParallelism } from "node:os";
+import { performance } from "node:perf_hooks";
 import { MessageChannel, type MessagePort, receiveMessageOnPort, Worker } from "node:worker_threads";
 import { loadWasm } from "../../index.js";
 import type { GoFile } from "../../node.js";
@@ -8,6 +11,7 @@ import { obeySignalsNowAndThen } from "../signals.js";
 import { failedOutcome, type Outcome } from "./outcome.js";
 import type { Processor } from "./processor.js";
 import { type Delivery, Queue, type Work, type WorkerData } from "./protocol.js";
+import { serveTypes } from "./shared-types.js";
 
 /** In milliseconds: how long the main thread works before it judges, and how much work must be left to repay a worker. */
 const TRIAL = 30;
@@ -18,18 +22,20 @@ export class Pool {
   private readonly ports: MessagePort[] = [];
   /** The outcomes of the units that are done, by the index of the unit. */
   private readonly done = new Map<number, readonly Outcome[]>();
-  private readonly startedAt = performance.now();
+  private readonly startedAt = performance.eventLoopUtilization().active;
   private readonly maxWorkers: number;
-  private onDelivery = (): void => {};
+  private liveWorkers = 0;
+  /** What the type server has failed with, when a worker asked. */
+  private failure: unknown;
+  private wake = (): void => {};
 
   constructor(
     private readonly work: Work,
     private readonly processor: Processor,
   ) {
     const { settings, units } = work;
-    // All that needs types must reach the one type server, which has threads of its own.
-    const threads = settings.interactive || work.hasGo ? 1 : (settings.jobs ?? availableParallelism());
-    this.maxWorkers = Math.min(threads, units.length) - 1;
+    const threads = Math.min(settings.interactive ? 1 : (settings.jobs ?? availableParallelism()), units.length);
+    this.maxWorkers = work.needsTypes && threads > 1 ? threads : threads - 1;
   }
 
   /** Yields the outcome of each of `files`, in their order. A file with several hard links comes once. */
@@ -55,6 +61,7 @@ export class Pool {
   /** Works on other units until this one is done. */
   private async outcomesOf(unit: number): Promise<readonly Outcome[]> {
     for (;;) {
+      if (this.failure) throw this.failure;
       if (!this.done.has(unit)) for (const port of this.ports) this.drain(port);
       const outcomes = this.done.get(unit);
       if (outcomes) {
@@ -70,14 +77,20 @@ export class Pool {
   private async workOrWait(): Promise<void> {
     const { queue } = this;
     const { units } = this.work;
-    const index = queue.hasRoom && queue.claimed < units.length ? queue.claim() : -1;
+    const onlyServes = this.work.needsTypes && this.liveWorkers > 0;
+    const index = !onlyServes && queue.hasRoom && queue.claimed < units.length ? queue.claim() : -1;
     const unit = units[index];
     if (!unit) {
       return new Promise((resolve) => {
-        this.onDelivery = resolve;
+        this.wake = resolve;
       });
     }
     if (this.wouldRepayWorker(index)) await this.startWorker();
+    // This is its last unit, so one worker must take its place, and no later unit will start any.
+    if (this.work.needsTypes && this.liveWorkers > 0) {
+      do await this.startWorker();
+      while (this.wouldRepayWorker(index));
+    }
     this.done.set(index, await this.processor.process(unit));
     const turn = obeySignalsNowAndThen();
     if (turn) await turn;
@@ -85,13 +98,15 @@ export class Pool {
 
   private wouldRepayWorker(unitsDone: number): boolean {
     if (this.ports.length >= this.maxWorkers || unitsDone === 0) return false;
-    const elapsed = performance.now() - this.startedAt;
+    // Threads can't shorten the time spent waiting for Go.
+    const elapsed = performance.eventLoopUtilization().active - this.startedAt;
     const remaining = (elapsed / unitsDone) * (this.work.units.length - unitsDone);
     return elapsed > TRIAL && remaining > WORK_PER_WORKER * (this.ports.length + 1);
   }
 
   private async startWorker(): Promise<void> {
     const { port1: ours, port2: port } = new MessageChannel();
+    const { port1: ourTypesPort, port2: typesPort } = new MessageChannel();
     const currentUnit = new Int32Array(new SharedArrayBuffer(4)).fill(-1);
     const workerData: WorkerData = {
       ...this.work,
@@ -99,18 +114,26 @@ export class Pool {
       queue: this.queue.buffer,
       currentUnit,
       port,
+      typesPort,
     };
-    const worker = new Worker(new URL("gopatch.cjs", import.meta.url), { workerData, transferList: [port] });
+    const worker = new Worker(new URL("gopatch.cjs", import.meta.url), { workerData, transferList: [port, typesPort] });
     let cause = "it stopped";
     worker.on("error", (error) => {
       cause = error.message;
     });
     worker.on("exit", () => {
+      this.liveWorkers--;
+      this.wake();
       this.drain(ours);
       this.failUnlessDone(Atomics.load(currentUnit, 0), `not patched: the thread that worked on it died (${cause})`);
     });
     ours.on("message", (delivery: Delivery) => this.receive(delivery));
+    serveTypes(ourTypesPort, this.processor.workspace.types, (error) => {
+      this.failure = error;
+      this.wake();
+    });
     this.ports.push(ours);
+    this.liveWorkers++;
   }
 
   private failUnlessDone(unit: number, message: string): void {
@@ -128,6 +151,6 @@ export class Pool {
 
   private receive({ unit, outcomes }: Delivery): void {
     this.done.set(unit, outcomes);
-    this.onDelivery();
+    this.wake();
   }
 }

@@ -17,7 +17,7 @@ export class Processor {
   constructor(
     private readonly patches: readonly Patch[],
     private readonly settings: Settings,
-    callbacks: Pick<WorkspaceOptions, "accept" | "onProgress"> = {},
+    callbacks: Pick<WorkspaceOptions, "accept" | "onProgress" | "types"> = {},
   ) {
     this.style = outputStyle(settings);
     this.workspace = new Workspace({

@@ -9,7 +9,7 @@ import type { Outcome } from "./outcome.js";
 export interface Work {
   readonly settings: Settings;
   readonly patchFiles: readonly PatchFile[];
-  readonly hasGo: boolean;
+  readonly needsTypes: boolean;
   readonly units: readonly (readonly GoFile[])[];
 }
 
@@ -19,6 +19,8 @@ export interface WorkerData extends Work {
   /** Where the worker notes the unit that it is on, for the case that it dies. */
   readonly currentUnit: Int32Array;
   readonly port: MessagePort;
+  /** Leads to the type server. */
+  readonly typesPort: MessagePort;
 }
 
 export interface Delivery {

@@ -49,6 +49,12 @@ export function finalText(file: WorkingFile, style: Style, onUnformatted?: Unfor
   return text;
 }
 
+/** The final text but for its formatting, which types do not depend on. It need not parse. */
+export function unformattedText(file: WorkingFile, style: Style): string {
+  const { code, imports } = withFinalImports(file, { keepsUnused: style.skipImportProcessing ?? false });
+  return applyEdits(code.text, headerEdits(code, imports, style)).text;
+}
+
 /** The edits that write the package's name and the imports as the table has them. */
 export function headerEdits(
   { text, header }: SourceFile,

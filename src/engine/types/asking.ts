@@ -9,7 +9,7 @@ export interface TypeRequest {
   readonly questions: readonly TypeQuestion[];
   /** The files that the questions are about, as earlier patches have left them. */
   readonly sources: readonly Source[];
-  /** The files that earlier patches have changed, finished as if the run ended here. */
+  /** The files that earlier patches have changed, with their imports as if the run ended here. */
   readonly changedSources: () => readonly Source[];
 }
 

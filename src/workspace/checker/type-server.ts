@@ -1,8 +1,9 @@
 import { existsSync, realpathSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import { failure } from "../../diagnostics/diagnostic.js";
-import type { Source, TypeAnswer, TypeQuestion } from "../../engine/api.js";
+import type { Source, TypeAnswer } from "../../engine/api.js";
 import { append, memoized } from "../../text/maps.js";
+import type { FolderQuestions } from "../model.js";
 import { Connection, type FileText, type ServerRequest } from "./connection.js";
 import { identityOf, serverProgram } from "./program.js";
 import { cannotLoad, type Toolchain, toolchainFor } from "./toolchain.js";
@@ -19,14 +20,6 @@ export interface CheckResult {
   readonly errors: CompileError[];
   /** The changed files that Go does not build here. */
   readonly unbuilt: string[];
-}
-
-/** What the questions about one folder must take into account. */
-export interface Surroundings {
-  /** Files of any folder that Go must see in place of those on disk. */
-  readonly changed?: readonly Source[] | undefined;
-  /** The paths of the sources that count whatever their build constraints say. */
-  readonly named?: readonly string[] | undefined;
 }
 
 const NOTHING: readonly Source[] = [];
@@ -49,11 +42,7 @@ export class TypeServer {
   });
 
   /** Answers questions about the sources of one folder. */
-  async answer(
-    sources: readonly Source[],
-    questions: readonly TypeQuestion[],
-    { changed = NOTHING, named = [] }: Surroundings = {},
-  ): Promise<TypeAnswer[]> {
+  async answer({ sources, questions, changed = NOTHING, named = [] }: FolderQuestions): Promise<TypeAnswer[]> {
     const files = sources.map((source) => this.locate(source));
     if (!files[0] || questions.length === 0) return [];
     const located = this.located.get(changed) ?? changed.map((source) => this.locate(source));
