@@ -30,8 +30,9 @@ const MAX_PASSES = 10;
 /** None unless the pattern starts with `if` or `for`, and has a fixed number of statements in a fixed order. */
 export function statementTokensOf({ context, minus }: PatternVariant): StatementTokens | undefined {
   if (context !== "statements" && context !== "else") return undefined;
-  if (descendants(minus).some((each) => each.type === "elision" || each.ignoresSpelling)) return undefined;
-  const statements = context === "else" ? [minus] : childrenOf(minus);
+  const elements = context === "else" ? [minus] : childrenOf(minus);
+  const statements = elements.filter((each) => !(each.type === "elision" && each.isImplicit));
+  if (statements.flatMap(descendants).some((each) => each.type === "elision" || each.ignoresSpelling)) return undefined;
   const [first] = statements;
   if (first?.type !== "syntax" || !["If", "For"].includes(first.node.kind)) return undefined;
   return statements.map((each) => termsOf(each).flatMap((term) => (term.type === "token" ? term.text : [])));

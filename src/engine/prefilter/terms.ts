@@ -149,6 +149,8 @@ function ownTerms(node: Node, { start, end }: Span): Term[] {
     return texts.map((text) => (text === ";" ? GAP : token(text)));
   }
   const keywords = texts.filter((text) => /^[a-z]/.test(text));
+  // What stands before `range` may vary, but its operand follows it directly.
+  if (node.kind === "Range" && keywords.length > 0) return [GAP, ...keywords.map(token)];
   return scattered(keywords);
 }
 
@@ -159,9 +161,11 @@ function termsOfList(list: SyntaxPattern): Term[] {
   const hasBrackets = BRACKETED_LISTS.has(kind) && opener !== "";
 
   // Separators are gaps, since an elision that covers nothing takes one with it.
+  const keepsCommas = kind === "Expressions" && elements.every(({ type }) => type !== "elision");
+  const separator = keepsCommas ? token(",") : GAP;
   const parts: Term[][] = [];
   for (const [index, element] of elements.entries()) {
-    if (index > 0 || !holdsExpressions) parts.push([GAP]);
+    if (index > 0 || !holdsExpressions) parts.push([separator]);
     if (holdsStatements(list.node)) parts.push([STATEMENT_START]);
     parts.push(termsOf(element));
   }
