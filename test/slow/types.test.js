@@ -1,14 +1,17 @@
-import { execFile, execFileSync } from "node:child_process";
-import { readdirSync } from "node:fs";
+import { execFile, execFileSync, spawn, spawnSync } from "node:child_process";
+import { chmodSync, readdirSync } from "node:fs";
+import { join } from "node:path";
 import { promisify } from "node:util";
-import { describe, expect, test } from "vitest";
-import { announceMissing, COMMAND, hasGo, project, source } from "../support.js";
+import { describe, expect, test, vi } from "vitest";
+import { announceMissing, COMMAND, hasGo, project, ROOT, source } from "../support.js";
 
 announceMissing("go", "the tests of typed patches");
 
 const MODULE = "module m\n\ngo 1.19\n";
 const EMPTY = '@@\nvar s expression of string\n@@\n-len(s) == 0\n+s == ""\n';
 const check = (parameter) => `func f(${parameter}) bool { return len(s) == 0 }\n`;
+const goEnv = (name) => execFileSync("go", ["env", name], { encoding: "utf8" }).trim();
+const minorVersion = () => (hasGo ? Number(/go1\.(\d+)/.exec(goEnv("GOVERSION"))[1]) : 0);
 
 describe("without Go", () => {
   const noGo = { env: { PATH: "/nowhere" } };
@@ -103,11 +106,115 @@ describe.skipIf(!hasGo)("with Go", () => {
     const env = {
       ...process.env,
       XDG_CACHE_HOME: path(".cache"),
-      GOCACHE: execFileSync("go", ["env", "GOCACHE"], { encoding: "utf8" }).trim(),
+      GOCACHE: goEnv("GOCACHE"),
     };
     const list = () => promisify(execFile)(process.execPath, [COMMAND, "-l", "-p", "p.patch", "."], { cwd: root, env });
     expect((await Promise.all([list(), list()])).map(({ stdout }) => stdout)).toEqual(["a.go\n", "a.go\n"]);
     expect(readdirSync(path(".cache/gopatch"))).toEqual([expect.stringMatching(/^checker-/)]);
+  });
+
+  test.each([
+    ["a malformed go.mod", `${MODULE}requier x v1\n`, /unknown directive/],
+    ["a Go that is not here", "module m\n\ngo 1.999.0\n", /1\.999/],
+  ])("%s is one error, and nothing is written", (_, goMod, reason) => {
+    const text = `package p\n\n${check("s string")}`;
+    const files = { "good/go.mod": MODULE, "good/a.go": text, "m/go.mod": goMod, "m/a.go": text, "m/b/b.go": text };
+    const { run, read } = project({ "p.patch": EMPTY, ...files });
+    for (const jobs of [1, 2]) {
+      const { status, stderr } = run(`-j ${jobs} -p p.patch .`, { env: { GOTOOLCHAIN: "auto" } });
+      expect({ status, stderr }).toEqual({ status: 1, stderr: expect.stringMatching(reason) });
+      expect(stderr.match(/error: /g)).toHaveLength(1);
+      expect(read("good/a.go")).toBe(text);
+    }
+  });
+
+  test("Go chooses the files, but one that is named has types all the same", () => {
+    const tagged = (tag) => `//go:build ${tag}\n\npackage p\n\n${check("s string")}`;
+    const files = {
+      "a.go": tagged("a"),
+      "b.go": tagged("b"),
+      "c.go": `package p\n\nimport "C"\n\n${check("s string")}`,
+    };
+    const { run } = project({ "p.patch": EMPTY, "go.mod": MODULE, ...files });
+    const env = { GOFLAGS: "-tags=a -tags=b", CGO_ENABLED: "0" };
+    expect(run("-l -p p.patch .", { env }).stdout).toBe("b.go\n");
+    expect(run("-l -p p.patch a.go", { env }).stdout).toBe("a.go\n");
+  });
+
+  test.skipIf(minorVersion() < 24)("a generic alias has types", () => {
+    const { run } = project({
+      "p.patch": EMPTY,
+      "go.mod": "module m\n\ngo 1.24\n",
+      "same/same.go": "package same\n\ntype List[T any] = []T\n\ntype Text[T any] = string\n",
+      "a.go": `package p\n\nimport "m/same"\n\n${check("s same.Text[int]")}`,
+      "b.go": `package p\n\nimport "m/same"\n\n${check("s same.List[int]").replace("f(", "g(")}`,
+    });
+    expect(run("-l -p p.patch .")).toMatchObject({ stdout: "a.go\n", stderr: "" });
+  });
+
+  test("the cache folder may be relative", () => {
+    const { run, path } = project({
+      "p.patch": EMPTY,
+      "m/go.mod": MODULE,
+      "m/a.go": `package p\n\n${check("s string")}`,
+    });
+    const env = { XDG_CACHE_HOME: "cache", GOCACHE: goEnv("GOCACHE") };
+    expect(run("-l -p p.patch .", { env }).stdout).toBe("m/a.go\n");
+    expect(readdirSync(path("cache/gopatch"))).toHaveLength(1);
+  });
+
+  describe.skipIf(process.platform === "win32")("the server", () => {
+    const TEXT = `package p\n\n${check("s string")}`;
+
+    /** `action` is run by the server's `go list`, so `$PPID` is the server. */
+    function projectWhoseListing(action) {
+      const folder = project({
+        "p.patch": EMPTY,
+        "go.mod": MODULE,
+        ...Object.fromEntries(["a", "b", "c", "d"].map((name) => [`${name}/a.go`, TEXT])),
+        "bin/go": `#!/bin/sh\nif [ "$1" = list ]; then ${action}; fi\nexec "${goEnv("GOROOT")}/bin/go" "$@"\n`,
+      });
+      chmodSync(folder.path("bin/go"), 0o755);
+      return { ...folder, env: { ...process.env, PATH: `${folder.path("bin")}:${process.env.PATH}` } };
+    }
+
+    test("is one for all threads, and lists the module once", () => {
+      const { run, read, env } = projectWhoseListing("echo $PPID >>listings");
+      expect(run("-j 3 -l -p p.patch .", { env }).stdout).toBe("a/a.go\nb/a.go\nc/a.go\nd/a.go\n");
+      expect(read("listings")).toMatch(/^\d+\n$/);
+    });
+
+    test.each([1, 2])("makes one error by dying, with -j %d", (jobs) => {
+      const { run, read, env } = projectWhoseListing("kill -9 $PPID");
+      const { status, stderr } = run(`-j ${jobs} -p p.patch .`, { env });
+      expect([status, stderr]).toEqual([1, "error: the type checker failed: it ended with SIGKILL\n"]);
+      expect(read("a/a.go")).toBe(TEXT);
+    });
+
+    test("ends when the command is killed, and so does its go list", async () => {
+      const { root, read, env } = projectWhoseListing("echo $PPID $$ >pids.new; mv pids.new pids; exec sleep 100");
+      const command = spawn(process.execPath, [COMMAND, "-p", "p.patch", "."], { cwd: root, env, stdio: "ignore" });
+      const pids = await vi.waitFor(() => read("pids").trim().split(" "), 100_000);
+      command.kill("SIGKILL");
+      // Where nothing reaps orphans, they stay as zombies.
+      const states = () => spawnSync("ps", ["-o", "stat=", "-p", pids.join()], { encoding: "utf8" }).stdout;
+      await expect.poll(states, { timeout: 60_000 }).toMatch(/^(?:\s*Z\S*)*\s*$/);
+    });
+
+    test("keeps no program alive that forgets to close it", () => {
+      const { root, path } = project({ "go.mod": MODULE, "a.go": TEXT });
+      const program = `
+        const { Workspace } = await import(${JSON.stringify(join(ROOT, "dist/node.js"))});
+        const source = { path: ${JSON.stringify(path("a.go"))}, text: ${JSON.stringify(TEXT)} };
+        const start = source.text.indexOf("s) ==");
+        const question = { source: 0, start, end: start + 1, type: "string", packages: {}, exact: true };
+        console.log((await new Workspace().typeChecker([source], [question]))[0].verdict);`;
+      const options = { cwd: root, encoding: "utf8", timeout: 100_000 };
+      expect(spawnSync(process.execPath, ["--input-type=module", "-e", program], options)).toMatchObject({
+        status: 0,
+        stdout: "yes\n",
+      });
+    });
   });
 
   test("a package without a candidate is not loaded", () => {
