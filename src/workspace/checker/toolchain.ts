@@ -93,5 +93,6 @@ function downloadedToolchain(refusal: string, { settings }: Toolchain): string |
 }
 
 export function cannotLoad(goMod: string, reason: string): DiagnosticError {
-  return failure("toolchain", `Go can't load the module: ${reason.replace(/^go: /, "")}`, { file: goMod });
+  const line = reason.replace(/^go: /, "").replace(/\s*\n\s*/g, " ");
+  return failure("toolchain", `Go can't load the module: ${line}`, { file: goMod });
 }
