@@ -1,4 +1,4 @@
-// Typed patches on a large part of Go's tree: `--use modernize` beside `go fix`, and ten patches beside one.
+// Typed patches on a large part of Go's tree: `--use modernize` beside `go fix`; ten patches, and `--verify`, beside one.
 import { execFileSync } from "node:child_process";
 import { readFileSync, writeFileSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
@@ -22,6 +22,15 @@ const TYPED = [
   ["time.Time", "x.Sub(time.Now())", "time.Until(x)"],
   ["*testing.T", "x.FailNow()", "x.Fatal()"],
 ].map(([type, minus, plus]) => `@@\nvar x expression of ${type}\n@@\n-${minus}\n+${plus}\n`);
+
+/** About a thousand matches. The first four rules are wrong for most of theirs. */
+const ROUGH = [
+  'x == "" -> x == nil',
+  'len(x) == 0 -> x == ""',
+  'len(x) != 0 -> x != ""',
+  'len(x) > 0 -> x != ""',
+  "x == 0 -> 0 == x",
+].flatMap((rule) => ["-r", rule]);
 
 /** `against` is the path of another build's gopatch.cjs. */
 export function benchModernize({ tree, scratch, timed, against }) {
@@ -54,9 +63,20 @@ export function benchModernize({ tree, scratch, timed, against }) {
   // The memory is that of the larger of the two processes.
   target("both processes under 1.5 GB", 2 * ours.megabytes < 1536);
 
-  const [one, ten] = timed([patches("one patch", 1), patches("ten patches", 10)]);
-  report("typed patches", [one, ten]);
+  const verify = { ...gopatch("--verify", ["--verify", ...ROUGH]), statuses: [3] };
+  const [one, ten, verified] = timed([patches("one patch", 1), patches("ten patches", 10), verify]);
+  report("typed patches", [one, ten, verified]);
   target("ten at most 1.5x one", ten.seconds <= 1.5 * one.seconds);
+
+  const argv = verify.argv.flatMap((argument) => (argument === "-d" ? ["--report", "json"] : argument));
+  const count = (report, warnings) => [
+    report.split("\n").length - 1,
+    warnings.match(/: warning: taken back: /g).length,
+  ];
+  const [stayed, takenBack] = once({ ...verify, argv, count }, scratch).files;
+  console.log(`  --verify kept ${stayed} matches and took back ${takenBack}`);
+  target("--verify at most 3x one patch", verified.seconds <= 3 * one.seconds);
+  target("both processes under 1.5 GB", 2 * verified.megabytes < 1536);
 }
 
 function linesIn(tree) {
