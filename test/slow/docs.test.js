@@ -37,7 +37,8 @@ const RUNNERS = {
   },
   console(code, { shell }) {
     for (const [, command, output] of code.matchAll(/^\$ (.*)\n((?:(?!\$ ).*\n)*)/gm)) {
-      if (canRun(command)) expect(shell(command)).toMatchObject({ status: 0, stdout: output });
+      // A terminal shows both streams.
+      if (canRun(command)) expect(shell(`exec 2>&1; ${command}`)).toMatchObject({ status: 0, stdout: output });
     }
   },
   sh(code, { shell }) {

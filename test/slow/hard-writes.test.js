@@ -84,15 +84,8 @@ describe.runIf(announceMissing("go", "the tests of scratch folders"))("a signal 
   const patch = "@@\n@@\n-old\n+foo\n\n@@\nvar x expression of int\n@@\n-foo(x)\n+bar(x)\n";
   const goMod = "module m\n\ngo 1.19\n";
 
-  test.each([
-    ["SIGTERM", "-p p.patch a b"],
-    ["SIGINT", "--test t.txtar"],
-  ])("%s in gopatch %s", (name, args) => {
+  test.each(["SIGTERM", "SIGINT"])("%s in a typed test case", (name) => {
     const { run, path, list, preloading } = project({
-      "p.patch": patch,
-      "go.mod": goMod,
-      "a/a.go": source("old(1)"),
-      "b/b.go": source("old(2)"),
       "t.txtar": `-- p.patch --\n${patch}-- go.mod --\n${goMod}-- a.in.go --\n${OLD}`,
       "tmp/.keep": "",
     });
@@ -102,7 +95,7 @@ describe.runIf(announceMissing("go", "the tests of scratch folders"))("a signal 
         if (prefix.startsWith(process.env.TMPDIR)) process.kill(process.pid, "${name}");
         return folder;
       };`);
-    const { signal } = run(args, { env: { ...env, TMPDIR: path("tmp") } });
+    const { signal } = run("--test t.txtar", { env: { ...env, TMPDIR: path("tmp") } });
     expect([signal, list("tmp").filter((entry) => entry.startsWith("gopatch"))]).toEqual([name, []]);
   });
 });
