@@ -45,16 +45,25 @@ function ofChangedCode(reviewer: Reviewer, lostNames: LostNames): Warning[] {
   return groups.flatMap((problems) => blameEach(problems.filter(deservesWarning), reviewer));
 }
 
+/**
+ * To blame a match takes a pass over its declaration. A name that so many matches wrote into incomplete code is given
+ * up on, or thousands of them would take quadratic time.
+ */
+const MAX_TRIES = 20;
+
 /** A warning for the first problem of each kind and name that a match can be blamed for. */
 function blameEach(problems: readonly Problem[], { trail, original }: Reviewer): Warning[] {
   const replacedIncompleteCode = memoized(
     (match: Footprint) => unlessUnparsable(() => original.hadUnresolvedName(match)) ?? true,
   );
   const warnings = new Map<string, Warning>();
+  const triesByKey = new Map<string, number>();
   for (const problem of problems) {
     const { kind, name, clues, place } = problem;
     const key = `${kind} ${name}`;
-    if (warnings.has(key)) continue;
+    const tries = triesByKey.get(key) ?? 0;
+    if (warnings.has(key) || tries === MAX_TRIES) continue;
+    triesByKey.set(key, tries + 1);
     const culprit = trail.blame(name, clues);
     if (!culprit) continue;
     if (kind === "undeclared-name" && replacedIncompleteCode(culprit)) continue;
