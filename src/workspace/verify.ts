@@ -34,7 +34,7 @@ export async function applyAndVerify(
   onProgress?.({ stage: "verifying", checks, takenBack: 0 });
   const verified = await verify(patched, {
     compiler: {
-      check: (changed) => server.check(changed),
+      check: (changed, watched) => server.check(changed, watched),
       errorsOnDisk: (paths) => server.errorsOnDisk(paths),
       read: (path) => readFileSync(path, "utf8"),
     },

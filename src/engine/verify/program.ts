@@ -49,7 +49,8 @@ export class Program {
     }
     if (unparsable.length > 0 || changed.length === 0) return unparsable;
 
-    const { errors, unbuilt } = await this.compiler.check(changed);
+    // A module whose changes are all taken back may still use another through `replace`.
+    const { errors, unbuilt } = await this.compiler.check(changed, [...this.byPath.keys()]);
     for (const path of unbuilt) this.unbuilt.add(path);
     const byFile = new Map<string, CompileError[]>();
     for (const error of errors) append(byFile, error.path, error);

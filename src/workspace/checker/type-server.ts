@@ -61,12 +61,13 @@ export class TypeServer {
   /**
    * All errors that the change can have caused, in its own packages and in those of their module or workspace that
    * import them, with tests. `changed` is the whole set of files that differ from disk, by their real paths.
+   * The modules of the `watched` paths are checked too, even if nothing in them differs.
    */
-  async check(changed: readonly FileText[]): Promise<CheckResult> {
+  async check(changed: readonly FileText[], watched: readonly string[] = []): Promise<CheckResult> {
     // The caller may change its array later.
     const files = [...changed];
     const paths = files.map(({ path }) => path);
-    const results = await this.sendToModules<CheckResult>(paths, { method: "check", changed: files });
+    const results = await this.sendToModules<CheckResult>(paths, { method: "check", changed: files }, watched);
     // Each module of a workspace reports on all packages that import changed declarations.
     const errors = new Map(results.flatMap((result) => result.errors.map((error) => [JSON.stringify(error), error])));
     return { errors: [...errors.values()], unbuilt: results.flatMap(({ unbuilt }) => unbuilt) };
@@ -94,9 +95,17 @@ export class TypeServer {
     return join(this.realFolder(dirname(resolve(path))), basename(path));
   }
 
-  /** Sends the request once for each module that has some of the paths. */
-  private sendToModules<T>(paths: readonly string[], request: Omit<ServerRequest, "fields">): Promise<T[]> {
+  /** Sends the request once for each module that has some of the paths, or of the `watched` ones. */
+  private sendToModules<T>(
+    paths: readonly string[],
+    request: Omit<ServerRequest, "fields">,
+    watched: readonly string[] = [],
+  ): Promise<T[]> {
     const byRoot = new Map<string, string[]>();
+    for (const path of watched) {
+      const root = this.rootOf(dirname(path));
+      if (root !== undefined) byRoot.set(root, []);
+    }
     for (const path of paths) {
       const root = this.rootOf(dirname(path));
       if (root === undefined) {
