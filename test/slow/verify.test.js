@@ -173,6 +173,52 @@ func f() {
     expect(texts["a.go"].match(/\b(?:Close|Shut)\b/g).join(" ")).toBe("Shut Shut Close Shut Close Close");
   });
 
+  test("a declaration goes back for a module that uses it through `replace`", async () => {
+    const files = {
+      "a/a.go": "package a\n\nfunc Old() {}\n",
+      "b/go.mod": "module n\n\ngo 1.19\n\nrequire m v0.0.0\n\nreplace m => ../\n",
+      "b/b.go": 'package b\n\nimport "m/a"\n\nfunc f() { a.Old() }\n\nvar _ = a.Old\n',
+    };
+    const patch = `${rename("func Old() {}", "func New() {}")}\n${rename("a.Old()", "a.New()")}`;
+    expect((await verified(patch, files)).texts).toEqual(files);
+  });
+
+  test("a rename that collides in one package stays in another, also in files that are not built", async () => {
+    const files = {
+      "a/a.go":
+        "package a\n\ntype Old struct{}\n\nfunc (Old) M() {}\n\ntype W struct{ Old }\n\nvar _ = W{Old: Old{}}.Old\n",
+      "a/a_plan9.go": "package a\n\nvar _ Old\n",
+      "b/b.go": 'package b\n\nimport "m/a"\n\nvar _ a.Old\nvar _ = a.W{}.Old\n',
+      "b/b_plan9.go": 'package b\n\nimport (\n\t"m/a"\n\t"m/c"\n)\n\nvar _ a.Old\nvar _ c.Old\n',
+      "c/c.go": "package c\n\ntype Old int\n\nvar _ Old\nvar New = 1\n",
+    };
+    const { texts } = await verified(rename("Old", "New"), files);
+    expect(texts["a/a.go"] + texts["a/a_plan9.go"] + texts["b/b.go"]).not.toContain("Old");
+    expect(texts["b/b_plan9.go"]).toContain("var _ a.New\nvar _ c.Old\n");
+    expect(texts["c/c.go"]).toBe(files["c/c.go"]);
+  });
+
+  test("a changed type stays along the way of a value, beside a signature that can't change", async () => {
+    const { warnings } = await verified(rename("int32", "int64"), {
+      "a.go": `package p
+
+func letter() int32 { return rune(1) }
+
+type S struct{ A int32 }
+
+func get(s S) int32 { return s.A }
+
+func use() {
+	v := get(S{})
+	var w int32
+	w = v
+	_ = w
+}
+`,
+    });
+    expect(warnings.map(({ message }) => message)).toEqual([expect.stringContaining("rune(1)")]);
+  });
+
   test("a renamed variable stays with its uses, beside one that collides", async () => {
     const { texts } = await verified(rename("old", "n"), {
       "a.go": "package p\n\nfunc f(old int) int { return old + old }\n\nfunc g(old int, n string) int { return old }\n",

@@ -36,6 +36,7 @@ export function changeOf(match: Match, file: { path: string; text: string }, are
     return !area || [...qualifiers, packageNameOf(path)].some((name) => newWords.has(name));
   });
   const words = new Set([...wordsOf(match.text), ...newWords]);
+  const qualifier = qualifierBefore(span.start, file.text);
   const [before = [], after = before] = isLocal
     ? localsDeclaredBy(match, file.text)
     : [namesAffectedBy(match, file.text, area)];
@@ -45,6 +46,7 @@ export function changeOf(match: Match, file: { path: string; text: string }, are
     span,
     match,
     isLocal,
+    code: `${qualifier}${match.text}\n${qualifier}${match.replacement ?? ""}`,
     words,
     uses: [...words].filter((word) => !before.includes(word) || !after.includes(word)),
     declares: new Set([...before, ...after]),
@@ -56,6 +58,12 @@ export function changeOf(match: Match, file: { path: string; text: string }, are
 
 export function areaKey(path: string, area: Span | undefined): string {
   return `${area?.start ?? "header"} ${path}`;
+}
+
+/** `store.` in `store.New`, at `New`; empty if no dot stands there. */
+function qualifierBefore(offset: number, text: string): string {
+  if (text[offset - 1] !== ".") return "";
+  return /[\p{L}\p{Nd}_]*\.$/u.exec(text.slice(lineStart(text, offset), offset))?.[0] ?? "";
 }
 
 /** What is between the braces that end a function. */
@@ -93,14 +101,24 @@ function namesAffectedBy(
     // Fields and methods of interfaces are declared here too.
     const [oldWords, newWords] = [wordsOf(old), wordsOf(replacement)];
     const differing = [...oldWords, ...newWords].filter((word) => oldWords.has(word) !== newWords.has(word));
-    return [...names, ...differing.filter((word) => !PREDECLARED.has(word))];
+    const members = [...differing, ...memberNamesBefore(range.start.index, text)];
+    return [...names, ...members.filter((word) => !PREDECLARED.has(word))];
   }
+  // `int32` to `int64` in a signature changes a type, and renames nothing.
+  if (isRename && PREDECLARED.has(old) && !names.includes(old)) return names;
   if (isRename) return names.includes(old) || area.keyword === "func" ? [...names, old, replacement] : names;
   // A match of whole declarations, or of the entries of a group, may bring others and rename these.
   const asDeclarations = (code: string): string =>
     range.start.index > area.start ? `${area.keyword} (${code}\n)` : code;
   const isWhole = range.start.index === area.start || names.some((name) => old.startsWith(name));
   return isWhole ? [...names, ...[old, replacement].map(asDeclarations).flatMap(namesOfDeclarations)] : names;
+}
+
+/** The fields or the method whose type an offset lies in: `A` and `B` in `struct{ A, B []int }`, at `int`. */
+function memberNamesBefore(offset: number, text: string): string[] {
+  const member = text.slice(lineStart(text, offset), offset).split(/[{;]/).at(-1) ?? "";
+  const [names = ""] = /^\s*[\p{L}\p{Nd}_]+(?:,\s*[\p{L}\p{Nd}_]+)*/u.exec(member) ?? [];
+  return [...wordsOf(names)];
 }
 
 /** The names of the declaration around an offset; in a group, those of its entry. */

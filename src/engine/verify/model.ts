@@ -3,8 +3,14 @@ import type { Match } from "../api.js";
 
 /** Go's checker, as verifying needs it. Paths are absolute. */
 export interface Compiler {
-  /** All errors that these files can have caused, if they stood in place of those on disk. */
-  check(changed: readonly ChangedText[]): Promise<{ errors: readonly CompileError[]; unbuilt: readonly string[] }>;
+  /**
+   * All errors that these files can have caused, if they stood in place of those on disk: in their own modules, and in
+   * those of the `watched` paths.
+   */
+  check(
+    changed: readonly ChangedText[],
+    watched: readonly string[],
+  ): Promise<{ errors: readonly CompileError[]; unbuilt: readonly string[] }>;
   errorsOnDisk(paths: readonly string[]): Promise<readonly CompileError[]>;
   /** The text of a file on disk. */
   read(path: string): string;
@@ -36,6 +42,8 @@ export interface Change extends Site {
   readonly match: Match;
   /** It lies in the body of a function, so no other function can notice it. */
   readonly isLocal: boolean;
+  /** Its old and its new code, each with the qualifier that stands before it. */
+  readonly code: string;
   /** The words of its old and its new code. */
   readonly words: ReadonlySet<string>;
   /** Those of its words that other code may have to declare. */

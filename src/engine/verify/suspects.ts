@@ -3,7 +3,7 @@
 import { append } from "../../text/maps.js";
 import { contains, touches } from "../../text/span.js";
 import type { Change, NewError, Site } from "./model.js";
-import { canSee, shareAWord, wordsOf } from "./words.js";
+import { canSee, inPackagesMeant, shareAWord, wordsOf } from "./words.js";
 
 export class Suspects {
   private readonly byArea = new Map<string, Change[]>();
@@ -48,7 +48,8 @@ export class Suspects {
       const named = [keyOfName(name, site), keyOfName(name, false)].flatMap(
         (key) => this.byDeclaredName.get(key) ?? [],
       );
-      const visible = named.filter((change) => canSee(site, change, name));
+      const inSight = named.filter((change) => canSee(site, change, name));
+      const visible = inPackagesMeant(inSight, name, text, site);
       // Of many methods with one name, Go's message says whose is meant.
       const ofNamedType = visible.filter(({ owner }) => owner !== undefined && words.has(owner));
       return ofNamedType.length > 0 ? ofNamedType : visible;

@@ -5,7 +5,7 @@
 //     var f func(int) = fetch            "cannot use fetch": no change can mend this, so the trial fails
 import type { Change, NewError } from "./model.js";
 import type { Suspects } from "./suspects.js";
-import { shareAWord, wordsOf } from "./words.js";
+import { closestTo, shareAWord, wordsOf } from "./words.js";
 
 /** An error, and the members of the trial that it points to. */
 export interface Accusation {
@@ -44,8 +44,10 @@ export class Trial {
 
     const sizeBefore = this.members.size;
     for (const { error, members } of accusations) {
-      for (const member of members) {
-        if (member !== this.first && this.members.delete(member)) this.dismissed.set(member, error);
+      // The error may name several, of which one is enough to cause it. The others get their turn if it stays.
+      const joined = members.filter((member) => member !== this.first);
+      for (const member of closestTo(error, joined)) {
+        if (this.members.delete(member)) this.dismissed.set(member, error);
       }
     }
     if (this.members.size < sizeBefore) return;

@@ -53,12 +53,13 @@ export async function verify(
 
 /** Go can't judge the files that it does not build. Their changes stay, unless they name a declaration that does not. */
 function takeBackUnbuiltUsers(program: Program, verdict: Verdict): void {
+  // Those that stay are among them, since another package may declare the same name.
+  const declarations = new Suspects([...verdict.takenBack.keys(), ...verdict.kept].filter(({ isLocal }) => !isLocal));
   let sizeBefore = 0;
   while (verdict.takenBack.size > sizeBefore) {
     sizeBefore = verdict.takenBack.size;
-    const declarations = new Suspects([...verdict.takenBack.keys()].filter(({ isLocal }) => !isLocal));
     for (const change of [...verdict.kept].filter(({ path }) => program.unbuilt.has(path))) {
-      const [named] = declarations.declaring([...change.words].join(" "), change);
+      const named = declarations.declaring(change.code, change).find((each) => verdict.takenBack.has(each));
       const error = named && verdict.takenBack.get(named);
       if (error) verdict.takeBack(change, error);
     }
