@@ -219,6 +219,33 @@ func use() {
     expect(warnings.map(({ message }) => message)).toEqual([expect.stringContaining("rune(1)")]);
   });
 
+  test("an interface is renamed with its implementations, beside a method that collides with a field", async () => {
+    const { texts } = await verified(rename("Old", "New"), {
+      "a.go": `package p
+
+type I interface{ Old() }
+type T struct{}
+type Bad struct{ New int }
+type E struct{ T }
+
+func (T) Old()   {}
+func (Bad) Old() {}
+
+var _ I = T{}
+
+func f(e E, b Bad, i I) { e.Old(); b.Old(); i.Old() }
+`,
+    });
+    expect(texts["a.go"].match(/\S+ ?\bOld/g)).toEqual(["(Bad) Old", "b.Old"]);
+  });
+
+  test("a result is renamed with its uses, beside a parameter that collides on the line of one", async () => {
+    const { warnings } = await verified(rename("old", "neu"), {
+      "a.go": "package p\n\nfunc f() (old int) {\n\told = 1\n\tfunc(old, neu int) {}(old, 2)\n\treturn old\n}\n",
+    });
+    expect(warnings.map(({ message }) => message)).toEqual([expect.stringContaining("neu redeclared")]);
+  });
+
   test("a renamed variable stays with its uses, beside one that collides", async () => {
     const { texts } = await verified(rename("old", "n"), {
       "a.go": "package p\n\nfunc f(old int) int { return old + old }\n\nfunc g(old int, n string) int { return old }\n",

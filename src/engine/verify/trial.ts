@@ -4,7 +4,7 @@
 //     fetch(1)                           "not enough arguments": a change was taken back here, so it joins
 //     var f func(int) = fetch            "cannot use fetch": no change can mend this, so the trial fails
 import type { Change, NewError } from "./model.js";
-import type { Suspects } from "./suspects.js";
+import { Suspects } from "./suspects.js";
 import { closestTo, shareAWord, wordsOf } from "./words.js";
 
 /** An error, and the members of the trial that it points to. */
@@ -43,11 +43,10 @@ export class Trial {
     }
 
     const sizeBefore = this.members.size;
-    for (const { error, members } of accusations) {
-      // The error may name several, of which one is enough to cause it. The others get their turn if it stays.
-      const joined = members.filter((member) => member !== this.first);
-      for (const member of closestTo(error, joined)) {
-        if (this.members.delete(member)) this.dismissed.set(member, error);
+    const joined = new Suspects([...this.members].filter((member) => member !== this.first));
+    for (const accusation of accusations) {
+      for (const member of this.likeliestCauses(accusation, joined)) {
+        if (this.members.delete(member)) this.dismissed.set(member, accusation.error);
       }
     }
     if (this.members.size < sizeBefore) return;
@@ -55,6 +54,20 @@ export class Trial {
     // Where a change that it needs does not compile, that error says more than the one for the lack of it.
     const dismissed = accusations.flatMap(({ error }) => spare.beside(error)).find((each) => this.dismissed.has(each));
     this.failure = (dismissed && this.dismissed.get(dismissed)) ?? accusations[0]?.error;
+  }
+
+  /**
+   * Of the members that have joined. An error may point to several, of which one is enough to cause it; the others get
+   * their turn if it stays. Go often reports just beside the cause: at `b` for "cannot call b.Size".
+   */
+  private likeliestCauses({ error, members, isHeld }: Accusation, joined: Suspects): readonly Change[] {
+    const accused = members.filter((member) => member !== this.first);
+    if (isHeld) return accused;
+    const messageWords = wordsOf(error.message);
+    const onLine = joined.beside(error).filter(({ words }) => shareAWord(words, messageWords));
+    if (onLine.length === 0) return closestTo(error, accused);
+    const distanceOf = ({ span }: Change): number => Math.max(span.start - error.span.end, error.span.start - span.end);
+    return onLine.toSorted((a, b) => distanceOf(a) - distanceOf(b)).slice(0, 1);
   }
 
   /** The changes that might mend an error: those at its place, and those that declare or use a name in its message. */
