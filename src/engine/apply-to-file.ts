@@ -1,7 +1,14 @@
 // One file on its way through the patches. It holds the file's state, turns errors into diagnostics, and turns offsets
 // of the text as it is now into positions in the text as it was given.
 import { noteCrash } from "../diagnostics/crash.js";
-import { type Diagnostic, diagnose, LimitError, locationOf, SourceError } from "../diagnostics/diagnostic.js";
+import {
+  type Diagnostic,
+  diagnose,
+  isStackOverflow,
+  LimitError,
+  locationOf,
+  SourceError,
+} from "../diagnostics/diagnostic.js";
 import { UnparsableResult } from "../go/file/source-file.js";
 import { textOf } from "../go/tree.js";
 import { minorVersionOf } from "../go/version.js";
@@ -219,7 +226,7 @@ export class FileState {
         return undefined;
       }
       // How deep the stack is depends on the platform, so no stated limit can rule this out everywhere.
-      if (error instanceof RangeError && error.message.includes("call stack")) {
+      if (isStackOverflow(error)) {
         this.fail(new LimitError("the patch or this file nests too deeply"));
         return undefined;
       }

@@ -1,4 +1,4 @@
-// A limit may not refuse what version 0.1.0 could do in about a minute.
+// Each is far above real code and patches, and low enough that a refusal comes before time or memory runs out.
 export const LIMITS = {
   /** In bytes. Twice this is the longest string that JavaScript has, which leaves the result room to grow. */
   fileSize: 256 << 20,
@@ -10,8 +10,8 @@ export const LIMITS = {
   patternLevels: 500,
   /** A nest is compiled once for each combination of the alternatives around it. So many take minutes. */
   nestedCombinations: 1 << 17,
-  /** For one patch in one declaration, beyond quadratic work. They take a minute or more. */
-  searchSteps: 50_000_000,
-  /** For one patch in one declaration, beyond one for each character. They take all of Node's heap. */
-  matches: 3_000_000,
+  /** For one patch in one declaration, beyond quadratic work. They take some seconds. */
+  searchSteps: 6_000_000,
+  /** For one patch in one declaration, beyond one for each character. They take about two gigabytes. */
+  matches: 1_000_000,
 } as const;
