@@ -52,6 +52,11 @@ const matching = (...patterns) => patterns.map((pattern) => expect.stringMatchin
 describe.skipIf(!hasGo)("check", () => {
   test.each([
     ["a body", edited("top/top.go", "string(mid.Get())", "/* é */ mid.Get()"), [/^top\/top.go: mid.Get: cannot use/]],
+    [
+      "code that quotes Go's words for an error that follows from another",
+      edited("top/top.go", "string(mid.Get())", 'len(mid.Get() + "an invalid type" + `an invalid operand`)'),
+      [/^top\/top.go: len: cannot use/],
+    ],
     ["an unused import", edited("top/top.go", "string(mid.Get())", '""'), [/^top\/top.go: "m\/mid": .*not used/]],
     ["an unused variable", edited("cmd/main.go", "{}", "{\n//line x.go:9\nv := 1 }"), [/^cmd\/main.go: v: .*not used/]],
     [

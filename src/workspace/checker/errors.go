@@ -6,6 +6,7 @@ import (
 	"go/scanner"
 	"go/token"
 	"go/types"
+	"regexp"
 	"strings"
 )
 
@@ -146,8 +147,7 @@ func (s *store) joined(all []types.Error) (found []compileError) {
 	isDropped := false
 	for _, each := range all {
 		if !strings.HasPrefix(each.Msg, "\t") {
-			// go/types drops these too, as the mere result of another error, but only if it has seen that one.
-			isDropped = strings.Index(each.Msg, "invalid type") > 0 || strings.Index(each.Msg, "invalid operand") > 0
+			isDropped = followsFromAnother(each.Msg)
 			if !isDropped {
 				found = append(found, s.errorAt(each.Pos, each.Msg))
 			}
@@ -156,6 +156,16 @@ func (s *store) joined(all []types.Error) (found []compileError) {
 		}
 	}
 	return found
+}
+
+// quoted matches the literals in a message. Go cuts a long constant short, which leaves it without its closing quote.
+var quoted = regexp.MustCompile(`'"'|"(\\.|[^"\\])*"?|` + "`[^`]*`")
+
+// followsFromAnother tells an error that is the mere result of another. go/types drops these too, but only if it has
+// seen that other one. The words don't count in code that the message quotes, such as errors.New("invalid type").
+func followsFromAnother(message string) bool {
+	words := quoted.ReplaceAllString(message, `""`)
+	return strings.Index(words, "invalid type") > 0 || strings.Index(words, "invalid operand") > 0
 }
 
 func (s *store) errorAt(pos token.Pos, message string) compileError {
