@@ -47,6 +47,9 @@ function start(files) {
 
 const edited = (name, from, to) => ({ [name]: MODULE[name].replace(from, to) });
 const importing = (name, path) => edited(name, "\n\n", `\n\nimport _ "${path}"\n`);
+const embedding = (variable) => ({
+  "leaf/leaf.go": go("leaf", 'import "embed"', "const N = 1", "var _ embed.FS", "//go:embed leaf.go", variable),
+});
 const matching = (...patterns) => patterns.map((pattern) => expect.stringMatching(pattern));
 
 describe.skipIf(!hasGo)("check", () => {
@@ -57,6 +60,19 @@ describe.skipIf(!hasGo)("check", () => {
       edited("top/top.go", "string(mid.Get())", 'len(mid.Get() + "an invalid type" + `an invalid operand`)'),
       [/^top\/top.go: len: cannot use/],
     ],
+    [
+      "the type of an embedded file",
+      embedding("var e int"),
+      [/^leaf\/leaf.go: e: go:embed cannot apply to var of type int/],
+    ],
+    [
+      "a value for an embedded file",
+      embedding('var e = ""'),
+      [/^leaf\/leaf.go: e: go:embed cannot apply to var with init/],
+    ],
+    ["nothing: an embedded string", embedding("var e string"), []],
+    ["nothing: embedded bytes", embedding("var e []byte"), []],
+    ["nothing: an embedded file system", embedding("var e embed.FS"), []],
     ["an unused import", edited("top/top.go", "string(mid.Get())", '""'), [/^top\/top.go: "m\/mid": .*not used/]],
     ["an unused variable", edited("cmd/main.go", "{}", "{\n//line x.go:9\nv := 1 }"), [/^cmd\/main.go: v: .*not used/]],
     [

@@ -40,7 +40,7 @@ func (s *store) refusalsOfBuild(u unit, file linkedFile, syntax *ast.File) (foun
 			found = append(found, s.errorAt(comment.Pos(), message))
 		}
 	}
-	return found
+	return concat(found, s.refusalsOfEmbedding(u, syntax))
 }
 
 var importsOfDirectives = []struct{ directive, path string }{{"go:embed", "embed"}, {"go:linkname", "unsafe"}}
@@ -56,10 +56,20 @@ func (s *source) hasImport(path string) bool {
 
 func findDirective(file *ast.File, directive string) *ast.Comment {
 	for _, group := range file.Comments {
-		for _, comment := range group.List {
-			if strings.HasPrefix(comment.Text, "//"+directive+" ") {
-				return comment
-			}
+		if comment := directiveIn(group, directive); comment != nil {
+			return comment
+		}
+	}
+	return nil
+}
+
+func directiveIn(group *ast.CommentGroup, directive string) *ast.Comment {
+	if group == nil {
+		return nil
+	}
+	for _, comment := range group.List {
+		if strings.HasPrefix(comment.Text, "//"+directive+" ") {
+			return comment
 		}
 	}
 	return nil
