@@ -5,7 +5,7 @@
 //     var f func(int) = fetch            "cannot use fetch": no change can mend this, so the trial fails
 import type { Change, NewError } from "./model.js";
 import { Suspects } from "./suspects.js";
-import { closestTo, shareAWord, wordsOf } from "./words.js";
+import { closestTo, shareAWord, wordsBroughtBy, wordsOf } from "./words.js";
 
 /** An error, and the members of the trial that it points to. */
 export interface Accusation {
@@ -64,7 +64,7 @@ export class Trial {
     const accused = members.filter((member) => member !== this.first);
     if (isHeld) return accused;
     const messageWords = wordsOf(error.message);
-    const onLine = joined.beside(error).filter(({ words }) => shareAWord(words, messageWords));
+    const onLine = joined.beside(error).filter((member) => shareAWord(wordsBroughtBy(member), messageWords));
     if (onLine.length === 0) return closestTo(error, accused);
     const distanceOf = ({ span }: Change): number => Math.max(span.start - error.span.end, error.span.start - span.end);
     return onLine.toSorted((a, b) => distanceOf(a) - distanceOf(b)).slice(0, 1);

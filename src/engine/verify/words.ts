@@ -11,6 +11,12 @@ export function wordsOf(text: string): Set<string> {
   return new Set(words.filter((word) => word !== "_" && !KEYWORDS.has(word)));
 }
 
+/** The words of its new code that its old code lacks. */
+export function wordsBroughtBy({ match, words }: Change): Set<string> {
+  const old = wordsOf(match.text);
+  return new Set([...words].filter((word) => !old.has(word)));
+}
+
 export function shareAWord(first: ReadonlySet<string>, second: ReadonlySet<string>): boolean {
   if (first.size > second.size) return shareAWord(second, first);
   for (const word of first) {
