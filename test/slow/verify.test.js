@@ -246,6 +246,41 @@ func f(e E, b Bad, i I) { e.Old(); b.Old(); i.Old() }
     expect(warnings.map(({ message }) => message)).toEqual([expect.stringContaining("neu redeclared")]);
   });
 
+  test("a function is renamed though a call shares its line with the error of a method", async () => {
+    const { texts } = await verified(rename("Len", "Size"), {
+      "a.go": `package p
+
+import "sort"
+
+type R struct{ Swapper }
+type Swapper interface {
+	Less(a, b int) bool
+	Swap(a, b int)
+}
+
+func Len() int     { return 1 }
+func (R) Len() int { return 2 }
+
+func f() { sort.Sort(R{}); _ = R{}.Len() + Len() }
+`,
+    });
+    expect(texts["a.go"]).toContain("R{}.Len() + Size()");
+  });
+
+  test.each([
+    ["int", 1],
+    ["[]string", 1],
+    ["[]byte", 0],
+    ["Text", 0],
+  ])("of an embedded file as %s, %i matches are taken back", async (type, count) => {
+    const { warnings } = await verified(rename("var s string", `var s ${type}`), {
+      "x.txt": "x",
+      "a.go": 'package p\n\nimport _ "embed"\n\n//go:embed x.txt\nvar s string\n',
+      "b.go": "package p\n\ntype Text string\n",
+    });
+    expect(warnings).toHaveLength(count);
+  });
+
   test("a renamed variable stays with its uses, beside one that collides", async () => {
     const { texts } = await verified(rename("old", "n"), {
       "a.go": "package p\n\nfunc f(old int) int { return old + old }\n\nfunc g(old int, n string) int { return old }\n",
