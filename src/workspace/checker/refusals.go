@@ -23,9 +23,6 @@ func (s *store) refusalsOfBuild(u unit, file linkedFile, syntax *ast.File) (foun
 		}
 	}
 	for _, decl := range syntax.Decls {
-		if variables, ok := decl.(*ast.GenDecl); ok {
-			found = append(found, s.refusalsOfEmbedding(variables)...)
-		}
 		function, ok := decl.(*ast.FuncDecl)
 		if !ok {
 			continue
@@ -44,38 +41,6 @@ func (s *store) refusalsOfBuild(u unit, file linkedFile, syntax *ast.File) (foun
 		}
 	}
 	return concat(found, s.refusalsOfEmbedding(u, syntax))
-}
-
-// unembeddable matches the types that show by their spelling that they can't hold a file. Named types pass.
-var unembeddable = regexp.MustCompile(
-	`^(\[\])?(u?int(16|32|64)?|int8|float(32|64)|bool|rune|any|error)$|^\[\](string$|\[)|^(\*|map\[|(struct|interface)\{)`)
-
-// refusalsOfEmbedding finds the variables that can't take the file of their go:embed.
-func (s *store) refusalsOfEmbedding(decl *ast.GenDecl) (found []compileError) {
-	for _, spec := range decl.Specs {
-		variable, ok := spec.(*ast.ValueSpec)
-		if !ok || !embeds(decl.Doc) && !embeds(variable.Doc) {
-			continue
-		}
-		if len(variable.Values) > 0 {
-			found = append(found, s.errorAt(variable.Pos(), "go:embed cannot apply to var with initializer"))
-		} else if spelling := types.ExprString(variable.Type); unembeddable.MatchString(spelling) {
-			found = append(found, s.errorAt(variable.Pos(), "go:embed cannot apply to var of type "+spelling))
-		}
-	}
-	return found
-}
-
-func embeds(doc *ast.CommentGroup) bool {
-	if doc == nil {
-		return false
-	}
-	for _, comment := range doc.List {
-		if strings.HasPrefix(comment.Text, "//go:embed ") {
-			return true
-		}
-	}
-	return false
 }
 
 var importsOfDirectives = []struct{ directive, path string }{{"go:embed", "embed"}, {"go:linkname", "unsafe"}}
