@@ -30,12 +30,19 @@ func (m *memo[K, V]) get(key K, compute func() V) V {
 
 // A lazy is a value that is computed when it is first needed.
 type lazy[V any] struct {
-	once  sync.Once
-	value V
+	mutex  sync.Mutex
+	isDone bool
+	value  V
 }
 
+// get keeps the lock if compute panics. With sync.Once, others would go on with the zero value while the process dies.
 func (l *lazy[V]) get(compute func() V) V {
-	l.once.Do(func() { l.value = compute() })
+	l.mutex.Lock()
+	if !l.isDone {
+		l.value = compute()
+		l.isDone = true
+	}
+	l.mutex.Unlock()
 	return l.value
 }
 
@@ -56,10 +63,11 @@ func inParallel[T, R any](items []T, work func(T) R) []R {
 	for n := 0; n < runtime.GOMAXPROCS(0) && n < len(items); n++ {
 		workers.Add(1)
 		go func() {
-			defer workers.Done()
 			for i := int(taken.Add(1)) - 1; i < len(items); i = int(taken.Add(1)) - 1 {
 				results[i] = work(items[i])
 			}
+			// Not deferred: after a panic, the caller would reply that there are no errors before the process dies.
+			workers.Done()
 		}()
 	}
 	workers.Wait()
