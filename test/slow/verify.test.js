@@ -310,6 +310,30 @@ func f() { sort.Sort(R{}); _ = R{}.Len() + Len() }
     expect([texts["a.go"], warnings.map(({ code }) => code)]).toEqual([text, ["taken-back"]]);
   });
 
+  test("typed matches stay, and keep their fresh names, when their neighbours go", async () => {
+    const patch = `${EMPTY_STRING}@@
+var x expression of string
+var v identifier = fresh("v")
+@@
+-println(x)
++const v = x
++println(v)
+`;
+    const { texts } = await verified(patch, {
+      "a.go":
+        'package p\n\nfunc f(s string, n []int) {\n\t_ = len(n) == 0\n\tprintln(s)\n\tprintln(1)\n\tprintln("a")\n}\n',
+    });
+    expect(texts["a.go"]).toContain('len(n) == 0\n\tprintln(s)\n\tprintln(1)\n\tconst v2 = "a"\n\tprintln(v2)\n');
+  });
+
+  test("a match goes with all that its nest has changed", async () => {
+    const patch = "@@\nvar f, n identifier\n@@\n func f(n int) {\n   <...\n-  0\n+  n\n   ...>\n }\n";
+    const { texts } = await verified(patch, {
+      "a.go": "package p\n\nfunc f(n int) { print(0) }\n\nfunc g(n int) { print(0); var _ int64 = 0 }\n",
+    });
+    expect(texts["a.go"]).toMatch(/f\(n int\) { print\(n\) }.*print\(0\); var _ int64 = 0/s);
+  });
+
   test("a match that was declined is not put back", async () => {
     const text =
       "package p\n\nfunc f(a, b string, n []int) bool { return len(a) == 0 || len(b) == 0 || len(n) == 0 }\n";
