@@ -29,6 +29,23 @@ test.each([
   expect(outputOf("--report sarif -j 4")).toEqual(outputOf("--report sarif -j 1"));
 });
 
+test("a run that is long enough starts a worker by itself", () => {
+  const { run, list, preloading } = project(
+    Object.fromEntries(Array.from({ length: 200 }, (_, n) => [`f${n}.go`, source("foo(1)")])),
+  );
+  // The clock runs a second for each look at it.
+  const slow = preloading(`
+    require("node:os").availableParallelism = () => 2;
+    const { Worker } = require("node:worker_threads");
+    require("node:worker_threads").Worker = class extends Worker {
+      constructor(...all) { super(...all); fs.mkdirSync("started"); }
+    };
+    let now = 0;
+    performance.now = () => (now += 1000);`);
+  expect(run("-l -p p.patch .", slow).status).toBe(0);
+  expect(list()).toContain("started");
+});
+
 test("a worker that dies costs the one file that it was on", () => {
   const names = Array.from({ length: 40 }, (_, n) => `f${n + 10}.go`);
   const { run, read, preloading } = project(Object.fromEntries(names.map((name) => [name, source("foo(1)")])));

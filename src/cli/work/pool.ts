@@ -17,12 +17,17 @@ import { serveTypes } from "./shared-types.js";
 const TRIAL = 30;
 const WORK_PER_WORKER = 400;
 
+/** In milliseconds since the process started, less those spent waiting for Go, which threads can't shorten. */
+function busyTime(): number {
+  return performance.now() - performance.nodeTiming.idleTime;
+}
+
 export class Pool {
   private readonly queue = new Queue();
   private readonly ports: MessagePort[] = [];
   /** The outcomes of the units that are done, by the index of the unit. */
   private readonly done = new Map<number, readonly Outcome[]>();
-  private readonly startedAt = performance.eventLoopUtilization().active;
+  private readonly startedAt = busyTime();
   private readonly maxWorkers: number;
   private liveWorkers = 0;
   /** What the type server has failed with, when a worker asked. */
@@ -98,8 +103,7 @@ export class Pool {
 
   private wouldRepayWorker(unitsDone: number): boolean {
     if (this.ports.length >= this.maxWorkers || unitsDone === 0) return false;
-    // Threads can't shorten the time spent waiting for Go.
-    const elapsed = performance.eventLoopUtilization().active - this.startedAt;
+    const elapsed = busyTime() - this.startedAt;
     const remaining = (elapsed / unitsDone) * (this.work.units.length - unitsDone);
     return elapsed > TRIAL && remaining > WORK_PER_WORKER * (this.ports.length + 1);
   }
