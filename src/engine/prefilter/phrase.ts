@@ -17,7 +17,7 @@ import { itemAt, required } from "../../text/required.js";
 import type { Term } from "./terms.js";
 
 export interface Phrase {
-  /** Has the `g` flag, so set `lastIndex` before each use. */
+  /** Has the `g` flag, so set `lastIndex` before each use. A hit may start at the second token. */
   readonly regexp: RegExp;
   /** The `identifier` metavariable that each of its groups captures. */
   readonly captures: readonly string[];
@@ -48,11 +48,20 @@ export function phraseOf(terms: readonly Term[]): Phrase {
   const sources = tokens.map((term) => sourceOf(term, captures));
 
   // Each token encloses all that follow it, so the expression grows from its end.
-  let source = itemAt(sources, tokens.length - 1);
-  for (let index = tokens.length - 2; index >= 0; index--) {
-    source = `${sources[index]}\\s*(?:${source}|${commentAfter(itemAt(tokens, index))})`;
+  let rest = "";
+  for (let index = tokens.length - 1; index > 0; index--) {
+    rest = `\\s*(?:${sources[index]}${rest}|${commentAfter(itemAt(tokens, index - 1))})`;
   }
-  return { regexp: new RegExp(leftBoundary(terms) + source, "g"), captures };
+  return { regexp: new RegExp(startOf(terms, sources) + rest, "g"), captures };
+}
+
+/** Looks for a fixed token first, and only then back at what must precede it. That is several times as fast. */
+function startOf(terms: readonly Term[], sources: readonly string[]): string {
+  const [first, second] = terms.filter(isTokenTerm);
+  const withBoundary = leftBoundary(terms) + sources[0];
+  if (first?.type === "token") return `${escapeRegExp(first.text)}(?<=${withBoundary})`;
+  if (second?.type === "token") return `(?=${sources[1]}|${BLOCK_COMMENT_START})(?<=${withBoundary}\\s*)`;
+  return withBoundary;
 }
 
 /** What must precede the phrase. One that starts with punctuation may follow anything. */
