@@ -22,6 +22,9 @@ export interface Range {
   readonly end: Utf16Position;
 }
 
+/** To count such a line anew for each place in it could take quadratic time. */
+const LONG_LINE = 1000;
+
 /** Turns offsets in a text into positions. */
 export class Lines {
   private readonly starts: number[] = [0];
@@ -52,6 +55,16 @@ export class Lines {
     if (line !== this.lastLine.line) this.lastLine = { line, bytes: this.bytesBefore(this.spanOf(line).start) };
     const bytes = this.bytesBefore(offset);
     return { line, column: bytes - this.lastLine.bytes + 1, offset: bytes };
+  }
+
+  /** As `positionOf`, without counting the bytes above the line, unless that is a huge one. */
+  lineAndColumnOf(offset: number): Pick<Position, "line" | "column"> {
+    const line = this.lineOf(offset);
+    const { start } = this.spanOf(line);
+    if (offset - start > LONG_LINE) return this.positionOf(offset);
+    let column = 1;
+    for (let at = start; at < offset; at++) column += utf8Size(this.text.charCodeAt(at));
+    return { line, column };
   }
 
   rangeOf({ start, end }: Span): Range {

@@ -1,5 +1,6 @@
 // What a name means where no function declares it: before the run, and now.
 import { topLevelDeclarationOf, usesPackage } from "../../go/file/file-names.js";
+import type { SourceFile } from "../../go/file/source-file.js";
 import { STANDARD_PACKAGES } from "../../go/imports/standard.js";
 import type { OuterScope } from "../../go/names/scopes.js";
 import { PREDECLARED } from "../../go/names/universe.js";
@@ -12,6 +13,8 @@ import { isUsed } from "../imports/unused-imports.js";
 export class Surroundings {
   /** The scope around the declarations as they are now. */
   readonly scope: OuterScope;
+  /** For each import that seems unused, the text that must use it: as it was read, or as it is now. */
+  private usersOfUnseenImports: readonly SourceFile[] | undefined;
   private knownGivenImports: readonly Import[] | undefined;
 
   constructor(
@@ -58,11 +61,12 @@ export class Surroundings {
   /** A package need not be named after its path. An import that seems unused shows that ours is not. */
   mayBeImportOfUnknownName(name: string): boolean {
     const { code, imports } = this.file;
-    return imports.imports.some((each) => {
-      if (each.name !== undefined || isInvisible(each) || STANDARD_PACKAGES.has(each.path)) return false;
+    this.usersOfUnseenImports ??= imports.imports.flatMap((each) => {
+      if (each.name !== undefined || isInvisible(each) || STANDARD_PACKAGES.has(each.path)) return [];
       const user = each.origin?.path === each.path ? code.original : code;
-      return usesPackage(user, name) && !isUsed(each, user);
+      return isUsed(each, user) ? [] : user;
     });
+    return this.usersOfUnseenImports.some((user) => usesPackage(user, name));
   }
 }
 

@@ -3,6 +3,7 @@ import { declarationsWithWord, usesPackage } from "../../go/file/file-names.js";
 import { FolderNames } from "../../go/file/folder-names.js";
 import type { SourceFile } from "../../go/file/source-file.js";
 import { type OuterScope, Scopes } from "../../go/names/scopes.js";
+import { spellingsOf } from "../../go/names/spellings.js";
 import { namesDeclaredBy } from "../../go/names/top-level.js";
 import { PREDECLARED } from "../../go/names/universe.js";
 import { namesPlatform } from "../../go/platforms.js";
@@ -19,6 +20,7 @@ import { unlessUnparsable } from "./unparsable.js";
 /** In each declaration, the first use of a name that is not one of a local. */
 export function usesOutsideLocals(code: SourceFile, name: string, outer?: OuterScope): Node[] {
   return [...declarationsWithWord(code, name)].flatMap((declaration) => {
+    if (spellingsOf(name, code.text, declaration).next().done) return [];
     const [root] = unlessUnparsable(() => [...code.parse([declaration])]) ?? [];
     const use =
       root &&
