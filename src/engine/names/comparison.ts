@@ -63,7 +63,7 @@ export class Comparison {
 
   /** Those of the declarations that this one was made from. */
   originalScopes(): Scopes[] {
-    return this.original.declarationsIn(this.originOf(this.scopes.root)).map(this.original.scopesOf);
+    return this.original.scopesIn(this.originOf(this.scopes.root));
   }
 
   /** The old locals of this name whose declaration is gone. A new one of that name may be their rewritten form. */

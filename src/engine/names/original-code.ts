@@ -46,14 +46,9 @@ export class OriginalCode {
     return node?.end === span.end ? { node, scopes } : undefined;
   }
 
-  declarationsIn(span: Span): TopLevelDeclaration[] {
-    const found: TopLevelDeclaration[] = [];
-    let declaration = this.original.declarationFrom(span.start);
-    while (declaration && declaration.start < span.end) {
-      found.push(declaration);
-      declaration = this.original.declarationFrom(declaration.end);
-    }
-    return found;
+  /** Of each declaration that overlaps a span. */
+  scopesIn(span: Span): Scopes[] {
+    return this.original.declarationsIn(span).map(this.scopesOf);
   }
 
   /** Whether a name in this span resolved to nothing. Then more is missing than the run can have caused. */
@@ -61,7 +56,7 @@ export class OriginalCode {
     const { surroundings } = this;
     const isUnknown = (name: string): boolean =>
       !surroundings.declaredBefore(name) && !surroundings.mayBeImportOfUnknownName(name);
-    return this.declarationsIn(span).some((declaration) => {
+    return this.original.declarationsIn(span).some((declaration) => {
       // Most spans are cleared by their words, and their declaration is not parsed.
       const mayBeUnresolved = (name: string): boolean => this.looksFree(name, declaration) && isUnknown(name);
       if (!this.namesIn(span, declaration).some(mayBeUnresolved)) return false;

@@ -48,14 +48,8 @@ export class Trail {
     return nearby.find(hasName) ?? nearby.at(-1) ?? this.all.findLast(hasName) ?? this.all.at(-1);
   }
 
-  private declarationsAt(span: Span): TopLevelDeclaration[] {
-    const { original } = this.code;
-    const found: TopLevelDeclaration[] = [];
-    let declaration = original.declarationFrom(span.start - 1);
-    while (declaration && declaration.start <= span.end) {
-      found.push(declaration);
-      declaration = original.declarationFrom(declaration.end);
-    }
-    return found;
+  /** Also those that the span only touches. */
+  private declarationsAt({ start, end }: Span): TopLevelDeclaration[] {
+    return this.code.original.declarationsIn({ start: start - 1, end: end + 1 });
   }
 }

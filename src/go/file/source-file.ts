@@ -82,6 +82,17 @@ export class SourceFile {
     return this.declarations[binarySearch(this.declarations, ({ end }) => end > offset)];
   }
 
+  /** The declarations that overlap a span. */
+  declarationsIn(span: Span): TopLevelDeclaration[] {
+    const found: TopLevelDeclaration[] = [];
+    let declaration = this.declarationFrom(span.start);
+    while (declaration && declaration.start < span.end) {
+      found.push(declaration);
+      declaration = this.declarationFrom(declaration.end);
+    }
+    return found;
+  }
+
   /** Where a span of the present text comes from in the text as it was read. */
   originOf(span: Span): Span {
     return this.history.originOf(span);
