@@ -1,5 +1,6 @@
 // A file that the run has changed, and that can be made again with any of its matches left out.
 import { SourceError } from "../../diagnostics/diagnostic.js";
+import type { Outline } from "../../go/outline.js";
 import { binarySearch } from "../../text/binary-search.js";
 import { spanOfRange } from "../../text/lines.js";
 import { append, memoized } from "../../text/maps.js";
@@ -19,7 +20,7 @@ const VERSIONS_KEPT = 6;
 export class ChangedFile {
   readonly given: GivenFile;
   readonly changes: readonly Change[];
-  private readonly declarations: readonly Area[];
+  private readonly declarations: readonly Outline[];
   private readonly whole: Version;
   private readonly versions = new Map<string, Version | SourceError>();
 
@@ -33,7 +34,6 @@ export class ChangedFile {
     this.declarations = history.code.original.declarations.map((each) => ({
       ...each,
       ...given.originOf(each, undefined),
-      body: undefined,
     }));
     const matches = findings.matches.filter(({ patch }) => !patch.isSearch);
     const file = { path, text: given.source.text };

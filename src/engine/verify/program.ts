@@ -69,9 +69,10 @@ export class Program {
 
   /** An error is old if the same kept token had one. One that has no token is known by its message. */
   private newOnes(path: string, errors: readonly CompileError[], version: Version | undefined): NewError[] {
+    // Old errors are looked up by their file, so one without a file always counts as new.
+    if (path === "") return errors.map(errorWithoutPlace);
     const old = this.oldErrors.get(path) ?? [];
     const oldMessages = new Set(old.map(({ message }) => message));
-    if (path === "") return errors.filter(({ message }) => !oldMessages.has(message)).map(errorWithoutPlace);
 
     const file = this.byPath.get(path);
     const text = version?.text ?? this.compiler.read(path);
