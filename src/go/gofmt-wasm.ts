@@ -1,5 +1,6 @@
 // Calls the WebAssembly build of Go's formatter, and survives its crashes.
 import { Lines } from "../text/lines.js";
+import { required } from "../text/required.js";
 import { wasmModule } from "./wasm.js";
 
 export type Formatted =
@@ -29,8 +30,9 @@ interface FormatterExports {
   dispose(): void;
 }
 
-/** The formatter never frees memory, so it is replaced past this many bytes. */
-const MAX_MEMORY = 32 << 20;
+/** In bytes. Only the pages in use cost anything. A formatter that has needed more is replaced, since it can't shrink. */
+const MEMORY = 16 << 20;
+const PAGE = 1 << 16;
 /**
  * The formatter has a second stack in its memory. Nothing guards the end of one that was moved, so this is about ten
  * times what gets used before JavaScript's own stack overflows.
@@ -39,6 +41,8 @@ const LARGE_STACK = 32 << 20;
 const encoder = new TextEncoder();
 const decoder = new TextDecoder();
 let idleFormatter: FormatterExports | undefined;
+/** The used memory of a formatter that has formatted nothing yet. It is the same for all. */
+let freshMemory: Uint8Array | undefined;
 
 /** Formats a whole file. */
 export function runFormatter(text: string): Formatted {
@@ -91,8 +95,7 @@ function formatWith(formatter: FormatterExports, text: string): FormattedOrPanic
     writeInput(formatter, text);
     const status = formatter.format();
     const output = status === FormatStatus.UNCHANGED ? text : readOutput(formatter);
-    formatter.dispose();
-    if (formatter.memory.buffer.byteLength < MAX_MEMORY) idleFormatter = formatter;
+    if (formatter.memory.buffer.byteLength === MEMORY) idleFormatter = rewound(formatter);
     return status === FormatStatus.ERROR ? parseError(text, output) : { outcome: "formatted", text: output };
   } catch (error) {
     const isTrap = error instanceof WebAssembly.RuntimeError;
@@ -104,8 +107,24 @@ function formatWith(formatter: FormatterExports, text: string): FormattedOrPanic
 
 function instantiate(): FormatterExports {
   const formatter = new WebAssembly.Instance(wasmModule("gofmt.wasm")).exports as unknown as FormatterExports;
+  const { memory } = formatter;
+  memory.grow((MEMORY - memory.buffer.byteLength) / PAGE);
   formatter._initialize();
+  freshMemory ??= usedMemoryOf(formatter).slice();
   return formatter;
+}
+
+/** The formatter frees nothing, and new pages are slow to get. With its first memory back, it uses the same ones again. */
+function rewound(formatter: FormatterExports): FormatterExports {
+  usedMemoryOf(formatter).fill(0).set(required(freshMemory, "the memory of a new formatter"));
+  return formatter;
+}
+
+/** Its stack, its data and its heap, which ends where the next allocation starts. */
+function usedMemoryOf(formatter: FormatterExports): Uint8Array {
+  const end = formatter.alloc(1);
+  formatter.dispose();
+  return memoryAt(formatter, 0, end);
 }
 
 /** As the formatter frees nothing, what it allocates can serve as its stack. That grows downwards. */
