@@ -2,7 +2,7 @@ import { readdirSync } from "node:fs";
 import { dirname, join, resolve, sep } from "node:path";
 import type { Source } from "../engine/api.js";
 import type { GoFile } from "./model.js";
-import { readBriefly } from "./read.js";
+import { readBriefly, textOf } from "./read.js";
 
 /** Reads the Go files of a source's folder, to tell which names its package declares. */
 export class Neighbours {
@@ -32,7 +32,7 @@ function readFolder(folder: string, unsaved: readonly GoFile[]): string[] {
     const real = join(folder, name);
     return unsaved.find(({ path }) => resolve(path) === real) ?? { path: name, real };
   });
-  return files.flatMap((file) => orNothing(() => readBriefly(file).toString()) ?? []);
+  return files.flatMap((file) => orNothing(() => textOf(readBriefly(file))) ?? []);
 }
 
 function orNothing<T>(read: () => T): T | undefined {

@@ -1,4 +1,4 @@
-import { Buffer } from "node:buffer";
+import { Buffer, isAscii } from "node:buffer";
 import { closeSync, fstatSync, openSync, readFileSync, readSync } from "node:fs";
 import { failure } from "../diagnostics/diagnostic.js";
 import { attempting } from "../diagnostics/system-errors.js";
@@ -29,6 +29,11 @@ export function readBriefly({ path, real, content }: GoFile): Buffer {
       closeSync(descriptor);
     }
   });
+}
+
+/** Most Go files are ASCII, which Node decodes several times as fast if it is told so. */
+export function textOf(bytes: Buffer): string {
+  return bytes.toString(isAscii(bytes) ? "latin1" : "utf8");
 }
 
 /** Whether a file starts with a package clause, after any comments. Java's `package a.b;` is none. */

@@ -8,7 +8,7 @@ import { prefilterFor } from "../engine/prefilter/prefilter.js";
 import { checkSourceEncoding } from "../formats/decode.js";
 import type { GoFile, WorkspaceOptions } from "./model.js";
 import type { Modules } from "./modules.js";
-import { isGenerated, readBriefly } from "./read.js";
+import { isGenerated, readBriefly, textOf } from "./read.js";
 
 /** A file that has been read. It has no `source` if its bytes already show that there is nothing to do. */
 export interface OpenFile {
@@ -36,7 +36,7 @@ export function openFiles(
       const folder = dirname(file.real);
       const module = needsModule ? modules.of(folder) : undefined;
       const source = {
-        text: bytes.toString(),
+        text: textOf(bytes),
         path: file.path,
         goVersion: module?.goVersion,
         modulePath: module?.modulePath,
