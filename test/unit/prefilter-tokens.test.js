@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { compilePatchFile } from "../../src/engine/compile/compile.js";
-import { fileFilterFor } from "../../src/engine/prefilter/file-filter.js";
+import { FileFilter } from "../../src/engine/prefilter/file-filter.js";
 import { requiredTokensOf } from "../../src/engine/prefilter/required-tokens.js";
 import { hasRarestPhrase, selectDeclarations } from "../../src/engine/prefilter/select-declarations.js";
 import { termsOf } from "../../src/engine/prefilter/terms.js";
@@ -82,7 +82,7 @@ func c() { x.Lock(); y.Unlock() }
 describe("the file filter", () => {
   test("with few keys, admits the files that have all words of a patch", async () => {
     const patches = await compilePatchFile(search("ioutil.ReadAll(x)") + search("time.Now().Sub(x)"), undefined);
-    const filter = fileFilterFor(patches);
+    const filter = new FileFilter(patches);
     expect(filter.admits("ioutil ReadAll")).toBe(true);
     expect(filter.admits("time Now ReadAll")).toBe(false);
   });
@@ -90,7 +90,7 @@ describe("the file filter", () => {
   test("with many, rules out the patches whose key is missing", async () => {
     const patterns = ["A()", "B()", "C()", "D()", "E()", "F()", "G()", "x + y"];
     const patches = await compilePatchFile(patterns.map(search).join(""), undefined);
-    const filter = fileFilterFor(patches);
+    const filter = new FileFilter(patches);
     const found = new Set();
     filter.collectKeys("B(); CD()", found);
     expect(patterns.filter((_, index) => filter.mayMatchKeys(patches[index], found))).toEqual(["B()", "x + y"]);

@@ -26,17 +26,6 @@ interface RequiredWords {
 /** Up to this many keys are searched for one by one; more are found faster in one pass. */
 const MAX_SEPARATE_SEARCHES = 6;
 
-const cache = new WeakMap<readonly CompiledPatch[], FileFilter>();
-
-export function fileFilterFor(patches: readonly CompiledPatch[]): FileFilter {
-  const cached = cache.get(patches);
-  // The array is the caller's, who may have changed it since.
-  if (cached?.isFor(patches)) return cached;
-  const filter = new FileFilter([...patches]);
-  cache.set(patches, filter);
-  return filter;
-}
-
 export class FileFilter {
   /** A patch can match only a file that satisfies one item of its list. */
   private readonly requiredByPatch = new Map<CompiledPatch, readonly RequiredWords[]>();
