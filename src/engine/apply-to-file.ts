@@ -1,5 +1,6 @@
 // One file on its way through the patches. It holds the file's state, turns errors into diagnostics, and turns offsets
 // of the text as it is now into positions in the text as it was given.
+
 import { noteCrash } from "../diagnostics/crash.js";
 import {
   type Diagnostic,
@@ -9,6 +10,7 @@ import {
   locationOf,
   SourceError,
 } from "../diagnostics/diagnostic.js";
+import type { LazyText } from "../go/file/folder-names.js";
 import { UnparsableResult } from "../go/file/source-file.js";
 import { textOf } from "../go/tree.js";
 import { minorVersionOf } from "../go/version.js";
@@ -38,7 +40,7 @@ import { Search } from "./search/search.js";
 import { type Candidate, TypeAnswers } from "./types/type-answers.js";
 
 export interface FileOptions extends Omit<Options, "typeChecker" | "neighbours"> {
-  readonly neighbours: (source: Source) => readonly string[] | undefined;
+  readonly neighbours: (source: Source) => readonly LazyText[] | undefined;
   readonly known: KnownCode;
   readonly prefilter: Prefilter;
   /** Fill `matches` in the result. */

@@ -13,7 +13,8 @@ import type { AskingForTypes } from "./types/asking.js";
 import { NOTHING_FOUND, questionsAbout, survey } from "./types/questions.js";
 import { TypeAnswers } from "./types/type-answers.js";
 
-export interface FolderOptions extends Omit<Options, "typeChecker"> {
+export interface FolderOptions extends Omit<Options, "typeChecker" | "neighbours"> {
+  readonly neighbours?: FileOptions["neighbours"] | undefined;
   readonly listMatches: boolean;
   readonly keepsHistory?: boolean | undefined;
   readonly known: KnownCode;

@@ -3,6 +3,7 @@
 
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import { SourceError } from "../diagnostics/diagnostic.js";
+import type { LazyText } from "../go/file/folder-names.js";
 import type { SourceFile } from "../go/file/source-file.js";
 import type { Span } from "../text/span.js";
 import { touches } from "../text/span.js";
@@ -36,7 +37,7 @@ export interface MatchIdentity extends Span {
 
 export interface ReplayInput extends NameOptions {
   readonly given: GivenFile;
-  readonly neighbours: () => readonly string[] | undefined;
+  readonly neighbours: () => readonly LazyText[] | undefined;
   readonly prefilter: Prefilter;
   readonly style: Style;
 }

@@ -6,9 +6,9 @@ import { minorVersionOf } from "../../go/version.js";
 import { Lines, spanOfRange } from "../../text/lines.js";
 import { itemAt } from "../../text/required.js";
 import type { Span } from "../../text/span.js";
-import type { Miss, Options, Source } from "../api.js";
+import type { Miss, Source } from "../api.js";
 import type { FileState } from "../apply-to-file.js";
-import { FolderRun, fileOptionsFor } from "../apply-to-folder.js";
+import { type FolderOptions, FolderRun, fileOptionsFor } from "../apply-to-folder.js";
 import type { Bindings } from "../bindings.js";
 import type { CompiledPatch } from "../compile/model.js";
 import type { Facts } from "../constraints/constraint.js";
@@ -23,7 +23,7 @@ const MAX_INHERITED_VALUES = 20;
 /** A file that has all the words of the patch may well hold a match. */
 const NEARNESS_OF_BROKEN_FILE = 0.9;
 
-type ExplainOptions = Omit<Options, "typeChecker">;
+type ExplainOptions = Omit<FolderOptions, "listMatches" | "known">;
 
 /** A folder as the patches before one leave it, with the types that this one asks for. */
 export interface FolderBefore {

@@ -1,6 +1,6 @@
 // The top-level names of a folder's packages, as they were given and as the patches so far have left them.
 import { topLevelDeclarationOf } from "../../go/file/file-names.js";
-import { type FolderFile, FolderNames } from "../../go/file/folder-names.js";
+import { type FolderFile, FolderNames, type LazyText } from "../../go/file/folder-names.js";
 import type { SourceFile } from "../../go/file/source-file.js";
 import { nextWord } from "../../go/names/spellings.js";
 import { namesDeclaredBy } from "../../go/names/top-level.js";
@@ -54,7 +54,7 @@ export class FolderScope {
   }
 
   /** The files of `code`'s package, itself first, that declare a name now. */
-  *declaringNow(name: string, code: SourceFile, neighbours: () => readonly string[]): Generator<SourceFile> {
+  *declaringNow(name: string, code: SourceFile, neighbours: () => readonly LazyText[]): Generator<SourceFile> {
     const isChanged = this.namesOfChanged.has(code);
     if (!isChanged && topLevelDeclarationOf(code, name)) yield code;
     for (const other of this.changedByName.get(name) ?? []) {
@@ -72,7 +72,7 @@ export class FolderScope {
 }
 
 /** The neighbours in `code`'s package that declare a name. */
-export function declaringAsGiven(name: string, code: SourceFile, neighbours: readonly string[]): FolderFile[] {
+export function declaringAsGiven(name: string, code: SourceFile, neighbours: readonly LazyText[]): FolderFile[] {
   return FolderNames.of(neighbours)
     .declaring(name)
     .filter(({ file }) => isSamePackage(code, file));

@@ -1,6 +1,7 @@
 import { SourceError } from "../../diagnostics/diagnostic.js";
 import type { Replacement } from "../../go/file/edit-history.js";
 import { topLevelDeclarationOf } from "../../go/file/file-names.js";
+import type { LazyText } from "../../go/file/folder-names.js";
 import { SourceFile } from "../../go/file/source-file.js";
 import type { OuterScope } from "../../go/names/scopes.js";
 import { elementsOf, field, type Node } from "../../go/tree.js";
@@ -9,7 +10,7 @@ import { ImportTable, isCalled } from "../imports/import-table.js";
 import type { FolderScope, PatchLabel } from "./folder-scope.js";
 import type { GivenFile } from "./given-file.js";
 
-const NO_NEIGHBOURS: readonly string[] = [];
+const NO_NEIGHBOURS: readonly LazyText[] = [];
 
 /**
  * A Go file as the patches so far have left it.
@@ -25,7 +26,7 @@ export class WorkingFile {
     readonly given: GivenFile,
     readonly folder: FolderScope,
     /** The texts of the files in its folder; none if they can't be known. */
-    readonly neighbours: () => readonly string[] | undefined,
+    readonly neighbours: () => readonly LazyText[] | undefined,
   ) {
     this.code = new SourceFile(given.encoding.plain);
     this.imports = ImportTable.read(this.code.header);

@@ -12,23 +12,31 @@ export interface FolderFile {
   readonly file: SourceFile;
 }
 
-const byTexts = new WeakMap<readonly string[], FolderNames>();
+/** The text of a file; or what can be searched like it and turned into it, so that most files are never decoded. */
+export interface LazyText {
+  includes(word: string): boolean;
+  toString(): string;
+}
+
+const byTexts = new WeakMap<readonly LazyText[], FolderNames>();
 
 export class FolderNames {
+  private readonly textAt = memoized((index: number): string => String(this.texts[index]));
+
   /** A file that is not Go declares nothing. */
   private readonly fileAt = memoized((index: number): SourceFile | undefined => {
     try {
-      return new SourceFile((this.texts[index] ?? "").replace(/^\ufeff/, ""));
+      return new SourceFile(this.textAt(index).replace(/^\ufeff/, ""));
     } catch (error) {
       if (error instanceof SourceError) return undefined;
       throw error;
     }
   });
 
-  private constructor(private readonly texts: readonly string[]) {}
+  private constructor(private readonly texts: readonly LazyText[]) {}
 
   /** What has been found out is kept for as long as the caller keeps this list of texts. */
-  static of(texts: readonly string[]): FolderNames {
+  static of(texts: readonly LazyText[]): FolderNames {
     const names = byTexts.get(texts) ?? new FolderNames(texts);
     byTexts.set(texts, names);
     return names;
@@ -36,18 +44,23 @@ export class FolderNames {
 
   /** The files that declare a name, whatever their package. */
   readonly declaring = memoized((name: string): FolderFile[] =>
-    this.texts.flatMap((text, index) => {
-      const file = mayDeclareAtTopLevel(text, name) ? this.fileAt(index) : undefined;
-      return file && topLevelDeclarationOf(file, name) ? [{ text, file }] : [];
-    }),
+    this.filesWith(name, mayDeclareAtTopLevel).filter(({ file }) => topLevelDeclarationOf(file, name)),
   );
 
   /** The files that have a word, whatever their package. */
   spelling(word: string): FolderFile[] {
-    return this.texts.flatMap((text, index) => {
-      const file = nextWord(text, word, 0) >= 0 ? this.fileAt(index) : undefined;
-      return file ? [{ text, file }] : [];
-    });
+    return this.filesWith(word, (text) => nextWord(text, word, 0) >= 0);
+  }
+
+  private filesWith(word: string, isWanted: (text: string, word: string) => boolean): FolderFile[] {
+    const files: FolderFile[] = [];
+    for (const [index, lazy] of this.texts.entries()) {
+      if (!lazy.includes(word)) continue;
+      const text = this.textAt(index);
+      const file = isWanted(text, word) ? this.fileAt(index) : undefined;
+      if (file) files.push({ text, file });
+    }
+    return files;
   }
 }
 
