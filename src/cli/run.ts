@@ -12,6 +12,7 @@ import { Reporter } from "./output/reporter.js";
 import { stdout } from "./output/streams.js";
 import type { Settings } from "./settings.js";
 import { holdSignals, releaseSignals } from "./signals.js";
+import { inBatches } from "./work/batches.js";
 import type { Outcome } from "./work/outcome.js";
 import { Pool } from "./work/pool.js";
 import { Processor } from "./work/processor.js";
@@ -35,10 +36,10 @@ export async function run(settings: Settings): Promise<number> {
   });
   const { workspace } = processor;
   const needsTypes = patches.some((patch) => patch.needsTypes);
-  const pool = new Pool(
-    { settings: workSettings, patchFiles, needsTypes, units: workspace.divide(patches, files) },
-    processor,
-  );
+  const smallest = workspace.divide(patches, files);
+  // A file is written before the questions about the next one.
+  const units = settings.interactive ? smallest : inBatches(smallest);
+  const pool = new Pool({ settings: workSettings, patchFiles, needsTypes, units }, processor);
 
   // Files wait to be written while the run may yet fail, or Go may yet read them.
   const holdsWrites = settings.mode === "write" && (settings.requireMatch === true || needsTypes);

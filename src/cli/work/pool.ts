@@ -14,8 +14,8 @@ import { type Delivery, Queue, type Work, type WorkerData } from "./protocol.js"
 import { serveTypes } from "./shared-types.js";
 
 /** In milliseconds: how long the main thread works before it judges, and how much work must be left to repay a worker. */
-const TRIAL = 30;
-const WORK_PER_WORKER = 400;
+const TRIAL = 100;
+const WORK_PER_WORKER = 700;
 
 /** In milliseconds since the process started, less those spent waiting for Go, which threads can't shorten. */
 function busyTime(): number {

@@ -32,7 +32,7 @@ const NEXT = 0;
 const CONSUMED = 1;
 
 /** How far the threads may run ahead of the output, in units. This bounds the memory of waiting results. */
-const WINDOW = 512;
+const WINDOW = 128;
 
 /** Hands out the units in order, each once, to whichever thread asks. */
 export class Queue {
