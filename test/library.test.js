@@ -29,7 +29,7 @@ test("a result names the patches that matched", async () => {
 
 test.each([
   ["foo(1)\n", /expected a package clause/],
-  ["package p\n\nimport foo(\n", /expected an import path/],
+  ["package p\n\nimport foo(1\n", /expected an import path/],
   [source("foo(1"), /syntax error/],
   [source("foo(1)\n\tdefer x"), /must be function call/],
 ])("broken source %j comes back as it was, with a diagnostic", async (text, message) => {

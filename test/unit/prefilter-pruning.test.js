@@ -50,6 +50,6 @@ test("a statement that may declare a name of the patch is kept", async () => {
   expect(text).toBe('package p\nfunc f() error {\nerrors := list()\nreturn errors.New("x")\n}');
 });
 
-test.each(["a()\nb()", "T{x}", "-x"])("the pattern %j allows no pruning", async (pattern) => {
+test.each(["a()\nb()", "T{x}", "x"])("the pattern %j allows no pruning", async (pattern) => {
   expect(prunerFor(new SourceFile(FILE), await variantsOf(pattern), [])).toBeUndefined();
 });

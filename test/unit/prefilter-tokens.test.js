@@ -21,21 +21,21 @@ async function tokensOf(pattern) {
 
 async function spelledTerms(pattern) {
   const { minus } = await variantOf(pattern);
-  const spell = (term) => (term.type === "identifier" ? `<${term.metavariable}>` : (term.text ?? term.type));
+  const spell = (term) => (term.metavariable ? `<${term.metavariable}>` : (term.text ?? term.type));
   return termsOf(minus).map(spell).join(" ");
 }
 
 test.each([
-  ["mu.Store(x)", "<mu> . Store ( gap gap )"],
-  ["strings.Index(x, y) != -1", "strings . Index ( gap gap gap gap ) != - 1"],
+  ["mu.Store(x)", "<mu> . Store ( <x> gap gap )"],
+  ["strings.Index(x, y) != -1", "strings . Index ( <x> gap gap <y> gap gap ) != - 1"],
   ["f()", "f ( )"],
   ["f(`a\nb`)", "f ( gap gap )"],
 ])("the terms of %j", async (pattern, expected) => {
   expect(await spelledTerms(pattern)).toBe(expected);
 });
 
-test("the terms of a block mark where its statements start", async () => {
-  expect(await spelledTerms("for { mu.Lock() }")).toContain("for gap { gap statementStart <mu> . Lock ( ) gap }");
+test("the terms of a block mark where its statements start and end", async () => {
+  expect(await spelledTerms("for { mu.Lock() }")).toContain("for gap { statementStart <mu> . Lock ( ) statementEnd }");
 });
 
 test.each([
@@ -95,4 +95,17 @@ describe("the file filter", () => {
     filter.collectKeys("B(); CD()", found);
     expect(patterns.filter((_, index) => filter.mayMatchKeys(patches[index], found))).toEqual(["B()", "x + y"]);
   });
+});
+
+test.each([
+  ["mu := mu", "a := a\n", true],
+  ["mu := mu", "a := a /* b */; f()\n", true],
+  ["mu := mu", "a := a.b\n", false],
+  ["mu := mu", "a := /* b */ b\n", false],
+  ["if x < y {\nreturn x\n}\nreturn y", "if a+1 < b { // c\n;return a + 1\n}\n/* d */ return b\n", true],
+  ["if x < y {\nreturn x\n}\nreturn y", "if a < b {\nreturn c\n}\nreturn b\n", false],
+  ["if x < y {\nreturn x\n}\nreturn y", "if a < b {\nf()\nreturn a\n}\nreturn b\n", false],
+])("whether %j selects a function with %j", async (pattern, body, expected) => {
+  const file = new SourceFile(`package p\nfunc f() {\n${body}}\n`);
+  expect(selectDeclarations(file, await tokensOf(pattern)).length).toBe(Number(expected));
 });

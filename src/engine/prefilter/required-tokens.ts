@@ -4,9 +4,9 @@
 // With `var s, sub expression`:
 //
 //     pattern    strings.Index(s, sub) != -1
-//     terms      strings . Index ( GAP GAP GAP GAP ) != - 1
+//     terms      strings . Index ( <s GAP GAP <sub GAP GAP ) != - 1
 //     words      Index, strings, 1
-//     phrases    strings.Index(    ) != -1
+//     phrases    strings.Index(<s    ) != -1
 //
 // Text that lacks one of them can't match. Text that has them all need not: only the matcher can tell.
 import { isWordCharacter } from "../../go/tokens.js";
@@ -81,12 +81,12 @@ function tokensOf(pattern: Pattern): RequiredTokens {
   return { words, phrases: sequences.slice(0, MAX_PHRASES).map(phraseOf) };
 }
 
-/** The sequences of terms between the gaps, cut to at most `MAX_TERMS`. Some may be empty. */
+/** The sequences of terms between the gaps, cut to at most `MAX_TERMS` tokens. Some may be empty. */
 function splitAtGaps(terms: readonly Term[]): Term[][] {
   let current: Term[] = [];
   const sequences = [current];
   for (const term of terms) {
-    if (term.type === "gap" || current.length === MAX_TERMS) {
+    if (term.type === "gap" || current.filter(isTokenTerm).length === MAX_TERMS) {
       current = [];
       sequences.push(current);
     }

@@ -9,6 +9,7 @@
 // A selected declaration need not match, but one that is left out never does.
 import type { TopLevelDeclaration } from "../../go/file/declarations.js";
 import type { SourceFile } from "../../go/file/source-file.js";
+import { commentSpans } from "../../go/tokens.js";
 import { memoized } from "../../text/maps.js";
 import { hasPhrase, occurrencesOf, type Phrase } from "./phrase.js";
 import type { RequiredTokens } from "./required-tokens.js";
@@ -23,7 +24,9 @@ export function hasRarestPhrase(text: string, { phrases }: RequiredTokens): bool
 /** The declarations that have all the phrases of at least one of `choices`, in source order. */
 export function selectDeclarations(file: SourceFile, choices: readonly RequiredTokens[]): TopLevelDeclaration[] {
   const selected = new Set<TopLevelDeclaration>();
-  const scanned = memoized((declaration: TopLevelDeclaration) => new ScannedText(file.textOf(declaration)));
+  const scanned = memoized(
+    (declaration: TopLevelDeclaration) => new ScannedText(withoutComments(file.textOf(declaration))),
+  );
   // The alternatives of a patch often share their rarest phrase.
   const byPhrase = new Map<string, TopLevelDeclaration[]>();
   const candidatesFor = (rarest: Phrase): TopLevelDeclaration[] => {
@@ -35,8 +38,10 @@ export function selectDeclarations(file: SourceFile, choices: readonly RequiredT
     const rarest = phrases[0];
     for (const declaration of rarest ? candidatesFor(rarest) : file.declarations) {
       if (selected.has(declaration)) continue;
-      if (statements && !scanned(declaration).hasStatements(statements)) continue;
-      if (hasAllPhrases(file.textOf(declaration), phrases)) selected.add(declaration);
+      if (!phrases.every((phrase) => phrase === rarest || hasPhrase(file.textOf(declaration), phrase))) continue;
+      const code = scanned(declaration);
+      const fits = (text: string): boolean => hasAllPhrases(text, phrases);
+      if (statements ? code.hasStatements(statements, fits) : fits(code.text)) selected.add(declaration);
     }
   }
   return [...selected].sort((a, b) => a.start - b.start);
@@ -60,8 +65,20 @@ function declarationsWith(file: SourceFile, { regexp }: Phrase): TopLevelDeclara
   return found;
 }
 
+/** A comment becomes a space, or a line end if it holds one. */
+function withoutComments(text: string): string {
+  let result = "";
+  let copiedTo = 0;
+  for (const { start, end } of commentSpans(text)) {
+    result += text.slice(copiedTo, start) + (text.slice(start, end).includes("\n") ? "\n" : " ");
+    copiedTo = end;
+  }
+  return result + text.slice(copiedTo);
+}
+
+/** `text` has no comments. */
 function hasAllPhrases(text: string, phrases: readonly Phrase[]): boolean {
-  if (!phrases.every((phrase) => hasPhrase(text, phrase))) return false;
+  if (!phrases.every(({ exact }) => hasPhrase(text, exact))) return false;
   const metavariables = new Set(phrases.flatMap((phrase) => phrase.captures));
   return [...metavariables].every((metavariable) => hasCommonName(text, phrases, metavariable));
 }
@@ -71,20 +88,12 @@ function hasCommonName(text: string, phrases: readonly Phrase[], metavariable: s
   const capturing = phrases.filter((phrase) => phrase.captures.includes(metavariable));
   if (capturing.length < 2) return true;
 
-  const namesByPhrase = capturing.map((phrase) => capturedNames(text, phrase, metavariable));
-  const [first, ...others] = namesByPhrase.filter((names) => names !== undefined);
-  if (!first) return true;
+  const [first = [], ...others] = capturing.map((phrase) => capturedNames(text, phrase, metavariable));
   return [...first].some((name) => others.every((names) => names.has(name)));
 }
 
-/** The names that a phrase finds for a metavariable; undefined if a comment hides one, which could be any name. */
-function capturedNames(text: string, phrase: Phrase, metavariable: string): Set<string> | undefined {
+/** The names that a phrase finds for a metavariable. */
+function capturedNames(text: string, phrase: Phrase, metavariable: string): Set<string | undefined> {
   const group = phrase.captures.indexOf(metavariable) + 1;
-  const names = new Set<string>();
-  for (const hit of occurrencesOf(phrase, text)) {
-    const name = hit[group];
-    if (name === undefined) return undefined;
-    names.add(name);
-  }
-  return names;
+  return new Set(occurrencesOf(phrase.exact, text).map((hit) => hit[group]));
 }

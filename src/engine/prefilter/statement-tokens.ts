@@ -7,7 +7,7 @@
 //     return b       return
 //
 // So some `if` of the declaration must have the first five by its end, and the last by the end of the next statement.
-// Tokens are found as plain text, also inside longer ones and in comments, which only costs time.
+// Tokens are found as plain text, also inside longer ones and in strings, which only costs time.
 import { required } from "../../text/required.js";
 import { childrenOf, descendants, type PatternVariant } from "../compile/model.js";
 import { occurrencesOf, phraseOf } from "./phrase.js";
@@ -46,8 +46,9 @@ export class ScannedText {
 
   constructor(readonly text: string) {}
 
-  hasStatements(statements: StatementTokens): boolean {
-    return this.startsOf(statements[0]?.[0] ?? "").some((start) => this.hasStatementsAt(start, statements));
+  /** `fits` is a further test of the text of those statements. */
+  hasStatements(statements: StatementTokens, fits: (text: string) => boolean): boolean {
+    return this.startsOf(statements[0]?.[0] ?? "").some((start) => this.hasStatementsAt(start, statements, fits));
   }
 
   private startsOf(keyword: string): readonly number[] {
@@ -58,7 +59,7 @@ export class ScannedText {
   }
 
   /** Only the ends of statements bound the search, since what is scanned as one may be several. */
-  private hasStatementsAt(start: number, statements: StatementTokens): boolean {
+  private hasStatementsAt(start: number, statements: StatementTokens, fits: (text: string) => boolean): boolean {
     if (this.scanned > MAX_PASSES * this.text.length) return true;
     let end = start;
     let at = 0;
@@ -71,7 +72,7 @@ export class ScannedText {
         at = found + token.length;
       }
     }
-    return true;
+    return fits(this.text.slice(start, end));
   }
 
   private endOfStatementFrom(offset: number): number {

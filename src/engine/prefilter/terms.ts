@@ -3,8 +3,8 @@
 // With `var mu identifier` and `var x expression`:
 //
 //     pattern             terms
-//     mu.Store(x)         <mu> . Store ( GAP GAP )        one gap for `x`, one for a comma that may follow it
-//     for { mu.Lock() }   for GAP { GAP STATEMENT_START <mu> . Lock ( ) GAP }
+//     mu.Store(x)         <mu> . Store ( <x GAP GAP )     `x` is its first token and a gap; a comma may follow it
+//     for { mu.Lock() }   for GAP { START <mu> . Lock ( ) END }
 //
 // A gap too many only costs time, but a token too many loses matches. So whatever is in doubt is a gap.
 import { isCode, tokenize } from "../../go/tokens.js";
@@ -25,8 +25,12 @@ export type Term =
   | { readonly type: "token"; readonly text: string }
   /** Any one name, which an `identifier` metavariable stands for. */
   | { readonly type: "identifier"; readonly metavariable: string }
-  /** No token: the next term starts a statement. It always follows a gap. */
+  /** The first word or character of an `expression` metavariable, which is the same in all its occurrences. */
+  | { readonly type: "initial"; readonly metavariable: string }
+  /** Any number of semicolons, and the next term starts a statement. */
   | { readonly type: "statementStart" }
+  /** A line end, any number of semicolons, or nothing before a closing brace. */
+  | { readonly type: "statementEnd" }
   /** Any number of tokens, even none. */
   | { readonly type: "gap" };
 
@@ -35,6 +39,7 @@ const MAX_TOKEN_LENGTH = 1000;
 
 const GAP: Term = { type: "gap" };
 const STATEMENT_START: Term = { type: "statementStart" };
+const STATEMENT_END: Term = { type: "statementEnd" };
 
 /** Kinds whose own tokens are the same wherever they match. The others can lose or gain brackets, tags and keywords. */
 const VERBATIM_KINDS = new Set<Kind>([
@@ -70,16 +75,17 @@ const VERBATIM_KINDS = new Set<Kind>([
 ]);
 
 /** Lists whose matches have brackets if the pattern has them. Not so results, say: `(int)` matches `int`. */
-const BRACKETED_LISTS = new Set<Kind>(["Arguments", "Elements", "Block", "Fields", "Methods", "Clauses"]);
+const BRACKETED_LISTS = new Set<Kind>(["Arguments", "Elements", "Fields", "Methods", "Clauses"]);
 
 /** Lists in which nothing can stand before the first element, not even a semicolon. */
 const EXPRESSION_LISTS = new Set<Kind>(["Arguments", "Elements", "Expressions"]);
 
 export function termsOf(pattern: Pattern): Term[] {
   if (pattern.ignoresSpelling) return scattered(wordsInAnySpelling(pattern));
-  if (pattern.type === "variable") return [termOfVariable(pattern)];
+  if (pattern.type === "variable") return termsOfVariable(pattern);
   if (pattern.type === "elision") return termsOfElision(pattern);
   if (isNameOrLiteral(pattern)) return [token(pattern.node.text)];
+  if (holdsStatements(pattern.node)) return termsOfStatements(pattern);
   if (isList(pattern.node)) return termsOfList(pattern);
   return termsOfFields(pattern);
 }
@@ -105,9 +111,9 @@ function isNameOrLiteral({ type, node }: Pattern): boolean {
   return type === "syntax" && (node.kind === "Name" || node.kind === "Literal");
 }
 
-function termOfVariable({ metavariable }: MetavariablePattern): Term {
-  if (metavariable.kind !== "identifier") return GAP;
-  return { type: "identifier", metavariable: metavariable.name };
+function termsOfVariable({ metavariable: { kind, name } }: MetavariablePattern): Term[] {
+  if (kind === "identifier") return [{ type: "identifier", metavariable: name }];
+  return kind === "expression" ? [{ type: "initial", metavariable: name }, GAP] : [GAP];
 }
 
 function termsOfElision({ guards }: ElisionPattern): Term[] {
@@ -154,6 +160,16 @@ function ownTerms(node: Node, { start, end }: Span): Term[] {
   return scattered(keywords);
 }
 
+function termsOfStatements(list: SyntaxPattern): Term[] {
+  const terms = childrenOf(list).flatMap((statement) => {
+    // A label shares its line with the next statement, and an elision may cover nothing.
+    const hasEnd = statement.type === "syntax" && statement.node.kind !== "Label";
+    return [STATEMENT_START, ...termsOf(statement), hasEnd ? STATEMENT_END : GAP];
+  });
+  if (list.node.kind !== "Block" || list.node.text === "") return [GAP, ...terms, GAP];
+  return [token("{"), ...(terms.length > 0 ? terms : [STATEMENT_START]), token("}")];
+}
+
 function termsOfList(list: SyntaxPattern): Term[] {
   const { kind, text: opener } = list.node;
   const elements = childrenOf(list);
@@ -166,10 +182,9 @@ function termsOfList(list: SyntaxPattern): Term[] {
   const parts: Term[][] = [];
   for (const [index, element] of elements.entries()) {
     if (index > 0 || !holdsExpressions) parts.push([separator]);
-    if (holdsStatements(list.node)) parts.push([STATEMENT_START]);
     parts.push(termsOf(element));
   }
-  const mayEndInSeparator = !holdsExpressions || (hasBrackets && elements.length > 0);
+  const mayEndInSeparator = hasBrackets ? elements.length > 0 || kind === "Clauses" : !holdsExpressions;
   if (mayEndInSeparator) parts.push([GAP]);
 
   if (!hasBrackets) return parts.flat();
