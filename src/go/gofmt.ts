@@ -17,8 +17,8 @@ const PACKAGE_CLAUSE = "package p\n\n";
 /** To Go a letter, but one that no source is likely to have. */
 const DISGUISE = "ǁ";
 const BUILD_CONSTRAINT = /(?<=go:b|\+b)u(?=ild)/g;
-const DISGUISED_BUILD_CONSTRAINT = /(?<=go:b|\+b)ǁ(?=ild)/g;
-const DISGUISED_RECEIVER = /(?<=^func )ǁ{2,}/gm;
+const DISGUISED_BUILD_CONSTRAINT = /(?<=go:b|\+b)\u01c1(?=ild)/g;
+const DISGUISED_RECEIVER = /(?<=^func )\u01c1{2,}/gm;
 
 /** Formats top-level declarations. The result has no final newline. */
 export function gofmt(declarations: string): Formatted {
