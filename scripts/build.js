@@ -1,4 +1,5 @@
 // Builds dist/: the bundles, the .wasm files, the type declarations, and the licences of all that is bundled.
+import { createHash } from "node:crypto";
 import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { bundle } from "./bundle.js";
@@ -30,12 +31,14 @@ process.chdir(ROOT);
 rmSync("dist", { recursive: true, force: true });
 const inputs = await Promise.all([
   bundle("esm", { index: "src/index-in-node.ts", browser: "src/index.ts", node: "src/node.ts" }, "dist"),
-  bundle("cjs", { gopatch: "src/cli/launcher.ts", command: "src/cli/main.ts" }, "dist", { plugins: [apart] }),
+  bundle("cjs", { command: "src/cli/main.ts" }, "dist", { plugins: [apart] }),
   bundle("cjs", Object.fromEntries(RARELY_USED.map((name) => [name, name])), "dist", {
     minify: true,
     sourcemap: false,
   }),
 ]);
+const hash = createHash("sha256").update(readFileSync("dist/command.cjs")).digest("hex").slice(0, 16);
+await bundle("cjs", { gopatch: "src/cli/launcher.ts" }, "dist", { define: { COMMAND_HASH: `"${hash}"` }, banner: {} });
 chmodSync("dist/gopatch.cjs", 0o755);
 writeFileSync("dist/LICENSES.txt", licencesOf(inputs.flat()).join("\n\n"));
 if (!process.argv.includes("--no-types")) runTool("typescript/bin/tsc", "-p", "scripts/tsconfig.types.json");

@@ -1,8 +1,13 @@
 #!/usr/bin/env node
 // Sets V8 up, and then loads the command's bundle, in the main thread and in workers.
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { setFlagsFromString } from "node:v8";
 import { isMainThread } from "node:worker_threads";
+import { canKeepBytecode, compileWithCache } from "./bytecode.js";
+
+/** The build puts in the hash of the command's bundle. */
+declare const COMMAND_HASH: string;
 
 /**
  * V8 is tuned for programs that run for hours. In a run of a second or two its optimizing compilers take the cores
@@ -11,7 +16,7 @@ import { isMainThread } from "node:worker_threads";
  */
 function tuneForShortRuns(): void {
   const major = Number.parseInt(process.versions.v8, 10);
-  if (major <= 13) setFlagsFromString("--wasm-tiering-budget=50000000 --no-turbo-inlining");
+  if (major <= 13) setFlagsFromString("--wasm-tiering-budget=8000000 --no-turbo-inlining");
   if (major === 11) setFlagsFromString("--interrupt-budget=500000");
 }
 
@@ -24,4 +29,11 @@ if (process.env.GOPATCH_DEBUG) {
   Error.stackTraceLimit = 50;
 }
 
-require(join(__dirname, "command.cjs"));
+const filename = join(__dirname, "command.cjs");
+// Only `require` knows of source maps.
+if (process.env.GOPATCH_DEBUG || !canKeepBytecode) {
+  require(filename);
+} else {
+  const source = `(function (exports, require, module, __filename, __dirname) {${readFileSync(filename, "utf8")}\n})`;
+  compileWithCache(source, filename, COMMAND_HASH).runInThisContext()(exports, require, module, filename, __dirname);
+}

@@ -2,11 +2,11 @@
 import files from "embedded:checker";
 import { spawnSync } from "node:child_process";
 import { existsSync, mkdirSync, renameSync, writeFileSync } from "node:fs";
-import { homedir } from "node:os";
-import { join, resolve } from "node:path";
+import { join } from "node:path";
 import process from "node:process";
 import { failure } from "../../diagnostics/diagnostic.js";
 import { attempting } from "../../diagnostics/system-errors.js";
+import { cacheFolder } from "../cache-folder.js";
 import { makeScratchFolder, removeScratchFolder } from "../scratch.js";
 import type { Toolchain } from "./toolchain.js";
 
@@ -38,15 +38,6 @@ export async function serverProgram(toolchain: Toolchain): Promise<string> {
   } finally {
     await removeScratchFolder(scratch);
   }
-}
-
-function cacheFolder(): string {
-  const { XDG_CACHE_HOME, LOCALAPPDATA } = process.env;
-  const usual =
-    process.platform === "darwin"
-      ? join(homedir(), "Library", "Caches")
-      : (process.platform === "win32" && LOCALAPPDATA) || join(homedir(), ".cache");
-  return resolve(XDG_CACHE_HOME || usual, "gopatch");
 }
 
 function compile({ command, variables, settings }: Toolchain, folder: string, name: string): void {
