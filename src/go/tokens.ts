@@ -159,16 +159,20 @@ export function tokenize(text: string, start = 0, end = text.length): Token[] {
   return tokens;
 }
 
+const OPENER = /["'`/]/g;
+
 /** The strings, runes and comments between two offsets. Much faster than `tokenize`. */
 export function stringAndCommentSpans(text: string, start = 0, end = text.length): Span[] {
   const spans: Span[] = [];
-  for (let at = start; at < end; at++) {
-    const code = text.charCodeAt(at);
-    if (code !== Char.QUOTE && code !== Char.APOSTROPHE && code !== Char.SLASH && code !== Char.BACKTICK) continue;
+  // The search must not run on past the end.
+  const searched = end < text.length ? text.slice(0, end) : text;
+  OPENER.lastIndex = start;
+  while (OPENER.test(searched)) {
+    const at = OPENER.lastIndex - 1;
     const stop = skipStringOrComment(text, at);
     if (stop === at) continue;
     spans.push({ start: at, end: stop });
-    at = stop - 1;
+    OPENER.lastIndex = stop;
   }
   return spans;
 }

@@ -42,7 +42,7 @@ const FIRST_WINDOW = 1 + LINES_IN_STEP;
 /** Each window is compared from its start again, so there should be few. */
 const WINDOW_GROWTH = 6;
 /** Common text is skipped in long strides first, because comparing strings is faster than a loop over characters. */
-const STRIDES = [256, 16, 1];
+const STRIDES = [2048, 128, 8, 1];
 
 export function lineChanges(before: string, after: string): LineChange[] {
   const changes: LineChange[] = [];

@@ -2,7 +2,7 @@
 // scope, so it can only write a name that is not declared, or take the last use of a variable. Often the spelling of
 // those few names shows that neither has happened, or that the first has for certain.
 import type { SourceFile } from "../../go/file/source-file.js";
-import { mayDeclareVariable, spellingsOf } from "../../go/names/spellings.js";
+import { declaringSpellingsOf, mayDeclareVariable, spellingsOf } from "../../go/names/spellings.js";
 import { type Span, touches } from "../../text/span.js";
 import type { Footprint } from "./footprints.js";
 import type { Problem } from "./model.js";
@@ -18,7 +18,7 @@ export function problemsBySpelling(
   if (footprints.length === 0 || footprints.some(({ changesScopes }) => changesScopes)) return undefined;
   const { text } = code;
   for (const name of new Set(footprints.flatMap(({ dropped }) => dropped))) {
-    for (const spelling of spellingsOf(name, text, declaration)) {
+    for (const spelling of declaringSpellingsOf(name, text, declaration)) {
       if (mayDeclareVariable(text, spelling)) return undefined;
     }
   }

@@ -1,6 +1,7 @@
 // Questions about names that concern a whole file. Each parses only the declarations whose spelling leaves a doubt.
+import type { Span } from "../../text/span.js";
 import { Scopes } from "../names/scopes.js";
-import { nextWord, type Spelling, spellingsOf } from "../names/spellings.js";
+import { declaringSpellingsOf, nextWord, type Spelling, spellingsOf } from "../names/spellings.js";
 import { namesDeclaredBy } from "../names/top-level.js";
 import { fieldNameOf, type Node } from "../tree.js";
 import type { TopLevelDeclaration } from "./declarations.js";
@@ -10,11 +11,9 @@ import type { SourceFile } from "./source-file.js";
 export function usesPackage(file: SourceFile, name: string): boolean {
   const doubtful: TopLevelDeclaration[] = [];
   for (const declaration of declarationsWithWord(file, name)) {
-    const spellings = [...spellingsOf(name, file.text, declaration)];
-    const qualifiers = spellings.filter(({ isQualifier }) => isQualifier);
-    if (qualifiers.length === 0) continue;
-    const isCertain = qualifiers.some(({ mayFollowDot }) => !mayFollowDot) && !spellings.some(mayDeclare);
-    if (isCertain) return true;
+    const qualifier = firstQualifier(name, file.text, declaration);
+    if (!qualifier) continue;
+    if (!qualifier.mayFollowDot && !mayDeclare(name, file.text, declaration)) return true;
     doubtful.push(declaration);
   }
   for (const root of file.parse(doubtful)) {
@@ -31,9 +30,7 @@ export function packageUsesIn({ mentions }: Scopes, name: string): Node[] {
 
 /** The declarations that may have a local of this name. */
 export function declarationsNaming(file: SourceFile, name: string): TopLevelDeclaration[] {
-  return [...declarationsWithWord(file, name)].filter((each) =>
-    [...spellingsOf(name, file.text, each)].some(mayDeclare),
-  );
+  return [...declarationsWithWord(file, name)].filter((each) => mayDeclare(name, file.text, each));
 }
 
 /** The declaration that gives the package this name. */
@@ -56,6 +53,13 @@ export function* declarationsWithWord(file: SourceFile, word: string): Generator
   }
 }
 
-function mayDeclare(spelling: Spelling): boolean {
-  return spelling.mayDeclare;
+function firstQualifier(name: string, text: string, declaration: Span): Spelling | undefined {
+  for (const spelling of spellingsOf(name, text, declaration)) {
+    if (spelling.isQualifier) return spelling;
+  }
+  return undefined;
+}
+
+function mayDeclare(name: string, text: string, declaration: Span): boolean {
+  return !declaringSpellingsOf(name, text, declaration).next().done;
 }

@@ -13,17 +13,36 @@ export interface Spelling extends Span {
 }
 
 /** `span` must start outside strings and comments. */
-export function* spellingsOf(name: string, text: string, span: Span): Generator<Spelling> {
+export function spellingsOf(name: string, text: string, span: Span): Generator<Spelling> {
+  return spellingsWhere(name, text, span, () => true);
+}
+
+/** The spellings that `mayDeclare`. It is quick for a name that is only used, as that of a package is. */
+export function* declaringSpellingsOf(name: string, text: string, span: Span): Generator<Spelling> {
+  const mayDeclare = (end: number): boolean => text[end] !== "(" && (text[end] !== "." || text[end + 1] === ".");
+  for (const spelling of spellingsWhere(name, text, span, mayDeclare)) {
+    if (spelling.mayDeclare) yield spelling;
+  }
+}
+
+/** `mayEndAt` comes before the slow search for the strings and comments around a word. */
+function* spellingsWhere(
+  name: string,
+  text: string,
+  span: Span,
+  mayEndAt: (end: number) => boolean,
+): Generator<Spelling> {
   // All before this offset is known to be code, or lies in the string or comment that ends there.
   let scannedTo = span.start;
 
   for (let at = nextWord(text, name, span.start, span.end); at >= 0; at = nextWord(text, name, at + 1, span.end)) {
     if (at < scannedTo || (text[at - 1] === "." && text[at - 2] !== ".")) continue;
+    const end = at + name.length;
+    if (!mayEndAt(end)) continue;
     const lastComment = stringAndCommentSpans(text, scannedTo, at).at(-1);
     scannedTo = Math.max(at, lastComment?.end ?? 0);
     if (scannedTo > at) continue;
 
-    const end = at + name.length;
     const isQualifier = text[end] === "." ? text[end + 1] !== "." : codeAt(text, end)?.text === ".";
     const mayDeclare = !isQualifier && text[end] !== "(";
     yield { start: at, end, isQualifier, mayDeclare, mayFollowDot: mayFollowDot(text, at, lastComment) };
