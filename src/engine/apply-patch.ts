@@ -66,6 +66,7 @@ export function applyPatch(search: Search, options: PatchOptions): PatchOutcome 
     const { root } = tree;
     if (plan.overlay.isTouched(root)) {
       replacements.push(print(plan.overlay, root));
+      if (tree.isWhole) search.file.code.keepOriginalTree(root);
     }
   }
   return { replacements, importChanges: planner.imports, matches: applied };

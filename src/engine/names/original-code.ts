@@ -2,12 +2,11 @@
 import type { TopLevelDeclaration } from "../../go/file/declarations.js";
 import type { SourceFile } from "../../go/file/source-file.js";
 import { Scopes } from "../../go/names/scopes.js";
-import { looksDeclared, spellingsOf } from "../../go/names/spellings.js";
+import { declaringSpellingsOf, looksDeclared } from "../../go/names/spellings.js";
 import { PREDECLARED } from "../../go/names/universe.js";
 import { isIdentifier, tokenize } from "../../go/tokens.js";
 import { type Node, walk } from "../../go/tree.js";
 import { memoized } from "../../text/maps.js";
-import { required } from "../../text/required.js";
 import { contains, type Span } from "../../text/span.js";
 import type { Surroundings } from "./surroundings.js";
 
@@ -18,16 +17,20 @@ export interface OriginalName {
 }
 
 export class OriginalCode {
+  private readonly original: SourceFile;
+
   constructor(
-    private readonly original: SourceFile,
+    private readonly code: SourceFile,
     private readonly surroundings: Surroundings,
-  ) {}
+  ) {
+    this.original = code.original;
+  }
 
   /** Throws a `SourceError` if the declaration does not parse. */
-  readonly scopesOf = memoized((declaration: TopLevelDeclaration): Scopes => {
-    const [root] = this.original.parse([declaration]);
-    return new Scopes(required(root, "the tree of a declaration"), this.surroundings.scope);
-  });
+  readonly scopesOf = memoized(
+    (declaration: TopLevelDeclaration): Scopes =>
+      new Scopes(this.code.originalTreeOf(declaration), this.surroundings.scope),
+  );
 
   private readonly namesByStart = memoized(({ root }: Scopes): Map<number, Node> => {
     const names = new Map<number, Node>();
@@ -78,7 +81,7 @@ export class OriginalCode {
   private looksFree(name: string, declaration: Span): boolean {
     if (PREDECLARED.has(name) || name === "_") return false;
     const { text } = this.original;
-    for (const spelling of spellingsOf(name, text, declaration)) {
+    for (const spelling of declaringSpellingsOf(name, text, declaration)) {
       if (looksDeclared(text, spelling)) return false;
     }
     return true;

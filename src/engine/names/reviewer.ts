@@ -30,7 +30,7 @@ export class Reviewer {
     knowsPackage: boolean,
   ) {
     this.surroundings = new Surroundings(file, knowsPackage);
-    this.original = new OriginalCode(file.code.original, this.surroundings);
+    this.original = new OriginalCode(file.code, this.surroundings);
   }
 
   /** The indices of the declarations that the patches have written. */

@@ -26,6 +26,8 @@ import { isLocalAt } from "./local-names.js";
 export interface Tree {
   readonly root: Node;
   readonly scopes: Scopes;
+  /** It is one declaration, and no statement of it was left out. */
+  readonly isWhole: boolean;
 }
 
 export interface Found {
@@ -86,11 +88,11 @@ export class Search {
     // An eg template looks at more than its own words: at the synonyms of types, and at labels.
     const needsAllStatements = this.addsOwnPackage() || this.variants.some(({ minus }) => minus.ignoresSpelling);
     const pruner = needsAllStatements ? undefined : this.prefilter.pruner(code, this.variants, this.scopedNames());
-    for (const root of code.parse(selected, pruner)) yield this.treeOf(root);
+    for (const root of code.parse(selected, pruner)) yield this.treeOf(root, pruner === undefined);
   }
 
-  treeOf(root: Node): Tree {
-    return { root, scopes: new Scopes(root, this.outerScope) };
+  treeOf(root: Node, isWhole = false): Tree {
+    return { root, scopes: new Scopes(root, this.outerScope), isWhole };
   }
 
   match(tree: Tree, typeAnswer: Facts["typeAnswer"]): Found {

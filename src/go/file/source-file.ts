@@ -1,7 +1,7 @@
 import { LimitError, SourceError } from "../../diagnostics/diagnostic.js";
 import { binarySearch } from "../../text/binary-search.js";
 import type { TextEdit } from "../../text/derived-text.js";
-import { itemAt } from "../../text/required.js";
+import { itemAt, required } from "../../text/required.js";
 import { pointAt, type Span } from "../../text/span.js";
 import { type FileHeader, readFileHeader } from "../imports/header.js";
 import { LIMITS } from "../limits.js";
@@ -34,6 +34,7 @@ export class SourceFile {
   private readonly history = new EditHistory();
   private knownDeclarations: readonly TopLevelDeclaration[] | undefined;
   private sawDirective: boolean | undefined;
+  private readonly keptTrees = new Map<TopLevelDeclaration, Node>();
 
   constructor(
     public text: string,
@@ -96,6 +97,20 @@ export class SourceFile {
   /** Where a span of the present text comes from in the text as it was read. */
   originOf(span: Span): Span {
     return this.history.originOf(span);
+  }
+
+  /** Keeps the whole tree of a declaration that is about to change, if it is one of the file as it was read. */
+  keepOriginalTree(root: Node): void {
+    const declaration = this.declarationFrom(root.start);
+    if (declaration && !this.isChanged) this.keptTrees.set(declaration, root);
+  }
+
+  /** The whole tree of a declaration of the file as it was read. */
+  originalTreeOf(declaration: TopLevelDeclaration): Node {
+    const kept = this.keptTrees.get(declaration);
+    if (kept) return kept;
+    const [root] = this.original.parse([declaration]);
+    return required(root, "the tree of a declaration");
   }
 
   /** Yields a tree for each of the declarations, which must be in order. */
