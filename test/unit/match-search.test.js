@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { asSlice, textOfBinding } from "../../src/engine/bindings.ts";
 import { compilePatchFile } from "../../src/engine/compile/compile.ts";
-import { guardsOf } from "../../src/engine/compile/model.ts";
+import { bindingKeyOf, guardsOf } from "../../src/engine/compile/model.ts";
 import { Comparer, nearness } from "../../src/engine/explain/compare.ts";
 import { allMatches, checkGuards } from "../../src/engine/match/all-matches.ts";
 import { SearchBudget } from "../../src/engine/match/budget.ts";
@@ -33,7 +33,10 @@ function matchesIn(root, rule, indexList) {
 }
 
 /** What each metavariable and elision of a match stands for, in the order of the pattern. */
-const valuesOf = (match) => [...match.bindings.values()].map(textOfBinding);
+const valuesOf = ({ variant, bindings }) =>
+  [...new Set(variant.patterns.flatMap((each) => bindingKeyOf(each) ?? []))].map((key) =>
+    textOfBinding(bindings.get(key)),
+  );
 
 describe("elisions", () => {
   test("a leading one tries every end, and one in the middle takes the first", async () => {

@@ -53,7 +53,10 @@ export class MatchState {
 
   bindElision({ id, key, metavariable }: ElisionPattern, value: Binding): boolean {
     this.matchedCode[id] = value;
-    return this.bind(key, value, metavariable);
+    if (metavariable) return this.bind(key, value, metavariable);
+    // A plain `...` occurs once, so its value need not be undone: a match that succeeds has overwritten it.
+    this.bindings.set(key, value);
+    return true;
   }
 
   /**
