@@ -14,7 +14,7 @@ import { type Delivery, Queue, type Work, type WorkerData } from "./protocol.js"
 import { serveTypes } from "./shared-types.js";
 
 /** In milliseconds: how long the main thread works before it judges, and how much work must be left to repay a worker. */
-const TRIAL = 100;
+const TRIAL = 60;
 const WORK_PER_WORKER = 700;
 
 /** In milliseconds since the process started, less those spent waiting for Go, which threads can't shorten. */
