@@ -72,6 +72,8 @@ export type AsyncTypeChecker = (...request: Parameters<TypeChecker>) => Promise<
 
 /** Is the expression at these byte offsets of `sources[source]` assignable to `type`; or, if `exact`, of that type? */
 export interface TypeQuestion {
+  /** None for `of T` and `is T` with a plain type. A checker answers "unknown" to a kind that it does not know. */
+  readonly kind?: string | undefined;
   readonly source: number;
   readonly start: number;
   readonly end: number;

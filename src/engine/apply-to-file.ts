@@ -12,7 +12,6 @@ import {
 } from "../diagnostics/diagnostic.js";
 import type { LazyText } from "../go/file/folder-names.js";
 import { UnparsableResult } from "../go/file/source-file.js";
-import { textOf } from "../go/tree.js";
 import { minorVersionOf } from "../go/version.js";
 import { applyEdits } from "../text/derived-text.js";
 import type { Span } from "../text/span.js";
@@ -37,7 +36,7 @@ import type { MatchDescription } from "./results/describe-match.js";
 import { editsBetween, withEdits } from "./results/edits.js";
 import { UNCLEAR_IGNORE_COMMENT } from "./search/ignore-syntax.js";
 import { Search } from "./search/search.js";
-import { type Candidate, TypeAnswers } from "./types/type-answers.js";
+import { type Candidate, candidateOf, TypeAnswers } from "./types/type-answers.js";
 
 export interface FileOptions extends Omit<Options, "typeChecker" | "neighbours"> {
   readonly neighbours: (source: Source) => readonly LazyText[] | undefined;
@@ -128,7 +127,7 @@ export class FileState {
 
     return this.search(patch, inherited, (search) => {
       const { replacements, importChanges, matches } = applyPatch(search, {
-        typeAnswer: (wanted, node) => types.get({ wanted, node }),
+        typeAnswer: (inquiry, node) => types.get(candidateOf(inquiry, node)),
         selected: types.declarations,
         verifyEachMatch,
         listMatches: listMatches && isReported,
@@ -184,6 +183,11 @@ export class FileState {
     return this.forChecker;
   }
 
+  /** How much longer the text of `sourceForChecker` is than the one that is searched. */
+  shiftIn(checkedText: string): number {
+    return checkedText.length - (this.file?.code.text.length ?? 0);
+  }
+
   /** The file as it would be if no patch followed, but unformatted; nothing if it would not change. */
   changedSource(): Source | undefined {
     if (!this.file || this.failure || this.steps.length === 0) return undefined;
@@ -202,10 +206,10 @@ export class FileState {
     const types = new TypeAnswers();
     for (const [index, candidate] of candidates.entries()) {
       const answer = answers[index] ?? { verdict: "unknown", detail: "no type checker was given" };
-      const origin = this.originOf(candidate.node);
+      const origin = this.originOf(candidate);
       types.add(candidate, origin, answer);
       if (answer.verdict !== "unknown") continue;
-      const message = whyUnknown(textOf(candidate.node), answer);
+      const message = whyUnknown(candidate.text, answer);
       this.unknownTypes.push(this.given.warning(origin, { code: "unknown-type", message }));
     }
     return types;

@@ -115,9 +115,10 @@ export class FolderRun {
     const surveys = new Map(files.map((file) => [file, file.search(patch, inherited, survey) ?? NOTHING_FOUND]));
     const hasCandidates = [...surveys.values()].some(({ candidates }) => candidates.length > 0);
     const sources = hasCandidates ? this.files.map((file) => file.sourceForChecker()) : [];
-    const questions = sources.flatMap(({ text }, index) =>
-      questionsAbout(patch, surveys.get(itemAt(this.files, index))?.candidates ?? [], index, text),
-    );
+    const questions = sources.flatMap(({ text }, index) => {
+      const file = itemAt(this.files, index);
+      return questionsAbout(patch, surveys.get(file)?.candidates ?? [], index, { text, shift: file.shiftIn(text) });
+    });
     const changedSources = (): Source[] => this.files.flatMap((file) => file.changedSource() ?? []);
 
     const answers = yield { patch: publicPatchOf(patch), sources, questions, changedSources };

@@ -21,7 +21,7 @@ import { Trail } from "./names/trail.js";
 import type { Prefilter } from "./prefilter/prefilter.js";
 import type { MatchDescription } from "./results/describe-match.js";
 import { Search } from "./search/search.js";
-import type { TypeAnswers } from "./types/type-answers.js";
+import { candidateOf, type TypeAnswers } from "./types/type-answers.js";
 
 /** A patch, with all that it knew of other files when it was applied to one. */
 export interface PatchStep {
@@ -125,7 +125,7 @@ export class Replay {
     const { file } = this;
     const originOf = (span: Span): Span => this.input.given.originOf(span, file.code);
     const outcome = applyPatch(new Search(patch, file, inherited, this.input.prefilter), {
-      typeAnswer: (wanted, node) => types.getByOrigin({ wanted, node }, originOf(node)),
+      typeAnswer: (inquiry, node) => types.getByOrigin(candidateOf(inquiry, node), originOf(node)),
       verifyEachMatch: false,
       listMatches: false,
       // A pattern of several declarations needs those around its match too.

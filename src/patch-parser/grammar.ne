@@ -53,32 +53,24 @@ Names -> Name {% ([name]) => append([null, name]) %} | Names "," %lineEnd:* Name
 
 Name -> (Word "."):? Word {% ([owner, name]) => ({ patch: owner?.[0], name }) %}
 
-# A type takes all the words that follow it. Only Go's parser can tell which of them are properties, so that comes later.
-Modifiers ->
-    Property:* (Operation Property:*):* {% (parts) => parts.flat(3) %}
-  | Property:* (Operation Property:*):* Type (Operation Property:*):* {% (parts) => parts.flat(3) %}
+Modifiers -> Words:? (Operation Words:?):* {% (parts) => parts.flat(2).filter(Boolean) %}
 
-# A constraint of one word. Its meaning is in engine/compile/constraints.ts.
-Property -> ("pure" | "final") {% ([[name]]) => ({ type: "property", name: wordOf(name) }) %}
+# Constraints that start with a word. Only Go's parser can tell where a type ends, so they are told apart later.
+Words -> WordList {% ([list]) => ({ type: "words", words: toArray(list).map(wordOf) }) %}
+
+WordList ->
+    ("pure" | "final" | "const" | "not" | "of" | "is" | "means") {% ([[token]]) => append([null, token]) %}
+  | WordList (%word | %string | %typePunctuation | "." | "," | "(" | ")") {% ([list, [token]]) => append([list, token]) %}
 
 Operation ->
     ("=~" | "!~") String {% ([[sign], literal]) => ({ type: "regexp", literal, negated: sign.text === "!~" }) %}
-  | "=" Word "(" Arguments:? ")" {% ([, callee, , list]) => ({ type: "computed", callee, arguments: list ?? [] }) %}
+  | "!=" Word {% ([sign, other]) => ({ type: "differs", keyword: wordOf(sign), other }) %}
+  | "=" Word %callOpen Arguments:? %callClose {% ([, callee, , list]) => ({ type: "computed", callee, arguments: list ?? [] }) %}
 
-Arguments -> Argument | Arguments "," Argument {% ([list, , argument]) => [...list, argument] %}
-Argument -> Word {% id %} | String {% id %}
+Arguments -> Argument | Arguments %comma Argument {% ([list, , argument]) => [...list, argument] %}
 
-Type -> ("of" | "is") TypePart:+ {%
-  ([[keyword], parts]) => ({
-    type: "typed",
-    keyword: wordOf(keyword),
-    exact: keyword.text === "is",
-    span: spanOf(parts[0], parts.at(-1)),
-  })
-%}
-
-# Go's parser checks the type later.
-TypePart -> (%word | %string | %typePunctuation | "." | "," | "(" | ")") {% ([[token]]) => token %}
+# Any code with its brackets closed. The function checks it.
+Argument -> %piece {% ([token]) => spanOf(token) %} | Argument %piece {% ([{ start }, last]) => ({ start, end: spanOf(last).end }) %}
 
 # The diff: lines of Go, nests and lists of alternatives
 

@@ -44,6 +44,15 @@ const BEFORE_NEXT_WHEN = new RegExp(
 /** A string, a rune, a comment, or else one character. */
 const PIECE_OF_CODE = /"(?:[^"\\\n]|\\.)*"?|`[^`\n]*`|'(?:[^'\\\n]|\\.)'|\/\/[^\n]*|[^\n]/;
 
+const OPENER: moo.Rule = { match: /[([{]/, push: "brackets" };
+const PIECE: moo.Rule = { match: /`[^`\n]*`|"(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)+'|[\w\u0080-\uffff]+|[^\n]/ };
+/** Arguments may span lines, but a bracket that is not closed must not swallow the diff. */
+const BETWEEN_PIECES: moo.Rules = {
+  unclosed: { match: /\n(?=[ \t]*(?:@@[ \t]*\n|var[ \t]))/, lineBreaks: true },
+  comment: /#[^\n]*/,
+  space: { match: /[ \t]+|\n|\/\/[^\n]*|\/\*[\s\S]*?\*\//, lineBreaks: true },
+};
+
 /** Within a state, the first rule that fits wins. */
 const STATES: Record<string, moo.Rules> = {
   header: {
@@ -64,10 +73,14 @@ const STATES: Record<string, moo.Rules> = {
     string: /`[^`\n]*`|"(?:[^"\\\n]|\\.)*"/,
     // Only the name of a patch may have hyphens, as in `find-it.x`.
     word: /[A-Za-z_\u0080-\uffff][\w\u0080-\uffff]*(?:-[-\w\u0080-\uffff]*(?=[ \t]*\.))?/,
-    punctuation: ["=~", "!~", "=", ",", ".", "(", ")"],
+    callOpen: { match: /(?<==[ \t]*[\w\u0080-\uffff]+[ \t]*)\(/, push: "arguments" },
+    punctuation: ["=~", "!~", "!=", "=", ",", ".", "(", ")"],
     typePunctuation: /<-|[*[\]{}|~]|\d+/,
     unexpected: /[^\n]/,
   },
+  // Between the parentheses of `= name(...)`, and inside further brackets there.
+  arguments: { ...BETWEEN_PIECES, comma: ",", callClose: { match: ")", pop: 1 }, piece: [OPENER, PIECE] },
+  brackets: { ...BETWEEN_PIECES, piece: [OPENER, { match: /[)\]}]/, pop: 1 }, PIECE] },
   // Each token here starts at the start of a line.
   diff: {
     comment: { match: /[ \t]*#[^\n]*\n/, lineBreaks: true },

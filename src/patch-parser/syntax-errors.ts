@@ -49,6 +49,15 @@ export class SyntaxErrors {
       return new SourceError(`expected "var" or "@@", found ${quoted(token)}`, spanOf(token), hint);
     }
 
+    const call = accepted.findLast(({ type }) => type === "callOpen");
+    if (token.type === "unclosed" && call) {
+      return new SourceError(
+        '"(" is not closed',
+        spanOf(call),
+        "close each bracket of the arguments, and then this one",
+      );
+    }
+
     if (token.text === "$") {
       const hint = 'a metavariable is a plain name, as in "var x expression"';
       return new SourceError('unexpected "$" in a declaration', spanOf(token), hint);

@@ -46,23 +46,46 @@ export interface DeclaredName {
 }
 
 /** What may follow the kind in a declaration. */
-export type Modifier = ConstraintSyntax | ComputationSyntax;
+export type Modifier = RegExpSyntax | DiffersSyntax | ComputationSyntax | ConstraintWords;
+
+/** `of int not pure`: one or more constraints, which `constraintsAmong` tells apart. Punctuation counts as a word. */
+export interface ConstraintWords {
+  readonly type: "words";
+  readonly words: readonly Word[];
+}
 
 export type ConstraintSyntax =
-  /** `=~ "a"` or `!~ "a"` */
-  | { readonly type: "regexp"; readonly literal: Word; readonly negated: boolean }
+  | RegExpSyntax
+  | DiffersSyntax
   /** `of T` or `is T`, where `span` is that of `T`. */
   | { readonly type: "typed"; readonly keyword: Word; readonly exact: boolean; readonly span: Span }
-  /** `pure` or `final` */
+  /** `means a.b.c`, where `a` may be a string. */
+  | { readonly type: "means"; readonly keyword: Word; readonly name: readonly Word[] }
+  | { readonly type: "not"; readonly keyword: Word; readonly constraint: ConstraintSyntax }
   | { readonly type: "property"; readonly name: Word & { readonly text: Property } };
 
-export type Property = "pure" | "final";
+export type Property = "pure" | "final" | "const";
+
+/** `=~ "a"` or `!~ "a"` */
+export interface RegExpSyntax {
+  readonly type: "regexp";
+  readonly literal: Word;
+  readonly negated: boolean;
+}
+
+/** `!= other` */
+export interface DiffersSyntax {
+  readonly type: "differs";
+  readonly keyword: Word;
+  readonly other: Word;
+}
 
 /** `= fresh("v")` */
 export interface ComputationSyntax {
   readonly type: "computed";
   readonly callee: Word;
-  readonly arguments: readonly Word[];
+  /** Each is any code with its brackets closed. */
+  readonly arguments: readonly Span[];
 }
 
 export type Diff = readonly (Line | Nest | Choice)[];

@@ -11,8 +11,13 @@ import { GoRegExp } from "../constraints/go-regexp.js";
 import { checkIsValue } from "./kinds.js";
 import type { Computation, Metavariable, Metavariables } from "./model.js";
 
+interface Call {
+  readonly callee: Word;
+  readonly arguments: readonly Word[];
+}
+
 /** `target` is the metavariable that gets the value. */
-type CallCompiler = (call: ComputationSyntax, target: Metavariable, declared: Metavariables) => Computation;
+type CallCompiler = (call: Call, target: Metavariable, declared: Metavariables) => Computation;
 
 const FUNCTIONS: ReadonlyMap<string, CallCompiler> = new Map([
   ["fresh", compileFresh],
@@ -20,11 +25,12 @@ const FUNCTIONS: ReadonlyMap<string, CallCompiler> = new Map([
 ]);
 
 export function compileComputation(
-  call: ComputationSyntax,
+  { callee, arguments: spans }: ComputationSyntax,
   target: Metavariable,
   declared: Metavariables,
+  patchText: string,
 ): Computation {
-  const { callee } = call;
+  const call = { callee, arguments: spans.map((span) => ({ ...span, text: patchText.slice(span.start, span.end) })) };
   checkIsValue(target, callee);
   const compile = FUNCTIONS.get(callee.text);
   if (compile) return compile(call, target, declared);
@@ -40,7 +46,7 @@ export function inputsOf(metavariable: Metavariable): Metavariable[] {
 }
 
 /** `fresh("v")` */
-function compileFresh(call: ComputationSyntax, target: Metavariable): Computation {
+function compileFresh(call: Call, target: Metavariable): Computation {
   const [literal, extra] = call.arguments;
   const base = isString(literal) && !extra ? unquote(literal.text) : "";
   if (!isName(base) || base === "_" || target.kind !== "identifier") {
@@ -51,7 +57,7 @@ function compileFresh(call: ComputationSyntax, target: Metavariable): Computatio
 }
 
 /** `replace(f, "^Get", "")` */
-function compileReplace(call: ComputationSyntax, target: Metavariable, declared: Metavariables): Computation {
+function compileReplace(call: Call, target: Metavariable, declared: Metavariables): Computation {
   const [name, regExpLiteral, replacementLiteral, extra] = call.arguments;
   if (!name || !isName(name.text) || !isString(regExpLiteral) || !isString(replacementLiteral) || extra) {
     const hint = 'as in: replace(f, `^Get`, "")';
@@ -84,5 +90,5 @@ function inputNamed(name: Word, target: Metavariable, declared: Metavariables): 
 }
 
 function isString(argument: Word | undefined): argument is Word {
-  return argument !== undefined && /^["`]/.test(argument.text);
+  return argument !== undefined && /^(?:`[^`]*`|"(?:[^"\\]|\\.)*")$/.test(argument.text);
 }

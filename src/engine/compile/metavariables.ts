@@ -6,7 +6,8 @@ import { isName } from "../../go/tokens.js";
 import type { DeclaredName, MetavariableDeclaration, Modifier, Word } from "../../patch-parser/syntax.js";
 import type { Constraint } from "../constraints/constraint.js";
 import { compileComputation } from "./computations.js";
-import { compileConstraint, withPropertiesApart } from "./constraints.js";
+import { constraintsAmong } from "./constraint-words.js";
+import { compileConstraint } from "./constraints.js";
 import type { EarlierPatches } from "./earlier-patches.js";
 import { isValueKind, METAVARIABLE_KINDS } from "./kinds.js";
 import type { CompiledPatch, Computation, Metavariable, MetavariableKind, Metavariables } from "./model.js";
@@ -42,12 +43,10 @@ export function declareMetavariables(
 
   for (const { draft, modifiers, isInherited } of drafts) {
     for (const modifier of modifiers) {
-      if (modifier.type === "computed") {
-        draft.computation = compileComputation(modifier, draft, declared);
-        continue;
-      }
-      for (const syntax of withPropertiesApart(modifier, patchText))
-        draft.constraints.push(compileConstraint(syntax, draft, patchText));
+      if (modifier.type === "computed") draft.computation = compileComputation(modifier, draft, declared, patchText);
+    }
+    for (const syntax of constraintsAmong(modifiers, patchText)) {
+      draft.constraints.push(compileConstraint(syntax, draft, { patchText, declared, earlier }));
     }
     if (draft.computation && (modifiers.length > 1 || isInherited)) {
       const hint = "constrain or inherit the metavariable that it is computed from";

@@ -3,8 +3,8 @@
 
 import type { Scopes } from "../../go/names/scopes.js";
 import type { Node } from "../../go/tree.js";
-import type { TypeAnswer } from "../api.js";
-import type { Binding } from "../bindings.js";
+import type { TypeAnswer, TypeQuestion } from "../api.js";
+import type { Binding, Bindings } from "../bindings.js";
 
 export interface Constraint {
   /** As the patch writes it. */
@@ -18,28 +18,23 @@ export interface Constraint {
   readonly needs: "value" | "declaration" | "types";
   /** The names for which it asks whether a function declares them. Pruning keeps such declarations. */
   readonly scopedNames?: readonly string[];
-  holds(value: Binding, facts: Facts): boolean;
+  /** `bindings` are those of the match so far. One that needs types is asked last, and so sees all. */
+  holds(value: Binding, facts: Facts, bindings: Bindings): boolean;
   /** For `--explain`, where there is more to say than that the constraint is not met. */
-  whyNot?(value: Binding, facts: Facts): string | undefined;
+  whyNot?(value: Binding, facts: Facts, bindings: Bindings): string | undefined;
 }
 
 /** What is known about code beyond its syntax. */
 export interface Facts {
   readonly scopes: Scopes;
   /** None if Go's checker was not asked. */
-  readonly typeAnswer: (wanted: WantedType, node: Node) => TypeAnswer | undefined;
+  readonly typeAnswer: (inquiry: Inquiry, node: Node) => TypeAnswer | undefined;
 }
 
-/** The type after `of` or `is`. */
-export interface WantedType {
-  /** The metavariable that must have it. */
-  readonly metavariable: string;
-  /** Go, with each quoted path replaced by a name from `packages`. */
-  readonly type: string;
-  /** Import paths by name. A qualifier that is missing here is a standard package's name. */
-  readonly packages: Readonly<Record<string, string>>;
-  /** `is` asks for this very type, `of` for one that is assignable to it. */
-  readonly exact: boolean;
+/** What a constraint asks Go's checker about the code of its metavariable. */
+export interface Inquiry extends Omit<TypeQuestion, "source" | "start" | "end"> {
+  /** Tells it from the other inquiries of its patch. */
+  readonly key: string;
 }
 
 /** The first constraint that a value does not meet. Those that need types are left for later. */
@@ -47,8 +42,9 @@ export function brokenConstraint(
   constraints: readonly Constraint[],
   value: Binding,
   facts: Facts,
+  bindings: Bindings,
 ): Constraint | undefined {
-  return constraints.find((constraint) => constraint.needs !== "types" && !constraint.holds(value, facts));
+  return constraints.find((constraint) => constraint.needs !== "types" && !constraint.holds(value, facts, bindings));
 }
 
 export function needsTypes(constraints: readonly Constraint[]): boolean {

@@ -7,7 +7,7 @@ import { applyEdits, type TextEdit } from "../../text/derived-text.js";
 import type { Span } from "../../text/span.js";
 import type { TypeAnswer } from "../api.js";
 import { nodesOf, textOfBinding } from "../bindings.js";
-import type { Constraint, WantedType } from "./constraint.js";
+import type { Constraint, Inquiry } from "./constraint.js";
 
 /** `of TYPE` and `is TYPE`. The type stands at `span` in the text of the patch file. */
 export function typeConstraint(
@@ -15,15 +15,15 @@ export function typeConstraint(
   text: string,
   { span, exact }: { span: Span; exact: boolean },
 ): Constraint {
-  const wanted: WantedType = { metavariable, exact, ...readType(text, span) };
+  const inquiry: Inquiry = { key: `${metavariable} ${span.start}`, exact, ...readType(text, span) };
   const typeSpelling = text.slice(span.start, span.end);
   return {
     spelling: `${exact ? "is" : "of"} ${typeSpelling}`,
     needs: "types",
-    holds: (value, facts) => nodesOf(value).every((node) => facts.typeAnswer(wanted, node)?.verdict === "yes"),
+    holds: (value, facts) => nodesOf(value).every((node) => facts.typeAnswer(inquiry, node)?.verdict === "yes"),
     whyNot(value, facts): string | undefined {
       const [node] = nodesOf(value);
-      const answer = node && facts.typeAnswer(wanted, node);
+      const answer = node && facts.typeAnswer(inquiry, node);
       if (!answer || answer.verdict === "yes") return undefined;
       const code = textOfBinding(value);
       if (answer.verdict === "unknown") return whyUnknown(code, answer);
@@ -41,7 +41,7 @@ export function isType(text: string, span: Span): boolean {
 }
 
 /** Makes Go of a type that may name packages by path: `*"example.com/db".Conn` becomes `*quoted_0.Conn`. */
-function readType(text: string, span: Span): Pick<WantedType, "type" | "packages"> {
+function readType(text: string, span: Span): Pick<Inquiry, "type" | "packages"> {
   const { packages, edits } = quotedPathsIn(text, span);
   if (!parseType(text, span, edits)) {
     const hint = 'write a Go type; its package may be a quoted path, as in *"example.com/db".Conn';

@@ -242,7 +242,7 @@ export class Comparer {
     if (earlier && !sameBinding(earlier, node)) {
       return `${name} is ${quote(textOfBinding(earlier))} already, but ${found} stands here`;
     }
-    const broken = brokenConstraint(constraints, node, this.environment);
+    const broken = brokenConstraint(constraints, node, this.environment, new Map());
     return broken ? `${found} does not meet the constraint of ${name}: ${broken.spelling}` : undefined;
   }
 }

@@ -15,6 +15,7 @@ import type { Facts } from "../constraints/constraint.js";
 import { isTyped } from "../patches.js";
 import type { Search } from "../search/search.js";
 import type { AskingForTypes } from "../types/asking.js";
+import { candidateOf } from "../types/type-answers.js";
 import { explainFile, type FileExplanation, type NearMiss } from "./near-misses.js";
 
 const MISSES_PER_FILE = 3;
@@ -41,7 +42,7 @@ export function* folderBefore(
   yield* run.applyAll(patches.slice(0, patches.indexOf(patch)));
   const candidateFiles = run.files.filter((file) => file.mayMatch(patch));
   const types = isTyped(patch) ? yield* run.askForTypes(patch, candidateFiles) : undefined;
-  return { run, typesOf: (file) => (wanted, node) => types?.get(file)?.get({ wanted, node }) };
+  return { run, typesOf: (file) => (inquiry, node) => types?.get(file)?.get(candidateOf(inquiry, node)) };
 }
 
 function newRun(patches: readonly CompiledPatch[], sources: readonly Source[], options: ExplainOptions): FolderRun {

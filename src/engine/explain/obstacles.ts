@@ -102,7 +102,7 @@ export function conditionObstacle(
       if (obstacle) return obstacle;
     } else if (pattern.type === "variable") {
       for (const constraint of pattern.metavariable.constraints) {
-        const message = constraint.whyNot?.(value, environment);
+        const message = constraint.whyNot?.(value, environment, bindings);
         if (message) return { message, found: spanOfBinding(value) ?? pointAt(0), wanted };
       }
     }

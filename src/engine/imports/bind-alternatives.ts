@@ -89,6 +89,6 @@ export function bindName(given: Bindings, metavariable: Metavariable, name: stri
   const earlier = given.get(metavariable.name);
   if (earlier && textOfBinding(earlier) !== value.text) return undefined;
   const facts = { scopes: new Scopes(value), typeAnswer: () => undefined };
-  if (brokenConstraint(metavariable.constraints, value, facts)) return undefined;
+  if (brokenConstraint(metavariable.constraints, value, facts, given)) return undefined;
   return new Map(given).set(metavariable.name, value);
 }

@@ -69,7 +69,7 @@ export class MatchState {
       const value = this.matchedCode[id];
       if (!value) continue;
       for (const constraint of metavariable.constraints) {
-        if (constraint.needs === "types" && !constraint.holds(value, this.facts)) allHold = false;
+        if (constraint.needs === "types" && !constraint.holds(value, this.facts, this.bindings)) allHold = false;
       }
     }
     return allHold;
@@ -93,7 +93,7 @@ export class MatchState {
   private bind(key: string, value: Binding, metavariable: Metavariable | undefined): boolean {
     const earlier = this.bindings.get(key);
     if (earlier && !sameBinding(earlier, value)) return false;
-    if (metavariable && brokenConstraint(metavariable.constraints, value, this.facts)) return false;
+    if (metavariable && brokenConstraint(metavariable.constraints, value, this.facts, this.bindings)) return false;
     if (earlier) return this.addRepeat(key, earlier, value, metavariable);
     this.bindings.set(key, value);
     this.undoStack.push(key);

@@ -7,7 +7,7 @@ import { required } from "../../text/required.js";
 import type { TypeQuestion } from "../api.js";
 import { type CompiledPatch, guardsOf } from "../compile/model.js";
 import type { Search, Tree } from "../search/search.js";
-import { type Candidate, keyOfCandidate, type TypeAnswers } from "./type-answers.js";
+import { type Candidate, candidateOf, keyOfCandidate, type TypeAnswers } from "./type-answers.js";
 
 /** What the search by syntax alone has found in a file. */
 export interface Survey {
@@ -32,8 +32,9 @@ export function survey(search: Search): Survey {
   for (const tree of search.parse(selected)) {
     const asked = new Map<string, Candidate>();
     const matchesIfAllAre = (verdict: "yes" | "no"): boolean => {
-      const { matches, rejected } = search.match(tree, (wanted, node) => {
-        asked.set(keyOfCandidate({ wanted, node }), { wanted, node });
+      const { matches, rejected } = search.match(tree, (inquiry, node) => {
+        const candidate = candidateOf(inquiry, node);
+        asked.set(keyOfCandidate(candidate), candidate);
         return { verdict, detail: "" };
       });
       return matches.length + rejected.length > 0;
@@ -49,7 +50,7 @@ export function survey(search: Search): Survey {
     else if (matchesWithTypes || hasGuards(search.patch)) prospects.push({ declarations, needsOneOf: candidates });
   }
   return {
-    candidates: all.flat().sort((a, b) => a.node.start - b.node.start),
+    candidates: all.flat().sort((a, b) => a.start - b.start),
     worthSearching: (types) => prospects.filter((each) => isLeft(each, types)).flatMap((each) => each.declarations),
   };
 }
@@ -72,25 +73,31 @@ function isLeft({ needsOneOf }: Prospect, types: TypeAnswers): boolean {
   return needsOneOf?.some((candidate) => types.get(candidate)?.verdict === "yes") ?? true;
 }
 
-/**
- * The questions about the candidates of the source with this index.
- * `text` is what the checker sees. It differs from the text of the candidates only in its imports, above them all.
- */
+/** The questions about the candidates of the source with this index. */
 export function questionsAbout(
   patch: CompiledPatch,
   candidates: readonly Candidate[],
   source: number,
-  text: string,
+  { text, shift }: CheckedText,
 ): TypeQuestion[] {
   if (candidates.length === 0) return [];
   const lines = new Lines(text);
   const imported = packagesImportedBy(patch);
-  return candidates.map(({ wanted: { type, packages, exact }, node }) => {
-    const shift = text.length - node.source.length;
-    const start = lines.positionOf(node.start + shift).offset;
-    const end = lines.positionOf(node.end + shift).offset;
-    return { source, start, end, type, packages: { ...imported, ...packages }, exact };
-  });
+  const inBytes = (offset: number): number => lines.positionOf(offset + shift).offset;
+  return candidates.map(({ inquiry: { key, ...question }, start, end }) => ({
+    source,
+    start: inBytes(start),
+    end: inBytes(end),
+    ...question,
+    packages: { ...imported, ...question.packages },
+  }));
+}
+
+/** What the checker sees. It differs from the text of the candidates only in its imports, above them all. */
+export interface CheckedText {
+  readonly text: string;
+  /** By how much those make it longer. */
+  readonly shift: number;
 }
 
 /** A type may name the packages that its patch imports. */

@@ -2,16 +2,20 @@ import type { TopLevelDeclaration } from "../../go/file/declarations.js";
 import { type Node, textOf } from "../../go/tree.js";
 import type { Span } from "../../text/span.js";
 import type { TypeAnswer } from "../api.js";
-import type { WantedType } from "../constraints/constraint.js";
+import type { Inquiry } from "../constraints/constraint.js";
 
-/** Code that matches if it has a type. */
-export interface Candidate {
-  readonly wanted: WantedType;
-  readonly node: Node;
+/** Code that a constraint asks about. It holds no tree, since those of a whole run may wait for their answers. */
+export interface Candidate extends Span {
+  readonly inquiry: Inquiry;
+  readonly text: string;
 }
 
-export function keyOfCandidate({ wanted, node }: Candidate): string {
-  return `${wanted.metavariable} ${node.start} ${node.end}`;
+export function candidateOf(inquiry: Inquiry, node: Node): Candidate {
+  return { inquiry, start: node.start, end: node.end, text: textOf(node) };
+}
+
+export function keyOfCandidate({ inquiry, start, end }: Candidate): string {
+  return `${inquiry.key} ${start} ${end}`;
 }
 
 /** What Go's checker said about the candidates of one patch in one file. */
@@ -39,6 +43,6 @@ export class TypeAnswers {
 }
 
 /** All that one match wrote has the same origin, so the text is part of the key. */
-function keyOfOrigin({ wanted, node }: Candidate, { start, end }: Span): string {
-  return `${wanted.metavariable} ${start} ${end} ${textOf(node)}`;
+function keyOfOrigin({ inquiry, text }: Candidate, { start, end }: Span): string {
+  return `${inquiry.key} ${start} ${end} ${text}`;
 }

@@ -53,7 +53,7 @@ export class TypeServer {
       sources: files,
       fields: {
         named: named.map((path) => this.realPath(path)),
-        questions: questions.map(({ exact, ...rest }) => ({ kind: exact ? "identical" : "assignable", ...rest })),
+        questions: questions.map((each) => ({ ...each, kind: each.kind ?? (each.exact ? "identical" : "assignable") })),
       },
     });
   }
