@@ -79,5 +79,7 @@ function compileEach(
 function mayUseRegExp(syntax: PatchSyntax | BrokenPatch): boolean {
   if (syntax.type === "broken") return false;
   const modifiers = syntax.declarations.flatMap((declaration) => declaration.modifiers);
-  return modifiers.some(({ type }) => type === "regexp" || type === "computed");
+  return modifiers.some(
+    (each) => each.type === "regexp" || (each.type === "computed" && each.callee.text === "replace"),
+  );
 }

@@ -1,15 +1,16 @@
 // Checks the call in `var v identifier = fresh("v")`. The grammar takes any name as a function, so to add one:
 //
 // 1. Add a case to `Computation` in model.ts.
-// 2. Add to `FUNCTIONS` what checks its arguments. If one is a metavariable, tell `inputsOf`.
-// 3. Work out its value for a match in `ComputedValues`.
+// 2. Add to `FUNCTIONS` what checks its arguments. If one is Go code that it may write, tell `codeOf`.
+// 3. Work out its value in `derive` if that follows from the text of an `input`, and else in `ComputedValues`.
 import { SourceError } from "../../diagnostics/diagnostic.js";
 import { suggest } from "../../diagnostics/suggest.js";
-import { isName, unquote } from "../../go/tokens.js";
+import { isCode, isIdentifier, isName, type Token, tokenize, unquote } from "../../go/tokens.js";
 import type { ComputationSyntax, Word } from "../../patch-parser/syntax.js";
 import { GoRegExp } from "../constraints/go-regexp.js";
 import { checkIsValue } from "./kinds.js";
 import type { Computation, Metavariable, Metavariables } from "./model.js";
+import { readTable, TABLE_HINT } from "./table.js";
 
 interface Call {
   readonly callee: Word;
@@ -22,6 +23,9 @@ type CallCompiler = (call: Call, target: Metavariable, declared: Metavariables) 
 const FUNCTIONS: ReadonlyMap<string, CallCompiler> = new Map([
   ["fresh", compileFresh],
   ["replace", compileReplace],
+  ["table", compileTable],
+  ["exported", compileCaseChange("exported")],
+  ["unexported", compileCaseChange("unexported")],
 ]);
 
 export function compileComputation(
@@ -41,8 +45,26 @@ export function compileComputation(
 /** A metavariable, the one that it is computed from, and so on. */
 export function inputsOf(metavariable: Metavariable): Metavariable[] {
   const { computation } = metavariable;
-  if (computation?.function !== "replace") return [metavariable];
+  if (!computation || !("input" in computation)) return [metavariable];
   return [metavariable, ...inputsOf(computation.input)];
+}
+
+/** The Go code in the declarations that may become the value of a metavariable. */
+export function codeOf(metavariable: Metavariable): string[] {
+  const { computation } = metavariable;
+  if (computation?.function === "table") return [...computation.entries.values()];
+  return computation?.function === "replace" ? codeOf(computation.input) : [];
+}
+
+/** Each `a.B` in such code, where `a` may be a package. */
+export function qualifiersInCode(code: string): { qualifier: Token; member: Token }[] {
+  const tokens = tokenize(code).filter(isCode);
+  return tokens.flatMap((qualifier, index) => {
+    const member = tokens[index + 2];
+    const startsSelector =
+      isIdentifier(qualifier) && tokens[index + 1]?.text === "." && tokens[index - 1]?.text !== ".";
+    return startsSelector && member && isIdentifier(member) ? { qualifier, member } : [];
+  });
 }
 
 /** `fresh("v")` */
@@ -73,6 +95,27 @@ function compileReplace(call: Call, target: Metavariable, declared: Metavariable
     throw new SourceError(`the regular expression has no group "${unknown}"`, replacementLiteral, hint);
   }
   return { function: "replace", input, regexp, replacement };
+}
+
+/** `table(x, {Ok: NoError})` */
+function compileTable(call: Call, target: Metavariable, declared: Metavariables): Computation {
+  const [name, table, extra] = call.arguments;
+  if (!name || !isName(name.text) || !table || extra) {
+    throw new SourceError("table takes a metavariable and entries in braces", call.callee, TABLE_HINT);
+  }
+  return { function: "table", input: inputNamed(name, target, declared), entries: readTable(table, target) };
+}
+
+/** `exported(x)` and `unexported(x)` */
+function compileCaseChange(change: "exported" | "unexported"): CallCompiler {
+  return (call, target, declared) => {
+    const [name, extra] = call.arguments;
+    if (!name || !isName(name.text) || extra || (target.kind !== "identifier" && target.kind !== "expression")) {
+      const hint = `as in: var y identifier = ${change}(x)`;
+      throw new SourceError(`${change} makes an identifier from one metavariable`, call.callee, hint);
+    }
+    return { function: change, input: inputNamed(name, target, declared) };
+  };
 }
 
 /** The metavariable that an argument names. */

@@ -69,8 +69,12 @@ export interface Metavariable {
 }
 
 /** The call after `=` in a declaration. computations.ts says how to add a function. */
-export type Computation =
-  | { readonly function: "fresh"; readonly base: string }
+export type Computation = { readonly function: "fresh"; readonly base: string } | Derivation;
+
+/** A computation that takes the text of another metavariable, and nothing else. */
+export type Derivation =
+  | { readonly function: "table"; readonly input: Metavariable; readonly entries: ReadonlyMap<string, string> }
+  | { readonly function: "exported" | "unexported"; readonly input: Metavariable }
   | {
       readonly function: "replace";
       readonly input: Metavariable;
@@ -98,6 +102,8 @@ export interface Alternative {
   readonly changesCode: boolean;
   /** All its changes are inside nests, so it does nothing where these find nothing. */
   readonly changesOnlyNests: boolean;
+  /** The computed metavariables without whose value it does not match. */
+  readonly wantedValues: readonly Metavariable[];
 }
 
 /** The package clauses and imports of the two sides. */

@@ -24,7 +24,8 @@ export function compilePatch(
   const minimumGo = minimumGoOf(clauses);
   const metavariables = declareMetavariables(text, declarations, earlier);
   const builtins = builtinsOf(declarations);
-  const rule = compileRule(diff, divider, outermostScope(text, metavariables, inheritedNamesOf(declarations), dialect));
+  const scope = outermostScope(text, diff, metavariables, inheritedNamesOf(declarations), dialect);
+  const rule = compileRule(diff, divider, scope);
 
   const name = syntax.name?.text;
   const isSearch = !hasChanges(diff);

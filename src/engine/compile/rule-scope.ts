@@ -1,9 +1,11 @@
 // What the names in a diff mean, and which metavariables have a value there.
 import { SourceError } from "../../diagnostics/diagnostic.js";
 import { tokenize } from "../../go/tokens.js";
+import type { Diff } from "../../patch-parser/syntax.js";
 import type { Span } from "../../text/span.js";
 import type { Bodies, Body } from "./body.js";
 import { inputsOf } from "./computations.js";
+import { writtenIn } from "./derived-values.js";
 import { importsOf } from "./file-header.js";
 import type { Dialect, FileHeaderPattern, Metavariables } from "./model.js";
 
@@ -14,6 +16,8 @@ export interface RuleScope {
   readonly metavariables: Metavariables;
   /** The metavariables among these names have a value. */
   readonly bound: ReadonlySet<string>;
+  /** The metavariables that any `+` line of the patch writes, or computes one from. */
+  readonly written: ReadonlySet<string>;
   /** The names that mean an imported package, on each side. */
   readonly packages: { readonly minus: ReadonlySet<string>; readonly plus: ReadonlySet<string> };
   /** The rule is that of a nest or of a `when`. */
@@ -25,12 +29,23 @@ export interface RuleScope {
 /** Before a patch matches anything, only its `inherited` metavariables have a value. */
 export function outermostScope(
   patchText: string,
+  diff: Diff,
   metavariables: Metavariables,
   inherited: readonly string[],
   dialect: Dialect,
 ): RuleScope {
   const packages = { minus: new Set<string>(), plus: new Set<string>() };
-  return { patchText, dialect, metavariables, bound: new Set(inherited), packages, isNested: false, combinations: 1 };
+  const written = new Set(writtenIn(diff, patchText, metavariables).map(({ name }) => name));
+  return {
+    patchText,
+    dialect,
+    metavariables,
+    bound: new Set(inherited),
+    written,
+    packages,
+    isNested: false,
+    combinations: 1,
+  };
 }
 
 /** The scope once the minus side has matched: that of the plus side, and of the nests and conditions. */
@@ -54,7 +69,7 @@ export function checkNewPackageName({ header, template }: Body, pattern: FileHea
   if (!metavariable || !header.packageName) return;
   const origin = inputsOf(metavariable).at(-1) ?? metavariable;
   const namesImport = pattern.imports.some(({ name }) => name === origin.name);
-  if (origin === pattern.packageMetavariable || namesImport || outer.bound.has(origin.name)) return;
+  if (origin.name === pattern.packageMetavariable?.name || namesImport || outer.bound.has(origin.name)) return;
   const hint = 'compute it from the metavariable in "-package", or remove its declaration if it is a plain name';
   throw template.error(
     `the metavariable "${metavariable.name}" has no value in the package clause`,

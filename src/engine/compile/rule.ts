@@ -19,6 +19,7 @@ import type { Span } from "../../text/span.js";
 import { checkAnchored, checkNoFileHeader } from "./anchors.js";
 import { type Bodies, type Body, findBodies, parseBodies, type UnparsedBodies } from "./body.js";
 import { patternsByContext } from "./contexts.js";
+import { constrainedBy, valuesWantedBy } from "./derived-values.js";
 import { egVariantOf } from "./eg-variant.js";
 import { fileHeaderPatternOf } from "./file-header.js";
 import { compileGuards, type ElisionGuards } from "./guards.js";
@@ -50,7 +51,11 @@ export function compileRule(diff: Diff, opener: Span, scope: RuleScope): Rule {
     const message = `more than ${LIMITS.nestedCombinations} combinations of nested alternatives`;
     throw new SourceError(message, opener, "split the patch into several");
   }
-  const all = choices.map((sides) => compileSides(sides, opener, { ...scope, combinations }));
+  const all = choices.map((sides) => {
+    const wantedValues = valuesWantedBy(sides, scope.patchText, scope.metavariables, scope.written);
+    const metavariables = constrainedBy(wantedValues, sides, scope.metavariables);
+    return { ...compileSides(sides, opener, { ...scope, metavariables, combinations }), wantedValues };
+  });
   const shields = shieldsAmong(all);
   return all.map(
     (each, priority): Alternative => ({
@@ -60,6 +65,7 @@ export function compileRule(diff: Diff, opener: Span, scope: RuleScope): Rule {
       isShield: shields.has(each),
       changesCode: changesCode(each),
       changesOnlyNests: each.changesNests && !each.changesBody,
+      wantedValues: each.wantedValues,
     }),
   );
 }

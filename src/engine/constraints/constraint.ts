@@ -18,6 +18,8 @@ export interface Constraint {
   readonly needs: "value" | "declaration" | "types";
   /** The names for which it asks whether a function declares them. Pruning keeps such declarations. */
   readonly scopedNames?: readonly string[];
+  /** If it holds for only a few texts: these, without their blanks. Code that has none of them is skipped. */
+  readonly onlyTexts?: readonly string[] | undefined;
   /** `bindings` are those of the match so far. One that needs types is asked last, and so sees all. */
   holds(value: Binding, facts: Facts, bindings: Bindings): boolean;
   /** For `--explain`, where there is more to say than that the constraint is not met. */

@@ -243,6 +243,8 @@ export class Comparer {
       return `${name} is ${quote(textOfBinding(earlier))} already, but ${found} stands here`;
     }
     const broken = brokenConstraint(constraints, node, this.environment, new Map());
+    const reason = broken?.whyNot?.(node, this.environment, new Map());
+    if (reason) return reason;
     return broken ? `${found} does not meet the constraint of ${name}: ${broken.spelling}` : undefined;
   }
 }

@@ -5,7 +5,7 @@ import { packageNameOf } from "../../go/imports/paths.js";
 import { pointAt, type Span } from "../../text/span.js";
 import { asSlice, type Binding, type Bindings, spanOfBinding } from "../bindings.js";
 import type { Alternative, ElisionPattern, ImportPattern, PatternVariant } from "../compile/model.js";
-import { bindAlternative, bindName } from "../imports/bind-alternatives.js";
+import { bindAlternative, bindName, whyValueLacks } from "../imports/bind-alternatives.js";
 import { checkGuards } from "../match/all-matches.js";
 import type { MatchEnvironment } from "../match/model.js";
 import type { Search } from "../search/search.js";
@@ -64,7 +64,8 @@ function obstacleToBinding(search: Search, alternative: Alternative, inherited: 
   const message =
     ways.length > 0
       ? "//gopatch:ignore shields the package clause or an import that the patch changes"
-      : "the name of an import does not meet the constraint, or the earlier value, of its metavariable";
+      : (whyValueLacks(alternative, inherited) ??
+        "the name of an import does not meet the constraint, or the earlier value, of its metavariable");
   return { message, found: packageNameSpan(search), wanted: patch.headerSpan, isNear: true };
 }
 

@@ -10,7 +10,8 @@
 import { Scopes } from "../../go/names/scopes.js";
 import { isName } from "../../go/tokens.js";
 import { nameNode } from "../../go/tree.js";
-import { type Bindings, EMPTY_SLICE, textOfBinding } from "../bindings.js";
+import { type Bindings, textOfBinding } from "../bindings.js";
+import { deriveIn } from "../compile/derived-values.js";
 import type { Alternative, ImportPattern, Metavariable, Metavariables } from "../compile/model.js";
 import { brokenConstraint } from "../constraints/constraint.js";
 import type { BoundAlternative } from "../match/model.js";
@@ -45,7 +46,25 @@ export function bindAlternative(
       }
     }
   }
-  return ways.flatMap((way) => withNewPackageName(way, metavariables) ?? []);
+  return ways
+    .filter(({ given }) => whyValueLacks(alternative, given) === undefined)
+    .flatMap((way) => withNewPackageName(withDerivedNames(way, metavariables), metavariables) ?? []);
+}
+
+/** Why a computed value that the alternative wants does not follow from the values that it starts with. */
+export function whyValueLacks({ wantedValues }: Alternative, given: Bindings): string | undefined {
+  return wantedValues.map((each) => deriveIn(given, each)).find((derived) => typeof derived === "object")?.whyNone;
+}
+
+/** With no body there is no match in the code, for which the computed names would be worked out. */
+function withDerivedNames(way: FileAlternative, metavariables: Metavariables): FileAlternative {
+  if (way.alternative.variants.length > 0) return way;
+  const given = new Map(way.given);
+  for (const metavariable of metavariables.values()) {
+    const text = metavariable.computation && deriveIn(way.given, metavariable);
+    if (typeof text === "string" && isName(text)) given.set(metavariable.name, nameNode(text));
+  }
+  return { ...way, given };
 }
 
 /** None if the new name is computed, and is no name. */
@@ -53,13 +72,8 @@ function withNewPackageName(way: FileAlternative, metavariables: Metavariables):
   const written = way.alternative.fileHeader.newPackageName;
   if (written === undefined) return way;
   const metavariable = metavariables.get(written);
-  const newPackageName = metavariable ? textOfValue(metavariable, way.given) : written;
-  return isName(newPackageName) ? { ...way, newPackageName } : undefined;
-}
-
-function textOfValue({ name, computation }: Metavariable, given: Bindings): string {
-  if (computation?.function !== "replace") return textOfBinding(given.get(name) ?? EMPTY_SLICE);
-  return computation.regexp.replace(textOfValue(computation.input, given), computation.replacement);
+  const newPackageName = metavariable ? deriveIn(way.given, metavariable) : written;
+  return typeof newPackageName === "string" && isName(newPackageName) ? { ...way, newPackageName } : undefined;
 }
 
 function importsOfPath(path: string, { changesCode, isShield }: Alternative, table: ImportTable): Import[] {

@@ -1,5 +1,7 @@
 // Where the plus side of a patch names a package that it imports.
 import { roleOfName } from "../../go/names/roles.js";
+import type { Node } from "../../go/tree.js";
+import { codeOf, qualifiersInCode } from "../compile/computations.js";
 import {
   type Alternative,
   guardsOf,
@@ -9,19 +11,33 @@ import {
   type Rule,
 } from "../compile/model.js";
 
-const byAlternative = new WeakMap<Alternative, readonly Pattern[]>();
+/** A name that may mean a package, and where the plus side writes it. */
+interface Qualifier {
+  readonly node: Pick<Node, "text" | "start">;
+  readonly isChanged: boolean;
+}
 
-/** The qualifiers on `+` lines and on context lines, also in nests. */
-function qualifiersOf(alternative: Alternative): readonly Pattern[] {
+const byAlternative = new WeakMap<Alternative, readonly Qualifier[]>();
+
+/** The qualifiers on `+` lines and on context lines, also in nests and in the values that the patch computes. */
+function qualifiersOf(alternative: Alternative): readonly Qualifier[] {
   const known = byAlternative.get(alternative);
   if (known) return known;
 
   const { variants } = alternative;
-  const own = variants.flatMap(plusPatternsOf).filter(({ isPackage }) => isPackage);
+  const own = variants.flatMap(plusPatternsOf).flatMap(qualifiersAt);
   const nests = variants.flatMap(({ patterns }) => guardsOf(patterns)).filter((each) => each.presence !== "forbidden");
   const all = [...own, ...nests.flatMap(({ rule }) => rule.flatMap(qualifiersOf))];
   byAlternative.set(alternative, all);
   return all;
+}
+
+function qualifiersAt(pattern: Pattern): Qualifier[] {
+  if (pattern.isPackage) return [pattern];
+  if (pattern.type !== "variable") return [];
+  const found = codeOf(pattern.metavariable).flatMap(qualifiersInCode);
+  const names = new Set(found.map(({ qualifier }) => qualifier.text));
+  return [...names].map((text) => ({ node: { text, start: pattern.node.start }, isChanged: true }));
 }
 
 /** What the code of any alternative calls a package that the rule adds; none if no code names it. */

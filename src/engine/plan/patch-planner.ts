@@ -101,13 +101,13 @@ export class PatchPlanner {
       new Map([...match.bindings, ...computed]),
       locals,
     );
+    const names = { scopes, packageNames: needs.packageNames };
     const nested: Rewrite[] = [];
 
     const rewriteOf = (each: PatternMatch, values: ReadonlyMap<string, Node>): Rewrite => {
       const rewrite = planRewrite(each, {
-        computed: values,
-        scopes,
-        packageNames: needs.packageNames,
+        ...names,
+        computed: this.computedValues.qualified(values, each, names),
         internCut: overlay.internCut,
         destinationOf: overlay.destinationOf,
         startsMatch,
@@ -138,7 +138,7 @@ export class PatchPlanner {
     const rewrite = rewriteOf(match, computed);
     const plannedCount = planOccurrences(match, computed);
     if (plannedCount === 0 && match.bound.alternative.changesOnlyNests) throw new SkippedMatch();
-    return { match, computed, needs, rewrite, nested };
+    return { match, computed: this.computedValues.qualified(computed, match, names), needs, rewrite, nested };
   }
 }
 

@@ -10,13 +10,16 @@ import { type Node, nameNode } from "../../go/tree.js";
 import { required } from "../../text/required.js";
 import { textOfBinding } from "../bindings.js";
 import { inputsOf } from "../compile/computations.js";
+import { derive, deriveIn } from "../compile/derived-values.js";
 import type { Metavariable, Metavariables } from "../compile/model.js";
 import { isOfKind } from "../match/leaves.js";
 import type { PatternMatch } from "../match/model.js";
 import { FreshNames } from "./fresh-names.js";
 import { SkippedMatch } from "./model.js";
+import type { Resources } from "./plan.js";
+import { qualifiedForFile } from "./qualified-values.js";
 
-/** The values of `replace` and `fresh` for the matches of one patch in one file. */
+/** The computed values for the matches of one patch in one file. */
 export class ComputedValues {
   /** The computed metavariables, in the order of their declarations. */
   private readonly computed: readonly Metavariable[];
@@ -40,6 +43,22 @@ export class ComputedValues {
     return values;
   }
 
+  /** The values as the file must spell them, once it is known what it calls each package. */
+  qualified(
+    values: ReadonlyMap<string, Node>,
+    match: PatternMatch,
+    resources: Pick<Resources, "packageNames" | "scopes">,
+  ): ReadonlyMap<string, Node> {
+    if (values.size === 0) return values;
+    const qualified = new Map(values);
+    for (const metavariable of this.computed) {
+      const value = values.get(metavariable.name);
+      const isWritten = value !== undefined && match.variant.reusedKeys.has(metavariable.name);
+      if (isWritten) qualified.set(metavariable.name, qualifiedForFile(value, metavariable, match, resources));
+    }
+    return qualified;
+  }
+
   /** Makes the fresh names of an applied match unavailable to later ones. */
   spend(match: PatternMatch, values: ReadonlyMap<string, Node>): void {
     for (const { name } of this.computed.filter(isFresh)) {
@@ -61,10 +80,13 @@ export class ComputedValues {
       const reserved = this.reservedNames(metavariable, match, values);
       return nameNode(this.freshNames.find(computation.base, match, reserved));
     }
-    const { input, regexp, replacement } = computation;
+    const { input } = computation;
     const inputValue = input.computation ? this.resolve(input, match, values) : match.bindings.get(input.name);
     const inputText = inputValue ? textOfBinding(inputValue) : "";
-    return parseValue(regexp.replace(inputText, replacement), metavariable);
+    const derived = derive(metavariable.name, computation, inputText);
+    // The matcher has ruled this out, unless the input is not matched but computed here.
+    if (typeof derived !== "string") throw new SkippedMatch();
+    return parseValue(derived, metavariable);
   }
 
   /** The names that the match itself will write: its earlier fresh names, and the plain words of the plus side. */
@@ -91,7 +113,8 @@ function isFresh({ computation }: Metavariable): boolean {
 function hasValueIn(match: PatternMatch, metavariable: Metavariable): boolean {
   const firstInput = required(inputsOf(metavariable).at(-1), "the input of a metavariable");
   if (isFresh(firstInput)) return match.variant.reusedKeys.has(metavariable.name);
-  return match.bindings.has(firstInput.name);
+  // An alternative that does not write a value matches without it.
+  return typeof deriveIn(match.bindings, metavariable) === "string";
 }
 
 function parseValue(text: string, metavariable: Metavariable): Node {

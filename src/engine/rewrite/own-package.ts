@@ -6,7 +6,7 @@ import type { PatternMatch } from "../match/model.js";
 import { SkippedMatch } from "./model.js";
 
 /** Throws a `SkippedMatch` if a name of the file's own package can't be written at a match. */
-export function checkOwnName({ text: name }: Node, { root, start }: PatternMatch, scopes: Scopes): void {
+export function checkOwnName({ text: name }: Pick<Node, "text">, { root, start }: PatternMatch, scopes: Scopes): void {
   if (scopes.lookUp(name, start)) throw new SkippedMatch(`a local hides the ${quote(name)} of this package`);
   // A function that wraps what it replaces would call itself for ever.
   for (let node: Node | undefined = root; node; node = node.parent) {
