@@ -1,9 +1,9 @@
 // Rough patches with `tidy` and `verify`. Go's compiler judges here, and not `go/types`, on which verifying rests.
-import { spawnSync } from "node:child_process";
-import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { parsePatch } from "../src/index.ts";
 import { Workspace } from "../src/node.ts";
+import { compileErrors, inEnvironmentOf, packageFolders } from "./compiler.js";
 import { seededRandom } from "./random.js";
 
 const DRAFTS = "bench/drafts";
@@ -11,15 +11,16 @@ const DRAFTS = "bench/drafts";
 const SAMPLE = 6;
 
 /** What stays compiles, with its tests. What was taken back does not. */
-export async function checkVerify(corpus) {
+export function checkVerify(corpus) {
+  return inEnvironmentOf(corpus, () => checkDrafts(corpus));
+}
+
+async function checkDrafts(corpus) {
   const folders = foldersOf(corpus);
   const files = folders.flatMap((folder) => {
     const names = readdirSync(folder).filter((name) => name.endsWith(".go"));
     return names.map((name) => ({ path: join(folder, name), real: join(folder, name) }));
   });
-  // The type server takes its environment from this process.
-  const { env } = process;
-  process.env = { ...corpus.env };
   const totals = { stayed: 0, putBack: 0 };
   for (const name of readdirSync(DRAFTS)) {
     const patches = await parsePatch(readFileSync(join(DRAFTS, name), "utf8"), { file: name });
@@ -41,7 +42,6 @@ export async function checkVerify(corpus) {
     totals.stayed += stayed;
     totals.putBack += sample.size;
   }
-  process.env = env;
   corpus.done("verify", totals.stayed, `matches stayed in ${folders.length} packages`);
   corpus.done("verify", totals.putBack, "matches were put back");
 }
@@ -66,24 +66,9 @@ async function apply(patches, files, options) {
   }
 }
 
-/** Compiles the folders, with their tests, as the results would leave them. */
-function compileErrors(corpus, results, folders) {
-  const changed = results.filter(({ change }) => change);
-  for (const { file, change } of changed) writeFileSync(file.real, change.after);
-  const { status, stderr } = go(corpus, ["list", "-export", "-test", ...folders]);
-  for (const { file, change } of changed) writeFileSync(file.real, change.before);
-  return status === 0 ? "" : stderr.split("\n").slice(0, 4).join(" ");
-}
-
 /** To change a package that `testing` imports would have everything compiled again, so those are left out. */
 function foldersOf(corpus) {
-  const list = (...args) =>
-    go(corpus, ["list", "-e", "-f", "{{if .GoFiles}}{{.Dir}}{{end}}", ...args]).stdout.split("\n");
-  const basic = new Set(list("-deps", "testing"));
-  const all = list("./...").filter((folder) => folder !== "" && !basic.has(folder) && !/\/vendor\//.test(folder));
+  const basic = new Set(packageFolders(corpus, "-deps", "testing"));
+  const all = packageFolders(corpus, "./...").filter((folder) => !basic.has(folder));
   return all.filter((_, index) => index % corpus.every === 0);
-}
-
-function go({ root, env }, args) {
-  return spawnSync("go", args, { cwd: root, env, encoding: "utf8", maxBuffer: 2 ** 28 });
 }
