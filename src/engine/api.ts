@@ -87,6 +87,8 @@ export interface TypeAnswer {
   readonly verdict: "yes" | "no" | "unknown";
   /** The expression's type, or why it is unknown. */
   readonly detail: string;
+  /** For `means`: how the name is used, if not plainly. */
+  readonly role?: "generic" | "method-expression" | "embedded" | undefined;
 }
 
 /** New text for a range of the text as it was given. The edits of a list are in order, and do not overlap. */

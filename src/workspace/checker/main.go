@@ -8,6 +8,7 @@
 //	graph.go                    a key for the declarations of each package, which changes only when they do
 //	declarations.go, bodies.go  go/types on the declarations of a package, and on one file against those
 //	questions.go, check.go      the requests about types, and those for compile errors
+//	meanings.go                 the questions about what a name means
 //
 // It uses only the standard library of Go 1.19.
 package main

@@ -46,7 +46,7 @@ var buildLine = regexp.MustCompile(`(?m)^//go:build .*`)
 
 func outlineOf(text string) *outline {
 	o := &outline{qualifiers: map[string]bool{}}
-	o.readDeclarations(text, o.readHeader(text))
+	o.readDeclarations(text, o.readHeader(text), func(int, int) {})
 	o.key = keyOf(o.constraint, o.name, o.declarations)
 	return o
 }
@@ -81,7 +81,8 @@ func (o *outline) readHeader(text string) int {
 	return end
 }
 
-func (o *outline) readDeclarations(text string, start int) {
+// readDeclarations tells note where each token comes to stand, and returns where the last one ends.
+func (o *outline) readDeclarations(text string, start int, note func(inText, inOutline int)) int {
 	var out strings.Builder
 	previous := ";"
 	depth := 0
@@ -121,10 +122,12 @@ func (o *outline) readDeclarations(text string, start int) {
 		case word == ".":
 			o.qualifiers[previous] = true
 		}
+		note(next, out.Len())
 		out.WriteString(word)
 		previous = word
 	}
 	o.declarations = strings.TrimLeft(out.String(), "; \n")
+	return out.Len()
 }
 
 func isOneOf(word, characters string) bool {

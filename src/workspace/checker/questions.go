@@ -23,12 +23,16 @@ type answer struct {
 	Verdict string `json:"verdict"`
 	// Detail is the type of the code, or why that is unknown.
 	Detail string `json:"detail"`
+	// Role is that of a meaning.
+	Role string `json:"role,omitempty"`
 }
 
 // kinds has a function for each kind of question.
 var kinds = map[string]func(*subject, question) answer{
-	"assignable": func(s *subject, q question) answer { return s.hasType(q, types.AssignableTo) },
-	"identical":  func(s *subject, q question) answer { return s.hasType(q, isIdentical) },
+	"declaration": (*subject).declarationOf,
+	"means":       (*subject).means,
+	"assignable":  func(s *subject, q question) answer { return s.hasType(q, types.AssignableTo) },
+	"identical":   func(s *subject, q question) answer { return s.hasType(q, isIdentical) },
 }
 
 // A subject is a file that questions are about, with those of its declarations checked that hold them.
@@ -39,6 +43,9 @@ type subject struct {
 	source      *source
 	expressions map[span]ast.Expr
 	wanted      memo[string, wantedType]
+	named       memo[string, namedObject]
+	afterTypes  lazy[map[*ast.Ident]bool]
+	distances   lazy[map[int]int]
 }
 
 // answerAll returns an answer for each question.
@@ -182,7 +189,7 @@ func (s *subject) typeOf(expr ast.Expr) types.Type {
 func (s *subject) hasType(q question, relation func(actual, wanted types.Type) bool) answer {
 	expr := s.expressions[span{q.Start, q.End}]
 	if !s.isValue(expr) {
-		return answer{"no", "(no value)"}
+		return answer{Verdict: "no", Detail: "(no value)"}
 	}
 	actual := s.typeOf(expr)
 	if !isValid(actual) {
@@ -190,7 +197,7 @@ func (s *subject) hasType(q question, relation func(actual, wanted types.Type) b
 	}
 	detail := types.TypeString(actual, (*types.Package).Name)
 	if _, isTuple := actual.(*types.Tuple); isTuple {
-		return answer{"no", detail}
+		return answer{Verdict: "no", Detail: detail}
 	}
 	if q.Type == "[]_" {
 		_, isSlice := coreType(actual).(*types.Slice)
@@ -234,13 +241,13 @@ func (s *subject) blame(expr ast.Expr) string {
 
 func verdict(holds bool, detail string) answer {
 	if holds {
-		return answer{"yes", detail}
+		return answer{Verdict: "yes", Detail: detail}
 	}
-	return answer{"no", detail}
+	return answer{Verdict: "no", Detail: detail}
 }
 
 func unknown(reason string) answer {
-	return answer{"unknown", reason}
+	return answer{Verdict: "unknown", Detail: reason}
 }
 
 func firstLine(text string) string {
