@@ -18,6 +18,8 @@ export interface PatchOptions {
   readonly typeAnswer: Facts["typeAnswer"];
   /** Parse the result of the matches at once, and skip those that are not Go. Slow. */
   readonly verifyEachMatch: boolean;
+  /** Keep the trees of the declarations that change, which spares the warnings a parse. */
+  readonly keepsTrees?: boolean;
   /** Describe each applied match in the outcome. */
   readonly listMatches: boolean;
   /** Returns false for a match that must not be applied. */
@@ -66,7 +68,7 @@ export function applyPatch(search: Search, options: PatchOptions): PatchOutcome 
     const { root } = tree;
     if (plan.overlay.isTouched(root)) {
       replacements.push(print(plan.overlay, root));
-      if (tree.isWhole) search.file.code.keepOriginalTree(root);
+      if (options.keepsTrees && tree.isWhole) search.file.code.keepOriginalTree(root);
     }
   }
   return { replacements, importChanges: planner.imports, matches: applied };

@@ -14,21 +14,25 @@ import type { LazyText } from "../go/file/folder-names.js";
 import { UnparsableResult } from "../go/file/source-file.js";
 import { minorVersionOf } from "../go/version.js";
 import { applyEdits } from "../text/derived-text.js";
+import { addIfNew } from "../text/maps.js";
 import type { Span } from "../text/span.js";
 import type { Findings, Match, Options, Source, TypeAnswer } from "./api.js";
 import { applyPatch } from "./apply-patch.js";
-import type { Bindings } from "./bindings.js";
+import type { Bindings, Use } from "./bindings.js";
 import type { CompiledPatch } from "./compile/model.js";
+import { whyMeaningIsUnknown } from "./constraints/means.js";
 import { whyUnknown } from "./constraints/type.js";
 import { headerEdits, unformattedText } from "./file/final-text.js";
 import type { FolderScope } from "./file/folder-scope.js";
 import { GivenFile } from "./file/given-file.js";
 import { WorkingFile } from "./file/working-file.js";
+import type { FileSnapshot, MeaningfulFile } from "./meanings/model.js";
+import type { RunDeclarations } from "./meanings/run-declarations.js";
 import type { KnownCode } from "./names/name-check.js";
 import { NameCheck } from "./names/name-check.js";
 import { Trail } from "./names/trail.js";
 import { unlessUnparsable } from "./names/unparsable.js";
-import { publicPatchOf } from "./patches.js";
+import { isTyped, publicPatchOf } from "./patches.js";
 import type { FollowedFile, Prefilter } from "./prefilter/prefilter.js";
 import type { PatchStep, ReplayInput } from "./replay.js";
 import { keepHistory, textWithOnly } from "./replay.js";
@@ -46,6 +50,9 @@ export interface FileOptions extends Omit<Options, "typeChecker" | "neighbours">
   readonly listMatches: boolean;
   /** Keep what it takes to make the result again with fewer matches. It needs `listMatches`. */
   readonly keepsHistory?: boolean | undefined;
+  /** All patches of the run, and what they have matched in all of its folders. */
+  readonly patches: readonly CompiledPatch[];
+  readonly declarations: RunDeclarations;
   /** Parse the result of each patch at once. Otherwise that waits until after the last. */
   readonly verifyEachMatch: boolean;
   /** There is no patch, and the imports of every file are to be put into their sections. */
@@ -54,7 +61,7 @@ export interface FileOptions extends Omit<Options, "typeChecker" | "neighbours">
   readonly earlierAnswers?: ReadonlyMap<Source, FileState["answers"]>;
 }
 
-export class FileState {
+export class FileState implements MeaningfulFile {
   readonly given: GivenFile;
   /** What `accept` has said of each match. */
   readonly answers = new Map<string, boolean>();
@@ -76,6 +83,8 @@ export class FileState {
   private matchCount = 0;
   private readonly diagnostics: Diagnostic[] = [];
   private readonly unknownTypes: Diagnostic[] = [];
+  /** Where those are that came from `means`. Several patches may follow one declaration. */
+  private readonly unknownUses = new Set<number>();
 
   constructor(
     readonly source: Source,
@@ -101,6 +110,10 @@ export class FileState {
   /** Whether it failed because what the patches wrote does not parse. */
   get hasUnparsableResult(): boolean {
     return this.failure instanceof UnparsableResult;
+  }
+
+  get hasFailed(): boolean {
+    return this.failure !== undefined;
   }
 
   get hasFailedAfterSharing(): boolean {
@@ -130,6 +143,8 @@ export class FileState {
         typeAnswer: (inquiry, node) => types.get(candidateOf(inquiry, node)),
         selected: types.declarations,
         verifyEachMatch,
+        // While a folder waits for Go, all others of the run may do so too.
+        keepsTrees: !this.options.patches.some(isTyped),
         listMatches: listMatches && isReported,
         accept: isReported ? acceptMatch : undefined,
       });
@@ -181,6 +196,23 @@ export class FileState {
       text: applyEdits(code.text, headerEdits(code, imports, this.input.style)).text,
     };
     return this.forChecker;
+  }
+
+  snapshot(): FileSnapshot {
+    const code = !this.failure && this.opensQuietly() ? this.file?.code : undefined;
+    return {
+      code: code?.text ?? "",
+      codeStart: code?.header.end ?? 0,
+      source: this.sourceForChecker(),
+      changed: this.changedSource(),
+      originOf: code?.history.frozen() ?? ((span) => span),
+    };
+  }
+
+  warnOfUnknownMeaning(use: Use): void {
+    const message = whyMeaningIsUnknown(use.name, use.answer);
+    const warning = this.given.warning(this.given.originOf(use, undefined), { code: "unknown-type", message });
+    if (addIfNew(this.unknownUses, use.start)) this.unknownTypes.push(warning);
   }
 
   /** How much longer the text of `sourceForChecker` is than the one that is searched. */

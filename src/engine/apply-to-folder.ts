@@ -3,11 +3,15 @@
 import { itemAt } from "../text/required.js";
 import type { Findings, Options, Source } from "./api.js";
 import { type FileOptions, FileState } from "./apply-to-file.js";
+import { type Bindings, detachedValues } from "./bindings.js";
 import type { CompiledPatch } from "./compile/model.js";
+import { followedNamesOf, namesInheritedFrom, referencesOf } from "./compile/references.js";
 import { EarlierMatches } from "./earlier-matches.js";
 import { FolderScope } from "./file/folder-scope.js";
+import { FolderMeanings } from "./meanings/folder-meanings.js";
+import { RunDeclarations } from "./meanings/run-declarations.js";
 import type { KnownCode } from "./names/name-check.js";
-import { isTyped, needsFolder, publicPatchOf } from "./patches.js";
+import { asksAboutMatches, isTyped, needsFolder, publicPatchOf } from "./patches.js";
 import { prefilterFor } from "./prefilter/prefilter.js";
 import type { AskingForTypes } from "./types/asking.js";
 import { NOTHING_FOUND, questionsAbout, survey } from "./types/questions.js";
@@ -18,6 +22,8 @@ export interface FolderOptions extends Omit<Options, "typeChecker" | "neighbours
   readonly listMatches: boolean;
   readonly keepsHistory?: boolean | undefined;
   readonly known: KnownCode;
+  /** For `means decl.name`: the folders of one run share it, and must go through the patches in step. */
+  readonly declarations?: RunDeclarations | undefined;
 }
 
 /** Returns a result for each source. */
@@ -47,6 +53,8 @@ export function fileOptionsFor(
     ...options,
     neighbours: options.neighbours ?? (() => texts),
     prefilter: prefilterFor(patches, options),
+    patches,
+    declarations: options.declarations ?? new RunDeclarations(),
     // A second try would ask about each match again.
     verifyEachMatch: options.accept !== undefined,
     onlyRegroups: patches.length === 0 && options.importSections !== undefined,
@@ -70,7 +78,10 @@ function* applyWithRetry(
 
   // A file that fails stays as it is, so the others must not change on account of what matched in it.
   const others = run.files.filter((file) => !file.hasFailedAfterSharing);
-  if (others.length === run.files.length || others.length === 0) return results;
+  if (others.length === run.files.length || others.length === 0) {
+    run.confirmMatches();
+    return results;
+  }
   const earlierAnswers = new Map(others.map(({ source, answers }) => [source, answers]));
   const otherSources = others.map(({ source }) => source);
   const redone = yield* applyWithRetry(patches, otherSources, { ...options, earlierAnswers });
@@ -79,40 +90,84 @@ function* applyWithRetry(
 
 const NO_TYPES = new TypeAnswers();
 
+/** What a patch is applied with, in each file of a folder. */
+export interface PatchInput {
+  readonly inheritedIn: (file: FileState) => readonly Bindings[];
+  readonly typesIn: (file: FileState) => TypeAnswers;
+}
+
 export class FolderRun {
   readonly files: readonly FileState[];
   readonly earlier = new EarlierMatches();
+  private readonly meanings: FolderMeanings;
 
-  constructor(sources: readonly Source[], options: FileOptions) {
+  constructor(
+    sources: readonly Source[],
+    private readonly options: FileOptions,
+  ) {
     const folder = new FolderScope(sources.map(({ text }) => text));
     this.files = sources.map((source) => new FileState(source, folder, options));
+    this.meanings = new FolderMeanings(this.files, options.declarations);
   }
 
   *applyAll(patches: readonly CompiledPatch[]): AskingForTypes<void> {
     for (const patch of patches) {
       const files = this.filesFor(patch);
-      const types = isTyped(patch) ? yield* this.askForTypes(patch, files) : undefined;
-      this.apply(patch, files, types);
+      // Only a patch that asks Go must pause in every folder.
+      const followed = followedNamesOf(patch, this.options.patches);
+      if (files.length === 0 && followed.length === 0 && !isTyped(patch)) continue;
+
+      const input = yield* this.inputFor(patch, files);
+      const before = followed.length > 0 ? this.meanings.snapshots() : undefined;
+      const matches = this.apply(patch, files, input, followed);
+      if (before) yield* this.meanings.follow(patch, followed, matches, before);
     }
   }
 
+  *inputFor(patch: CompiledPatch, files: readonly FileState[]): AskingForTypes<PatchInput> {
+    const ofFolder = this.earlier.valuesFor(patch);
+    const hasReferences = referencesOf(patch).length > 0;
+    const withUses = hasReferences ? yield* this.meanings.valuesFor(patch, files, ofFolder) : undefined;
+    const inheritedIn = (file: FileState): readonly Bindings[] => withUses?.get(file) ?? ofFolder;
+    const types = asksAboutMatches(patch) ? yield* this.askForTypes(patch, files, inheritedIn) : undefined;
+    return { inheritedIn, typesIn: (file) => types?.get(file) ?? NO_TYPES };
+  }
+
+  /** Call it once the results stand, so that other folders may rely on what has matched here. */
+  confirmMatches(): void {
+    for (const file of this.files) {
+      if (!file.hasFailed) this.meanings.confirm(file);
+    }
+  }
+
+  /** Returns, for each match in each file, the values that later patches need. */
   private apply(
     patch: CompiledPatch,
     files: readonly FileState[],
-    types: ReadonlyMap<FileState, TypeAnswers> | undefined,
-  ): void {
-    if (files.length === 0) return;
-    const inherited = this.earlier.valuesFor(patch);
+    { inheritedIn, typesIn }: PatchInput,
+    followed: readonly string[],
+  ): Map<FileState, Bindings[]> {
+    const needed = [...followed, ...namesInheritedFrom(patch, this.options.patches)];
+    const matches = new Map<FileState, Bindings[]>();
     for (const file of files) {
-      const bindings = file.apply({ patch, inherited, types: types?.get(file) ?? NO_TYPES });
-      if (bindings) this.earlier.add(patch, bindings);
+      const bindings = file.apply({ patch, inherited: inheritedIn(file), types: typesIn(file) });
+      if (!bindings) continue;
+      const values = bindings.map((each) => detachedValues(each, needed));
+      matches.set(file, values);
+      this.earlier.add(patch, values);
     }
+    return matches;
   }
 
   /** Asks once about all candidates in `files`. The checker gets the whole folder, since it checks whole packages. */
-  *askForTypes(patch: CompiledPatch, files: readonly FileState[]): AskingForTypes<Map<FileState, TypeAnswers>> {
-    const inherited = files.length > 0 ? this.earlier.valuesFor(patch) : [];
-    const surveys = new Map(files.map((file) => [file, file.search(patch, inherited, survey) ?? NOTHING_FOUND]));
+  private *askForTypes(
+    patch: CompiledPatch,
+    files: readonly FileState[],
+    inheritedIn: PatchInput["inheritedIn"],
+  ): AskingForTypes<Map<FileState, TypeAnswers>> {
+    const surveys = new Map(
+      files.map((file) => [file, file.search(patch, inheritedIn(file), survey) ?? NOTHING_FOUND]),
+    );
     const hasCandidates = [...surveys.values()].some(({ candidates }) => candidates.length > 0);
     const sources = hasCandidates ? this.files.map((file) => file.sourceForChecker()) : [];
     const questions = sources.flatMap(({ text }, index) => {

@@ -1,7 +1,9 @@
 // The values of metavariables and elisions. Matching `f(x, ...)` against `f(a, b, c)` binds `x` to the node `a`,
 // and the elision to the slice `b, c` of the list of arguments.
-import { interiorOf, type Node, sameSyntax, syntaxKey, textOf } from "../go/tree.js";
+import { detached, interiorOf, type Node, sameSyntax, syntaxKey, textOf } from "../go/tree.js";
+import { append } from "../text/maps.js";
 import type { Span } from "../text/span.js";
+import type { TypeAnswer } from "./api.js";
 
 /** The elements of a list from the index `from` up to, but without, `to`. */
 export interface ListSlice {
@@ -71,6 +73,18 @@ export function keyOfBinding(binding: Binding): string {
   return nodesOf(binding).map(syntaxKey).join(",");
 }
 
+/** A string that is equal for bindings with the same names and syntax. */
+export function keyOfValues(bindings: Bindings): string {
+  const parts = [...bindings].map(([name, value]) => `${name}=${keyOfBinding(value)}`);
+  return parts.sort().join("\0");
+}
+
+/** These values of a match, without the tree around them, which would stay in memory with them. */
+export function detachedValues(bindings: Bindings, names: readonly string[]): Bindings {
+  const values = [...bindings].filter(([name]) => names.includes(name));
+  return new Map(values.map(([name, value]) => [name, isListSlice(value) ? value : detached(value)]));
+}
+
 /** Whether two values are the same code but for spacing and comments. */
 export function sameBinding(first: Binding, second: Binding): boolean {
   if (!isListSlice(first) && !isListSlice(second)) return sameSyntax(first, second);
@@ -81,4 +95,33 @@ export function sameBinding(first: Binding, second: Binding): boolean {
     const other = theirs.elements[theirs.from + index];
     return other !== undefined && sameSyntax(node, other);
   });
+}
+
+/** A name that may resolve to what follows `means`. The span is its origin in the file as it was read. */
+export interface Use extends Span {
+  readonly name: string;
+  readonly answer: TypeAnswer;
+}
+
+/** The binding that gives `means` the uses in one file, by their origins. All that one match wrote has the same origin. */
+export interface UseList extends ListSlice {
+  readonly uses: ReadonlyMap<string, readonly Use[]>;
+}
+
+export function useListOf(uses: readonly Use[]): UseList {
+  const byOrigin = new Map<string, Use[]>();
+  for (const use of uses) append(byOrigin, keyOfSpan(use), use);
+  return { ...EMPTY_SLICE, uses: byOrigin };
+}
+
+export function isUseList(binding: Binding): binding is UseList {
+  return "uses" in binding;
+}
+
+export function usesAt({ uses }: UseList, origin: Span): readonly Use[] {
+  return uses.get(keyOfSpan(origin)) ?? [];
+}
+
+function keyOfSpan({ start, end }: Span): string {
+  return `${start} ${end}`;
 }

@@ -1,6 +1,7 @@
 import { append } from "../text/maps.js";
-import { type Bindings, keyOfBinding } from "./bindings.js";
+import { type Bindings, keyOfValues } from "./bindings.js";
 import type { CompiledPatch } from "./compile/model.js";
+import { referencesOf } from "./compile/references.js";
 
 /** What the patches so far have matched in a folder, for `depends on` and for inherited metavariables. */
 export class EarlierMatches {
@@ -20,11 +21,13 @@ export class EarlierMatches {
   /**
    * Each combination of values that a patch must be tried with; one empty one if it inherits nothing.
    * With `var a.x, a.y, b.z identifier`, x and y come from one match of `a`, and go with each z of `b`.
+   * What comes from a patch that is also named after `means` is left to `FolderMeanings`.
    */
-  valuesFor({ metavariables }: CompiledPatch): Bindings[] {
+  valuesFor(patch: CompiledPatch): Bindings[] {
+    const followed = referencesOf(patch).map(({ owner }) => owner);
     const namesByOwner = new Map<CompiledPatch, string[]>();
-    for (const { name, inheritedFrom } of metavariables.values()) {
-      if (inheritedFrom) append(namesByOwner, inheritedFrom, name);
+    for (const { name, inheritedFrom } of patch.metavariables.values()) {
+      if (inheritedFrom && !followed.includes(inheritedFrom)) append(namesByOwner, inheritedFrom, name);
     }
     let combinations: Bindings[] = [new Map()];
     for (const [owner, names] of namesByOwner) {
@@ -38,11 +41,10 @@ export class EarlierMatches {
   private distinctValues(owner: CompiledPatch, names: readonly string[]): Bindings[] {
     const distinct = new Map<string, Bindings>();
     for (const bindings of this.matches.get(owner) ?? []) {
-      const values = [...bindings].filter(([name]) => names.includes(name));
-      if (values.length < names.length) continue;
-      const parts = values.map(([name, value]) => `${name}=${keyOfBinding(value)}`);
-      const key = parts.sort().join("\0");
-      if (!distinct.has(key)) distinct.set(key, new Map(values));
+      const values = new Map([...bindings].filter(([name]) => names.includes(name)));
+      if (values.size < names.length) continue;
+      const key = keyOfValues(values);
+      if (!distinct.has(key)) distinct.set(key, values);
     }
     return [...distinct.values()];
   }

@@ -4,6 +4,7 @@ import { Lines } from "../text/lines.js";
 import { required } from "../text/required.js";
 import type { Patch } from "./api.js";
 import type { CompiledPatch } from "./compile/model.js";
+import { referencesOf } from "./compile/references.js";
 import { needsTypes } from "./constraints/constraint.js";
 
 const compiledByPatch = new WeakMap<Patch, CompiledPatch>();
@@ -22,7 +23,7 @@ export function registerPatches(patchFile: readonly CompiledPatch[]): Patch[] {
       ...locate(lines, compiled.headerSpan),
       isSearch,
       isHelper,
-      needsTypes: [...compiled.metavariables.values()].some(({ constraints }) => needsTypes(constraints)),
+      needsTypes: asksAboutMatches(compiled) || referencesOf(compiled).length > 0,
     };
     compiledByPatch.set(patch, compiled);
     patchByCompiled.set(compiled, patch);
@@ -47,6 +48,11 @@ export function compiledPatchesOf(patches: readonly Patch[]): CompiledPatch[] {
 
 function notPatches(): TypeError {
   return new TypeError("expected the patches that parsePatch resolves to");
+}
+
+/** Whether Go must be asked about the code that a patch matches by syntax. */
+export function asksAboutMatches(compiled: CompiledPatch): boolean {
+  return [...compiled.metavariables.values()].some(({ constraints }) => needsTypes(constraints));
 }
 
 export function isTyped(patch: CompiledPatch): boolean {

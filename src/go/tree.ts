@@ -129,6 +129,18 @@ export function nameNode(name: string): Node {
   return createNode("Name", name, { start: 0, end: name.length }, name);
 }
 
+/** A copy of a node and all below it, without a parent. */
+export function detached(root: Node): Node {
+  const copy = { ...root, parent: undefined };
+  walk(copy, (node) => {
+    adopt(
+      node,
+      node.children.map((child) => child && { ...child }),
+    );
+  });
+  return copy;
+}
+
 export function adopt(parent: Node, children: Node["children"]): void {
   parent.children = children;
   for (let slot = 0; slot < children.length; slot++) {

@@ -3,8 +3,10 @@ import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import type { AsyncTypeChecker, Findings, Miss, Patch, Source } from "../engine/api.js";
 import { applyToFolder, type FolderOptions } from "../engine/apply-to-folder.js";
 import type { CompiledPatch } from "../engine/compile/model.js";
+import { reachesAcrossPackages } from "../engine/compile/references.js";
 import { explain, folderBefore } from "../engine/explain/explain.js";
 import { UsedAlternatives } from "../engine/explain/unused-alternatives.js";
+import { RunDeclarations } from "../engine/meanings/run-declarations.js";
 import { compiledPatchesOf, compiledPatchOf, needsFolder } from "../engine/patches.js";
 import type { AskingForTypes } from "../engine/types/asking.js";
 import { Fragment, isFragment } from "../formats/fragment.js";
@@ -65,8 +67,13 @@ export class Workspace {
       ...fragments,
     ];
     const options = this.folderOptions(files);
-    const work = folders.map((folder) => this.applyToSources(compiled, sourcesIn(folder), options));
-    const outcomes = await runInStep(work, this.answererFor(compiled, files, folders.length));
+    let outcomes: PromiseSettledResult<Findings[]>[] = [];
+    let declarations: RunDeclarations | undefined = new RunDeclarations();
+    for (; declarations; declarations = declarations.forAnotherTry()) {
+      const shared = { ...options, declarations };
+      const work = folders.map((folder) => this.applyToSources(compiled, sourcesIn(folder), shared));
+      outcomes = await runInStep(work, this.answererFor(compiled, files, folders.length));
+    }
 
     const results = new Map<OpenFile, FileResult>();
     for (const [index, folder] of folders.entries()) {
@@ -92,14 +99,15 @@ export class Workspace {
       sourcesIn(openFiles(unit, compiled, this.modules, { ...this.options, parseAll: true }));
     const units = compiled.some(needsFolder) ? byFolder(files, (file) => file) : files.map((file) => [file]);
     const unitsFor = likeliestUnits(compiledPatchesOf(asked), units, read);
-    const options = { ...this.folderOptions(files), accept: undefined };
 
     const all: Miss[][] = [];
     for (const patch of compiledPatchesOf(asked)) {
+      const options = { ...this.folderOptions(files), accept: undefined, declarations: new RunDeclarations() };
       const likeliest = unitsFor(patch);
       const work = likeliest.map((unit) => this.explainSources(compiled, patch, read(unit), options));
       // Go must also see what earlier patches do to the folders that are not compared.
-      const others = seesChangedPackages(compiled, patch) ? units.filter((unit) => !likeliest.includes(unit)) : [];
+      const needsOthers = seesChangedPackages(compiled, patch) || compiled.some(reachesAcrossPackages);
+      const others = needsOthers ? units.filter((unit) => !likeliest.includes(unit)) : [];
       for (const unit of others) work.push(withoutMisses(applyToFolder(compiled, read(unit), options)));
 
       const misses: Miss[] = [];
@@ -118,7 +126,7 @@ export class Workspace {
     const compiled = compiledPatchesOf(patches);
     const own = compiledPatchOf(patch);
     const used = new UsedAlternatives(own);
-    const options = this.folderOptions(files);
+    const options = { ...this.folderOptions(files), declarations: new RunDeclarations() };
     for (const unit of unitsOf(compiled, files)) {
       if (used.warnings().length === 0) break;
       const work = byFolder(unit, (file) => file).map((folder) => {

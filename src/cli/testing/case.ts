@@ -11,7 +11,14 @@ import {
   type Patch,
   type Result,
 } from "../../index.js";
-import { hasGo, makeScratchFolder, removeScratchFolder, Workspace, type WorkspaceOptions } from "../../node.js";
+import {
+  type GoFile,
+  hasGo,
+  makeScratchFolder,
+  removeScratchFolder,
+  Workspace,
+  type WorkspaceOptions,
+} from "../../node.js";
 import { type PatchFile, parsePatchFiles } from "../input/patch-files.js";
 import { readText } from "../input/read.js";
 
@@ -38,9 +45,12 @@ export async function runCase(
   try {
     if (root) writeFiles(testCase, root);
     const inputs = testCase.inputsByFolder.flat();
-    const results = options.verify
-      ? await applyOnDisk(patches, inputs, realpathSync(root), workspace)
-      : await applyInMemory(patches, testCase, root, { ...options, typeChecker: workspace.typeChecker });
+    const files = root ? filesOf(inputs, realpathSync(root)) : [];
+    const spansFolders = testCase.inputsByFolder.length > 1 && workspace.divide(patches, files).length === 1;
+    const results =
+      options.verify || spansFolders
+        ? await applyOnDisk(patches, files, workspace)
+        : await applyInMemory(patches, testCase, root, { ...options, typeChecker: workspace.typeChecker });
     const texts = new Map<CaseInput, string>();
     for (const [index, input] of inputs.entries()) {
       const error = results[index]?.diagnostics.find(({ severity }) => severity === "error");
@@ -68,13 +78,15 @@ async function applyInMemory(
   return results;
 }
 
+function filesOf(inputs: readonly CaseInput[], root: string): GoFile[] {
+  return inputs.map(({ path }) => ({ path: join(root, path), real: join(root, path) }));
+}
+
 async function applyOnDisk(
   patches: readonly Patch[],
-  inputs: readonly CaseInput[],
-  root: string,
+  files: readonly GoFile[],
   workspace: Workspace,
 ): Promise<CaseResult[]> {
-  const files = inputs.map(({ path }) => ({ path: join(root, path), real: join(root, path) }));
   const results = await workspace.apply(patches, files);
   return results.map(({ change, diagnostics }) => ({ text: change?.after, diagnostics }));
 }

@@ -7,11 +7,13 @@ import { SourceError } from "../../diagnostics/diagnostic.js";
 import type { ConstraintSyntax, Property } from "../../patch-parser/syntax.js";
 import type { Constraint } from "../constraints/constraint.js";
 import { FINAL } from "../constraints/final.js";
+import { meansConstraint } from "../constraints/means.js";
 import { PURE } from "../constraints/pure.js";
 import { regExpConstraint } from "../constraints/regexp.js";
 import { typeConstraint } from "../constraints/type.js";
 import type { EarlierPatches } from "./earlier-patches.js";
 import { checkIsValue } from "./kinds.js";
+import { referenceTo } from "./means.js";
 import type { Metavariable, Metavariables } from "./model.js";
 
 const PROPERTIES: Readonly<Record<Exclude<Property, "const">, Constraint>> = { pure: PURE, final: FINAL };
@@ -35,7 +37,8 @@ export function compileConstraint(syntax: ConstraintSyntax, target: Metavariable
       checkIsValue(target, syntax.keyword);
       return typeConstraint(target.name, scope.patchText, syntax);
     case "means":
-      throw new SourceError("this constraint is not supported", syntax.keyword);
+      checkIsValue(target, syntax.keyword);
+      return meansConstraint(referenceTo(syntax.name, scope.earlier), target.kind !== "expression");
 
     case "not":
     case "differs":

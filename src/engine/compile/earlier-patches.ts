@@ -25,6 +25,10 @@ export class EarlierPatches {
     this.names.push(name.text);
   }
 
+  has(name: Word): boolean {
+    return this.byName.has(name.text);
+  }
+
   /** Throws a `SourceError` if there is none. */
   named(name: Word): EarlierPatch {
     const patch = this.byName.get(name.text);

@@ -10,7 +10,15 @@ import { constraintsAmong } from "./constraint-words.js";
 import { compileConstraint } from "./constraints.js";
 import type { EarlierPatches } from "./earlier-patches.js";
 import { isValueKind, METAVARIABLE_KINDS } from "./kinds.js";
-import type { CompiledPatch, Computation, Metavariable, MetavariableKind, Metavariables } from "./model.js";
+import { referencesIn } from "./means.js";
+import type {
+  CompiledPatch,
+  Computation,
+  Metavariable,
+  MetavariableKind,
+  Metavariables,
+  OwnedReference,
+} from "./model.js";
 
 /** Stands where a kind does, but declares no metavariable. */
 const BUILTIN = "builtin";
@@ -18,6 +26,7 @@ const BUILTIN = "builtin";
 /** A metavariable that still lacks its modifiers. */
 interface Draft extends Metavariable {
   readonly constraints: Constraint[];
+  readonly references: OwnedReference[];
   computation: Computation | undefined;
 }
 
@@ -46,6 +55,7 @@ export function declareMetavariables(
       if (modifier.type === "computed") draft.computation = compileComputation(modifier, draft, declared, patchText);
     }
     for (const syntax of constraintsAmong(modifiers, patchText)) {
+      draft.references.push(...referencesIn(syntax, earlier));
       draft.constraints.push(compileConstraint(syntax, draft, { patchText, declared, earlier }));
     }
     if (draft.computation && (modifiers.length > 1 || isInherited)) {
@@ -97,7 +107,7 @@ function draftOf({ patch, name }: DeclaredName, kind: MetavariableKind, earlier:
   const namedPatch = patch && earlier.named(patch);
   const inheritedFrom = namedPatch === "broken" ? undefined : namedPatch;
   if (inheritedFrom) checkInheritable(inheritedFrom, name, kind);
-  return { name: name.text, kind, span: name, inheritedFrom, constraints: [], computation: undefined };
+  return { name: name.text, kind, span: name, inheritedFrom, constraints: [], references: [], computation: undefined };
 }
 
 function checkInheritable(inheritedFrom: CompiledPatch, name: Word, kind: MetavariableKind): void {

@@ -13,7 +13,7 @@ import type { Node } from "../../go/tree.js";
 import type { Comment, Trivia } from "../../go/trivia.js";
 import type { Template } from "../../patch-parser/templates.js";
 import type { Span } from "../../text/span.js";
-import { type Constraint, needsTypes } from "../constraints/constraint.js";
+import { type Constraint, needsTypes, type Reference } from "../constraints/constraint.js";
 import type { GoRegExp } from "../constraints/go-regexp.js";
 
 // The patch
@@ -66,6 +66,13 @@ export interface Metavariable {
   readonly computation: Computation | undefined;
   /** The `other` of `var other.x`. */
   readonly inheritedFrom: CompiledPatch | undefined;
+  /** What its constraints name after `means`, with or without `not`. */
+  readonly references: readonly OwnedReference[];
+}
+
+export interface OwnedReference extends Reference {
+  /** The `decl` of `means decl.name`. */
+  readonly owner: CompiledPatch | undefined;
 }
 
 /** The call after `=` in a declaration. computations.ts says how to add a function. */

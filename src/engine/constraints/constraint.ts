@@ -3,8 +3,21 @@
 
 import type { Scopes } from "../../go/names/scopes.js";
 import type { Node } from "../../go/tree.js";
+import type { Span } from "../../text/span.js";
 import type { TypeAnswer, TypeQuestion } from "../api.js";
 import type { Binding, Bindings } from "../bindings.js";
+
+/** What follows `means`. */
+export interface Reference {
+  /** That of its `UseList` among the bindings. No metavariable can have this name. */
+  readonly key: string;
+  /** As the patch writes it. */
+  readonly spelling: string;
+  /** The last word: the name of the declaration, or of the metavariable of an earlier patch that has matched it. */
+  readonly name: string;
+  /** For the declaration of a package: its name as Go, and the paths of the packages in that. */
+  readonly inPackage?: Pick<TypeQuestion, "type" | "packages">;
+}
 
 export interface Constraint {
   /** As the patch writes it. */
@@ -18,6 +31,8 @@ export interface Constraint {
   readonly needs: "value" | "declaration" | "types";
   /** The names for which it asks whether a function declares them. Pruning keeps such declarations. */
   readonly scopedNames?: readonly string[];
+  /** It holds only for a use of this declaration. */
+  readonly reference?: Reference;
   /** If it holds for only a few texts: these, without their blanks. Code that has none of them is skipped. */
   readonly onlyTexts?: readonly string[] | undefined;
   /** `bindings` are those of the match so far. One that needs types is asked last, and so sees all. */
@@ -29,6 +44,8 @@ export interface Constraint {
 /** What is known about code beyond its syntax. */
 export interface Facts {
   readonly scopes: Scopes;
+  /** Where code comes from in the file as it was read. */
+  readonly originOf: (span: Span) => Span;
   /** None if Go's checker was not asked. */
   readonly typeAnswer: (inquiry: Inquiry, node: Node) => TypeAnswer | undefined;
 }

@@ -225,13 +225,14 @@ export class Comparer {
   private compareVariable(pattern: MetavariablePattern, node: Node, state: Tally): Tally {
     const { metavariable } = pattern;
     const earlier = state.bindings.get(metavariable.name);
-    const problem = this.whyNotBind(metavariable, node, earlier);
+    const problem = this.whyNotBind(metavariable, node, state.bindings);
     if (problem) return differ(state, pattern.node, node, problem, MISSED.metavariable);
     const bindings = new Map(state.bindings).set(metavariable.name, earlier ?? node);
     return agree(withCode({ ...state, bindings }, pattern, node), AGREED.metavariable);
   }
 
-  private whyNotBind(metavariable: Metavariable, node: Node, earlier: Binding | undefined): string | undefined {
+  private whyNotBind(metavariable: Metavariable, node: Node, bindings: Bindings): string | undefined {
+    const earlier = bindings.get(metavariable.name);
     const { name, kind, constraints } = metavariable;
     const found = quoteCode(node);
     if (!isOfKind(metavariable, node)) {
@@ -242,8 +243,8 @@ export class Comparer {
     if (earlier && !sameBinding(earlier, node)) {
       return `${name} is ${quote(textOfBinding(earlier))} already, but ${found} stands here`;
     }
-    const broken = brokenConstraint(constraints, node, this.environment, new Map());
-    const reason = broken?.whyNot?.(node, this.environment, new Map());
+    const broken = brokenConstraint(constraints, node, this.environment, bindings);
+    const reason = broken?.whyNot?.(node, this.environment, bindings);
     if (reason) return reason;
     return broken ? `${found} does not meet the constraint of ${name}: ${broken.spelling}` : undefined;
   }

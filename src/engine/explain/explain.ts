@@ -8,11 +8,10 @@ import { itemAt } from "../../text/required.js";
 import type { Span } from "../../text/span.js";
 import type { Miss, Source } from "../api.js";
 import type { FileState } from "../apply-to-file.js";
-import { type FolderOptions, FolderRun, fileOptionsFor } from "../apply-to-folder.js";
+import { type FolderOptions, FolderRun, fileOptionsFor, type PatchInput } from "../apply-to-folder.js";
 import type { Bindings } from "../bindings.js";
 import type { CompiledPatch } from "../compile/model.js";
 import type { Facts } from "../constraints/constraint.js";
-import { isTyped } from "../patches.js";
 import type { Search } from "../search/search.js";
 import type { AskingForTypes } from "../types/asking.js";
 import { candidateOf } from "../types/type-answers.js";
@@ -29,6 +28,7 @@ type ExplainOptions = Omit<FolderOptions, "listMatches" | "known">;
 /** A folder as the patches before one leave it, with the types that this one asks for. */
 export interface FolderBefore {
   readonly run: FolderRun;
+  readonly inheritedIn: PatchInput["inheritedIn"];
   readonly typesOf: (file: FileState) => Facts["typeAnswer"];
 }
 
@@ -41,8 +41,8 @@ export function* folderBefore(
   const run = newRun(patches, sources, options);
   yield* run.applyAll(patches.slice(0, patches.indexOf(patch)));
   const candidateFiles = run.files.filter((file) => file.mayMatch(patch));
-  const types = isTyped(patch) ? yield* run.askForTypes(patch, candidateFiles) : undefined;
-  return { run, typesOf: (file) => (inquiry, node) => types?.get(file)?.get(candidateOf(inquiry, node)) };
+  const { inheritedIn, typesIn } = yield* run.inputFor(patch, candidateFiles);
+  return { run, inheritedIn, typesOf: (file) => (inquiry, node) => typesIn(file).get(candidateOf(inquiry, node)) };
 }
 
 function newRun(patches: readonly CompiledPatch[], sources: readonly Source[], options: ExplainOptions): FolderRun {
@@ -119,12 +119,12 @@ function matchesBeforeAnyPatch(run: FolderRun, file: FileState, unpatched: FileS
 
 /** By spans of the file as it was given. None if the file has failed. */
 function explanationOf(
-  { run, typesOf }: FolderBefore,
+  { run, inheritedIn, typesOf }: FolderBefore,
   file: FileState,
   patch: CompiledPatch,
 ): FileExplanation | undefined {
-  const values = run.earlier.valuesFor(patch);
-  const cause = whyPatchIsNotRun(run, file, patch, values);
+  const values = inheritedIn(file);
+  const cause = whyPatchIsNotRun(run, file, patch, run.earlier.valuesFor(patch));
   const whyNotRun = cause && `the patch does not run here: ${cause}`;
   const tried = values.length > 0 ? values.slice(0, MAX_INHERITED_VALUES) : [new Map()];
 

@@ -24,12 +24,12 @@ export class UsedAlternatives {
   constructor(private readonly patch: CompiledPatch) {}
 
   /** Notes the alternatives that match in a folder. */
-  search({ run, typesOf }: FolderBefore): void {
+  search({ run, inheritedIn, typesOf }: FolderBefore): void {
     const { patch } = this;
     if (run.earlier.unmetDependency(patch)) return;
     for (const file of run.files.filter((each) => each.mayMatch(patch))) {
       const typeAnswer = typesOf(file);
-      file.search(patch, run.earlier.valuesFor(patch), (search) => {
+      file.search(patch, inheritedIn(file), (search) => {
         for (const { bound } of matchesOfFile(search)) this.used.add(bound.alternative);
         for (const { matches } of matchedLeaves(search, typeAnswer)) this.note(matches);
         for (const tree of search.parse(search.select())) this.note(search.match(tree, typeAnswer).matches);

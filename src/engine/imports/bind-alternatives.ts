@@ -102,7 +102,7 @@ export function bindName(given: Bindings, metavariable: Metavariable, name: stri
   const value = nameNode(name);
   const earlier = given.get(metavariable.name);
   if (earlier && textOfBinding(earlier) !== value.text) return undefined;
-  const facts = { scopes: new Scopes(value), typeAnswer: () => undefined };
+  const facts = { scopes: new Scopes(value), originOf: () => value, typeAnswer: () => undefined };
   if (brokenConstraint(metavariable.constraints, value, facts, given)) return undefined;
   return new Map(given).set(metavariable.name, value);
 }

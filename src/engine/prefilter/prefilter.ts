@@ -3,6 +3,7 @@
 //   files whose bytes lack a patch's words        file-filter.ts
 //   declarations that lack its tokens             select-declarations.ts
 //   those that lack them in order                 statement-tokens.ts
+//   those without a use of what `means` names     required-uses.ts
 //   statements that lack them                     prune-statements.ts
 //   inherited names that the code does not spell  inherited-names.ts
 //   places in a long list where no match can be   list-index.ts
@@ -19,6 +20,7 @@ import { indexLongList } from "./list-index.js";
 import type { Pruner } from "./pruner.js";
 import { prunerFor } from "./pruner.js";
 import { requiredTokensOf } from "./required-tokens.js";
+import { withRequiredUses } from "./required-uses.js";
 import { hasRarestPhrase, selectDeclarations } from "./select-declarations.js";
 
 export interface Prefilter {
@@ -28,6 +30,8 @@ export interface Prefilter {
   follow(text: string): FollowedFile;
   /** The declarations that may hold a match of these variants, or a part of one. */
   select(code: SourceFile, variants: readonly PatternVariant[]): readonly TopLevelDeclaration[];
+  /** Of those, the ones that hold a use of what the patch names after `means`. */
+  readonly withUses: typeof withRequiredUses;
   /** Tells which statements the parser need not see. It keeps those that may declare one of the `scopedNames`. */
   pruner(code: SourceFile, variants: readonly PatternVariant[], scopedNames: readonly string[]): Pruner | undefined;
   /** Tells which of the alternatives may match in a text. */
@@ -60,6 +64,7 @@ const SKIP_NOTHING: Prefilter = {
   admits: () => true,
   follow: () => ({ mayMatch: () => true, noteMatch: () => {} }),
   select: (code, variants) => (variants.length > 0 ? code.declarations : []),
+  withUses: (selected) => selected,
   pruner: () => undefined,
   narrower: (alternatives) => () => alternatives,
   indexList: undefined,
@@ -70,6 +75,7 @@ function skipping(filter: FileFilter): Prefilter {
     admits: (bytes) => filter.admits(bytes),
     follow: (text) => new FileWords(filter, text),
     select,
+    withUses: withRequiredUses,
     pruner: prunerFor,
     narrower: byInheritedName,
     indexList: indexLongList,

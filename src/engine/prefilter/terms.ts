@@ -82,7 +82,7 @@ const EXPRESSION_LISTS = new Set<Kind>(["Arguments", "Elements", "Expressions"])
 
 export function termsOf(pattern: Pattern): Term[] {
   if (pattern.ignoresSpelling) return scattered(wordsInAnySpelling(pattern));
-  if (pattern.type === "variable") return termsOfVariable(pattern);
+  if (pattern.type === "variable") return termsOfReference(pattern) ?? termsOfVariable(pattern);
   if (pattern.type === "elision") return termsOfElision(pattern);
   if (isNameOrLiteral(pattern)) return [token(pattern.node.text)];
   if (holdsStatements(pattern.node)) return termsOfStatements(pattern);
@@ -109,6 +109,13 @@ function scattered(texts: readonly string[]): Term[] {
 
 function isNameOrLiteral({ type, node }: Pattern): boolean {
   return type === "syntax" && (node.kind === "Name" || node.kind === "Literal");
+}
+
+/** However `means os.Remove` is spelt, it has the word `Remove`. */
+function termsOfReference({ metavariable }: MetavariablePattern): Term[] | undefined {
+  const name = metavariable.constraints.find(({ reference }) => reference?.inPackage)?.reference?.name;
+  if (name === undefined) return undefined;
+  return metavariable.kind === "identifier" ? [token(name)] : scattered([name]);
 }
 
 function termsOfVariable({ metavariable: { kind, name } }: MetavariablePattern): Term[] {

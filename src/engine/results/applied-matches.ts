@@ -52,7 +52,14 @@ export class AppliedMatches {
   }
 
   private addBindings(match: PatternMatch, computed: ReadonlyMap<string, Node>): void {
-    this.bindings.push(new Map([...match.bindings, ...computed]));
+    const values = new Map([...match.bindings, ...computed]);
+    // An inherited value stands elsewhere, and `means` must resolve the name that has matched here.
+    for (const pattern of match.variant.patterns) {
+      const matched = match.matchedCode[pattern.id];
+      const isInherited = pattern.type === "variable" && pattern.metavariable.inheritedFrom;
+      if (isInherited && matched) values.set(pattern.metavariable.name, matched);
+    }
+    this.bindings.push(values);
     for (const occurrence of match.occurrences) this.addBindings(occurrence, computed);
   }
 }

@@ -3,7 +3,7 @@ import { gofmt } from "../../go/gofmt.js";
 import { leadingBlanks } from "../../go/indentation.js";
 import { lineStart, stringAndCommentSpans } from "../../go/tokens.js";
 import type { Span } from "../../text/span.js";
-import { type Bindings, namedBindings, textOfBinding } from "../bindings.js";
+import { type Bindings, isUseList, namedBindings, textOfBinding } from "../bindings.js";
 import { type CompiledPatch, type MatchContext, matchesNode } from "../compile/model.js";
 import type { FileAlternative } from "../imports/bind-alternatives.js";
 import type { FileMatch } from "../plan/header-matches.js";
@@ -41,7 +41,8 @@ export function describeFileMatch(patch: CompiledPatch, { start, end, bound }: F
 }
 
 function textsOf(bindings: Bindings): Record<string, string> {
-  return Object.fromEntries([...namedBindings(bindings)].map(([name, value]) => [name, textOfBinding(value)]));
+  const values = [...namedBindings(bindings)].filter(([, value]) => !isUseList(value));
+  return Object.fromEntries(values.map(([name, value]) => [name, textOfBinding(value)]));
 }
 
 /** What stands for the first import that the patch matched, or else for the package's name. */

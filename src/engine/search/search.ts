@@ -73,7 +73,8 @@ export class Search {
 
   /** The declarations that may hold a match, or a part of one. */
   select(): readonly TopLevelDeclaration[] {
-    return this.prefilter.select(this.file.code, this.variants);
+    const { prefilter, file, patch } = this;
+    return prefilter.withUses(prefilter.select(file.code, this.variants), file.code, patch, this.alternatives);
   }
 
   /** Parses as little of the selected declarations as the patch needs, one tree at a time. */
@@ -122,7 +123,8 @@ export class Search {
   }
 
   environmentFor({ root, scopes }: Tree, typeAnswer: Facts["typeAnswer"]): MatchEnvironment {
-    return { scopes, typeAnswer, indexList: this.prefilter.indexList, budget: new SearchBudget(root) };
+    const originOf = (span: Span): Span => this.file.code.originOf(span);
+    return { scopes, typeAnswer, originOf, indexList: this.prefilter.indexList, budget: new SearchBudget(root) };
   }
 
   private whyNotAMatch(match: PatternMatch, { scopes }: Tree): string | undefined {

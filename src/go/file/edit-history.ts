@@ -29,11 +29,21 @@ export class EditHistory {
   }
 
   originOf(span: Span): Span {
-    return this.patches.reduceRight((later, made) => {
-      const start = edgeBefore(made, later, "start");
-      return { start, end: Math.max(start, edgeBefore(made, later, "end")) };
-    }, span);
+    return originBefore(this.patches, span);
   }
+
+  /** `originOf` for the text as it is now, whatever is replaced later. */
+  frozen(): (span: Span) => Span {
+    const patches = [...this.patches];
+    return (span) => originBefore(patches, span);
+  }
+}
+
+function originBefore(patches: readonly (readonly MadeReplacement[])[], span: Span): Span {
+  return patches.reduceRight((later, made) => {
+    const start = edgeBefore(made, later, "start");
+    return { start, end: Math.max(start, edgeBefore(made, later, "end")) };
+  }, span);
 }
 
 /** Where one edge of a span stood before these replacements. */

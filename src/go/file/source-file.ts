@@ -31,7 +31,7 @@ export class SourceFile {
   original: SourceFile = this;
   /** The text of the declarations that have been replaced. */
   readonly replaced: string[] = [];
-  private readonly history = new EditHistory();
+  readonly history = new EditHistory();
   private knownDeclarations: readonly TopLevelDeclaration[] | undefined;
   private sawDirective: boolean | undefined;
   private readonly keptTrees = new Map<TopLevelDeclaration, Node>();
