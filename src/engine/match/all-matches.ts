@@ -11,7 +11,7 @@
 //
 // Matches may overlap and nest. Which of them can be applied together is for the rewrite to decide.
 import { isStatementHeader } from "../../go/parentheses.js";
-import { elementsOf, holdsStatements, isExpression, type Kind, type Node, walk } from "../../go/tree.js";
+import { holdsStatements, isExpression, type Kind, type Node, walk } from "../../go/tree.js";
 import { itemAt } from "../../text/required.js";
 import type { Span } from "../../text/span.js";
 import {
@@ -30,13 +30,20 @@ import {
   isTypedMetavariable,
   type MatchContext,
   matchesNode,
+  type Pattern,
   type PatternVariant,
 } from "../compile/model.js";
 import { chooseAlternatives } from "./alternatives.js";
 import { elisionGroupsOf, forbidsSingleElements } from "./elisions.js";
 import { type ElementQuery, EVERY_POSITION, firstFrom, metavariableNamesIn, type NextPosition } from "./indexing.js";
 import { GUARDS_IGNORED, Matcher } from "./matcher.js";
-import { type BoundAlternative, type MatchEnvironment, type PatternMatch, trialEnvironment } from "./model.js";
+import {
+  type BoundAlternative,
+  elementsFor,
+  type MatchEnvironment,
+  type PatternMatch,
+  trialEnvironment,
+} from "./model.js";
 import type { GuardChecker } from "./sequence.js";
 import { MatchState } from "./state.js";
 
@@ -208,7 +215,7 @@ class VariantSearch implements GuardChecker {
     const finish = (): boolean => this.finishMatch(root);
     this.state.tentatively(() => {
       if (matchesNode(variant)) return matcher.match(variant.minus, root, finish);
-      return matcher.matchSlice(variant.minus, slice ?? wholeList(root), finish);
+      return matcher.matchSlice(variant.minus, slice ?? wholeList(variant.minus, root), finish);
     });
   }
 
@@ -255,8 +262,8 @@ function onlyKindMatchedBy(variant: PatternVariant): Kind | undefined {
   return node.kind === "Index" ? undefined : node.kind;
 }
 
-function wholeList(list: Node): ListSlice {
-  const elements = elementsOf(list);
+function wholeList(pattern: Pattern, list: Node): ListSlice {
+  const elements = elementsFor(pattern, list);
   return { list, elements, from: 0, to: elements.length };
 }
 
@@ -271,6 +278,8 @@ function spanOfMatch(
   const spans = childrenOf(variant.minus)
     .filter((element) => element.type !== "elision" || element.isChanged)
     .flatMap((element) => spanOfBinding(matchedCode[element.id] ?? EMPTY_SLICE) ?? []);
+  // Keyed elements may match in any order.
+  if (variant.context === "elements") spans.sort((a, b) => a.start - b.start);
   // A patch that is only a nest has no such element.
   const first = spans[0] ?? occurrences[0] ?? root;
   const last = spans.at(-1) ?? occurrences.at(-1) ?? root;

@@ -81,14 +81,15 @@ function claimOf(match: PatternMatch, sharedElisions: readonly number[]): Claim 
   const firstWritten = firstWrittenElement(variant);
   const leadingEnds: number[] = [];
   const middleEnds: number[] = [];
-  for (const [elision, { isLeading, isLast }] of elisionGroupsOf(variant)) {
+  for (const [elision, { isLeading, isLast, following }] of elisionGroupsOf(variant)) {
     const covered = itemAt(matchedCode, elision.id);
     // These had no choice of where to end.
     if (isLast || !isListSlice(covered)) continue;
     if (isLeading) {
       // The one before the first written element only finds the head, and so picks no part of it.
       const endsAtHead = firstWritten !== undefined && covered.list === match.root;
-      if (!endsAtHead) leadingEnds.push(covered.elements[covered.to]?.start ?? 0);
+      // Where keys match in any order, the element after it in the pattern need not be the next in the source.
+      if (!endsAtHead) leadingEnds.push(spanMatchedBy(itemAt(following, 0), match).start);
     } else if (sharedElisions.includes(elision.patchOffset)) {
       middleEnds.push(covered.to);
     }

@@ -20,6 +20,7 @@ import { pointAt } from "../../text/span.js";
 import { asSlice, EMPTY_SLICE, type ListSlice } from "../bindings.js";
 import { isOptionalField } from "../compile/align/pattern-syntax.js";
 import { childrenOf, type ElisionPattern, type Pattern, type SyntaxPattern } from "../compile/model.js";
+import { AnyOrder, matchesInAnyOrder } from "./any-order.js";
 import type { ElisionGroups } from "./elisions.js";
 import { NO_POSITION } from "./indexing.js";
 import { meansPackage } from "./leaves.js";
@@ -65,6 +66,7 @@ export class Matcher implements ElementMatcher {
   /** Calls `matchRest` for each way in which the elements of a list pattern match the whole slice. */
   matchSlice(pattern: Pattern, slice: ListSlice, matchRest: MatchRest): boolean {
     if (slice.list) this.state.matchedCode[pattern.id] = slice.list;
+    if (matchesInAnyOrder(pattern)) return new AnyOrder(this, pattern, slice, matchRest).match();
     return new Sequence(this, childrenOf(pattern), slice, matchRest).match();
   }
 

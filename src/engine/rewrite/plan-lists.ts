@@ -36,6 +36,7 @@ import {
   type MovedSlice,
 } from "./model.js";
 import type { RewriteBuilder } from "./rewrite-builder.js";
+import { elementsInSourceOrder, stepsInSourceOrder } from "./source-order.js";
 import { checkList } from "./validity.js";
 
 /** What planning a list needs to know about a single element, which may be any code and hold lists in turn. */
@@ -80,10 +81,9 @@ export class ListPlanner {
   /** Writes the list as the patch has it. */
   private build(plusList: SyntaxPattern): Code {
     const target: TargetList = { node: plusList.node, planned: [] };
-    const elements = childrenOf(plusList);
-    const items = elements.map((element) => this.itemFor(element, target));
+    const items = elementsInSourceOrder(plusList, this.match).map((element) => this.itemFor(element, target));
     checkList(target.node, target.planned);
-    const itemSpans = elements.map(({ node }) => node);
+    const itemSpans = childrenOf(plusList).map(({ node }) => node);
     return { type: "list", node: plusList.node, items, itemSpans, openingComments: this.takeOpeningComments(plusList) };
   }
 
@@ -97,7 +97,7 @@ export class ListPlanner {
     const changes: ListChange[] = [];
     const entries = this.takeOpeningComments(plusList);
     if (entries.length > 0) changes.push({ op: "insert", index: 0, position: "beside", entries });
-    for (const step of steps) {
+    for (const step of stepsInSourceOrder(steps, minusList, this.match)) {
       let change: ListChange | undefined;
       if (step.op === "insert") change = this.planInsertion(step, target, minusList, elements);
       else if (step.op === "remove") change = this.planRemoval(step);
@@ -158,7 +158,7 @@ export class ListPlanner {
     });
     if (isOnlyEmptySlices(entries)) return undefined;
 
-    const index = step.next ? this.indexOf(step.next) : this.indexAfter(minusList, elements);
+    const index = step.next ? this.indexBefore(step.next, minusList) : this.indexAfter(minusList, elements);
     if (needsLabelAbove(elements, index)) return { op: "insert", index: index - 1, position: "before", entries };
     return { op: "insert", index, position: step.position, entries };
   }
@@ -253,6 +253,13 @@ export class ListPlanner {
 
   private indexOf(minus: Pattern): number {
     return matchedSlice(this.match, minus).from;
+  }
+
+  /** Of the gap before a pattern. New code stays with its written neighbour, also where keys match in any order. */
+  private indexBefore(next: Pattern, minusList: Pattern): number {
+    const siblings = childrenOf(minusList);
+    const previous = next.type === "elision" ? siblings[siblings.indexOf(next) - 1] : undefined;
+    return previous ? matchedSlice(this.match, previous).to : this.indexOf(next);
   }
 
   /** The index after the last element that a list pattern matched. */
