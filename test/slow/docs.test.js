@@ -16,7 +16,7 @@ const blocksOf = (page) =>
   }));
 
 /** What tells that an example needs a program. */
-const NEEDS = { go: /^go |-t |(?:^|\\n)var .* of /m, git: /^git /m, parallel: /^parallel /m };
+const NEEDS = { go: /^go |-t |(?:^|\\n)var .* (?:of|means) /m, git: /^git /m, parallel: /^parallel /m };
 const missing = Object.keys(NEEDS).filter((program) => !announceMissing(program, "some examples of the docs"));
 const canRun = (code) => !missing.some((program) => NEEDS[program].test(code));
 
