@@ -24,8 +24,10 @@ export interface Patch {
 
 export interface Source {
   readonly text: string;
-  /** Names the file in diagnostics. */
+  /** Names the file in diagnostics, and is what the `in "GLOB"` of a patch must fit. */
   readonly path?: string | undefined;
+  /** Take the place of `path` for globs, such as its path from a project's root. They have forward slashes. */
+  readonly pathsForGlobs?: readonly string[] | undefined;
   /** The version that the file's module promises, such as "1.21", for patches with `requires`. */
   readonly goVersion?: string | undefined;
   /** The path of the file's module, whose imports are grouped apart. */
@@ -118,6 +120,8 @@ export interface Findings extends Result {
 /** Positions refer to the text as it was given, also where an earlier patch has changed the place. */
 export interface Match {
   readonly patch: Patch;
+  /** That of the patch, with the text of the metavariable `x` for each `${x}`. Such a text may have several lines. */
+  readonly description: readonly string[];
   readonly path: string | undefined;
   readonly start: Position;
   readonly end: Position;
@@ -134,6 +138,8 @@ export interface Match {
 
 /** A place where a patch almost matches. */
 export interface Miss {
+  /** It is no miss, but a match. Only the explanation of one line has these. */
+  readonly isMatch?: boolean;
   /** From 0 to 1, which is code that matches but for a condition. */
   readonly nearness: number;
   /** What stands in the way. */

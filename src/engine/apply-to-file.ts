@@ -20,6 +20,7 @@ import type { Findings, Match, Options, Source, TypeAnswer } from "./api.js";
 import { applyPatch } from "./apply-patch.js";
 import type { Bindings, Use } from "./bindings.js";
 import type { CompiledPatch } from "./compile/model.js";
+import { whyOutside } from "./compile/path-limits.js";
 import { whyMeaningIsUnknown } from "./constraints/means.js";
 import { whyUnknown } from "./constraints/type.js";
 import { headerEdits, unformattedText } from "./file/final-text.js";
@@ -37,6 +38,7 @@ import type { FollowedFile, Prefilter } from "./prefilter/prefilter.js";
 import type { PatchStep, ReplayInput } from "./replay.js";
 import { keepHistory, textWithOnly } from "./replay.js";
 import type { MatchDescription } from "./results/describe-match.js";
+import { descriptionWith } from "./results/description.js";
 import { editsBetween, withEdits } from "./results/edits.js";
 import { UNCLEAR_IGNORE_COMMENT } from "./search/ignore-syntax.js";
 import { Search } from "./search/search.js";
@@ -120,8 +122,9 @@ export class FileState implements MeaningfulFile {
     return this.failure !== undefined && this.hasShared;
   }
 
-  /** Whether the file has the patch's words, and the version of Go that it requires. This parses nothing. */
+  /** Whether the file has the patch's words, and the path and the version of Go that it wants. This parses nothing. */
   mayMatch(patch: CompiledPatch): boolean {
+    if (whyOutside(patch.pathLimits, this.source)) return false;
     if (!this.words.mayMatch(patch, this.file?.code.text ?? this.given.encoding.plain)) return false;
     return patch.minimumGo === 0 || minorVersionOf(this.source) >= patch.minimumGo;
   }
@@ -335,6 +338,7 @@ export class FileState implements MeaningfulFile {
     const earlier = this.steps.length;
     const match = {
       patch: publicPatchOf(step.patch),
+      description: descriptionWith(bindings, step.patch.description),
       path: this.source.path,
       start: given.lines.positionOf(origin.start),
       end: given.lines.positionOf(origin.end),

@@ -154,14 +154,14 @@ export class Fragment {
   /** A match in the file as one in the fragment. */
   movedMatch(match: Match): Match {
     const { lines } = this.given;
-    const { patch, path, text, replacement, bindings } = match;
+    const { patch, description, path, text, replacement, bindings } = match;
     const span = this.spanInFragment(match.range);
     const positions = {
       start: lines.positionOf(span.start),
       end: lines.positionOf(span.end),
       range: lines.rangeOf(span),
     };
-    return withEdits({ patch, path, ...positions, text, replacement, bindings }, () => {
+    return withEdits({ patch, description, path, ...positions, text, replacement, bindings }, () => {
       const edits = match.edits.map((edit) => ({ ...spanOfRange(edit.range), text: edit.text }));
       return editsBetween(lines, this.textFrom(applyEdits(this.file.text, edits).text));
     });

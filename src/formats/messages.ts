@@ -1,7 +1,7 @@
 // What a front end needs to word errors and messages as the library does.
 import { locationOf, prefixOf } from "../diagnostics/diagnostic.js";
 import { type Palette, printable, renderPlace } from "../diagnostics/render.js";
-import type { Miss, Patch } from "../engine/api.js";
+import type { Match, Miss, Patch } from "../engine/api.js";
 
 export { diagnosticOf, VERSION } from "../diagnostics/crash.js";
 export { failure } from "../diagnostics/diagnostic.js";
@@ -32,8 +32,18 @@ export function renderMiss({ message, path, place, patchPlace }: Miss, colors: P
   return `${lines.join("\n")}\n`;
 }
 
-/** What a report says of a match: the lines of the patch's description, or else its id. */
+/** What a report says of a patch: the lines of its description, or else its id. */
 export function messageOfPatch(patch: Patch, separator: string): string {
-  return patch.description.join(separator).trim() || idOfPatch(patch);
+  return messageOfMatch({ patch, description: patch.description }, separator);
+}
+
+/** The same of a match. The lines of the code that it quotes are joined by `separator` too. */
+export function messageOfMatch(
+  { patch, description }: Pick<Match, "patch" | "description">,
+  separator: string,
+): string {
+  const lineBreak = separator === "\n" ? /\r?\n/ : /\r?\n[ \t]*/;
+  const lines = description.flatMap((line) => line.split(lineBreak));
+  return lines.join(separator).trim() || idOfPatch(patch);
 }
 export { isAboutNames } from "../engine/names/model.js";

@@ -1,7 +1,7 @@
 // The formats of --report. Each escapes the text of users' files as it demands.
 import { printable } from "../diagnostics/render.js";
 import type { Match, Patch } from "../engine/api.js";
-import { idOfPatch, messageOfPatch } from "./messages.js";
+import { idOfPatch, messageOfMatch } from "./messages.js";
 import { safeJson } from "./safe-json.js";
 import { SARIF_CLOSING, sarifOpening, sarifResult } from "./sarif.js";
 
@@ -39,18 +39,18 @@ export function renderMatches(name: ReportName, matches: readonly Match[], file:
   return matches.map((match) => render(match, file)).join(separator);
 }
 
-function textLine({ path, start, patch }: Match): string {
-  return `${printable(`${path}:${start.line}:${start.column}: ${messageOfPatch(patch, " ")}`)}\n`;
+function textLine(match: Match): string {
+  const { path, start } = match;
+  return `${printable(`${path}:${start.line}:${start.column}: ${messageOfMatch(match, " ")}`)}\n`;
 }
 
-function jsonLine({ path, start, end, patch, text, replacement, bindings }: Match): string {
-  const description = patch.description.join("\n");
+function jsonLine({ path, start, end, patch, description, text, replacement, bindings }: Match): string {
   const record = {
     file: path,
     start,
     end,
     patch: idOfPatch(patch),
-    description,
+    description: description.join("\n"),
     text,
     replacement: replacement ?? null,
     bindings,
@@ -59,11 +59,12 @@ function jsonLine({ path, start, end, patch, text, replacement, bindings }: Matc
 }
 
 /** A workflow command of GitHub Actions. */
-function annotation({ start, end, patch }: Match, { slashed }: ReportedFile): string {
+function annotation(match: Match, { slashed }: ReportedFile): string {
+  const { start, end, patch } = match;
   const escapeData = (text: string): string => printable(text.replace(/[%\r\n]/g, encodeURIComponent));
   const escapeProperty = (text: string): string => escapeData(text).replace(/[:,]/g, encodeURIComponent);
   const columns = start.line === end.line ? { col: start.column, endColumn: end.column } : { col: start.column };
   const properties = { file: slashed, line: start.line, endLine: end.line, ...columns, title: idOfPatch(patch) };
   const list = Object.entries(properties).map(([key, value]) => `${key}=${escapeProperty(String(value))}`);
-  return `::warning ${list.join(",")}::${escapeData(messageOfPatch(patch, "\n"))}\n`;
+  return `::warning ${list.join(",")}::${escapeData(messageOfMatch(match, "\n"))}\n`;
 }

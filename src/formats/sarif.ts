@@ -1,7 +1,7 @@
 // SARIF 2.1.0: one run, with a rule for each patch and a result for each match.
 import { VERSION } from "../diagnostics/crash.js";
 import type { Match, Patch } from "../engine/api.js";
-import { idOfPatch, messageOfPatch } from "./messages.js";
+import { idOfPatch, messageOfMatch, messageOfPatch } from "./messages.js";
 import { safeJson } from "./safe-json.js";
 
 /** What closes the list of results, the run, the list of runs and the document. */
@@ -22,7 +22,10 @@ export function sarifOpening(patches: readonly Patch[]): string {
   return safeJson(document).slice(0, -CLOSERS.length);
 }
 
-export function sarifResult({ range: { start, end }, patch, replacement }: Match, uri: string): string {
+export function sarifResult(match: Match, uri: string): string {
+  const { patch, replacement } = match;
+  const { start, end } = match.range;
+  const message = messageOf(messageOfMatch(match, "\n"));
   const region = {
     startLine: start.line + 1,
     startColumn: start.character + 1,
@@ -37,22 +40,24 @@ export function sarifResult({ range: { start, end }, patch, replacement }: Match
   const result = {
     ruleId: idOfPatch(patch),
     level: "warning",
-    message: messageOf(patch),
+    message,
     locations: [{ physicalLocation: { artifactLocation, region } }],
-    fixes: replacement === undefined ? undefined : [{ description: messageOf(patch), artifactChanges: [change] }],
+    fixes: replacement === undefined ? undefined : [{ description: message, artifactChanges: [change] }],
   };
   return `\n${safeJson(result)}`;
 }
 
 /** GitHub's code scanning requires all three texts. */
 function ruleOf(patch: Patch): object {
-  const message = messageOf(patch);
+  const message = messageOf(messageOfPatch(patch, "\n"));
   const [firstLine] = message.text.split("\n");
   return { id: idOfPatch(patch), shortDescription: { text: firstLine }, fullDescription: message, help: message };
 }
 
 /** In a SARIF message, `[text](target)` would be a link, and `{0}` a placeholder. */
-function messageOf(patch: Patch): { text: string } {
-  const withoutLinks = messageOfPatch(patch, "\n").replace(/\[([^[\]]*)\](?=\()/g, "\\[$1\\]");
+function messageOf(text: string): { text: string } {
+  const withoutPlainLinks = text.replace(/\[([^[\]]*)\](?=\()/g, "\\[$1\\]");
+  // Quoted code may also nest its brackets, as in `m[k[0]](x)`.
+  const withoutLinks = withoutPlainLinks.replace(/(?<!\\)\](?=\()/g, "\\]");
   return { text: withoutLinks.replace(/[{}]/g, "$&$&") };
 }

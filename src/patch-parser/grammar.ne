@@ -27,13 +27,14 @@ Patch -> %headerOpen Word:? Clauses:? %headerClose Declarations %divider Diff {%
 Word -> %word {% ([token]) => wordOf(token) %}
 String -> %string {% ([token]) => wordOf(token) %}
 
-# The header: @ name depends on a && !b, requires go1.21 @
+# The header: @ name depends on a && !b, requires go1.21, not in "*_test.go" @
 
 Clauses -> Clause {% id %} | Clauses ",":? Clause {% ([before, , clause]) => [...before, ...clause] %}
 
 Clause ->
     "depends" "on" Dependency ("&&" Dependency):* {% ([, , first, more]) => [first, ...more.map(([, each]) => each)] %}
   | "requires" %version {% ([, version]) => [{ type: "requires", version: wordOf(version) }] %}
+  | ("in" | %notIn) String {% ([[operator], glob]) => [{ type: "in", glob, negated: operator.type === "notIn" }] %}
 
 Dependency -> "!":? Word {% ([not, patch]) => ({ type: "depends", patch, negated: not !== null }) %}
 

@@ -12,6 +12,7 @@ import moo, { type Token } from "moo";
 import { escapeRegExp } from "../text/regexp.js";
 
 const space = /[ \t]+/;
+const string = /`[^`\n]*`|"(?:[^"\\\n]|\\.)*"/;
 
 /** A line that holds one of these texts, and blanks. */
 function aloneOnLine(...texts: string[]): moo.Rule {
@@ -59,6 +60,9 @@ const STATES: Record<string, moo.Rules> = {
     space,
     headerClose: { match: /@[ \t]*\n/, lineBreaks: true, next: "declarations" },
     version: /go\d+(?:\.\d+)+/,
+    // One token, or `@ not in "a" @` could also be a patch named `not`.
+    notIn: /not[ \t]+in(?![-\w\u0080-\uffff])/,
+    string,
     // The name of a patch may have hyphens.
     word: /[A-Za-z_\u0080-\uffff][-\w\u0080-\uffff]*/,
     punctuation: ["!", ",", "&&"],
@@ -70,7 +74,7 @@ const STATES: Record<string, moo.Rules> = {
     // Go's comments count as blanks.
     space: { match: /[ \t]+|\/\/[^\n]*|\/\*[\s\S]*?\*\//, lineBreaks: true },
     lineEnd: { match: /[\n;]/, lineBreaks: true },
-    string: /`[^`\n]*`|"(?:[^"\\\n]|\\.)*"/,
+    string,
     // Only the name of a patch may have hyphens, as in `find-it.x`.
     word: /[A-Za-z_\u0080-\uffff][\w\u0080-\uffff]*(?:-[-\w\u0080-\uffff]*(?=[ \t]*\.))?/,
     callOpen: { match: /(?<==[ \t]*[\w\u0080-\uffff]+[ \t]*)\(/, push: "arguments" },

@@ -33,7 +33,7 @@ export class SyntaxErrors {
 
     const opener = sectionOpenerOf(failure);
     if (!opener) return missingHeader(token);
-    if (opener.type === "headerOpen") return errorInHeader(token ?? opener);
+    if (opener.type === "headerOpen") return errorInHeader(token ?? opener, failure.accepted.at(-1));
     if (opener.type === "headerClose") return this.errorInDeclarations(failure, opener);
     return errorInDiff(failure);
   }
@@ -86,8 +86,11 @@ function missingDivider(token: Token): SourceError {
   return new SourceError('the metavariables are not closed by "@@"', spanOf(token), hint);
 }
 
-function errorInHeader(token: Token): SourceError {
-  const hint = 'a header is "@@" or "@ name @", where "depends on other" or "requires go1.21" may follow the name';
+function errorInHeader(token: Token, previous: Token | undefined): SourceError {
+  const wantsGlob = previous?.text === "in" || previous?.type === "notIn";
+  const hint = wantsGlob
+    ? 'write the glob as a Go string, as in @ name in "*_test.go" @'
+    : 'a header is "@@" or "@ name @", where "depends on other", "requires go1.21" or in "GLOB" may follow the name';
   return new SourceError(`unexpected ${quoted(token)} in the header`, spanOf(token), hint);
 }
 

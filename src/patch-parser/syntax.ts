@@ -30,6 +30,7 @@ export interface BrokenPatch {
 /** `depends on a && !b` is two clauses. */
 export type HeaderClause =
   | { readonly type: "depends"; readonly patch: Word; readonly negated: boolean }
+  | { readonly type: "in"; readonly glob: Word; readonly negated: boolean }
   | { readonly type: "requires"; readonly version: Word };
 
 /** `var x, y expression pure` */

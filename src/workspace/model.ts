@@ -7,6 +7,8 @@ export interface GoFile {
   readonly real: string;
   /** It was named itself, and not found in a folder. It then has types whatever its build constraints say. */
   readonly isNamed?: boolean | undefined;
+  /** The folder in which it was found, unless that is the working folder. A glob may start there too. */
+  readonly walkedFrom?: string | undefined;
   /** Stands for what is on disk: standard input, say, or an editor's unsaved text. */
   readonly content?: Uint8Array | undefined;
 }

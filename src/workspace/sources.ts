@@ -6,6 +6,7 @@ import type { Source } from "../engine/api.js";
 import type { CompiledPatch } from "../engine/compile/model.js";
 import { prefilterFor } from "../engine/prefilter/prefilter.js";
 import { checkSourceEncoding } from "../formats/decode.js";
+import { pathsForGlobs } from "./exclusion.js";
 import type { GoFile, WorkspaceOptions } from "./model.js";
 import type { Modules } from "./modules.js";
 import { isGenerated, readBriefly, textOf } from "./read.js";
@@ -27,6 +28,7 @@ export function openFiles(
 ): OpenFile[] {
   const prefilter = prefilterFor(patches, options);
   const needsModule = options.importSections !== undefined || patches.some(dependsOnModule);
+  const hasGlobs = patches.some(({ pathLimits }) => pathLimits.length > 0);
   const open = (file: GoFile, admits: (bytes: Buffer) => boolean): OpenFile => {
     try {
       const bytes = readBriefly(file);
@@ -38,6 +40,7 @@ export function openFiles(
       const source = {
         text: textOf(bytes),
         path: file.path,
+        pathsForGlobs: hasGlobs ? pathsForGlobs(file) : undefined,
         goVersion: module?.goVersion,
         modulePath: module?.modulePath,
         // Standard input may come from any folder.

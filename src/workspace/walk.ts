@@ -41,7 +41,7 @@ export function walkPaths(
         const child = childOf(folder, entry.name);
         if (isExcluded?.(child.path, root)) continue;
         if (isFolder) walk(child, root);
-        else take(child);
+        else take(root === "." ? child : { ...child, walkedFrom: root });
       }
     });
 

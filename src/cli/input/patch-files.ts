@@ -1,6 +1,8 @@
+import { readdirSync, statSync } from "node:fs";
+import { join } from "node:path";
 import { entriesNamed } from "../../formats/catalog.js";
 import { parsePatchOfTemplate, patchOfTemplate } from "../../formats/eg-template.js";
-import { failure } from "../../formats/messages.js";
+import { attempting, failure } from "../../formats/messages.js";
 import { patchOfRule } from "../../formats/rule.js";
 import { type Diagnostic, type Patch, parsePatch } from "../../index.js";
 import { isTerminal } from "../output/streams.js";
@@ -44,6 +46,7 @@ async function read({ type, value }: PatchSource): Promise<PatchFile[]> {
   const file = value === "-" ? STDIN_NAME : value;
   switch (type) {
     case "patch":
+      if (value !== "-" && isFolder(value)) return patchFilesIn(value);
       return [{ file, text: readText(value, "patch file") }];
     case "rule":
       return [await patchOfRule(value)];
@@ -51,6 +54,31 @@ async function read({ type, value }: PatchSource): Promise<PatchFile[]> {
       return [{ file, text: await patchOfTemplate(readText(value, "template"), file), isOfTemplate: true }];
     case "catalog":
       return value.split(",").flatMap(bundledFiles);
+  }
+}
+
+/** Each `*.patch` directly in a folder, in the byte order of their names. */
+function patchFilesIn(folder: string): PatchFile[] {
+  const names = attempting("read the folder", folder, () => readdirSync(folder));
+  // `.#a.patch` is the lock that Emacs puts beside a file.
+  const files = names
+    .filter((name) => name.endsWith(".patch") && !name.startsWith(".#"))
+    .sort((a, b) => Buffer.compare(Buffer.from(a), Buffer.from(b)))
+    .map((name) => join(folder, name))
+    .filter((file) => !isFolder(file));
+  if (files.length === 0) {
+    const hint = 'only the files "*.patch" directly in it are taken';
+    throw failure("usage", "there is no patch file in this folder", { file: folder, hint });
+  }
+  return files.map((file) => ({ file, text: readText(file, "patch file") }));
+}
+
+/** Not if it can't be read: reading it as a file then says why. */
+function isFolder(path: string): boolean {
+  try {
+    return statSync(path).isDirectory();
+  } catch {
+    return false;
   }
 }
 

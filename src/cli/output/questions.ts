@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { idOfPatch, PLAIN, printable } from "../../formats/messages.js";
+import { messageOfMatch, PLAIN, printable } from "../../formats/messages.js";
 import { Previewer } from "../../formats/preview.js";
 import type { DiffStyle, Match } from "../../index.js";
 import { readLine } from "../input/read.js";
@@ -57,10 +57,11 @@ export class Questions {
     return answer;
   };
 
-  private ask({ path, start, patch }: Match, preview: string): boolean {
+  private ask({ path, start, patch, description }: Match, preview: string): boolean {
     const { bold } = this.style.colors ?? PLAIN;
     const position = bold(printable(`${path}:${start.line}:${start.column}:`));
-    stdout.write(`\n${position} ${printable(patch.description[0] ?? idOfPatch(patch))}\n${preview}`);
+    const title = messageOfMatch({ patch, description: description.slice(0, 1) }, " ");
+    stdout.write(`\n${position} ${printable(title)}\n${preview}`);
 
     const answer = readAnswer(bold(PROMPT));
     if (answer === "all in file") this.acceptedFiles.add(path);

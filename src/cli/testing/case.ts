@@ -72,14 +72,14 @@ async function applyInMemory(
 ): Promise<CaseResult[]> {
   const results: CaseResult[] = [];
   for (const inputs of testCase.inputsByFolder) {
-    const sources = inputs.map((input) => ({ ...input, path: join(root, input.path) }));
+    const sources = inputs.map((input) => ({ ...input, path: join(root, input.path), pathsForGlobs: [input.path] }));
     results.push(...(await applyPatchesAsync(patches, sources, options)));
   }
   return results;
 }
 
 function filesOf(inputs: readonly CaseInput[], root: string): GoFile[] {
-  return inputs.map(({ path }) => ({ path: join(root, path), real: join(root, path) }));
+  return inputs.map(({ path }) => ({ path: join(root, path), real: join(root, path), walkedFrom: root }));
 }
 
 async function applyOnDisk(

@@ -15,6 +15,7 @@ import {
 import { loadParser } from "../../go/parser/tree-sitter.js";
 import { normalize, parsePatchFile } from "../../patch-parser/parse.js";
 import type { BrokenPatch, PatchSyntax } from "../../patch-parser/syntax.js";
+import { loadGlobEngine } from "../../text/globs.js";
 import { Lines } from "../../text/lines.js";
 import { loadRegExpEngine } from "../constraints/go-regexp.js";
 import { EarlierPatches } from "./earlier-patches.js";
@@ -39,6 +40,7 @@ export async function compilePatchFile(
 
   const loading = [loadParser()];
   if (parsed.some(mayUseRegExp)) loading.push(loadRegExpEngine());
+  if (parsed.some(hasGlob)) loading.push(loadGlobEngine());
   await Promise.all(loading);
 
   const { patches, errors } = compileEach(parsed, lines, file, dialect);
@@ -74,6 +76,10 @@ function compileEach(
     }
   }
   return { patches, errors };
+}
+
+function hasGlob(syntax: PatchSyntax | BrokenPatch): boolean {
+  return syntax.type === "patch" && syntax.clauses.some(({ type }) => type === "in");
 }
 
 function mayUseRegExp(syntax: PatchSyntax | BrokenPatch): boolean {

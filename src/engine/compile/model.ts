@@ -15,6 +15,7 @@ import type { Template } from "../../patch-parser/templates.js";
 import type { Span } from "../../text/span.js";
 import { type Constraint, needsTypes, type Reference } from "../constraints/constraint.js";
 import type { GoRegExp } from "../constraints/go-regexp.js";
+import type { PathLimit } from "./path-limits.js";
 
 // The patch
 
@@ -37,6 +38,8 @@ export interface CompiledPatch {
   readonly dependencies: readonly Dependency[];
   /** The N of `requires go1.N`; 0 without one. */
   readonly minimumGo: number;
+  /** Its `in` and `not in`, which must all hold. */
+  readonly pathLimits: readonly PathLimit[];
   readonly rule: Rule;
   /** It may add, remove or rename a top-level declaration, which concerns the other files of the package. */
   readonly mayChangeTopLevelNames: boolean;

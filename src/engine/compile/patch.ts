@@ -7,6 +7,7 @@ import type { Lines } from "../../text/lines.js";
 import type { EarlierPatches } from "./earlier-patches.js";
 import { builtinsOf, declareMetavariables, inheritedNamesOf } from "./metavariables.js";
 import type { CompiledPatch, Dependency, Dialect, PatternVariant } from "./model.js";
+import { pathLimitsOf } from "./path-limits.js";
 import { compileRule } from "./rule.js";
 import { outermostScope } from "./rule-scope.js";
 
@@ -22,6 +23,7 @@ export function compilePatch(
   const { header, clauses, declarations, divider, diff } = syntax;
   const dependencies = dependenciesOf(clauses, earlier);
   const minimumGo = minimumGoOf(clauses);
+  const pathLimits = pathLimitsOf(clauses);
   const metavariables = declareMetavariables(text, declarations, earlier);
   const builtins = builtinsOf(declarations);
   const scope = outermostScope(text, diff, metavariables, inheritedNamesOf(declarations), dialect);
@@ -40,6 +42,7 @@ export function compilePatch(
     builtins,
     dependencies,
     minimumGo,
+    pathLimits,
     rule,
     mayChangeTopLevelNames: !isSearch && rule.some(({ variants }) => variants.some(mayMatchTopLevelName)),
     isSearch,

@@ -11,6 +11,7 @@ import type { FileState } from "../apply-to-file.js";
 import { type FolderOptions, FolderRun, fileOptionsFor, type PatchInput } from "../apply-to-folder.js";
 import type { Bindings } from "../bindings.js";
 import type { CompiledPatch } from "../compile/model.js";
+import { whyOutside } from "../compile/path-limits.js";
 import type { Facts } from "../constraints/constraint.js";
 import type { Search } from "../search/search.js";
 import type { AskingForTypes } from "../types/asking.js";
@@ -158,6 +159,8 @@ function whyPatchIsNotRun(
   patch: CompiledPatch,
   inherited: readonly Bindings[],
 ): string | undefined {
+  const outside = whyOutside(patch.pathLimits, file.source);
+  if (outside) return outside;
   const unmet = run.earlier.unmetDependency(patch);
   if (unmet) return `the patch ${unmet.patch.name} ${unmet.negated ? "matched" : "did not match"} in this folder`;
   if (inherited.length === 0) return "no earlier match in this folder gives the inherited metavariables a value";
