@@ -1,6 +1,7 @@
 import { counted, PLAIN, printable, renderMiss } from "../formats/messages.js";
 import { type Miss, type Patch, renderDiagnostic } from "../index.js";
 import type { GoFile, Workspace } from "../node.js";
+import type { AskedLine } from "./input/line-paths.js";
 import { outputStyle } from "./output/colors.js";
 import type { Reporter } from "./output/reporter.js";
 import type { Settings } from "./settings.js";
@@ -49,6 +50,33 @@ export async function explainMisses(
     if (told.has(unknown.message) || shown++ >= SHOWN_UNKNOWN_TYPES) continue;
     told.add(unknown.message);
     reporter.print(`\n${renderDiagnostic(unknown, colors)}`);
+  }
+}
+
+/** Prints for each line and each patch whether it matches there, and why. */
+export async function explainLines(
+  patches: readonly Patch[],
+  files: readonly GoFile[],
+  lines: readonly AskedLine[],
+  workspace: Workspace,
+  reporter: Reporter,
+  settings: Settings,
+): Promise<void> {
+  const colors = outputStyle(settings).colors ?? PLAIN;
+  let gap = "";
+  for (const at of lines) {
+    const findings = await workspace.explain(patches, patches, files, at);
+    for (const [index, patch] of patches.entries()) {
+      const own = findings[index] ?? [];
+      const matches = own.filter(({ isMatch }) => isMatch);
+      const subject = patch.name === undefined ? "" : `${patch.name} `;
+      const verdict = `${subject}${matches.length > 0 ? "matches" : "does not match"} at ${at.file.path}:${at.line}`;
+      reporter.print(`${gap}${colors.bold(printable(`${patch.file}:${patch.line}:`))} ${printable(verdict)}\n`);
+      for (const finding of [...matches, ...nearestOf(own.filter(({ isMatch }) => !isMatch))]) {
+        reporter.print(`\n${renderMiss(finding, colors)}`);
+      }
+      gap = "\n";
+    }
   }
 }
 

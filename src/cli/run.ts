@@ -2,8 +2,9 @@ import { setImmediate } from "node:timers/promises";
 import { counted, diagnosticOf, failure } from "../formats/messages.js";
 import type { Patch } from "../index.js";
 import { hasGo, writeChange } from "../node.js";
-import { explainMisses } from "./explain.js";
+import { explainLines, explainMisses } from "./explain.js";
 import { selectFiles } from "./input/go-files.js";
+import { askedLines, linePathOf } from "./input/line-paths.js";
 import { headerOf, parsePatchFiles, readPatchFiles } from "./input/patch-files.js";
 import { outputStyle } from "./output/colors.js";
 import { diffRootOf, warningOfDiffRoot } from "./output/diff-root.js";
@@ -27,6 +28,7 @@ export async function run(settings: Settings): Promise<number> {
   const { files, diagnostics } = await selectFiles(settings);
   for (const diagnostic of diagnostics) reporter.diagnose(diagnostic);
 
+  const lines = settings.explain ? askedLines(settings.paths, files) : [];
   const questions = settings.interactive ? new Questions(outputStyle(settings)) : undefined;
   const diffRoot = settings.mode === "diff" ? diffRootOf(files) : undefined;
   const workSettings = { ...settings, diffRoot };
@@ -54,7 +56,9 @@ export async function run(settings: Settings): Promise<number> {
       // The reader has gone, as `head` does.
       if (stdout.isClosed && onlyOutputIsLeft(settings, reporter)) break;
     }
-    if (settings.explain) await explainMisses(patches, files, workspace, reporter, settings);
+    const explainsFiles = settings.explain && (settings.filesFrom || !settings.paths.every(linePathOf));
+    if (explainsFiles) await explainMisses(patches, files, workspace, reporter, settings);
+    await explainLines(patches, files, lines, workspace, reporter, settings);
   } finally {
     await workspace.close();
   }

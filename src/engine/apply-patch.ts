@@ -2,6 +2,7 @@
 import type { TopLevelDeclaration } from "../go/file/declarations.js";
 import type { Replacement } from "../go/file/edit-history.js";
 import { unquote } from "../go/tokens.js";
+import { applyToComments } from "./comments/apply-to-comments.js";
 import type { Facts } from "./constraints/constraint.js";
 import type { ImportChanges } from "./imports/import-changes.js";
 import { NO_LOCALS } from "./imports/import-names.js";
@@ -42,6 +43,10 @@ export function applyPatch(search: Search, options: PatchOptions): PatchOutcome 
   const { typeAnswer } = options;
   const planner = new PatchPlanner(search);
   const applied = new AppliedMatches(search.patch, options);
+  if (search.patch.commentRule.length > 0) {
+    const replacements = applyToComments(search, applied, options.accept);
+    return { replacements, importChanges: planner.imports, matches: applied };
+  }
   const replacements: Replacement[] = [];
   applyToHeader(search, planner, applied, options);
 

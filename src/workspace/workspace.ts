@@ -4,6 +4,7 @@ import type { AsyncTypeChecker, Findings, Miss, Patch, Source } from "../engine/
 import { applyToFolder, type FolderOptions } from "../engine/apply-to-folder.js";
 import type { CompiledPatch } from "../engine/compile/model.js";
 import { reachesAcrossPackages } from "../engine/compile/references.js";
+import type { LineOfFile } from "../engine/explain/at-line.js";
 import { explain, folderBefore } from "../engine/explain/explain.js";
 import { UsedAlternatives } from "../engine/explain/unused-alternatives.js";
 import { RunDeclarations } from "../engine/meanings/run-declarations.js";
@@ -89,8 +90,14 @@ export class Workspace {
   /**
    * For each patch of `asked`, where it comes nearest to matching in the files and does not; nearest first.
    * In a large tree only the files that have most of the patch's words are compared.
+   * With `at`, which is a line of one of the files, it tells only of that line, and also of the matches there.
    */
-  async explain(patches: readonly Patch[], asked: readonly Patch[], files: readonly GoFile[]): Promise<Miss[][]> {
+  async explain(
+    patches: readonly Patch[],
+    asked: readonly Patch[],
+    files: readonly GoFile[],
+    at?: { readonly file: GoFile; readonly line: number },
+  ): Promise<Miss[][]> {
     if (asked.length === 0) return [];
     if (!asked.every((patch) => patches.includes(patch)))
       throw new TypeError("the patches to explain must be among the patches");
@@ -98,13 +105,16 @@ export class Workspace {
     const read = (unit: readonly GoFile[]): Source[] =>
       sourcesIn(openFiles(unit, compiled, this.modules, { ...this.options, parseAll: true }));
     const units = compiled.some(needsFolder) ? byFolder(files, (file) => file) : files.map((file) => [file]);
-    const unitsFor = likeliestUnits(compiledPatchesOf(asked), units, read);
+    const line = at && { path: at.file.path, line: at.line };
+    const unitsFor = line
+      ? () => units.filter((unit) => unit.some(({ path }) => path === line.path))
+      : likeliestUnits(compiledPatchesOf(asked), units, read);
 
     const all: Miss[][] = [];
     for (const patch of compiledPatchesOf(asked)) {
       const options = { ...this.folderOptions(files), accept: undefined, declarations: new RunDeclarations() };
       const likeliest = unitsFor(patch);
-      const work = likeliest.map((unit) => this.explainSources(compiled, patch, read(unit), options));
+      const work = likeliest.map((unit) => this.explainSources(compiled, patch, read(unit), options, line));
       // Go must also see what earlier patches do to the folders that are not compared.
       const needsOthers = seesChangedPackages(compiled, patch) || compiled.some(reachesAcrossPackages);
       const others = needsOthers ? units.filter((unit) => !likeliest.includes(unit)) : [];
@@ -177,9 +187,10 @@ export class Workspace {
     patch: CompiledPatch,
     sources: readonly Source[],
     options: FolderOptions,
+    line: LineOfFile | undefined,
   ): AskingForTypes<Miss[]> {
     const [only] = sources;
-    if (!only || !this.isFragment(only)) return yield* explain(patches, patch, sources, options);
+    if (!only || !this.isFragment(only)) return yield* explain(patches, patch, sources, options, line);
     const fragment = new Fragment(only);
     const misses = yield* explain(patches, patch, [fragment.file], options);
     return misses.map((miss) => fragment.movedMiss(miss));

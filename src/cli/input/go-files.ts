@@ -2,6 +2,7 @@ import { resolve } from "node:path";
 import type { Diagnostic } from "../../index.js";
 import { findFiles, type GoFile } from "../../node.js";
 import type { Settings } from "../settings.js";
+import { linePathOf } from "./line-paths.js";
 import { readStdin, readText, STDIN_NAME } from "./read.js";
 
 /** The files that the paths, `--files-from` and `--exclude` select. */
@@ -10,7 +11,8 @@ export async function selectFiles(settings: Settings): Promise<{ files: GoFile[]
   if (settings.isFilter) {
     return { files: [{ path: STDIN_NAME, real: resolve(STDIN_NAME), content: readStdin() }], diagnostics: [] };
   }
-  return findFiles(paths, { exclude, listed: filesFrom.flatMap(pathsIn) });
+  const withoutLines = settings.explain ? paths.map((path) => linePathOf(path)?.path ?? path) : paths;
+  return findFiles(withoutLines, { exclude, listed: filesFrom.flatMap(pathsIn) });
 }
 
 function pathsIn(list: string): string[] {

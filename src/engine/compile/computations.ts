@@ -35,7 +35,7 @@ export function compileComputation(
   patchText: string,
 ): Computation {
   const call = { callee, arguments: spans.map((span) => ({ ...span, text: patchText.slice(span.start, span.end) })) };
-  checkIsValue(target, callee);
+  if (target.kind !== "comment" || callee.text !== "replace") checkIsValue(target, callee);
   const compile = FUNCTIONS.get(callee.text);
   if (compile) return compile(call, target, declared);
   const hint = suggest(callee.text, [...FUNCTIONS.keys()], "functions");

@@ -9,11 +9,12 @@ export const METAVARIABLE_KINDS: readonly MetavariableKind[] = [
   "statement",
   "literal",
   "list",
+  "comment",
 ];
 
 /** Whether a metavariable of this kind stands for one expression. */
 export function isValueKind(kind: MetavariableKind): boolean {
-  return kind !== "list" && kind !== "statement";
+  return kind !== "list" && kind !== "statement" && kind !== "comment";
 }
 
 /** Rejects a modifier that makes sense only for an expression. `keyword` is the word that starts it. */

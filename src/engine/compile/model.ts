@@ -41,6 +41,8 @@ export interface CompiledPatch {
   /** Its `in` and `not in`, which must all hold. */
   readonly pathLimits: readonly PathLimit[];
   readonly rule: Rule;
+  /** A patch about comments has this instead, and its `rule` is empty. */
+  readonly commentRule: readonly CommentAlternative[];
   /** It may add, remove or rename a top-level declaration, which concerns the other files of the package. */
   readonly mayChangeTopLevelNames: boolean;
   /** It has no `-` or `+` line. */
@@ -57,7 +59,7 @@ export interface Dependency {
 
 // Its metavariables
 
-export type MetavariableKind = "identifier" | "expression" | "statement" | "literal" | "list";
+export type MetavariableKind = "identifier" | "expression" | "statement" | "literal" | "list" | "comment";
 
 export interface Metavariable {
   readonly name: string;
@@ -114,6 +116,17 @@ export interface Alternative {
   readonly changesOnlyNests: boolean;
   /** The computed metavariables without whose value it does not match. */
   readonly wantedValues: readonly Metavariable[];
+}
+
+/** One way to choose from a diff that is about comments. */
+export interface CommentAlternative {
+  readonly matched: Metavariable;
+  /** What takes its place: a metavariable or a comment. None deletes it. */
+  readonly written: Metavariable | string | undefined;
+  /** It is context. In a patch that changes comments, it keeps later alternatives from those that it matches. */
+  readonly isContext: boolean;
+  /** Of `matched`, in the patch file. */
+  readonly span: Span;
 }
 
 /** The package clauses and imports of the two sides. */

@@ -4,6 +4,7 @@ import { SourceError } from "../../diagnostics/diagnostic.js";
 import { descriptionAbove } from "../../patch-parser/parse.js";
 import { type HeaderClause, hasChanges, type PatchSyntax, type Word } from "../../patch-parser/syntax.js";
 import type { Lines } from "../../text/lines.js";
+import { compileCommentRule } from "./comment-rule.js";
 import type { EarlierPatches } from "./earlier-patches.js";
 import { builtinsOf, declareMetavariables, inheritedNamesOf } from "./metavariables.js";
 import type { CompiledPatch, Dependency, Dialect, PatternVariant } from "./model.js";
@@ -27,7 +28,8 @@ export function compilePatch(
   const metavariables = declareMetavariables(text, declarations, earlier);
   const builtins = builtinsOf(declarations);
   const scope = outermostScope(text, diff, metavariables, inheritedNamesOf(declarations), dialect);
-  const rule = compileRule(diff, divider, scope);
+  const commentRule = compileCommentRule(diff, scope);
+  const rule = commentRule.length > 0 ? [] : compileRule(diff, divider, scope);
 
   const name = syntax.name?.text;
   const isSearch = !hasChanges(diff);
@@ -44,6 +46,7 @@ export function compilePatch(
     minimumGo,
     pathLimits,
     rule,
+    commentRule,
     mayChangeTopLevelNames: !isSearch && rule.some(({ variants }) => variants.some(mayMatchTopLevelName)),
     isSearch,
     isHelper: isSearch && name?.startsWith("_") === true,

@@ -16,6 +16,8 @@ import type { Facts } from "../constraints/constraint.js";
 import type { Search } from "../search/search.js";
 import type { AskingForTypes } from "../types/asking.js";
 import { candidateOf } from "../types/type-answers.js";
+import { type Finding, Focus, type LineOfFile } from "./at-line.js";
+import { explainComments } from "./comment-misses.js";
 import { explainFile, type FileExplanation, type NearMiss } from "./near-misses.js";
 
 const MISSES_PER_FILE = 3;
@@ -56,24 +58,31 @@ function newRun(patches: readonly CompiledPatch[], sources: readonly Source[], o
   return new FolderRun(sources, { ...fileOptions, verifyEachMatch: true });
 }
 
-/** The nearest misses of `patch` in the sources of a folder, as the patches before it leave them. */
+/**
+ * The nearest misses of `patch` in the sources of a folder, as the patches before it leave them.
+ * With `at`, only those at that line, and the matches there too.
+ */
 export function* explain(
   patches: readonly CompiledPatch[],
   patch: CompiledPatch,
   sources: readonly Source[],
   options: ExplainOptions,
+  at?: LineOfFile,
 ): AskingForTypes<Miss[]> {
   const folder = yield* folderBefore(patches, patch, sources, options);
   const unpatched = newRun(patches, sources, options);
   const patchLines = new Lines(patch.fileText);
 
   return folder.run.files.flatMap((file, index) => {
-    const nearest = missesOfFile(folder, file, itemAt(unpatched.files, index), patch)
+    if (at && at.path !== file.source.path) return [];
+    const focus = at && new Focus(file.given.lines, at.line);
+    const nearest = missesOfFile(folder, file, itemAt(unpatched.files, index), patch, focus)
       .sort((a, b) => b.nearness - a.nearness)
       .slice(0, MISSES_PER_FILE);
-    return nearest.map(({ nearness, message, found, wanted }): Miss => {
+    return nearest.map(({ nearness, message, found, wanted, isMatch }): Miss => {
       const inPatch = locate(patchLines, wanted);
       return {
+        ...(isMatch && { isMatch }),
         nearness,
         message,
         path: file.source.path,
@@ -86,25 +95,26 @@ export function* explain(
 }
 
 /** All misses, by spans of the file as it was given. `unpatched` is the same file before any patch. */
-function missesOfFile(folder: FolderBefore, file: FileState, unpatched: FileState, patch: CompiledPatch): NearMiss[] {
+function missesOfFile(
+  folder: FolderBefore,
+  file: FileState,
+  unpatched: FileState,
+  patch: CompiledPatch,
+  focus: Focus | undefined,
+): Finding[] {
   const hasWords = file.mayMatch(patch);
-  const now = explanationOf(folder, file, patch);
-  if (!now) return hasWords ? missesOfFailure(file, patch) : [];
+  const now = explanationOf(folder, file, patch, focus);
+  if (!now) return hasWords || focus ? missesOfFailure(file, patch) : [];
 
-  const missAt = (found: Span, reason: string): NearMiss => ({
-    nearness: 1,
-    message: `this matches, but ${reason}`,
-    found,
-    wanted: patch.headerSpan,
-  });
+  const lost = matchesBeforeAnyPatch(folder.run, file, unpatched, patch)
+    .filter((match) => !now.verdicts.some(({ start, end }) => start < match.end && match.start < end))
+    .map(({ start, end }) => ({ start, end, reason: "an earlier patch changes it first" }));
+  const verdicts = [...now.verdicts, ...lost];
+  if (focus) return focus.findings(patch, { ...now, verdicts }, now.whyNotRun);
+
   const misses = [...now.misses];
-  for (const verdict of now.verdicts) {
-    if (verdict.reason) misses.push(missAt(verdict, verdict.reason));
-  }
-
-  for (const match of matchesBeforeAnyPatch(folder.run, file, unpatched, patch)) {
-    const isLost = !now.verdicts.some(({ start, end }) => start < match.end && match.start < end);
-    if (isLost) misses.push(missAt(match, "an earlier patch changes it first"));
+  for (const { reason, ...found } of verdicts) {
+    if (reason) misses.push({ nearness: 1, message: `this matches, but ${reason}`, found, wanted: patch.headerSpan });
   }
   return misses;
 }
@@ -123,7 +133,8 @@ function explanationOf(
   { run, inheritedIn, typesOf }: FolderBefore,
   file: FileState,
   patch: CompiledPatch,
-): FileExplanation | undefined {
+  focus: Focus | undefined,
+): (FileExplanation & { whyNotRun: string | undefined }) | undefined {
   const values = inheritedIn(file);
   const cause = whyPatchIsNotRun(run, file, patch, run.earlier.valuesFor(patch));
   const whyNotRun = cause && `the patch does not run here: ${cause}`;
@@ -131,10 +142,13 @@ function explanationOf(
 
   // Each search has all the values, so that what matches with one is no miss for another.
   return file.search(patch, values, (search) => {
-    const all = tried.map((inherited) => explainFile(search, { inherited, whyNotRun, typeAnswer: typesOf(file) }));
+    const isInFocus = focus && ((span: Span): boolean => focus.isCoveredBy(file.originOf(span)));
+    const facts = { whyNotRun, isInFocus, typeAnswer: typesOf(file) };
+    const explainWith = patch.commentRule.length > 0 ? explainComments : explainFile;
+    const all = tried.map((inherited) => explainWith(search, { ...facts, inherited }));
     const verdicts = itemAt(all, 0).verdicts.map((verdict) => ({ ...verdict, ...file.originOf(verdict) }));
     const misses = all.flatMap((each) => each.misses).map((miss) => inGivenFile(miss, file, search));
-    return { verdicts, misses };
+    return { verdicts, misses, whyNotRun };
   });
 }
 
@@ -143,7 +157,8 @@ function inGivenFile(miss: NearMiss, file: FileState, search: Search): NearMiss 
   const found = file.originOf(miss.found);
   const onDisk = file.source.text.slice(found.start, found.end);
   const isRewritten = onDisk !== file.given.encoding.withLineEnds(search.file.code.textOf(miss.found));
-  return { ...miss, found, message: isRewritten ? `${miss.message} (after the earlier patches)` : miss.message };
+  const message = isRewritten ? `${miss.message} (after the earlier patches)` : miss.message;
+  return { ...miss, found, compared: file.originOf(miss.compared ?? miss.found), message };
 }
 
 function missesOfFailure(file: FileState, { headerSpan }: CompiledPatch): NearMiss[] {

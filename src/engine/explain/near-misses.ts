@@ -13,12 +13,14 @@ import { fileNodeOf, type Search, type Tree } from "../search/search.js";
 import { Comparer, nearness, type Tally } from "./compare.js";
 import { conditionObstacle, type HeaderObstacle, headerObstacle, type Obstacle, packageNameSpan } from "./obstacles.js";
 import { adviceToDeclare } from "./undeclared-names.js";
-import { type Verdict, verdictsOfRun } from "./verdicts.js";
+import { type Verdict, verdictsOfHeader, verdictsOfRun } from "./verdicts.js";
 import { wordsOf } from "./words.js";
 
 export interface NearMiss extends Obstacle {
   /** From 0 to 1, which is code that matches but for a condition. */
   readonly nearness: number;
+  /** All the code that was held against the pattern. */
+  readonly compared?: Span;
 }
 
 /** What is known about the file beyond its text. */
@@ -26,6 +28,8 @@ export interface FileFacts extends Pick<Facts, "typeAnswer"> {
   readonly inherited: Bindings;
   /** Why the patch does not run on this file at all, if it does not. */
   readonly whyNotRun: string | undefined;
+  /** If only one line is of interest: whether a span covers it. Its code is compared however far off it is. */
+  readonly isInFocus?: ((span: Span) => boolean) | undefined;
 }
 
 /** Code is a miss, and not something else altogether, if over a third of it agrees, and about a name's worth. */
@@ -49,8 +53,8 @@ export function explainFile(search: Search, facts: FileFacts): FileExplanation {
   const alternatives = search.patch.rule.filter((alternative) => !alternative.isShield);
   const withBody = alternatives.filter(({ variants }) => variants.length > 0);
   const misses = missesOfHeader(search, alternatives, facts);
-  const verdicts: Verdict[] = [];
-  for (const tree of treesToCompare(search, withBody)) {
+  const verdicts = facts.isInFocus && !facts.whyNotRun ? verdictsOfHeader(search, facts.typeAnswer) : [];
+  for (const tree of treesToCompare(search, withBody, facts.isInFocus)) {
     const ofTree = facts.whyNotRun ? [] : verdictsOfRun(search, tree, facts.typeAnswer);
     for (const verdict of ofTree) verdicts.push(verdict);
     for (const alternative of withBody) {
@@ -77,7 +81,7 @@ function missesOfBody(
   search: Search,
   tree: Tree,
   alternative: Alternative,
-  { inherited, typeAnswer, whyNotRun }: FileFacts,
+  { inherited, typeAnswer, whyNotRun, isInFocus }: FileFacts,
   verdicts: readonly Verdict[],
 ): NearMiss[] {
   const { patch, file } = search;
@@ -98,11 +102,19 @@ function missesOfBody(
 
   const matchedElements = new Set(verdicts.flatMap(({ elementStarts = [] }) => elementStarts));
   const misses: NearMiss[] = [];
-  for (const compared of compareEverywhere(tree.root, alternative, ways[0]?.given ?? inherited, environment)) {
+  const given = ways[0]?.given ?? inherited;
+  const isWorthTelling = ({ comparison, node, extent }: Compared): boolean => {
+    if (isInFocus && !isInFocus(extent)) return false;
+    const isNear = nearness(comparison) >= MIN_NEARNESS && comparison.agreed >= MIN_AGREED;
+    const startsInFocus = isInFocus?.({ start: node.start, end: node.start + 1 }) ?? false;
+    return isNear || startsInFocus || !comparison.firstDifference;
+  };
+  for (const compared of compareEverywhere(tree.root, alternative, given, environment, isWorthTelling)) {
     if (matchedElements.has(compared.node.start) || verdicts.some(compared.isAbout)) continue;
     const obstacle = obstacleOf(compared);
     const cost = inHeader || whyNotRun ? COST_OF_HEADER : 0;
-    if (obstacle) misses.push({ ...obstacle, nearness: nearness(compared.comparison) - cost });
+    if (obstacle)
+      misses.push({ ...obstacle, nearness: nearness(compared.comparison) - cost, compared: compared.extent });
   }
   return misses;
 }
@@ -122,8 +134,12 @@ function obstacleInText(
   };
 }
 
-/** The declarations that have any word of the patterns; all of them if none has. */
-function* treesToCompare(search: Search, alternatives: readonly Alternative[]): Generator<Tree> {
+/** The declarations that have any word of the patterns; all of them if none has. With a focus, those in it. */
+function* treesToCompare(
+  search: Search,
+  alternatives: readonly Alternative[],
+  isInFocus: FileFacts["isInFocus"],
+): Generator<Tree> {
   if (alternatives.length === 0) return;
   const { code } = search.file;
   const words = alternatives.flatMap(wordsOf);
@@ -132,10 +148,15 @@ function* treesToCompare(search: Search, alternatives: readonly Alternative[]): 
   const withWord = code.declarations.filter(hasWord);
   const declarations = withWord.length > 0 ? withWord : code.declarations;
   if (alternatives.flatMap(({ variants }) => variants).some(({ context }) => context === "declarations")) {
-    if (declarations.length > 0) yield search.treeOf(fileNodeOf(code, declarations));
+    const parsed = isInFocus ? code.declarations : declarations;
+    if (parsed.length > 0) yield search.treeOf(fileNodeOf(code, parsed));
     return;
   }
-  for (const root of code.parse(declarations)) yield search.treeOf(root);
+  // The bracket that ends a rewritten declaration may lead back to a match in it, so the blanks after it count too.
+  const inFocus = code.declarations.filter(({ start }, index) =>
+    isInFocus?.({ start, end: code.declarations[index + 1]?.start ?? code.text.length }),
+  );
+  for (const root of code.parse(isInFocus ? inFocus : declarations)) yield search.treeOf(root);
 }
 
 /** A variant held against the code that starts at a node. */
@@ -143,6 +164,8 @@ interface Compared {
   readonly variant: PatternVariant;
   readonly comparison: Tally;
   readonly node: Node;
+  /** For a pattern of several elements, as many as it has. */
+  readonly extent: Span;
   /** Whether a match with this span is of the very code that was compared. */
   readonly isAbout: (match: Span) => boolean;
 }
@@ -152,6 +175,7 @@ function compareEverywhere(
   { variants }: Alternative,
   given: Bindings,
   environment: MatchEnvironment,
+  isWorthTelling: (compared: Compared) => boolean,
 ): Compared[] {
   const comparer = new Comparer(environment);
   const start: Tally = {
@@ -164,16 +188,14 @@ function compareEverywhere(
   };
   const near: Compared[] = [];
   const keepIfNear = (compared: Compared): void => {
-    const { comparison } = compared;
-    const isNear = nearness(comparison) >= MIN_NEARNESS && comparison.agreed >= MIN_AGREED;
-    if (isNear || !comparison.firstDifference) near.push(compared);
+    if (isWorthTelling(compared)) near.push(compared);
   };
 
   const compareWithNode = (variant: PatternVariant, node: Node): void => {
     const { minus } = variant;
     if (minus.type === "syntax" && minus.node.kind !== node.kind) return;
     const isAbout = (match: Span): boolean => match.start === node.start && match.end === node.end;
-    keepIfNear({ variant, comparison: comparer.compare(minus, node, start), node, isAbout });
+    keepIfNear({ variant, comparison: comparer.compare(minus, node, start), node, extent: node, isAbout });
   };
   const compareWithList = (variant: PatternVariant, list: Node): void => {
     const elements = elementsOf(list);
@@ -186,7 +208,9 @@ function compareEverywhere(
       const comparison = comparer.compareSlice(pattern, { list, elements, from, to: elements.length }, start);
       const isAbout = (match: Span): boolean =>
         startsAnywhere ? match.start === element.start : contains(list, match);
-      keepIfNear({ variant, comparison, node: element, isAbout });
+      const count = rest.slice(0, -1).some(({ type }) => type === "elision") ? elements.length : rest.length - 1;
+      const last = elements[Math.min(from + Math.max(count, 1), elements.length) - 1] ?? element;
+      keepIfNear({ variant, comparison, node: element, extent: { start: element.start, end: last.end }, isAbout });
     }
   };
 

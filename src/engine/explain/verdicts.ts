@@ -5,6 +5,7 @@ import type { Span } from "../../text/span.js";
 import { spanOfBinding } from "../bindings.js";
 import { childrenOf, matchesNode } from "../compile/model.js";
 import type { MatchEnvironment, PatternMatch } from "../match/model.js";
+import { matchedLeaves, matchesOfFile } from "../plan/header-matches.js";
 import { PatchPlanner } from "../plan/patch-planner.js";
 import { dropUnparsableMatches } from "../plan/unparsable-matches.js";
 import type { Search, Tree } from "../search/search.js";
@@ -33,6 +34,12 @@ export function verdictsOfRun(search: Search, tree: Tree, typeAnswer: MatchEnvir
     }
   }
   return verdicts;
+}
+
+/** The matches in the package clause and the imports. */
+export function verdictsOfHeader(search: Search, typeAnswer: MatchEnvironment["typeAnswer"]): Verdict[] {
+  const matches = [...matchesOfFile(search), ...matchedLeaves(search, typeAnswer).flatMap((leaf) => leaf.matches)];
+  return matches.map(({ start, end }) => ({ start, end, reason: undefined }));
 }
 
 function elementStartsOf({ variant, matchedCode }: PatternMatch): number[] {

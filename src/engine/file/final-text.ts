@@ -8,6 +8,7 @@ import { applyEdits, type TextEdit } from "../../text/derived-text.js";
 import { withLineEndsOf } from "../../text/encoding.js";
 import { pointAt, type Span } from "../../text/span.js";
 import type { Options, Source } from "../api.js";
+import { docCommentEdits, withFormattedImports } from "../format/edited-comments.js";
 import { formatChanges } from "../format/format-changes.js";
 import { withFinalImports } from "../imports/final-imports.js";
 import type { ImportTable } from "../imports/import-table.js";
@@ -35,12 +36,16 @@ export function finalText(file: WorkingFile, style: Style, onUnformatted?: Unfor
   const formatted = code.isChanged ? formatChanges(code, style.wrap, onGiveUp) : [];
 
   let header = headerEdits(code, imports, style);
-  const isChanged = formatted.length > 0 || header.length > 0;
+  const { isRecommented } = file.code;
+  const isChanged = formatted.length > 0 || header.length > 0 || isRecommented;
   const regroupsImports = (style.gofmt === "file" && !style.skipImportProcessing) || style.importSections !== undefined;
   if ((isChanged || style.onlyRegroups) && regroupsImports)
     header = headerEdits(code, imports, { ...style, rewritesUnchanged: true });
 
-  const { text } = applyEdits(code.text, style.gofmt === "off" ? header : [...header, ...formatted]);
+  if (style.gofmt === "off") return applyEdits(code.text, header).text;
+  const docs = isRecommented ? docCommentEdits(code, file.code, formatted) : [];
+  let { text } = applyEdits(code.text, [...header, ...formatted, ...docs]);
+  if (isRecommented) text = withFormattedImports(text, code.original);
   if (style.gofmt !== "file" || text === code.original.text) return text;
   const whole = gofmtFile(text);
   if (whole.outcome === "formatted") return whole.text;

@@ -6,6 +6,7 @@
 // Here the added import takes the name of the matched one, and so displaces it; import-names.ts has decided that.
 // A matched import that is not displaced goes once nothing uses it.
 import { usesPackage } from "../../go/file/file-names.js";
+import type { FileHeader } from "../../go/imports/header.js";
 import type { Alternative, ImportPattern, Rule } from "../compile/model.js";
 import type { FileAlternative } from "./bind-alternatives.js";
 import { takeFreedNames } from "./freed-names.js";
@@ -20,6 +21,8 @@ export type HeaderPart = { readonly type: "package" } | { readonly type: "name" 
 
 export class ImportChanges {
   readonly names: ImportNames;
+  /** As it was before the patch. */
+  private readonly header: FileHeader;
   private readonly applied = new Set<FileAlternative>();
   private readonly additions = new Map<string, Addition>();
   private readonly rewrittenParts = new Map<HeaderPart, string>();
@@ -28,6 +31,7 @@ export class ImportChanges {
     private readonly file: ImportingFile,
     private readonly rule: Rule,
   ) {
+    this.header = file.code.header;
     this.names = new ImportNames(file, rule, this.additions);
   }
 
@@ -48,6 +52,8 @@ export class ImportChanges {
   /** Changes the table. The code must have the patch's edits by now, since they decide which imports are in use. */
   commit(): void {
     const table = this.file.imports;
+    const { header } = this.file.code;
+    if (header !== this.header) table.move(this.header, header);
     for (const [part, text] of this.rewrittenParts) {
       if (part.type === "package") table.packageName = text;
       else part.of[part.type] = text;

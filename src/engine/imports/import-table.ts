@@ -41,8 +41,7 @@ export class ImportTable {
   ) {}
 
   static read(header: FileHeader): ImportTable {
-    const specs = header.declarations.flatMap((declaration) => declaration.specs);
-    const imports = specs.map(
+    const imports = specsOf(header).map(
       (origin): Import => ({
         name: origin.name?.text,
         path: origin.path,
@@ -58,6 +57,15 @@ export class ImportTable {
   copy(): ImportTable {
     const imports = this.imports.map((imported) => ({ ...imported }));
     return new ImportTable(this.packageName, imports, [...this.swappedOut]);
+  }
+
+  /** The header has the same imports at other offsets, because comments have changed. */
+  move(from: FileHeader, to: FileHeader): void {
+    const specs = specsOf(to);
+    const moved = new Map(specsOf(from).map((spec, index) => [spec, specs[index]]));
+    for (const imported of new Set([...this.imports, ...this.swappedOut])) {
+      imported.origin &&= moved.get(imported.origin);
+    }
   }
 
   find(path: string, name: string | undefined): Import | undefined {
@@ -88,6 +96,10 @@ export class ImportTable {
   remove(gone: Import): void {
     this.imports = this.imports.filter((each) => each !== gone);
   }
+}
+
+function specsOf({ declarations }: FileHeader): ImportSpec[] {
+  return declarations.flatMap(({ specs }) => specs);
 }
 
 /** The names that an import can have in any file. */

@@ -8,6 +8,7 @@
 // With many, that would read each file too often. Then `collectKeys` finds all keys in one pass over the text,
 // and `mayMatchKeys` looks each patch's up. Whichever test is not in use lets everything pass.
 import { append } from "../../text/maps.js";
+import { wordsOfComment } from "../compile/comment-rule.js";
 import type { Alternative, CompiledPatch } from "../compile/model.js";
 import { requiredTokensOf } from "./required-tokens.js";
 
@@ -34,7 +35,10 @@ export class FileFilter {
   private readonly keySearch: RegExp | undefined;
 
   constructor(private readonly patches: readonly CompiledPatch[]) {
-    for (const patch of patches) this.requiredByPatch.set(patch, patch.rule.flatMap(requiredWordsOf));
+    for (const patch of patches) {
+      const inComments = patch.commentRule.map((each) => ({ words: wordsOfComment(each), key: undefined }));
+      this.requiredByPatch.set(patch, [...patch.rule.flatMap(requiredWordsOf), ...inComments]);
+    }
     this.requiredByAny = [...this.requiredByPatch.values()].flat();
     const keys = new Set(this.requiredByAny.flatMap(({ key }) => key ?? []));
     this.keySearch = keys.size > MAX_SEPARATE_SEARCHES ? searchForAny(keys) : undefined;

@@ -12,6 +12,7 @@
 import type { TopLevelDeclaration } from "../../go/file/declarations.js";
 import type { SourceFile } from "../../go/file/source-file.js";
 import type { Options } from "../api.js";
+import { wordsOfComment } from "../compile/comment-rule.js";
 import type { Alternative, CompiledPatch, PatternVariant } from "../compile/model.js";
 import type { BoundAlternative, MatchEnvironment } from "../match/model.js";
 import { FileFilter, type Searchable } from "./file-filter.js";
@@ -104,6 +105,7 @@ class FileWords implements FollowedFile {
   }
 
   mayMatch(patch: CompiledPatch, text: string): boolean {
+    if (patch.commentRule.some((each) => wordsOfComment(each).every((word) => text.includes(word)))) return true;
     if (this.isHeaderStale && patch.rule.some(mayMatchInHeader)) return true;
     return this.filter.mayMatchKeys(patch, this.keys) && patch.rule.some((each) => this.hasTokensOf(each, text));
   }

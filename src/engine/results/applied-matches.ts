@@ -47,6 +47,12 @@ export class AppliedMatches {
     this.bindings.push(bound.given);
   }
 
+  addComment(bindings: Bindings, description: MatchDescription): void {
+    this.count++;
+    if (this.options.listMatches) this.descriptions.push(description);
+    if (this.patch.name !== undefined) this.bindings.push(bindings);
+  }
+
   addSkipped(skipped: readonly Skipped[]): void {
     for (const each of skipped) this.skipped.push(each);
   }

@@ -40,7 +40,7 @@ export function describeFileMatch(patch: CompiledPatch, { start, end, bound }: F
   return { start, end, replacement, bindings: textsOf(bound.given) };
 }
 
-function textsOf(bindings: Bindings): Record<string, string> {
+export function textsOf(bindings: Bindings): Record<string, string> {
   const values = [...namedBindings(bindings)].filter(([, value]) => !isUseList(value));
   return Object.fromEntries(values.map(([name, value]) => [name, textOfBinding(value)]));
 }

@@ -10,7 +10,7 @@
 // A match may pass over shielded code, say with `...`, so long as it neither starts there nor changes it.
 import type { SourceFile } from "../../go/file/source-file.js";
 import type { FileHeader } from "../../go/imports/header.js";
-import { codeAt, commentSpans, lineStart, startsLine, type Token } from "../../go/tokens.js";
+import { codeAt, commentSpans, docStart, lineEnd, lineStart, startsLine, type Token } from "../../go/tokens.js";
 import { isList, type Node, walk } from "../../go/tree.js";
 import { binarySearch } from "../../text/binary-search.js";
 import { itemAt } from "../../text/required.js";
@@ -50,6 +50,8 @@ export class IgnoreComments {
   private readonly startsBelow = new Set<number>();
   /** The package clause and the import declarations that stand below a directive, in order. They are never parsed. */
   private readonly headerParts: Span[] = [];
+  /** From each such directive to the end of the first line of its code, in order. */
+  private readonly leadIns: Span[] = [];
 
   constructor({ text, header }: SourceFile, comments: readonly Span[]) {
     for (const { start, end } of comments) {
@@ -58,6 +60,9 @@ export class IgnoreComments {
         continue;
       }
       const below = codeAt(text, end);
+      // gofmt moves a directive to the end of a doc comment, which is shielded with its declaration all the same.
+      const leadIn = { start: docStart(text, start), end: below ? lineEnd(text, below.start) : text.length };
+      this.leadIns.push(leadIn);
       if (!below) continue;
       this.startsBelow.add(below.start);
       const headerPart = headerPartAt(below, header);
@@ -75,6 +80,14 @@ export class IgnoreComments {
     if (this.lines.length === 0 && this.startsBelow.size === 0) return () => false;
     const isCovered = this.covers(root);
     return (match) => isCovered(firstCharacter(match)) || spansChangedBy(match).some(isCovered);
+  }
+
+  /** A test of whether a comment of the file is shielded: it stands above shielded code, in it or beside it. */
+  commentTestFor(file: SourceFile): (comment: Span) => boolean {
+    const holders = new Set([...this.startsBelow].flatMap((start) => file.declarationsIn({ start, end: start + 1 })));
+    const elements = [...file.parse([...holders])].flatMap((root) => this.shieldedElements(root));
+    const code = [...this.headerParts, ...elements].map(({ start, end }) => ({ start, end: lineEnd(file.text, end) }));
+    return (comment) => [this.lines, this.leadIns, code].some((spans) => overlapsAny(spans, comment));
   }
 
   /** A test of whether a span in `root` overlaps shielded code. */

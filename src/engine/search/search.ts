@@ -56,7 +56,7 @@ export class Search {
     readonly patch: CompiledPatch,
     readonly file: WorkingFile,
     /** The patch is tried with each of these values of its inherited metavariables. */
-    inherited: readonly Bindings[],
+    readonly inherited: readonly Bindings[],
     private readonly prefilter: Prefilter,
   ) {
     this.ignoreComments = ignoreCommentsFor(file.code, patch.name);

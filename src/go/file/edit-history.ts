@@ -4,6 +4,8 @@ import type { Span } from "../../text/span.js";
 
 /** New text for one or more whole declarations. */
 export interface Replacement extends TextEdit {
+  /** It is instead the one replacement of its patch: of the whole text, in which only comments and blanks change. */
+  readonly isOfComments?: boolean;
   /** Where a span of the new text comes from in the text that it replaces. */
   readonly sourceOf: (span: Span) => Span;
 }

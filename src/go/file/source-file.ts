@@ -12,6 +12,7 @@ import { codeAt } from "../tokens.js";
 import type { Node } from "../tree.js";
 import { declarationsAfterReplacing, movedBy, type TopLevelDeclaration } from "./declarations.js";
 import { EditHistory, type Replacement } from "./edit-history.js";
+import { declarationsAfterRecommenting } from "./recommented.js";
 
 /** A declaration that a patch wrote does not parse. */
 export class UnparsableResult extends SourceError {}
@@ -25,12 +26,14 @@ const OMIT_NOTHING: Omitter = () => [];
 const BATCH_SIZE = 64_000;
 const IGNORE_DIRECTIVE = "gopatch:ignore";
 
-/** A Go file as a list of top-level declarations, which can be parsed and replaced one by one. Its header never changes. */
+/** A Go file as a list of top-level declarations, which can be parsed and replaced one by one. Of its header only the comments change. */
 export class SourceFile {
   /** The file as it was read. */
   original: SourceFile = this;
   /** The text of the declarations that have been replaced. */
   readonly replaced: string[] = [];
+  /** Comments may have changed outside its declarations. */
+  isRecommented = false;
   readonly history = new EditHistory();
   private knownDeclarations: readonly TopLevelDeclaration[] | undefined;
   private sawDirective: boolean | undefined;
@@ -38,7 +41,7 @@ export class SourceFile {
 
   constructor(
     public text: string,
-    readonly header: FileHeader = readFileHeader(text),
+    public header: FileHeader = readFileHeader(text),
   ) {
     if (!header.packageName) {
       throw new SourceError("syntax error: expected a package clause", codeAt(text, 0) ?? pointAt(0));
@@ -133,9 +136,11 @@ export class SourceFile {
   replace(replacements: readonly Replacement[]): void {
     const changes = replacements.filter((each) => each.text !== this.textOf(each));
     if (changes.length === 0) return;
-    if (!this.isChanged) {
-      this.original = new SourceFile(this.text, this.header);
-      this.original.knownDeclarations = this.declarations;
+    this.keepOriginal();
+    const first = itemAt(changes, 0);
+    if (first.isOfComments) {
+      this.replaceComments(first);
+      return;
     }
     this.knownDeclarations = this.declarationsAfter(changes);
 
@@ -149,6 +154,23 @@ export class SourceFile {
     chunks.push(this.text.slice(copiedTo));
     this.text = chunks.join("");
     this.history.add(changes);
+  }
+
+  private replaceComments(replacement: Replacement): void {
+    const { text } = replacement;
+    const header = readFileHeader(text);
+    this.knownDeclarations = declarationsAfterRecommenting(this.text, this.declarations, text, header.end);
+    this.header = header;
+    this.text = text;
+    this.sawDirective = undefined;
+    this.isRecommented = true;
+    this.history.add([replacement]);
+  }
+
+  private keepOriginal(): void {
+    if (this.isChanged) return;
+    this.original = new SourceFile(this.text, this.header);
+    this.original.knownDeclarations = this.declarations;
   }
 
   /** Outlines only the new texts, and moves the other declarations. */
