@@ -48,6 +48,8 @@ export interface FileOptions extends Omit<Options, "typeChecker" | "neighbours">
   readonly neighbours: (source: Source) => readonly LazyText[] | undefined;
   readonly known: KnownCode;
   readonly prefilter: Prefilter;
+  /** Keeps a patch from a file. `text` has no byte-order mark. */
+  readonly passesOver?: ((patch: CompiledPatch, source: Source, text: string) => boolean) | undefined;
   /** Fill `matches` in the result. */
   readonly listMatches: boolean;
   /** Keep what it takes to make the result again with fewer matches. It needs `listMatches`. */
@@ -126,6 +128,7 @@ export class FileState implements MeaningfulFile {
   mayMatch(patch: CompiledPatch): boolean {
     if (whyOutside(patch.pathLimits, this.source)) return false;
     if (!this.words.mayMatch(patch, this.file?.code.text ?? this.given.encoding.plain)) return false;
+    if (this.options.passesOver?.(patch, this.source, this.given.encoding.plain)) return false;
     return patch.minimumGo === 0 || minorVersionOf(this.source) >= patch.minimumGo;
   }
 

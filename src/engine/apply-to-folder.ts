@@ -19,6 +19,7 @@ import { TypeAnswers } from "./types/type-answers.js";
 
 export interface FolderOptions extends Omit<Options, "typeChecker" | "neighbours"> {
   readonly neighbours?: FileOptions["neighbours"] | undefined;
+  readonly passesOver?: FileOptions["passesOver"];
   readonly listMatches: boolean;
   readonly keepsHistory?: boolean | undefined;
   readonly known: KnownCode;

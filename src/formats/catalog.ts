@@ -7,21 +7,32 @@ import type { CompiledPatch } from "../engine/compile/model.js";
 export interface CatalogEntry {
   readonly set: string;
   readonly name: string;
+  /** The name of the analyzer of `go fix` that does the same, if that differs. */
+  readonly alias?: string | undefined;
   /** "SET/NAME.patch", for `parsePatch` to name in diagnostics. */
   readonly file: string;
   readonly text: string;
 }
 
+const ALIAS = /^# go fix calls this (\w+)\./m;
+
+/** These only tidy code, which in a generated file the next run of its generator would undo. */
+const SETS_FOR_WRITTEN_CODE = ["modernize", "staticcheck"];
+
 /** All bundled patch files, ordered by set and name. */
 export function catalog(): CatalogEntry[] {
   return Object.entries(files).map(([file, text]) => {
     const [set = "", name = ""] = file.replace(/\.patch$/, "").split("/");
-    return { set, name, file, text };
+    return { set, name, alias: ALIAS.exec(text)?.[1], file, text };
   });
 }
 
 export function isBundled({ file = "", fileText }: Pick<CompiledPatch, "file" | "fileText">): boolean {
   return files[file] === fileText;
+}
+
+export function sparesGeneratedFiles(patch: Pick<CompiledPatch, "file" | "fileText">): boolean {
+  return isBundled(patch) && SETS_FOR_WRITTEN_CODE.some((set) => patch.file?.startsWith(`${set}/`));
 }
 
 /** The entries that `--use NAME` stands for: those of a set, or one patch, in any case and with or without its set. */
@@ -31,12 +42,18 @@ export function entriesNamed(wanted: string): { entries: CatalogEntry[]; isSet: 
   if (ofSet.length > 0) return { entries: ofSet, isSet: true };
 
   const isWanted = (spelling: string): boolean => spelling.toLowerCase() === wanted.toLowerCase();
-  const named = all.filter(({ set, name }) => isWanted(name) || isWanted(`${set}/${name}`));
+  const named = all.filter((entry) =>
+    namesOf(entry).some((name) => isWanted(name) || isWanted(`${entry.set}/${name}`)),
+  );
   if (named.length > 0) return { entries: named, isSet: false };
 
-  const advice = suggest(wanted, [...new Set(all.flatMap(({ set, name }) => [set, name]))], "names");
+  const advice = suggest(wanted, [...new Set(all.flatMap((entry) => [entry.set, ...namesOf(entry)]))], "names");
   const hint = advice.startsWith("did you mean") ? advice : '"gopatch --list-patches" lists them';
   throw failure("usage", `no bundled patch or set is named "${wanted}"`, { hint });
+}
+
+function namesOf({ name, alias }: CatalogEntry): string[] {
+  return alias === undefined ? [name] : [name, alias];
 }
 
 /** Each set with its patches, and the first line of their descriptions. */

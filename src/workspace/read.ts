@@ -60,7 +60,11 @@ function readStart(path: string): string {
 export function isGenerated(bytes: Buffer): boolean {
   const byteOrderMarkSize = bytes[0] === 0xef ? 3 : 0;
   // The markers are ASCII, so the cheapest decoding will do.
-  const text = bytes.toString("latin1", byteOrderMarkSize);
+  return isGeneratedText(bytes.toString("latin1", byteOrderMarkSize));
+}
+
+/** `text` has no byte-order mark. */
+export function isGeneratedText(text: string): boolean {
   const comments = commentSpans(text, 0, codeAt(text, 0)?.start).map(({ start, end }) => text.slice(start, end));
   return comments.some((comment) => /^\/\/ Code generated .* DO NOT EDIT\.$|@generated/m.test(comment));
 }

@@ -10,6 +10,7 @@ import { UsedAlternatives } from "../engine/explain/unused-alternatives.js";
 import { RunDeclarations } from "../engine/meanings/run-declarations.js";
 import { compiledPatchesOf, compiledPatchOf, needsFolder } from "../engine/patches.js";
 import type { AskingForTypes } from "../engine/types/asking.js";
+import { sparesGeneratedFiles } from "../formats/catalog.js";
 import { Fragment, isFragment } from "../formats/fragment.js";
 import { itemAt } from "../text/required.js";
 import { TypeServer } from "./checker/type-server.js";
@@ -18,6 +19,7 @@ import { likeliestUnits } from "./likeliest-units.js";
 import type { FileResult, GoFile, TypeSource, WorkspaceOptions } from "./model.js";
 import { Modules } from "./modules.js";
 import { Neighbours } from "./neighbours.js";
+import { isGeneratedText } from "./read.js";
 import { patchedResult, unpatchedResult } from "./results.js";
 import { type OpenFile, openFiles } from "./sources.js";
 import { byFolder, seesChangedPackages, unitsOf } from "./units.js";
@@ -169,8 +171,11 @@ export class Workspace {
 
   private folderOptions(files: readonly GoFile[]): FolderOptions {
     const { options } = this;
+    const isWalked = ({ path }: Source): boolean =>
+      files.some((file) => file.path === path && !file.isNamed && !file.content);
     return {
       ...options,
+      passesOver: (patch, source, text) => sparesGeneratedFiles(patch) && isGeneratedText(text) && isWalked(source),
       listMatches: Boolean(options.listMatches || options.verify),
       keepsHistory: options.verify,
       known: options.allowFragments ? "file" : "package",
