@@ -4,19 +4,22 @@
 // 2. Add its first word to grammar.ne, its syntax to syntax.ts, and what reads it to constraint-words.ts.
 // 3. Add it to `PROPERTIES` or to `compileConstraint`, as the type checker now demands.
 import { SourceError } from "../../diagnostics/diagnostic.js";
-import type { ConstraintSyntax, Property } from "../../patch-parser/syntax.js";
+import { suggest } from "../../diagnostics/suggest.js";
+import type { ConstraintSyntax, DiffersSyntax, Property } from "../../patch-parser/syntax.js";
+import { comparison } from "../constraints/comparison.js";
 import type { Constraint } from "../constraints/constraint.js";
 import { FINAL } from "../constraints/final.js";
 import { meansConstraint } from "../constraints/means.js";
+import { not } from "../constraints/not.js";
 import { PURE } from "../constraints/pure.js";
 import { regExpConstraint } from "../constraints/regexp.js";
-import { typeConstraint } from "../constraints/type.js";
+import { CONST, typeConstraint } from "../constraints/type.js";
 import type { EarlierPatches } from "./earlier-patches.js";
 import { checkIsValue } from "./kinds.js";
 import { referenceTo } from "./means.js";
 import type { Metavariable, Metavariables } from "./model.js";
 
-const PROPERTIES: Readonly<Record<Exclude<Property, "const">, Constraint>> = { pure: PURE, final: FINAL };
+const PROPERTIES: Readonly<Record<Property, Constraint>> = { pure: PURE, final: FINAL, const: CONST };
 
 /** What a constraint may refer to. */
 export interface ConstraintScope {
@@ -31,7 +34,6 @@ export function compileConstraint(syntax: ConstraintSyntax, target: Metavariable
       return regExpConstraint(syntax);
     case "property":
       checkIsValue(target, syntax.name);
-      if (syntax.name.text === "const") throw new SourceError("this constraint is not supported", syntax.name);
       return PROPERTIES[syntax.name.text];
     case "typed":
       checkIsValue(target, syntax.keyword);
@@ -40,8 +42,23 @@ export function compileConstraint(syntax: ConstraintSyntax, target: Metavariable
       checkIsValue(target, syntax.keyword);
       return meansConstraint(referenceTo(syntax.name, scope.earlier), target.kind !== "expression");
 
-    case "not":
     case "differs":
-      throw new SourceError("this constraint is not supported", syntax.keyword);
+      return comparison(otherOf(syntax, target, scope), "different");
+    case "not":
+      // `!=` holds while the other has no value yet, and so must its opposite.
+      if (syntax.constraint.type === "differs") return comparison(otherOf(syntax.constraint, target, scope), "same");
+      return not(compileConstraint(syntax.constraint, target, scope));
   }
+}
+
+/** The name of the metavariable after `!=`. */
+function otherOf({ other }: DiffersSyntax, target: Metavariable, { declared }: ConstraintScope): string {
+  if (!declared.has(other.text)) {
+    const hint = suggest(other.text, [...declared.keys()], "metavariables");
+    throw new SourceError(`"${other.text}" is not a metavariable`, other, hint);
+  }
+  if (other.text === target.name) {
+    throw new SourceError(`"${target.name}" is compared with itself`, other, "declare it on a line of its own");
+  }
+  return other.text;
 }

@@ -8,7 +8,8 @@ import type { Diff, Line, Nest } from "../../patch-parser/syntax.js";
 import type { TemplateLine } from "../../patch-parser/templates.js";
 import type { Span } from "../../text/span.js";
 import type { Bodies, Body } from "./body.js";
-import { bindingKeyOf, type Guard, guardsOf, type Rule } from "./model.js";
+import { type Guard, guardsOf, type Rule } from "./model.js";
+import { keysUsedBy } from "./used-keys.js";
 
 /** The guards of the elisions of a minus side, by their offsets in the template. */
 export type ElisionGuards = ReadonlyMap<number, readonly Guard[]>;
@@ -55,7 +56,7 @@ function guardsOfItem(item: Line | Nest, compileRule: RuleCompiler): Guard[] {
 function guardOf(presence: Guard["presence"], rule: Rule): Guard {
   const variants = rule.flatMap((alternative) => alternative.variants);
   const patterns = variants.flatMap((variant) => variant.patterns);
-  const own = patterns.flatMap((pattern) => bindingKeyOf(pattern) ?? []);
+  const own = patterns.flatMap(keysUsedBy);
   const nested = guardsOf(patterns).flatMap((guard) => [...guard.usedKeys]);
   return { presence, rule, usedKeys: new Set([...own, ...nested]) };
 }

@@ -4,6 +4,7 @@ import { SourceError } from "../../diagnostics/diagnostic.js";
 import { suggest } from "../../diagnostics/suggest.js";
 import { isName } from "../../go/tokens.js";
 import type { DeclaredName, MetavariableDeclaration, Modifier, Word } from "../../patch-parser/syntax.js";
+import { comparison } from "../constraints/comparison.js";
 import type { Constraint } from "../constraints/constraint.js";
 import { compileComputation } from "./computations.js";
 import { constraintsAmong } from "./constraint-words.js";
@@ -63,7 +64,22 @@ export function declareMetavariables(
       throw new SourceError(`the computed "${draft.name}" can have nothing but its value`, draft.span, hint);
     }
   }
+  mirrorComparisons(drafts.map(({ draft }) => draft));
   return declared;
+}
+
+/** `var b expression != a` constrains `a` too, since either may be bound last. */
+function mirrorComparisons(drafts: readonly Draft[]): void {
+  const written = drafts.flatMap((draft) => draft.constraints.map(({ compares }) => ({ draft, compares })));
+  for (const { draft, compares } of written) {
+    const other = compares && drafts.find(({ name }) => name === compares.other);
+    if (!other) continue;
+    if (other.computation) {
+      const hint = "compare it with a metavariable of the - side";
+      throw new SourceError(`"${draft.name}" can't be compared with the computed "${other.name}"`, draft.span, hint);
+    }
+    other.constraints.push(comparison(draft.name, compares.wanted));
+  }
 }
 
 /** The names of `var len, min builtin`. */

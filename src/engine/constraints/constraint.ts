@@ -32,13 +32,23 @@ export interface Constraint {
   /** The names for which it asks whether a function declares them. Pruning keeps such declarations. */
   readonly scopedNames?: readonly string[];
   /** It holds only for a use of this declaration. */
-  readonly reference?: Reference;
+  readonly reference?: Reference | undefined;
   /** If it holds for only a few texts: these, without their blanks. Code that has none of them is skipped. */
   readonly onlyTexts?: readonly string[] | undefined;
-  /** `bindings` are those of the match so far. One that needs types is asked last, and so sees all. */
-  holds(value: Binding, facts: Facts, bindings: Bindings): boolean;
+  readonly compares?: Comparison;
+  /**
+   * Nothing if that is unknown: the value then meets neither this constraint nor `not` of it.
+   * `bindings` are those of the match so far. One that needs types is asked last, and so sees all.
+   */
+  holds(value: Binding, facts: Facts, bindings: Bindings): boolean | undefined;
   /** For `--explain`, where there is more to say than that the constraint is not met. */
   whyNot?(value: Binding, facts: Facts, bindings: Bindings): string | undefined;
+}
+
+/** How a value must relate to that of another metavariable. */
+export interface Comparison {
+  readonly other: string;
+  readonly wanted: "same" | "different";
 }
 
 /** What is known about code beyond its syntax. */
@@ -54,6 +64,8 @@ export interface Facts {
 export interface Inquiry extends Omit<TypeQuestion, "source" | "start" | "end"> {
   /** Tells it from the other inquiries of its patch. */
   readonly key: string;
+  /** It is asked for a `not`, so the answer that lets code match is "no". */
+  readonly isNegated?: boolean;
 }
 
 /** The first constraint that a value does not meet. Those that need types are left for later. */

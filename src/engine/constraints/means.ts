@@ -29,7 +29,10 @@ export function meansConstraint(reference: Reference, isIdentifier: boolean): Co
     spelling: `means ${reference.spelling}`,
     needs: "value",
     reference,
-    holds: (value, facts, bindings) => answerFor(value, facts, bindings)?.verdict === "yes",
+    holds(value, facts, bindings): boolean | undefined {
+      const verdict = answerFor(value, facts, bindings)?.verdict;
+      return verdict === "unknown" ? undefined : verdict === "yes";
+    },
     whyNot(value, facts, bindings): string | undefined {
       const answer = answerFor(value, facts, bindings);
       const code = quote(textOfBinding(value));

@@ -6,8 +6,8 @@ import { tokenize, unquote } from "../../go/tokens.js";
 import { applyEdits, type TextEdit } from "../../text/derived-text.js";
 import type { Span } from "../../text/span.js";
 import type { TypeAnswer } from "../api.js";
-import { nodesOf, textOfBinding } from "../bindings.js";
-import type { Constraint, Inquiry } from "./constraint.js";
+import { type Binding, firstNodeOf, textOfBinding } from "../bindings.js";
+import type { Constraint, Facts, Inquiry } from "./constraint.js";
 
 /** `of TYPE` and `is TYPE`. The type stands at `span` in the text of the patch file. */
 export function typeConstraint(
@@ -17,17 +17,42 @@ export function typeConstraint(
 ): Constraint {
   const inquiry: Inquiry = { key: `${metavariable} ${span.start}`, exact, ...readType(text, span) };
   const typeSpelling = text.slice(span.start, span.end);
+  return askedConstraint(
+    `${exact ? "is" : "of"} ${typeSpelling}`,
+    inquiry,
+    (code, { detail }) => `${quote(code)} is of type ${detail}, and the patch wants ${typeSpelling}`,
+  );
+}
+
+/** `const`: the code is a constant expression. */
+export const CONST: Constraint = askedConstraint(
+  "const",
+  { key: "const", kind: "constant", type: "", packages: {}, exact: false },
+  (code) => `${quote(code)} is not constant, and the patch wants const`,
+);
+
+/** A constraint that one question to Go's checker decides. `whyNo` words the answer "no". */
+function askedConstraint(
+  spelling: string,
+  inquiry: Inquiry,
+  whyNo: (code: string, answer: TypeAnswer) => string,
+): Constraint {
+  const answerFor = (value: Binding, facts: Facts): TypeAnswer | undefined => {
+    const node = firstNodeOf(value);
+    return node && facts.typeAnswer(inquiry, node);
+  };
   return {
-    spelling: `${exact ? "is" : "of"} ${typeSpelling}`,
+    spelling,
     needs: "types",
-    holds: (value, facts) => nodesOf(value).every((node) => facts.typeAnswer(inquiry, node)?.verdict === "yes"),
+    holds(value, facts): boolean | undefined {
+      const verdict = answerFor(value, facts)?.verdict ?? "unknown";
+      return verdict === "unknown" ? undefined : verdict === "yes";
+    },
     whyNot(value, facts): string | undefined {
-      const [node] = nodesOf(value);
-      const answer = node && facts.typeAnswer(inquiry, node);
+      const answer = answerFor(value, facts);
       if (!answer || answer.verdict === "yes") return undefined;
-      const code = textOfBinding(value);
-      if (answer.verdict === "unknown") return whyUnknown(code, answer);
-      return `${quote(code)} is of type ${answer.detail}, and the patch wants ${typeSpelling}`;
+      const why = answer.verdict === "unknown" ? whyUnknown : whyNo;
+      return why(textOfBinding(value), answer);
     },
   };
 }

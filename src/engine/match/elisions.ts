@@ -13,6 +13,7 @@
 //     the one after `check(f, err)`  is last: it takes whatever is left
 //
 // An elision that stands for a field of a node, as in `if ... {`, counts as a list of its own.
+
 import { isList } from "../../go/tree.js";
 import {
   bindingKeyOf,
@@ -25,6 +26,7 @@ import {
   type Pattern,
   type PatternVariant,
 } from "../compile/model.js";
+import { keysUsedBy } from "../compile/used-keys.js";
 
 /** Adjacent elisions of a list; mostly just one. The first takes all the elements, and the guards of all apply. */
 export interface ElisionGroup {
@@ -154,7 +156,7 @@ function isRestrictedList(elision: ElisionPattern, patterns: readonly Pattern[])
 /** Those of `names` that the patterns or their guards use. */
 function namesUsedBy(patterns: readonly Pattern[], names: ReadonlySet<string>): string[] {
   const usedByGuards = guardsOf(patterns).flatMap((guard) => [...guard.usedKeys]);
-  const used = new Set([...keysBoundBy(patterns), ...usedByGuards]);
+  const used = new Set([...patterns.flatMap(keysUsedBy), ...usedByGuards]);
   return [...names].filter((name) => used.has(name));
 }
 

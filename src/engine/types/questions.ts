@@ -1,11 +1,13 @@
 // A typed patch is matched twice: by syntax alone, to collect questions for Go's checker, and then with the answers.
 // For `var b expression of *bytes.Buffer` and `-b.Truncate(0)`, the code `buf.Truncate(0); f.Truncate(1)` gives one
 // question: is `buf` assignable to `*bytes.Buffer`?
+
 import type { TopLevelDeclaration } from "../../go/file/declarations.js";
 import { Lines } from "../../text/lines.js";
 import { required } from "../../text/required.js";
-import type { TypeQuestion } from "../api.js";
+import type { TypeAnswer, TypeQuestion } from "../api.js";
 import { type CompiledPatch, guardsOf } from "../compile/model.js";
+import type { Inquiry } from "../constraints/constraint.js";
 import type { Search, Tree } from "../search/search.js";
 import { type Candidate, candidateOf, keyOfCandidate, type TypeAnswers } from "./type-answers.js";
 
@@ -31,17 +33,17 @@ export function survey(search: Search): Survey {
   const prospects: Prospect[] = [];
   for (const tree of search.parse(selected)) {
     const asked = new Map<string, Candidate>();
-    const matchesIfAllAre = (verdict: "yes" | "no"): boolean => {
+    const matchesIfAllAre = (verdictFor: (inquiry: Inquiry) => TypeAnswer["verdict"]): boolean => {
       const { matches, rejected } = search.match(tree, (inquiry, node) => {
         const candidate = candidateOf(inquiry, node);
         asked.set(keyOfCandidate(candidate), candidate);
-        return { verdict, detail: "" };
+        return { verdict: verdictFor(inquiry), detail: "" };
       });
       return matches.length + rejected.length > 0;
     };
     // Refusing every type tries all ways to match, and granting every type reaches what lies behind a match.
-    const matchesWithoutTypes = matchesIfAllAre("no");
-    const matchesWithTypes = asked.size > 0 && matchesIfAllAre("yes");
+    const matchesWithoutTypes = matchesIfAllAre(() => "unknown");
+    const matchesWithTypes = asked.size > 0 && matchesIfAllAre(wantedVerdict);
     const candidates = [...asked.values()];
     all.push(candidates);
 
@@ -70,7 +72,11 @@ function hasGuards({ rule }: CompiledPatch): boolean {
 }
 
 function isLeft({ needsOneOf }: Prospect, types: TypeAnswers): boolean {
-  return needsOneOf?.some((candidate) => types.get(candidate)?.verdict === "yes") ?? true;
+  return needsOneOf?.some((candidate) => types.get(candidate)?.verdict === wantedVerdict(candidate.inquiry)) ?? true;
+}
+
+function wantedVerdict({ isNegated }: Inquiry): TypeAnswer["verdict"] {
+  return isNegated ? "no" : "yes";
 }
 
 /** The questions about the candidates of the source with this index. */
@@ -84,7 +90,7 @@ export function questionsAbout(
   const lines = new Lines(text);
   const imported = packagesImportedBy(patch);
   const inBytes = (offset: number): number => lines.positionOf(offset + shift).offset;
-  return candidates.map(({ inquiry: { key, ...question }, start, end }) => ({
+  return candidates.map(({ inquiry: { key, isNegated, ...question }, start, end }) => ({
     source,
     start: inBytes(start),
     end: inBytes(end),

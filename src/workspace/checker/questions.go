@@ -33,6 +33,7 @@ var kinds = map[string]func(*subject, question) answer{
 	"means":       (*subject).means,
 	"assignable":  func(s *subject, q question) answer { return s.hasType(q, types.AssignableTo) },
 	"identical":   func(s *subject, q question) answer { return s.hasType(q, isIdentical) },
+	"constant":    (*subject).isConstant,
 }
 
 // A subject is a file that questions are about, with those of its declarations checked that hold them.
@@ -215,6 +216,21 @@ func (s *subject) hasType(q question, relation func(actual, wanted types.Type) b
 		return unknown(s.blame(expr))
 	}
 	return verdict(holds, detail)
+}
+
+// isConstant tells whether the code is a constant expression, or the name of a constant where that is declared.
+func (s *subject) isConstant(q question) answer {
+	expr := s.expressions[span{q.Start, q.End}]
+	if !s.isValue(expr) {
+		return verdict(false, "(no value)")
+	}
+	actual := s.typeOf(expr)
+	if !isValid(actual) {
+		return unknown(s.blame(expr))
+	}
+	id, _ := expr.(*ast.Ident)
+	_, isName := s.info.ObjectOf(id).(*types.Const)
+	return verdict(isName || s.info.Types[expr].Value != nil, types.TypeString(actual, (*types.Package).Name))
 }
 
 // blame picks what most likely explains an unknown type: an error in the expression, a failed import, or any error.
