@@ -103,8 +103,9 @@ function sourceOf(term: TokenTerm, captures: string[]): string {
   const group = captures.indexOf(term.metavariable) + 1;
   if (group > 0) return term.type === "initial" ? `\\${group}` : `\\${group}${WORD_END}`;
   captures.push(term.metavariable);
-  if (term.type === "initial") return `(${WORD_CHARACTER}+|\\S)`;
-  return `${NOT_RANGE}(${WORD_CHARACTER}+)${WORD_END}`;
+  const start = term.starts ? `(?=${term.starts.map(escapeRegExp).join("|")})` : "";
+  if (term.type === "initial") return `${start}(${WORD_CHARACTER}+|\\S)`;
+  return `${start}${NOT_RANGE}(${WORD_CHARACTER}+)${WORD_END}`;
 }
 
 function startsWithWordCharacter(term: TokenTerm): boolean {

@@ -95,9 +95,10 @@ function splitAtGaps(terms: readonly Term[]): Term[][] {
   return sequences;
 }
 
-/** A lone bracket, operator or metavariable is found everywhere. */
+/** A lone bracket or operator is found everywhere, and so is a metavariable that may have any value. */
 function isWorthSearching(terms: readonly Term[]): boolean {
-  return wordsIn(terms).length > 0 || terms.filter(isTokenTerm).length > 1;
+  const hasFewValues = terms.some((term) => "starts" in term && term.starts);
+  return hasFewValues || wordsIn(terms).length > 0 || terms.filter(isTokenTerm).length > 1;
 }
 
 function wordsIn(terms: readonly Term[]): string[] {

@@ -7,7 +7,7 @@
 //     for { mu.Lock() }   for GAP { START <mu> . Lock ( ) END }
 //
 // A gap too many only costs time, but a token too many loses matches. So whatever is in doubt is a gap.
-import { isCode, tokenize } from "../../go/tokens.js";
+import { isCode, tokenAt, tokenize } from "../../go/tokens.js";
 import { holdsStatements, isList, type Kind, type Node } from "../../go/tree.js";
 import type { Span } from "../../text/span.js";
 import {
@@ -24,9 +24,9 @@ import { hasOtherSpellings } from "../match/spellings.js";
 export type Term =
   | { readonly type: "token"; readonly text: string }
   /** Any one name, which an `identifier` metavariable stands for. */
-  | { readonly type: "identifier"; readonly metavariable: string }
+  | { readonly type: "identifier"; readonly metavariable: string; readonly starts?: Starts }
   /** The first word or character of an `expression` metavariable, which is the same in all its occurrences. */
-  | { readonly type: "initial"; readonly metavariable: string }
+  | { readonly type: "initial"; readonly metavariable: string; readonly starts?: Starts }
   /** Any number of semicolons, and the next term starts a statement. */
   | { readonly type: "statementStart" }
   /** A line end, any number of semicolons, or nothing before a closing brace. */
@@ -34,8 +34,12 @@ export type Term =
   /** Any number of tokens, even none. */
   | { readonly type: "gap" };
 
+/** If only a few tokens can start the value of a metavariable, as the keys of a table do: these. */
+type Starts = readonly string[] | undefined;
+
 /** A phrase is a regular expression, and their size is limited. */
 const MAX_TOKEN_LENGTH = 1000;
+const MAX_LENGTH_OF_STARTS = 2000;
 
 const GAP: Term = { type: "gap" };
 const STATEMENT_START: Term = { type: "statementStart" };
@@ -118,9 +122,16 @@ function termsOfReference({ metavariable }: MetavariablePattern): Term[] | undef
   return metavariable.kind === "identifier" ? [token(name)] : scattered([name]);
 }
 
-function termsOfVariable({ metavariable: { kind, name } }: MetavariablePattern): Term[] {
-  if (kind === "identifier") return [{ type: "identifier", metavariable: name }];
-  return kind === "expression" ? [{ type: "initial", metavariable: name }, GAP] : [GAP];
+function termsOfVariable({ metavariable: { kind, name, constraints } }: MetavariablePattern): Term[] {
+  const starts = startsOf(constraints.find(({ onlyTexts }) => onlyTexts)?.onlyTexts);
+  if (kind === "identifier") return [{ type: "identifier", metavariable: name, starts }];
+  return kind === "expression" || starts ? [{ type: "initial", metavariable: name, starts }, GAP] : [GAP];
+}
+
+function startsOf(texts: readonly string[] | undefined): Starts {
+  const starts = texts && [...new Set(texts.map((text) => tokenAt(text, 0)?.text ?? ""))];
+  const all = starts?.join("") ?? "";
+  return all.length > MAX_LENGTH_OF_STARTS || all.includes("\n") ? undefined : starts;
 }
 
 function termsOfElision({ guards }: ElisionPattern): Term[] {
