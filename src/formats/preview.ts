@@ -23,9 +23,15 @@ export class Previewer {
     const firstLine = Math.max(1, start.line - CONTEXT);
     const before = text.slice(lines.spanOf(firstLine).start, range.start.index);
     const after = text.slice(range.end.index, lines.spanOf(end.line + CONTEXT + 1).start);
-    // Deleted code takes its line along.
-    const result =
-      replacement === "" ? before.replace(/[ \t]*$/, "") + after.replace(/^.*\r?\n/, "") : before + replacement + after;
+    const result = replacement === "" ? withoutMatch(before, old, after) : before + replacement + after;
     return hunks(before + old + after, result, this.style, firstLine);
   }
+}
+
+/** What is deleted takes its line along, unless other code stands there. */
+function withoutMatch(before: string, old: string, after: string): string {
+  const trimmed = before.replace(/[ \t]*$/, "");
+  if (!/(?:^|\n)$/.test(trimmed)) return trimmed + after;
+  const leavesCode = old.startsWith("/*") && /^[ \t]*\S/.test(after);
+  return leavesCode ? before + after.trimStart() : trimmed + after.replace(/^.*\r?\n/, "");
 }

@@ -81,3 +81,9 @@ describe("a description that quotes code", () => {
     expect(tool.driver.rules[0].shortDescription.text).toBe("Not ${{x}} or ${{constructor}}");
   });
 });
+
+test("-i shows a deleted comment without the code of its line", () => {
+  const { run } = project({ "p.patch": "@@\nvar c comment\n@@\n-c\n", "a.go": source("a() // x\n\t/* y */ b()") });
+  const { stdout } = run("-i -p p.patch a.go", { input: "n\nn\n" });
+  expect(stdout.match(/^[-+].*/gm)).toEqual(["-\ta() // x", "+\ta()", "-\t/* y */ b()", "+\tb()"]);
+});
