@@ -20,6 +20,8 @@ export interface PlannedMatch {
   readonly match: PatternMatch;
   /** The values of its computed metavariables. */
   readonly computed: ReadonlyMap<string, Node>;
+  /** The same for each occurrence in its nests. */
+  readonly computedInNests: ReadonlyMap<PatternMatch, ReadonlyMap<string, Node>>;
   readonly needs: ImportNeeds;
   readonly rewrite: Rewrite;
   /** The rewrites of the occurrences in its nests. */
@@ -103,6 +105,7 @@ export class PatchPlanner {
     );
     const names = { scopes, packageNames: needs.packageNames };
     const nested: Rewrite[] = [];
+    const computedInNests = new Map<PatternMatch, ReadonlyMap<string, Node>>();
 
     const rewriteOf = (each: PatternMatch, values: ReadonlyMap<string, Node>): Rewrite => {
       const rewrite = planRewrite(each, {
@@ -125,6 +128,7 @@ export class PatchPlanner {
           const values = this.computedValues.valuesFor(occurrence, outerValues);
           nested.push(rewriteOf(occurrence, values));
           planOccurrences(occurrence, values);
+          computedInNests.set(occurrence, values);
           return true;
         });
         if (!isPlanned) nested.length = countBefore;
@@ -138,7 +142,14 @@ export class PatchPlanner {
     const rewrite = rewriteOf(match, computed);
     const plannedCount = planOccurrences(match, computed);
     if (plannedCount === 0 && match.bound.alternative.changesOnlyNests) throw new SkippedMatch();
-    return { match, computed: this.computedValues.qualified(computed, match, names), needs, rewrite, nested };
+    return {
+      match,
+      computed: this.computedValues.qualified(computed, match, names),
+      computedInNests,
+      needs,
+      rewrite,
+      nested,
+    };
   }
 }
 

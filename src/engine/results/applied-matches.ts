@@ -1,11 +1,10 @@
-import type { Node } from "../../go/tree.js";
 import type { Bindings } from "../bindings.js";
 import type { CompiledPatch } from "../compile/model.js";
 import type { PatternMatch } from "../match/model.js";
 import type { Footprint } from "../names/footprints.js";
 import { footprintsOf } from "../names/footprints.js";
 import type { FileMatch } from "../plan/header-matches.js";
-import type { Plan, Skipped } from "../plan/patch-planner.js";
+import type { Plan, PlannedMatch, Skipped } from "../plan/patch-planner.js";
 import { describeMatch, type MatchDescription } from "./describe-match.js";
 
 /** What is kept of the matches of one patch in one file. A plan holds its whole tree, which is too much to keep. */
@@ -37,7 +36,7 @@ export class AppliedMatches {
     }
     // Only a patch with a name can be inherited from.
     if (patch.name !== undefined) {
-      for (const { match, computed } of applied) this.addBindings(match, computed);
+      for (const planned of applied) this.addBindings(planned.match, planned);
     }
   }
 
@@ -57,7 +56,8 @@ export class AppliedMatches {
     for (const each of skipped) this.skipped.push(each);
   }
 
-  private addBindings(match: PatternMatch, computed: ReadonlyMap<string, Node>): void {
+  private addBindings(match: PatternMatch, planned: PlannedMatch): void {
+    const computed = planned.computedInNests.get(match) ?? planned.computed;
     const values = new Map([...match.bindings, ...computed]);
     // An inherited value stands elsewhere, and `means` must resolve the name that has matched here.
     for (const pattern of match.variant.patterns) {
@@ -66,6 +66,6 @@ export class AppliedMatches {
       if (isInherited && matched) values.set(pattern.metavariable.name, matched);
     }
     this.bindings.push(values);
-    for (const occurrence of match.occurrences) this.addBindings(occurrence, computed);
+    for (const occurrence of match.occurrences) this.addBindings(occurrence, planned);
   }
 }

@@ -84,7 +84,7 @@ export class ComputedValues {
     const inputValue = input.computation ? this.resolve(input, match, values) : match.bindings.get(input.name);
     const inputText = inputValue ? textOfBinding(inputValue) : "";
     const derived = derive(metavariable.name, computation, inputText);
-    // The matcher has ruled this out, unless the input is not matched but computed here.
+    // The matcher has ruled this out, unless the input is matched elsewhere, or not at all.
     if (typeof derived !== "string") throw new SkippedMatch();
     return parseValue(derived, metavariable);
   }
@@ -114,7 +114,8 @@ function hasValueIn(match: PatternMatch, metavariable: Metavariable): boolean {
   const firstInput = required(inputsOf(metavariable).at(-1), "the input of a metavariable");
   if (isFresh(firstInput)) return match.variant.reusedKeys.has(metavariable.name);
   // An alternative that does not write a value matches without it.
-  return typeof deriveIn(match.bindings, metavariable) === "string";
+  const derived = deriveIn(match.bindings, metavariable);
+  return typeof derived === "object" ? match.variant.reusedKeys.has(metavariable.name) : derived !== undefined;
 }
 
 function parseValue(text: string, metavariable: Metavariable): Node {
