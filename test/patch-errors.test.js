@@ -41,6 +41,8 @@ test.each([
   ["@@\nvar x identifier\nvar y identifier = table(x, {a: b.c})\n@@\n-x\n", "3:33", /no identifier/, /y expression/],
   ["@@\nvar x identifier\nvar y identifier = table(x, {a: b()})\n@@\n-x\n", "3:34", /expected ","/, /Ok: NoError/],
   ["@@\nvar x identifier\nvar y literal = exported(x)\n@@\n-x\n", "3:17", /makes an identifier/, /y identifier/],
+  ["@@\n@@\n-Size int\n+size(1)\n", "4:6", /only be replaced by fields/, /a name and a type/],
+  ["@@\n@@\n-Close() error\n+Close func()\n", "4:8", /only be replaced by methods/, /signature/],
   ["@@\nvar x expresion\n@@\n-x\n", "2:7", /unknown kind/, /did you mean "expression"/],
   ["@@\nvar x, x expression\n@@\n-x\n", "2:8", /declared twice/, /rename/],
   ["@@\nvar x, y expression\n@@\n-foo(x)\n+bar(y)\n", "5:6", /"y" has no value/, /"-" or context/],

@@ -8,6 +8,7 @@
 //                       }
 //
 // A body is one type; or clauses; or any number of statements and declarations, with or without `{ }` around them.
+
 import { SourceError } from "../../diagnostics/diagnostic.js";
 import { type FileHeader, readFileHeader } from "../../go/imports/header.js";
 import { checkNesting } from "../../go/nesting.js";
@@ -22,6 +23,7 @@ import { type BodyText, checkBrackets, explainSyntaxError, startsWithClause } fr
 import type { Metavariables } from "./model.js";
 import { newCodeOf } from "./new-code.js";
 import { placeholdersFor } from "./placeholders.js";
+import { tagPlaceholdersFor } from "./tags.js";
 
 /** One side of a patch, parsed. Its span is that of the code below the imports, without any outer braces. */
 export interface Body extends Span {
@@ -33,8 +35,8 @@ export interface Body extends Span {
   readonly elisions: readonly Span[];
   /** It is wrapped in `{ }`. */
   readonly isBraced: boolean;
-  /** Its nodes are the elements of a composite literal: see keyed-elements.ts. */
-  readonly holdsElements: boolean;
+  /** The list that its nodes are read as a part of, if they are no statements: see keyed-elements.ts and members.ts. */
+  readonly list?: "Elements" | "Fields" | "Methods";
   readonly nodes: readonly Node[];
 }
 
@@ -47,9 +49,11 @@ export interface Bodies {
 const CLAUSE_HOLDERS = ["switch {", "select {", "switch x.(type) {"];
 
 /** A body before its nodes are known. */
-export interface UnparsedBody extends Omit<Body, "nodes" | "holdsElements"> {
+export interface UnparsedBody extends Omit<Body, "nodes" | "list"> {
   /** Its `elisions`, each with the Go that the parser is to read instead. */
   readonly elisions: readonly TextEdit[];
+  /** The same for each metavariable that stands for a tag. */
+  readonly tags: readonly TextEdit[];
 }
 
 export interface UnparsedBodies {
@@ -64,8 +68,8 @@ export function findBodies({ minus, plus }: Sides, metavariables: Metavariables)
   const lists = [...metavariables.values()].filter(({ kind }) => kind === "list");
   const listNames = new Set(lists.map(({ name }) => name));
   return {
-    minus: findBody(minus, minus.text, listNames),
-    plus: findBody(plus, newCodeOf(plus, minus), listNames),
+    minus: findBody(minus, minus.text, listNames, metavariables),
+    plus: findBody(plus, newCodeOf(plus, minus), listNames, metavariables),
     listNames,
   };
 }
@@ -74,7 +78,12 @@ export function parseBodies({ minus, plus, listNames }: UnparsedBodies): Bodies 
   return { minus: parseBody(minus, listNames), plus: parseBody(plus, listNames) };
 }
 
-function findBody(template: Template, source: string, listNames: ReadonlySet<string>): UnparsedBody {
+function findBody(
+  template: Template,
+  source: string,
+  listNames: ReadonlySet<string>,
+  metavariables: Metavariables,
+): UnparsedBody {
   const header = fileHeaderOf(template, source);
   const belowHeader = tokenize(source, header.end);
   const code = belowHeader.filter(isCode);
@@ -85,25 +94,25 @@ function findBody(template: Template, source: string, listNames: ReadonlySet<str
   const span = interior ?? spanBelow(header, source);
   const tokens = belowHeader.filter((token) => contains(span, token));
   const elisions = placeholdersFor(tokens, listNames, "expression");
-  return { template, source, header, elisions, isBraced, ...span };
+  return { template, source, header, elisions, tags: tagPlaceholdersFor(tokens, metavariables), isBraced, ...span };
 }
 
 function parseBody(body: UnparsedBody, listNames: ReadonlySet<string>): Body {
-  const { template, source, header, elisions, isBraced } = body;
+  const { template, source, header, elisions, tags, isBraced } = body;
   const span = { start: body.start, end: body.end };
   const code = tokenize(source, header.end).filter(isCode);
   const tokens = tokenize(source, span.start, span.end);
-  const unparsed = { ...body, holdsElements: false };
-  if (!tokens.some(isCode)) return { ...unparsed, nodes: [] };
+  if (!tokens.some(isCode)) return { ...body, nodes: [] };
 
   const text: BodyText = { template, source, span, code };
-  const parsed = parseFirstThatFits(text, [elisions, placeholdersFor(tokens, listNames, "type")]);
-  if (parsed.nodes) return { ...unparsed, nodes: parsed.nodes };
+  const placeholders = [...elisions, ...tags];
+  const parsed = parseFirstThatFits(text, [placeholders, [...placeholdersFor(tokens, listNames, "type"), ...tags]]);
+  if (parsed.nodes) return { ...body, nodes: parsed.nodes };
 
   // A type such as `[]int` is no statement, so it has failed above.
-  const type = isBraced ? undefined : parseType(source, { start: code[0]?.start ?? 0, end: span.end }, elisions);
-  if (type) return { ...unparsed, nodes: [type] };
-  throw explainSyntaxError(text, elisions, required(parsed.firstError, "the parser's error"));
+  const type = isBraced ? undefined : parseType(source, { start: code[0]?.start ?? 0, end: span.end }, placeholders);
+  if (type) return { ...body, nodes: [type] };
+  throw explainSyntaxError(text, placeholders, required(parsed.firstError, "the parser's error"));
 }
 
 /** This is the first look at the text, so it also checks the nesting. */

@@ -11,7 +11,7 @@
 //   +if b {}        else            if a {}               as in } else if a {}
 //
 // The `...` are implicit elisions: they make a pattern for some elements into one for the whole list. An expression on
-// each side has the one context "expression". Clauses have only "clauses", and keyed elements only "elements".
+// each side has the one context "expression". Clauses, keyed elements, fields and methods each have one of their own.
 import {
   elementsOf,
   field,
@@ -34,9 +34,12 @@ export interface PatternPair {
   readonly leadingStatements?: readonly Pattern[];
 }
 
+const CONTEXTS_OF_LISTS = { Elements: "elements", Fields: "fields", Methods: "methods" } as const;
+
 /** Each context in which the two sides can stand, with their patterns. No two contexts share a pattern. */
 export function patternsByContext(minus: PatternBuilder, plus: PatternBuilder): PatternPair[] {
-  if (minus.body.holdsElements) return [listPair("elements", "Elements", minus, plus, elementPatterns)];
+  const { list } = minus.body;
+  if (list) return [listPair(CONTEXTS_OF_LISTS[list], list, minus, plus, elementPatterns)];
 
   const minusValue = loneExpression(minus);
   const plusValue = loneExpression(plus);

@@ -23,16 +23,14 @@ export function parseAsElements(bodies: UnparsedBodies, metavariables: Metavaria
 }
 
 function parseElements(body: UnparsedBody, metavariables: Metavariables): Body | undefined {
-  const { source, start, end, elisions, template } = body;
+  const { source, start, end, elisions, tags } = body;
   const tokens = tokenize(source, start, end).filter(({ type }) => type !== "comment");
   const outermost = outsideBrackets(tokens);
   if (body.isBraced || !mayBeElements(outermost, body)) return undefined;
 
-  const isStatement = ({ text }: Token): boolean => metavariables.get(text)?.kind === "statement";
-  const isNest = (token: Token): boolean => template.lineAt(token.start)?.item.type === "nest";
-  if (outermost.some((token) => isStatement(token) || isNest(token))) return undefined;
+  if (hasStatementSyntax(outermost, body, metavariables)) return undefined;
 
-  const edits = [insertion(start, "_ = T{"), ...elisions, ...missingCommas(outermost), insertion(end, "}")];
+  const edits = [insertion(start, "_ = T{"), ...elisions, ...tags, ...missingCommas(outermost), insertion(end, "}")];
   const parsed = parse(source, body, edits);
   if ("error" in parsed) return undefined;
   const [literal] = elementsOf(field(parsed.nodes[0], "right"));
@@ -40,11 +38,22 @@ function parseElements(body: UnparsedBody, metavariables: Metavariables): Body |
   const isElision = (node: Node): boolean =>
     elisions.some((each) => each.start === node.start && each.end === node.end);
   const areKeyed = nodes.every((node) => node.kind === "KeyValue" || isElision(node));
-  return areKeyed ? { ...body, holdsElements: true, nodes } : undefined;
+  return areKeyed ? { ...body, list: "Elements", nodes } : undefined;
+}
+
+/** Whether a `statement` metavariable or a nest is among the tokens. */
+export function hasStatementSyntax(
+  tokens: readonly Token[],
+  { template }: UnparsedBody,
+  metavariables: Metavariables,
+): boolean {
+  const isStatement = ({ text }: Token): boolean => metavariables.get(text)?.kind === "statement";
+  const isNest = (token: Token): boolean => template.lineAt(token.start)?.item.type === "nest";
+  return tokens.some((token) => isStatement(token) || isNest(token));
 }
 
 /** The tokens that no bracket encloses, with the outermost brackets themselves. */
-function outsideBrackets(tokens: readonly Token[]): Token[] {
+export function outsideBrackets(tokens: readonly Token[]): Token[] {
   const outermost: Token[] = [];
   let depth = 0;
   for (const token of tokens) {

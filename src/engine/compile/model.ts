@@ -178,6 +178,10 @@ export type MatchContext =
   | "entries"
   /** In a composite literal. */
   | "elements"
+  /** In a struct type. */
+  | "fields"
+  /** In an interface type. */
+  | "methods"
   /** In a `switch` or `select`. */
   | "clauses";
 
@@ -240,6 +244,8 @@ export interface SyntaxPattern extends PatternBase {
   unwritten?: "keep" | "drop" | undefined;
   /** For the entries of `var x = 1`: it does not match `var (x = 1)`, which is left to the context `entries`. */
   leavesGroups?: boolean;
+  /** For `T{...}` and `&T{...}`: they also match a literal whose type is implied, and this is what becomes of that. */
+  impliedType?: "stays" | "written-out" | undefined;
 }
 
 /** A metavariable of any kind but `list`. */

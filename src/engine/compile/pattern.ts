@@ -115,7 +115,8 @@ export class PatternBuilder {
 
   /** The metavariable that a node names. */
   metavariableAt(node: Node | undefined): Metavariable | undefined {
-    return node?.kind === "Name" ? this.meanings.metavariables.get(node.text) : undefined;
+    // One that stands for a tag is parsed as a literal.
+    return node?.kind === "Name" || node?.kind === "Literal" ? this.meanings.metavariables.get(node.text) : undefined;
   }
 
   /** A `statement` stands for the whole statement that its name is parsed as. Other kinds stand for the name. */

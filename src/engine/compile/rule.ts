@@ -17,17 +17,17 @@ import { type Sides, sidesOf } from "../../patch-parser/templates.js";
 import { itemAt } from "../../text/required.js";
 import type { Span } from "../../text/span.js";
 import { checkAnchored, checkNoFileHeader } from "./anchors.js";
-import { type Bodies, type Body, findBodies, parseBodies, type UnparsedBodies } from "./body.js";
+import { type Bodies, type Body, findBodies } from "./body.js";
 import { patternsByContext } from "./contexts.js";
 import { constrainedBy, valuesWantedBy } from "./derived-values.js";
 import { egVariantOf } from "./eg-variant.js";
 import { fileHeaderPatternOf } from "./file-header.js";
 import { compileGuards, type ElisionGuards } from "./guards.js";
 import { checkNoIndentedSigns } from "./indented-signs.js";
-import { parseAsElements } from "./keyed-elements.js";
-import type { Alternative, FileHeaderPattern, Metavariables, PatternVariant, Rule } from "./model.js";
+import type { Alternative, FileHeaderPattern, PatternVariant, Rule } from "./model.js";
 import { pairElisions } from "./pairing.js";
 import { PatternBuilder } from "./pattern.js";
+import { readingsOf } from "./readings.js";
 import { openReceiversOf } from "./receivers.js";
 import { checkHasValue, checkNewPackageName, type RuleScope, scopeInside } from "./rule-scope.js";
 import { variantOf } from "./variant.js";
@@ -93,18 +93,6 @@ function compileSides(sides: Sides, opener: Span, outer: RuleScope): CompiledSid
     changesBody: hasChangedLine(bodies.minus) || hasChangedLine(bodies.plus),
     changesNests: lines.some(({ item }) => item.type === "nest" && hasChanges(item.diff)),
   };
-}
-
-/** Most bodies can be read in one way. `Key: v` is an element, and also a label with its statement. */
-function readingsOf(unparsed: UnparsedBodies, metavariables: Metavariables): Bodies[] {
-  const asElements = parseAsElements(unparsed, metavariables);
-  if (!asElements) return [parseBodies(unparsed)];
-  try {
-    return [asElements, parseBodies(unparsed)];
-  } catch (error) {
-    if (error instanceof SourceError) return [asElements];
-    throw error;
-  }
 }
 
 function variantsOfReadings(readings: readonly Bodies[], scope: RuleScope): PatternVariant[] {

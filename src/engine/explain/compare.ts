@@ -13,13 +13,16 @@
 //                                    2.6      0.8      nearness: 2.6 / 3.4
 //
 // Unlike the real matcher it never backtracks, and it checks neither guards nor types.
+
 import { quote } from "../../diagnostics/quote.js";
 import { editDistance } from "../../diagnostics/suggest.js";
+import { lacksType } from "../../go/names/implied-types.js";
 import { field, fieldName, holdsStatements, isBracketed, isList, type Node, textOf } from "../../go/tree.js";
 import { itemAt, required } from "../../text/required.js";
 import { pointAt, type Span } from "../../text/span.js";
 import { type Binding, type Bindings, type ListSlice, sameBinding, textOfBinding } from "../bindings.js";
-import { isOptionalField } from "../compile/align/pattern-syntax.js";
+import { literalIn } from "../compile/align/implied-types.js";
+import { isOptionalField, patternField } from "../compile/align/pattern-syntax.js";
 import {
   childrenOf,
   descendants,
@@ -29,6 +32,8 @@ import {
   type SyntaxPattern,
 } from "../compile/model.js";
 import { brokenConstraint } from "../constraints/constraint.js";
+import { matchesInAnyOrder, writtenElementsOf } from "../match/any-order.js";
+import { meetsImpliedType, typeToCompare } from "../match/implied-literals.js";
 import { isOfKind, meansPackage } from "../match/leaves.js";
 import { elementsFor, type MatchEnvironment } from "../match/model.js";
 import { type NameDifference, nameDifferenceOf } from "./undeclared-names.js";
@@ -116,6 +121,9 @@ export class Comparer {
   }
 
   private compareSyntax(pattern: SyntaxPattern, node: Node, state: Tally): Tally {
+    if (lacksType(node) && patternField(literalIn(pattern), "elements") && !lacksType(pattern.node)) {
+      return this.compareImplied(pattern, node, state);
+    }
     if (pattern.node.kind !== node.kind) return this.compareOtherKind(pattern, node, state);
     if (isList(node)) return this.compareList(pattern, node, state);
     if (node.children.length === 0) return compareLeaves(pattern.node, node, state);
@@ -124,6 +132,7 @@ export class Comparer {
 
   /** Adds how a list pattern compares with a slice. Each written element in turn takes the position that fits best. */
   compareSlice(list: Pattern, slice: ListSlice, start: Tally): Tally {
+    if (matchesInAnyOrder(list)) return this.compareInAnyOrder(list, slice, start);
     let state = start;
     let position = slice.from;
     // The elisions whose end is not yet known, since it is where the next written element stands.
@@ -154,6 +163,34 @@ export class Comparer {
     const extra = itemAt(slice.elements, position);
     const message = `the patch has nothing for ${quoteCode(extra)}; "..." would stand for it`;
     return differ(state, endOfInterior(list.node), extra, message, MISSED.extraCode);
+  }
+
+  /** Each key takes the element that fits it best, of those that are left. The elisions are not compared. */
+  private compareInAnyOrder(list: Pattern, slice: ListSlice, start: Tally): Tally {
+    let state = start;
+    let free = firstPositionsOf(slice);
+    for (const pattern of writtenElementsOf(list)) {
+      const best = nearestOf(free.map((position) => this.candidateAt(pattern, slice, position, state)));
+      const message = `the patch wants ${quoteCode(pattern.node)}, which this lacks`;
+      state = best?.state ?? differ(state, pattern.node, endOf(slice), message, weightOf(pattern));
+      free = free.filter((position) => position !== best?.position);
+    }
+    return state;
+  }
+
+  /** `T{...}` or `&T{...}`, and a literal that leaves out its type. That is written elsewhere, maybe in another file. */
+  private compareImplied(pattern: SyntaxPattern, literal: Node, start: Tally): Tally {
+    const [wanted, elements] = [itemAt(childrenOf(literalIn(pattern)), 0), itemAt(childrenOf(literalIn(pattern)), 1)];
+    const type = typeToCompare(pattern, literal, this.environment);
+    let state = type ? this.compare(wanted, type, start) : start;
+    if (!type || state.missed > start.missed) {
+      const message = `the patch wants a literal of ${quoteCode(wanted.node)}, which this is not known to be`;
+      state = differ(start, wanted.node, literal, message, weightOf(wanted));
+    } else if (!meetsImpliedType(pattern, literal)) {
+      const message = "this literal's type is implied, and the patch does not leave that type as it is";
+      state = differ(state, wanted.node, literal, message, MISSED.parentheses);
+    }
+    return this.compare(elements, itemAt(literal.children, 1), state);
   }
 
   /** After an elision an element may stand anywhere, but after the last one it is counted from the end. */

@@ -1,13 +1,16 @@
 // Finds the places of one file where a patch comes nearest to matching, and says what stands in the way.
+
 import type { TopLevelDeclaration } from "../../go/file/declarations.js";
-import { elementsOf, type Node, walk } from "../../go/tree.js";
+import { lacksType } from "../../go/names/implied-types.js";
+import { type Node, walk } from "../../go/tree.js";
 import { contains, type Span } from "../../text/span.js";
 import type { Bindings } from "../bindings.js";
 import { type Alternative, childrenOf, matchesNode, type PatternVariant } from "../compile/model.js";
 import type { Facts } from "../constraints/constraint.js";
 import { bindAlternative } from "../imports/bind-alternatives.js";
 import { isInContext } from "../match/all-matches.js";
-import type { MatchEnvironment } from "../match/model.js";
+import { matchesInAnyOrder } from "../match/any-order.js";
+import { elementsFor, type MatchEnvironment } from "../match/model.js";
 import { matchesOfFile } from "../plan/header-matches.js";
 import { fileNodeOf, type Search, type Tree } from "../search/search.js";
 import { Comparer, nearness, type Tally } from "./compare.js";
@@ -193,14 +196,14 @@ function compareEverywhere(
 
   const compareWithNode = (variant: PatternVariant, node: Node): void => {
     const { minus } = variant;
-    if (minus.type === "syntax" && minus.node.kind !== node.kind) return;
+    if (minus.type === "syntax" && minus.node.kind !== node.kind && !lacksType(node)) return;
     const isAbout = (match: Span): boolean => match.start === node.start && match.end === node.end;
     keepIfNear({ variant, comparison: comparer.compare(minus, node, start), node, extent: node, isAbout });
   };
   const compareWithList = (variant: PatternVariant, list: Node): void => {
-    const elements = elementsOf(list);
+    const elements = elementsFor(variant.minus, list);
     const [first, ...rest] = childrenOf(variant.minus);
-    const startsAnywhere = first?.type === "elision" && first.isImplicit;
+    const startsAnywhere = first?.type === "elision" && first.isImplicit && !matchesInAnyOrder(variant.minus);
     const pattern = startsAnywhere ? { ...variant.minus, children: rest } : variant.minus;
     const starts = startsAnywhere ? elements : elements.slice(0, 1);
     for (const [from, element] of starts.entries()) {

@@ -10,6 +10,7 @@
 // covers, with the metavariables held to their values. So `allMatches` and `checkGuards` call each other.
 //
 // Matches may overlap and nest. Which of them can be applied together is for the rewrite to decide.
+
 import { isStatementHeader } from "../../go/parentheses.js";
 import { holdsStatements, isExpression, type Kind, type Node, walk } from "../../go/tree.js";
 import { itemAt } from "../../text/required.js";
@@ -23,6 +24,7 @@ import {
   namedBindings,
   spanOfBinding,
 } from "../bindings.js";
+import { mayImplyType } from "../compile/align/implied-types.js";
 import {
   type Alternative,
   childrenOf,
@@ -151,6 +153,10 @@ export function isInContext(context: MatchContext, node: Node): boolean {
       return node.kind === "If" && node.parent?.kind === "If";
     case "elements":
       return node.kind === "Elements";
+    case "fields":
+      return node.kind === "Fields";
+    case "methods":
+      return node.kind === "Methods";
     case "statements":
       return holdsStatements(node);
     case "declarations":
@@ -258,6 +264,8 @@ class VariantSearch implements GuardChecker {
 function onlyKindMatchedBy(variant: PatternVariant): Kind | undefined {
   const { type, node } = variant.minus;
   if (!matchesNode(variant) || type !== "syntax") return undefined;
+  // `&T{...}` also matches `{...}`.
+  if (node.kind === "Unary" && mayImplyType(variant.minus)) return undefined;
   // `f[...]` also matches a plain `f`.
   return node.kind === "Index" ? undefined : node.kind;
 }

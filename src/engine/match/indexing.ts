@@ -1,8 +1,10 @@
 // What the matcher and an index of a list ask of each other. The index itself is in prefilter/, with all other skipping.
 // A position counts the elements of the source's list.
+
 import type { Node } from "../../go/tree.js";
 import { binarySearch } from "../../text/binary-search.js";
 import type { Bindings } from "../bindings.js";
+import { partsOfImpliedTypes } from "../compile/align/implied-types.js";
 import type { Pattern } from "../compile/model.js";
 
 /** A question about each element of a list: can this pattern match it, or can this guard find something in it? */
@@ -40,7 +42,10 @@ export function lastBefore(positions: readonly number[], limit: number): number 
   return count > 0 ? positions[count - 1] : undefined;
 }
 
-/** Without the `list`s, whose values are no single nodes. */
+/** Without the `list`s, whose values are no single nodes, and without what may stand outside the matched code. */
 export function metavariableNamesIn(patterns: readonly Pattern[]): string[] {
-  return patterns.flatMap((pattern) => (pattern.type === "variable" ? pattern.metavariable.name : []));
+  const elsewhere = partsOfImpliedTypes(patterns);
+  return patterns.flatMap((pattern) =>
+    pattern.type === "variable" && !elsewhere.has(pattern) ? pattern.metavariable.name : [],
+  );
 }

@@ -22,6 +22,7 @@ import { isOptionalField } from "../compile/align/pattern-syntax.js";
 import { childrenOf, type ElisionPattern, type Pattern, type SyntaxPattern } from "../compile/model.js";
 import { AnyOrder, matchesInAnyOrder } from "./any-order.js";
 import type { ElisionGroups } from "./elisions.js";
+import { matchImplied, meetsImpliedType } from "./implied-literals.js";
 import { NO_POSITION } from "./indexing.js";
 import { meansPackage } from "./leaves.js";
 import { elementsFor, type MatchEnvironment, trialEnvironment } from "./model.js";
@@ -55,6 +56,7 @@ export class Matcher implements ElementMatcher {
     if (pattern.type === "variable" || pattern.isRigid) return this.matchRigid(pattern, node) && matchRest();
     if (pattern.type === "elision") return this.matchElidedField(pattern, node) && matchRest();
     if (!node) return false;
+    if (meetsImpliedType(pattern, node)) return matchImplied(this, pattern, node, matchRest);
     if (matchesWithoutIndices(pattern, node)) return this.match(pattern, withEmptyIndices(node), matchRest);
     if (!sameKindAndText(pattern, node)) return false;
     this.state.matchedCode[pattern.id] = node;
@@ -76,6 +78,7 @@ export class Matcher implements ElementMatcher {
     if (pattern.ignoresSpelling) return this.matchAnySpelling(pattern, node);
     if (pattern.type === "variable" && !this.state.bindVariable(pattern, node)) return false;
     if (pattern.type === "syntax") {
+      if (meetsImpliedType(pattern, node)) return matchImplied(this, pattern, node, () => true);
       if (!sameKindAndText(pattern, node)) return false;
       this.state.matchedCode[pattern.id] = node;
       if (!this.matchRigidChildren(pattern, node)) return false;

@@ -200,5 +200,6 @@ function hasOtherKind(pattern: Pattern | undefined, element: Node | undefined): 
   if (pattern?.type !== "syntax") return false;
   // `f[...]` also matches a plain `f`.
   if (pattern.node.kind === "Index") return false;
+  if (pattern.impliedType && element?.kind === "Composite") return false;
   return pattern.node.kind !== element?.kind;
 }

@@ -1,9 +1,11 @@
 // A patch that inherits `name` is tried once for each value. With 500 values and the pattern `name(...)`, a
 // declaration that spells only `load` and `save` needs just those two tries.
+
 import { append } from "../../text/maps.js";
 import { itemAt } from "../../text/required.js";
 import { isListSlice } from "../bindings.js";
-import { bindingKeyOf } from "../compile/model.js";
+import { partsOfImpliedTypes } from "../compile/align/implied-types.js";
+import { bindingKeyOf, type PatternVariant } from "../compile/model.js";
 import type { BoundAlternative } from "../match/model.js";
 
 /** Up to this many alternatives, trying all costs less than reading the words of a text. */
@@ -32,8 +34,13 @@ function requiredName({ alternative: { variants }, given }: BoundAlternative): s
   if (variants.length === 0) return NO_NAME;
   for (const [key, value] of given) {
     if (isListSlice(value) || value.kind !== "Name") continue;
-    const isInEveryVariant = variants.every(({ patterns }) => patterns.some((each) => bindingKeyOf(each) === key));
+    const isInEveryVariant = variants.every((variant) => spells(variant, key));
     if (isInEveryVariant) return value.text;
   }
   return NO_NAME;
+}
+
+function spells({ patterns }: PatternVariant, key: string): boolean {
+  const elsewhere = partsOfImpliedTypes(patterns);
+  return patterns.some((each) => bindingKeyOf(each) === key && !elsewhere.has(each));
 }

@@ -2,6 +2,7 @@
 //
 //   files whose bytes lack a patch's words        file-filter.ts
 //   declarations that lack its tokens             select-declarations.ts
+//   those that can't imply a literal's type       implied-literals.ts
 //   those that lack them in order                 statement-tokens.ts
 //   those without a use of what `means` names     required-uses.ts
 //   statements that lack them                     prune-statements.ts
@@ -9,13 +10,16 @@
 //   places in a long list where no match can be   list-index.ts
 //
 // Skipping never changes a result. `parseAll` turns all of it off, and tests compare the two.
+
 import type { TopLevelDeclaration } from "../../go/file/declarations.js";
 import type { SourceFile } from "../../go/file/source-file.js";
+import type { OuterScope } from "../../go/names/scopes.js";
 import type { Options } from "../api.js";
 import { wordsOfComment } from "../compile/comment-rule.js";
 import type { Alternative, CompiledPatch, PatternVariant } from "../compile/model.js";
 import type { BoundAlternative, MatchEnvironment } from "../match/model.js";
 import { FileFilter, type Searchable } from "./file-filter.js";
+import { selectByImpliedTypes } from "./implied-literals.js";
 import { byInheritedName } from "./inherited-names.js";
 import { indexLongList } from "./list-index.js";
 import type { Pruner } from "./pruner.js";
@@ -30,7 +34,7 @@ export interface Prefilter {
   /** Starts to follow a file through the patches. */
   follow(text: string): FollowedFile;
   /** The declarations that may hold a match of these variants, or a part of one. */
-  select(code: SourceFile, variants: readonly PatternVariant[]): readonly TopLevelDeclaration[];
+  select(code: SourceFile, variants: readonly PatternVariant[], outer: OuterScope): readonly TopLevelDeclaration[];
   /** Of those, the ones that hold a use of what the patch names after `means`. */
   readonly withUses: typeof withRequiredUses;
   /** Tells which statements the parser need not see. It keeps those that may declare one of the `scopedNames`. */
@@ -83,12 +87,23 @@ function skipping(filter: FileFilter): Prefilter {
   };
 }
 
-function select(code: SourceFile, variants: readonly PatternVariant[]): readonly TopLevelDeclaration[] {
+function select(
+  code: SourceFile,
+  variants: readonly PatternVariant[],
+  outer: OuterScope,
+): readonly TopLevelDeclaration[] {
   // A pattern of several declarations needs all of them in the file.
   const possible = variants
     .map(requiredTokensOf)
     .filter((parts) => parts.length === 1 || parts.every((tokens) => hasRarestPhrase(code.text, tokens)));
-  return selectDeclarations(code, possible.flat());
+  const choices = possible.flat();
+  const selected = selectDeclarations(
+    code,
+    choices.map((tokens) => tokens.implied?.written ?? tokens),
+  );
+  const implying = choices.flatMap((tokens) => (tokens.implied ? selectByImpliedTypes(code, tokens, outer) : []));
+  if (implying.length === 0) return selected;
+  return [...new Set([...selected, ...implying])].sort((a, b) => a.start - b.start);
 }
 
 class FileWords implements FollowedFile {

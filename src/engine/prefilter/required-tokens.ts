@@ -9,7 +9,9 @@
 //     phrases    strings.Index(<s    ) != -1
 //
 // Text that lacks one of them can't match. Text that has them all need not: only the matcher can tell.
+
 import { isWordCharacter } from "../../go/tokens.js";
+import { partsOfImpliedTypes } from "../compile/align/implied-types.js";
 import { childrenOf, type Pattern, type PatternVariant } from "../compile/model.js";
 import { isTokenTerm, type Phrase, phraseOf } from "./phrase.js";
 import { type StatementTokens, statementTokensOf } from "./statement-tokens.js";
@@ -21,6 +23,15 @@ export interface RequiredTokens {
   /** Sequences of tokens that all occur in any match; the first holds a word that is as rare as any. */
   readonly phrases: readonly Phrase[];
   readonly statements?: StatementTokens | undefined;
+  /** Only if a match may leave out the types of literals. The tokens above then lack those types. */
+  readonly implied?: ImpliedTokens | undefined;
+}
+
+interface ImpliedTokens {
+  /** The words of those types, which stand in the match or where they are implied. */
+  readonly words: readonly string[];
+  /** What a match has if it leaves out none. */
+  readonly written: RequiredTokens;
 }
 
 const NO_TOKENS: RequiredTokens = { words: [], phrases: [] };
@@ -59,10 +70,26 @@ export function requiredTokensOf(variant: PatternVariant): readonly RequiredToke
 
 function tokensOfParts(variant: PatternVariant): RequiredTokens[] {
   const { context, minus } = variant;
-  if (context !== "declarations") return [{ ...tokensOf(minus), statements: statementTokensOf(variant) }];
+  if (context !== "declarations") {
+    return [{ ...tokensOf(minus), statements: statementTokensOf(variant), implied: impliedTokensOf(variant) }];
+  }
   const elements = childrenOf(minus);
   if (elements.some(readsWhatItCovers)) return [NO_TOKENS];
   return elements.filter((element) => element.type !== "elision").map(tokensOf);
+}
+
+function impliedTokensOf(variant: PatternVariant): ImpliedTokens | undefined {
+  const parts = [...partsOfImpliedTypes(variant.patterns)];
+  if (parts.length === 0) return undefined;
+  const names = parts.filter(({ type, node }) => type === "syntax" && node.kind === "Name");
+  const written = { ...tokensOf(withTypesWritten(variant.minus)), statements: statementTokensOf(variant) };
+  return { words: names.map(({ node }) => node.text), written };
+}
+
+function withTypesWritten(pattern: Pattern): Pattern {
+  if (pattern.type !== "syntax") return pattern;
+  const children = pattern.children.map((child) => child && withTypesWritten(child));
+  return { ...pattern, children, impliedType: undefined };
 }
 
 /** A guard or a named list needs the declarations that it covers parsed, whatever their tokens. */

@@ -7,9 +7,13 @@
 //     for { mu.Lock() }   for GAP { START <mu> . Lock ( ) END }
 //
 // A gap too many only costs time, but a token too many loses matches. So whatever is in doubt is a gap.
+
 import { isCode, tokenAt, tokenize } from "../../go/tokens.js";
 import { holdsStatements, isList, type Kind, type Node } from "../../go/tree.js";
+import { required } from "../../text/required.js";
 import type { Span } from "../../text/span.js";
+import { literalIn, partsOfImpliedTypes } from "../compile/align/implied-types.js";
+import { patternField } from "../compile/align/pattern-syntax.js";
 import {
   childrenOf,
   descendants,
@@ -89,6 +93,8 @@ export function termsOf(pattern: Pattern): Term[] {
   if (pattern.type === "variable") return termsOfReference(pattern) ?? termsOfVariable(pattern);
   if (pattern.type === "elision") return termsOfElision(pattern);
   if (isNameOrLiteral(pattern)) return [token(pattern.node.text)];
+  if (pattern.impliedType)
+    return [GAP, ...termsOf(required(patternField(literalIn(pattern), "elements"), "the elements of a literal"))];
   if (holdsStatements(pattern.node)) return termsOfStatements(pattern);
   if (isList(pattern.node)) return termsOfList(pattern);
   return termsOfFields(pattern);
@@ -147,7 +153,8 @@ function wordsDemandedBy({ presence, rule }: Guard): string[] {
   if (variants.length !== 1) return [];
 
   const patterns = variants.flatMap(({ minus }) => descendants(minus));
-  return patterns.filter(isNameOrLiteral).map(({ node }) => node.text);
+  const unwritten = partsOfImpliedTypes(patterns);
+  return patterns.filter((each) => isNameOrLiteral(each) && !unwritten.has(each)).map(({ node }) => node.text);
 }
 
 /** The terms of a node's fields, and its own tokens around them. */

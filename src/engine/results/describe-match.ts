@@ -74,9 +74,11 @@ const ENCLOSURES: Readonly<Record<MatchContext, Enclosure | undefined>> = {
   statements: IN_FUNCTION,
   declarations: { before: "", after: "", tabs: 0 },
   clauses: { before: "func _() {\n\tswitch {\n\t", after: "\n\t}\n}", tabs: 1 },
-  // The entries of a group and keyed elements are aligned with their neighbours, so they can't be formatted alone.
+  // Entries, keyed elements and members are aligned with their neighbours, so they can't be formatted alone.
   entries: undefined,
   elements: undefined,
+  fields: undefined,
+  methods: undefined,
 };
 
 /** Formats code of several lines on its own, and indents it for its place. Other code stays as it is. */

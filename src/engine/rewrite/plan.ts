@@ -12,12 +12,15 @@
 // The "origin" of a plus pattern is the source node whose text it keeps; compile/align has decided which that is.
 // Copying with small changes is preferred to building, because other matches can then change the same nodes too.
 // Lists are left to plan-lists.ts. Nothing is changed here: overlay.ts decides whether the rewrite is made.
+
 import { isGroupMember } from "../../go/field-groups.js";
+import { lacksType } from "../../go/names/implied-types.js";
 import type { Scopes } from "../../go/names/scopes.js";
 import { elementsOf, isList, type Node, nameNode, type Slot } from "../../go/tree.js";
 import { LINE_BREAK } from "../../go/trivia.js";
 import { itemAt } from "../../text/required.js";
 import { type Binding, EMPTY_SLICE, nodesOf } from "../bindings.js";
+import { literalIn } from "../compile/align/implied-types.js";
 import { isOptionalField } from "../compile/align/pattern-syntax.js";
 import { matchesNode, type Pattern, type SyntaxPattern } from "../compile/model.js";
 import type { PatternMatch } from "../match/model.js";
@@ -31,6 +34,7 @@ import { type ElementPlanner, ListPlanner } from "./plan-lists.js";
 import { RewriteBuilder } from "./rewrite-builder.js";
 import { checkUses } from "./uses.js";
 import { checkClausesRemain, checkFits } from "./validity.js";
+import { typeToWriteOut } from "./written-out-types.js";
 
 /** What the file calls a package that the patch imports. */
 export interface PackageName {
@@ -134,6 +138,8 @@ class CodePlanner implements ElementPlanner {
     if (isList(plus.node)) return this.lists.codeFor(plus, minus);
     if (minus?.type !== "syntax") return this.codeForNode(plus, undefined, undefined);
 
+    if (minus.impliedType && lacksType(matchedNode(this.match, literalIn(minus))))
+      return this.codeForImplied(plus, minus);
     const origin = matchedNode(this.match, minus);
     if (isGroupMember(origin)) return this.codeForGroupMember(plus, minus, origin);
     // An eg template also matches `(f(x))` for `f(x)`.
@@ -176,6 +182,22 @@ class CodePlanner implements ElementPlanner {
       if (code) this.builder.replaceInParent(itemAt(editable.children, slot), code);
     }
     return this.copy(editable);
+  }
+
+  /** For `T{...}` or `&T{...}` where the source has only `{...}`. */
+  private codeForImplied(plus: SyntaxPattern, minus: SyntaxPattern): Code {
+    const stays = minus.impliedType === "stays";
+    if (plus.node.kind === "Unary") {
+      return stays ? this.codeFor(literalIn(plus), undefined) : this.codeForNode(plus, undefined, undefined);
+    }
+    const literal = matchedNode(this.match, minus);
+    const elements = this.codeFor(itemAt(plus.children, 1), undefined);
+    if (stays) {
+      this.builder.replaceInParent(itemAt(literal.children, 1), elements);
+      return this.copy(literal);
+    }
+    const type = this.copy(typeToWriteOut(minus, literal, this.resources.scopes));
+    return { type: "built", node: plus.node, origin: undefined, children: [type, elements] };
   }
 
   /** None if the field is left out, because an elision in it matched nothing. */

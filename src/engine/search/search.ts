@@ -74,7 +74,12 @@ export class Search {
   /** The declarations that may hold a match, or a part of one. */
   select(): readonly TopLevelDeclaration[] {
     const { prefilter, file, patch } = this;
-    return prefilter.withUses(prefilter.select(file.code, this.variants), file.code, patch, this.alternatives);
+    return prefilter.withUses(
+      prefilter.select(file.code, this.variants, this.outerScope),
+      file.code,
+      patch,
+      this.alternatives,
+    );
   }
 
   /** Parses as little of the selected declarations as the patch needs, one tree at a time. */

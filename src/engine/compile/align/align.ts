@@ -13,11 +13,13 @@
 // Each pair of linked lists also gets the steps that edit it; here: insert `t`, and leave `equal(x, y)` where it is.
 //
 // A pattern has at most one link, and only to a pattern of its own kind. No source is looked at.
+
 import { isList } from "../../../go/tree.js";
 import { append } from "../../../text/maps.js";
 import { itemAt } from "../../../text/required.js";
-import { type Alignment, descendants, type ListStep, type Pattern } from "../model.js";
+import { type Alignment, childrenOf, descendants, type ListStep, type Pattern } from "../model.js";
 import { movedBranches } from "./branches.js";
+import { settleImpliedTypes } from "./implied-types.js";
 import { Links } from "./links.js";
 import { listSteps } from "./list-steps.js";
 import { patternField } from "./pattern-syntax.js";
@@ -38,7 +40,7 @@ const SAME_HUNK_BONUS = 0.3;
 /** Each part is the nth of those that its side has left. */
 const SAME_POSITION_BONUS = 0.2;
 
-/** Aligns the two sides of a patch. Also sets `unwritten` on the patterns of the minus side. */
+/** Aligns the two sides of a patch. Also sets `unwritten` and `impliedType` on the patterns of the minus side. */
 export function align(minus: Pattern, plus: Pattern): Alignment {
   const links = new Links(minus, plus);
   linkEqualParts(links);
@@ -46,6 +48,7 @@ export function align(minus: Pattern, plus: Pattern): Alignment {
   links.linkIfCompatible(minus, plus);
   const steps = linkByPosition(links);
   settleUnwrittenFields(links);
+  settleImpliedTypes(links);
   return { origins: links.origins, steps, movedBranches: movedBranches(links) };
 }
 
@@ -85,7 +88,7 @@ function linkSimilarParts(links: Links): void {
   const candidates: { minus: Pattern; plus: Pattern; score: number }[] = [];
   for (const [minusIndex, minus] of minusParts.entries()) {
     for (const [plusIndex, plus] of plusParts.entries()) {
-      if (minus.node.kind !== plus.node.kind) continue;
+      if (minus.node.kind !== plus.node.kind || areUnrelatedMembers(minus, plus, links)) continue;
       let score = links.similarity.score(minus, plus);
       if (links.similarity.declareSameName(minus, plus)) score += SAME_NAME_BONUS;
       if (score <= MIN_SCORE) continue;
@@ -96,6 +99,13 @@ function linkSimilarParts(links: Links): void {
   }
   candidates.sort((a, b) => b.score - a.score);
   for (const { minus, plus } of candidates) links.linkIfCompatible(minus, plus);
+}
+
+/** In a body of members, one that goes and one of another name that comes elsewhere share no comment or tag. */
+function areUnrelatedMembers(minus: Pattern, plus: Pattern, { minusPatterns, similarity }: Links): boolean {
+  const body = itemAt(minusPatterns, 0);
+  if (body.node.kind !== "Fields" && body.node.kind !== "Methods") return false;
+  return childrenOf(body).includes(minus) && minus.hunk !== plus.hunk && !similarity.declareSameName(minus, plus);
 }
 
 /**

@@ -69,7 +69,10 @@ class StepPlanner {
       return;
     }
     const mergesInto = this.mergeTargetOf(minus, difference)?.minus;
-    const comments = mergesInto || this.hasReusedCapture(minus) ? "kept-nearby" : "deleted";
+    // In a body of members, the comments of one that goes would seem to be about the next.
+    const { kind, parent } = this.minusList.node;
+    const isMemberOfBody = !parent && (kind === "Fields" || kind === "Methods");
+    const comments = mergesInto || (!isMemberOfBody && this.hasReusedCapture(minus)) ? "kept-nearby" : "deleted";
     this.steps.push({ op: "remove", minus, comments, mergesInto });
   }
 
@@ -86,8 +89,9 @@ class StepPlanner {
 
   /** The rewritten element that a removed one becomes part of: its neighbour, or else one with code in common. */
   private mergeTargetOf(minus: Pattern, { previous, next }: ListDifference): ElementPair | undefined {
-    // Neighbouring statements work together. Neighbouring arguments or struct fields have nothing to do with each other.
-    const mergesWithNeighbour = !this.pairing.hasCommas && minus.node.parent?.kind !== "Fields";
+    // Neighbouring statements work together. Neighbouring arguments or members have nothing to do with each other.
+    const isMember = minus.node.kind === "Field" || minus.node.kind === "Method";
+    const mergesWithNeighbour = !this.pairing.hasCommas && !isMember;
     if (mergesWithNeighbour && this.isRewritten(next)) return next;
     if (mergesWithNeighbour && this.isRewritten(previous)) return previous;
 
