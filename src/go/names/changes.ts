@@ -1,9 +1,38 @@
-// Whether a local keeps its first value for as long as it lives.
-import { elementsOf, field, fieldNameOf, type Kind, type Node } from "../tree.js";
-import { underlyingType } from "./literal-keys.js";
+// What one use of a variable does to it, and whether a local keeps its first value for as long as it lives.
+import { fieldNameOf, type Node } from "../tree.js";
 import type { Local } from "./locals.js";
 import { assignmentOperatorOf, withParentheses } from "./roles.js";
 import type { Scopes } from "./scopes.js";
+import { likelyStorageOf, type Storage } from "./storage.js";
+
+/** What is done with a variable or a part of it. In `x.a[i] = 1` it "assigns", and the steps are `x.a` and `x.a[i]`. */
+export interface Access {
+  readonly action: "assigns" | "points" | "calls" | "slices" | "reads";
+  readonly steps: readonly Node[];
+}
+
+export function accessOf(name: Node): Access {
+  const steps: Node[] = [];
+  let part = withParentheses(name);
+  while (fieldNameOf(part) === "operand" && (part.parent?.kind === "Selector" || part.parent?.kind === "Index")) {
+    steps.push(part.parent);
+    part = withParentheses(part.parent);
+  }
+  return { action: actionOn(part), steps };
+}
+
+export function isAssignedTo(node: Node): boolean {
+  return assignmentOperatorOf(node) !== undefined || node.parent?.kind === "IncDec";
+}
+
+function actionOn(part: Node): Access["action"] {
+  const { parent } = part;
+  if (isAssignedTo(part)) return "assigns";
+  if (fieldNameOf(part) !== "operand") return "reads";
+  if (parent?.kind === "Unary" && parent.text === "&") return "points";
+  if (parent?.kind === "Call") return "calls";
+  return parent?.kind === "Slice" ? "slices" : "reads";
+}
 
 const answers = new WeakMap<Local, boolean>();
 
@@ -12,55 +41,20 @@ export function neverChanges(local: Local, scopes: Scopes): boolean {
   if (local.kind === "result" || local.kind === "label") return false;
   let answer = answers.get(local);
   if (answer === undefined) {
-    const storage = storageOf(local, scopes);
+    const storage = likelyStorageOf(local, scopes);
     const uses = scopes.mentionsOf(local).filter(({ use }) => use !== "declares");
-    answer = !uses.some(({ node }) => mayChange(node, storage));
+    answer = !uses.some(({ node }) => likelyChanges(accessOf(node), storage));
     answers.set(local, answer);
   }
   return answer;
 }
 
-/**
- * Where a variable has its parts, as far as its declaration shows. A struct or an array holds them itself, so
- * `x.f = 1` changes it. A pointer, slice or map only refers to them.
- */
-type Storage = "holds" | "refers" | "unknown";
-
-const HOLDING_TYPES = new Set<Kind>(["StructType", "ArrayType"]);
-const REFERRING_TYPES = new Set<Kind>(["Unary", "MapType", "ChanType", "FuncType", "InterfaceType", "Variadic"]);
-
-function storageOf({ declaration }: Local, scopes: Scopes): Storage {
-  const declarer = declaration.parent?.parent;
-  const values = elementsOf(field(declarer, "values") ?? field(declarer, "right"));
-  const value = values.length === declaration.parent?.children.length ? values[declaration.slot] : undefined;
-  const callee = value?.kind === "Call" ? field(value, "operand")?.text : undefined;
-  if (value?.text === "&" || callee === "make" || callee === "new") return "refers";
-
-  const written = field(declarer, "type") ?? (value?.kind === "Composite" ? field(value, "type") : undefined);
-  const type = underlyingType(written, (name) => scopes.typeEntryOf(name));
-  if (!type) return "unknown";
-  const isSlice = type.kind === "ArrayType" && !field(type, "length");
-  if (isSlice || REFERRING_TYPES.has(type.kind)) return "refers";
-  if (HOLDING_TYPES.has(type.kind)) return "holds";
-  // `var b bytes.Buffer` is of no use unless its methods change it.
-  const startsAsZeroOrLiteral = declarer?.kind !== "Field" && (values.length === 0 || value?.kind === "Composite");
-  return startsAsZeroOrLiteral && type.kind === "Selector" ? "holds" : "unknown";
-}
-
-/** Whether this use of a variable assigns to it, or takes its address, or does so to a part that it holds. */
-function mayChange(name: Node, storage: Storage): boolean {
-  let part = withParentheses(name);
-  for (;;) {
-    const { parent } = part;
-    if (!parent) return false;
-    if (assignmentOperatorOf(part) || parent.kind === "IncDec") return true;
-    if (parent.kind === "Unary") return parent.text === "&";
-    if (storage === "refers" || fieldNameOf(part) !== "operand") return false;
-    // A method may have a pointer receiver, and slicing an array takes its address.
-    if (parent.kind === "Call" || parent.kind === "Slice") return storage === "holds";
-    // Most values that are indexed are slices or maps, and many that have fields are structs.
-    const isHeld = parent.kind === "Selector" || (parent.kind === "Index" && storage === "holds");
-    if (!isHeld) return false;
-    part = withParentheses(parent);
-  }
+/** Whether it assigns to the variable, or takes its address, or does so to a part that it holds. */
+function likelyChanges({ action, steps }: Access, storage: Storage): boolean {
+  if (action === "reads") return false;
+  // A method may have a pointer receiver, and slicing an array takes its address.
+  if (action === "calls" || action === "slices") return storage === "holds";
+  if (storage === "refers") return steps.length === 0;
+  // Most values that are indexed are slices or maps, and many that have fields are structs.
+  return storage === "holds" || steps.every(({ kind }) => kind === "Selector");
 }
