@@ -3,7 +3,7 @@
 
 @{%
 import { lexer } from "./lexer.js";
-import { append, lineOf, spanOf, toArray, wordOf } from "./values.js";
+import { append, lineOf, nestOf, spanOf, toArray, wordOf } from "./values.js";
 %}
 
 @lexer lexer
@@ -79,11 +79,23 @@ Diff -> null {% () => null %} | Diff DiffItem {% append %}
 
 DiffItem ->
     (%line | %blank) {% ([[token]]) => lineOf(token, []) %}
-  | %guardedElision When:+ %lineEnd {% ([token, forbidden]) => lineOf(token, forbidden) %}
-  | %nestOpen Diff %nestClose {% ([open, diff]) => ({ type: "nest", required: false, diff: toArray(diff), ...spanOf(open) }) %}
-  | %requiredNestOpen Diff %requiredNestClose {% ([open, diff]) => ({ type: "nest", required: true, diff: toArray(diff), ...spanOf(open) }) %}
+  | %guardedElision Conditions {% ([token, conditions]) => lineOf(token, conditions) %}
+  | Nest {% id %}
   | %choiceOpen Diff (%choiceNext Diff):* %choiceClose {%
       ([open, first, more]) => ({ type: "choice", alternatives: [first, ...more.map(([, diff]) => diff)].map(toArray), ...spanOf(open) })
     %}
 
-When -> %when %code {% ([, code]) => spanOf(code) %}
+Nest ->
+    %nestOpen Conditions:* Diff %nestClose {% nestOf %}
+  | %requiredNestOpen Conditions:* Diff %requiredNestClose {% nestOf %}
+
+Conditions -> When:+ %lineEnd {% id %}
+
+When ->
+    %when Forbidden:+ {% ([, diff]) => ({ type: "forbids", diff }) %}
+  | %whenKeeps Word ("," Word):* {% ([, first, more]) => ({ type: "keeps", names: [first, ...more.map(([, name]) => name)] }) %}
+
+Forbidden ->
+    %code {% ([token]) => ({ type: "line", marker: " ", conditions: [], ...spanOf(token) }) %}
+  | %line {% ([token]) => lineOf(token, []) %}
+  | Nest {% id %}

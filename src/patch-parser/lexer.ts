@@ -5,11 +5,14 @@
 //   @@                  divider
 //   -foo(x)             line
 //    ... when != x      guardedElision when code lineEnd
+//    ... when keeps x   guardedElision whenKeeps word lineEnd
 //
-// A line of Go is one token: Go's parser takes it from there. The lexer never fails. What it does not know becomes a
-// token that no rule of the grammar accepts. The text must have LF line ends, and a final one.
+// A line of Go is one token, unless nest-tokens.ts cuts it up: Go's parser takes it from there. The lexer never fails.
+// What it does not know becomes a token that no rule of the grammar accepts. The text must have LF line ends, and a
+// final one.
 import moo, { type Token } from "moo";
 import { escapeRegExp } from "../text/regexp.js";
+import { NestTokens } from "./nest-tokens.js";
 
 const space = /[ \t]+/;
 const string = /`[^`\n]*`|"(?:[^"\\\n]|\\.)*"/;
@@ -34,13 +37,15 @@ const WHEN_ON_NEXT_LINE = /[ \t]*when(?![\w\u0080-\uffff])(?![ \t]*(?:[-+*/%&|^<
 const DOTS_BEFORE_WHEN = new RegExp(`\\.\\.\\.(?=[ \\t]+when\\b|[ \\t]*\\n[-+]?${WHEN_ON_NEXT_LINE.source})`);
 /** After these keywords, `when != 0` is a comparison. */
 const BEFORE_OPERAND = "(?:case|for|if|range|switch)";
-/** The name of a list before a `when !=` on its line. */
+/** In `var when keeps`, no name follows. */
+const CONDITION = /when(?:[ \t]*!=|[ \t]+keeps[ \t]+[\w\u0080-\uffff])/;
+/** The name of a list before a condition on its line. */
 const NAME_BEFORE_WHEN = new RegExp(
-  `(?!(?:return|${BEFORE_OPERAND})[ \\t])[\\w\\u0080-\\uffff]+(?=[ \\t]+when[ \\t]*!=)`,
+  `(?!(?:return|${BEFORE_OPERAND})[ \\t])[\\w\\u0080-\\uffff]+(?=[ \\t]+${CONDITION.source})`,
 );
 /** Where one condition ends and another follows on its line: not after an operator, where Go wants an operand. */
 const BEFORE_NEXT_WHEN = new RegExp(
-  `(?<=[\\w\\u0080-\\uffff)\\]}"'\`,]|\\+\\+|--|\\.\\.\\.)(?<!\\b${BEFORE_OPERAND})[ \\t]+when[ \\t]*!=`,
+  `(?<=[\\w\\u0080-\\uffff)\\]}"'\`,]|\\+\\+|--|\\.\\.\\.)(?<!\\b${BEFORE_OPERAND})[ \\t]+${CONDITION.source}`,
 );
 /** A string, a rune, a comment, or else one character. */
 const PIECE_OF_CODE = /"(?:[^"\\\n]|\\.)*"?|`[^`\n]*`|'(?:[^'\\\n]|\\.)'|\/\/[^\n]*|[^\n]/;
@@ -52,6 +57,14 @@ const BETWEEN_PIECES: moo.Rules = {
   unclosed: { match: /\n(?=[ \t]*(?:@@[ \t]*\n|var[ \t]))/, lineBreaks: true },
   comment: /#[^\n]*/,
   space: { match: /[ \t]+|\n|\/\/[^\n]*|\/\*[\s\S]*?\*\//, lineBreaks: true },
+};
+
+const CONDITIONS: moo.Rules = {
+  // A line end is a blank if the next line goes on with another `when`.
+  space: { match: new RegExp(`[ \\t]+|//[^\\n]*|\\n[-+]?(?=${WHEN_ON_NEXT_LINE.source})`), lineBreaks: true },
+  when: { match: /when[ \t]*!=/, next: "forbidden" },
+  whenKeeps: { match: /when[ \t]+keeps(?![\w\u0080-\uffff])/, next: "kept" },
+  lineEnd: { match: /\n/, lineBreaks: true, next: "diff" },
 };
 
 /** Within a state, the first rule that fits wins. */
@@ -90,14 +103,10 @@ const STATES: Record<string, moo.Rules> = {
     comment: { match: /[ \t]*#[^\n]*\n/, lineBreaks: true },
     headerOpen: { match: "@", next: "header" },
     blank: { match: /[ \t]*\n/, lineBreaks: true },
-    nestOpen: aloneOnLine("<..."),
-    nestClose: aloneOnLine("...>"),
-    requiredNestOpen: aloneOnLine("<+..."),
-    requiredNestClose: aloneOnLine("...+>"),
     choiceOpen: aloneOnLine("(|"),
     choiceClose: aloneOnLine("|)"),
     choiceNext: aloneOnLine("|"),
-    misplacedBracket: aloneAfterSign("<...", "...>", "<+...", "...+>", "(|", "|)"),
+    misplacedBracket: aloneAfterSign("<...", "<+...", "(|", "|)"),
     guardedElision: {
       match: new RegExp(`[-+]?[ \\t]*(?:${DOTS_BEFORE_WHEN.source}|${NAME_BEFORE_WHEN.source})`),
       next: "when",
@@ -105,17 +114,13 @@ const STATES: Record<string, moo.Rules> = {
     line: { match: /[^\n]+\n/, lineBreaks: true },
   },
   // After a guarded elision, and after each of its conditions.
-  when: {
-    // A line end is a blank if the next line goes on with another `when`.
-    space: { match: new RegExp(`[ \\t]+|\\n[-+]?(?=${WHEN_ON_NEXT_LINE.source})`), lineBreaks: true },
-    when: { match: /when[ \t]*!=/, next: "forbidden" },
-    lineEnd: { match: "\n", lineBreaks: true, next: "diff" },
-    unexpected: /[^\n]+/,
-  },
+  when: { ...CONDITIONS, unexpected: /[^\n]+/ },
+  // After `when keeps`.
+  kept: { ...CONDITIONS, word: /[A-Za-z_\u0080-\uffff][\w\u0080-\uffff]*/, comma: /,/, unexpected: /[^\n]+/ },
   // After `when !=`.
   forbidden: {
     space,
-    // Up to the line end, or to the next `when !=`.
+    // Up to the line end, or to the next condition.
     code: { match: new RegExp(`(?:${PIECE_OF_CODE.source})+?(?=${BEFORE_NEXT_WHEN.source}|\\n)`), next: "when" },
     lineEnd: { match: "\n", lineBreaks: true, next: "diff" },
   },
@@ -123,6 +128,14 @@ const STATES: Record<string, moo.Rules> = {
 
 /** What stands above the first header is read like a diff. */
 export const lexer = moo.states(STATES, "diff");
+
+/** Made on demand, since few nests have conditions. */
+let conditionLexer: moo.Lexer | undefined;
+
+function conditionsIn(text: string): Token[] {
+  conditionLexer ??= moo.states(STATES, "when");
+  return [...conditionLexer.reset(text)].filter(({ type }) => type !== "space");
+}
 
 /**
  * Gives nearley the tokens of one patch, without blanks and comments, and remembers them for the wording of an error.
@@ -136,6 +149,9 @@ export class PatchTokens {
   private hasHeader = false;
   /** The braces of types that are open on this line. */
   private openBraces = 0;
+  private readonly nests = new NestTokens(conditionsIn);
+  /** The parts of a line that are still to be given out. */
+  private pending: Token[] = [];
 
   /** `start` is the offset in the file of the text that is to be read. */
   constructor(private readonly start: number) {}
@@ -145,10 +161,9 @@ export class PatchTokens {
   }
 
   next(): Token | undefined {
-    let token = lexer.next();
-    while (token?.type === "space" || token?.type === "comment") token = lexer.next();
+    if (this.pending.length === 0) this.pending = this.readParts();
+    const token = this.pending.shift();
     if (!token) return undefined;
-    token.offset += this.start;
 
     if (token.type === "headerOpen" && this.hasHeader) {
       this.nextHeader = token;
@@ -158,6 +173,14 @@ export class PatchTokens {
     this.followBraces(token);
     this.seen.push(token);
     return token;
+  }
+
+  private readParts(): Token[] {
+    let token = lexer.next();
+    while (token?.type === "space" || token?.type === "comment") token = lexer.next();
+    if (!token) return [];
+    token.offset += this.start;
+    return this.nests.split(token);
   }
 
   /** The `;` in `interface{ io.Reader; io.Closer }` is part of the type, and ends no declaration. */

@@ -101,19 +101,29 @@ function errorInDiff({ token, accepted }: ParseFailure): SourceError {
   }
 
   const previous = accepted.at(-1);
+  const keeps = accepted.findLast(({ type }) => type !== "word" && type !== "comma")?.type === "whenKeeps";
+  if (token && keeps) {
+    const hint = 'list metavariables up to the end of the line, as in "... when keeps a, b"';
+    return new SourceError(`unexpected ${quoted(token)} after "when keeps"`, spanOf(token), hint);
+  }
   if (token && (token.type === "unexpected" || previous?.type === "when")) {
-    const hint = 'write it as in "... when != f(x)"';
-    return new SourceError('expected "when !=" and an expression', spanOf(token), hint);
+    const hint = 'write it as in "... when != f(x)" or "... when keeps x"';
+    return new SourceError(
+      'expected "when !=" and an expression, or "when keeps" and metavariables',
+      spanOf(token),
+      hint,
+    );
   }
 
   const unclosed = innermostOpenBracket(accepted);
   if (unclosed) {
-    const hint = `close it with "${unclosed.close}" on a line of its own`;
+    const hint = `close it with "${unclosed.close}"${unclosed.close === "|)" ? " on a line of its own" : ""}`;
     return new SourceError(`${quoted(unclosed.token)} is not closed`, spanOf(unclosed.token), hint);
   }
 
   const stray = required(token ?? previous, "the token that does not fit");
-  const hint = `put "${openerFor(stray)}" on a line of its own above it`;
+  const opener = openerFor(stray);
+  const hint = opener === "(|" ? `put "${opener}" on a line of its own above it` : `put "${opener}" before it`;
   return new SourceError(`unexpected ${quoted(stray)}`, spanOf(stray), hint);
 }
 

@@ -94,20 +94,33 @@ export type Diff = readonly (Line | Nest | Choice)[];
 /** A blank marks context, whether the line starts with one or not. */
 export type Marker = "-" | "+" | " ";
 
-/** A line of Go, without its marker and its line end. */
+/** A line of Go, without its marker and its line end. The bracket of a nest cuts a line in two. */
 export interface Line extends Span {
   readonly type: "line";
   readonly marker: Marker;
-  /** The code after each `when !=` that follows an elision. */
-  readonly forbidden: readonly Span[];
+  /** Those that follow an elision. */
+  readonly conditions: readonly Condition[];
+  /** The bracket of a nest follows on its line. */
+  readonly continues?: boolean;
 }
+
+export type Condition =
+  /** `when != code`. The code is a search: a diff of context. */
+  | { readonly type: "forbids"; readonly diff: readonly (Line | Nest)[] }
+  /** `when keeps a, b` */
+  | { readonly type: "keeps"; readonly names: readonly Word[] };
 
 /** `<... diff ...>`. Its span is that of the opening bracket. */
 export interface Nest extends Span {
   readonly type: "nest";
   /** It is written `<+... diff ...+>`, and must match at least once. */
   readonly required: boolean;
+  /** That of the lines with its brackets. */
+  readonly marker: Marker;
+  readonly conditions: readonly Condition[];
   readonly diff: Diff;
+  /** More follows on the line of its closing bracket. */
+  readonly continues: boolean;
 }
 
 /** `(| diff | diff |)`. Its span is that of the opening bracket. */
@@ -119,7 +132,7 @@ export interface Choice extends Span {
 /** Whether a diff has a `-` or `+` line, at any depth. */
 export function hasChanges(diff: Diff): boolean {
   return diff.some((item) => {
-    if (item.type === "nest") return hasChanges(item.diff);
+    if (item.type === "nest" && hasChanges(item.diff)) return true;
     if (item.type === "choice") return item.alternatives.some(hasChanges);
     return item.marker !== " ";
   });

@@ -42,7 +42,7 @@ export class Template {
     this.lines.push({ item, at: this.text.length, hunk });
     if (item.type === "nest") this.derived.substitute(item, "...");
     else this.derived.copy(item);
-    this.derived.substitute(pointAt(item.end), "\n");
+    if (!item.continues) this.derived.substitute(pointAt(item.end), "\n");
   }
 
   lineAt(offset: number): TemplateLine | undefined {
@@ -82,7 +82,7 @@ function split(patchText: string, combination: Combination): Sides {
   const plus = new Template(patchText);
   let hunk = 0;
   for (const item of combination) {
-    const marker = item.type === "line" ? item.marker : " ";
+    const { marker } = item;
     if (marker === "-") {
       minus.add(item, hunk);
     } else if (marker === "+") {

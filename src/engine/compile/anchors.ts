@@ -38,5 +38,5 @@ function firstOfFileHeader({ header }: Body): Span | undefined {
 /** A `...` that is no nest and has no `when`, and so would match anywhere. */
 function isBareElision({ start, end }: Span, { source, template }: Body): boolean {
   const item = template.lineAt(start)?.item;
-  return source.slice(start, end) === "..." && item?.type === "line" && item.forbidden.length === 0;
+  return source.slice(start, end) === "..." && item?.type === "line" && item.conditions.length === 0;
 }

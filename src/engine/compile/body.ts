@@ -92,7 +92,10 @@ function findBody(
   const interior = insideOuterBraces(code);
   const isBraced = interior !== undefined;
   const span = interior ?? spanBelow(header, source);
-  const tokens = belowHeader.filter((token) => contains(span, token));
+  const tokens = withNestsAsWords(
+    belowHeader.filter((token) => contains(span, token)),
+    template,
+  );
   const elisions = placeholdersFor(tokens, listNames, "expression");
   return { template, source, header, elisions, tags: tagPlaceholdersFor(tokens, metavariables), isBraced, ...span };
 }
@@ -101,7 +104,7 @@ function parseBody(body: UnparsedBody, listNames: ReadonlySet<string>): Body {
   const { template, source, header, elisions, tags, isBraced } = body;
   const span = { start: body.start, end: body.end };
   const code = tokenize(source, header.end).filter(isCode);
-  const tokens = tokenize(source, span.start, span.end);
+  const tokens = withNestsAsWords(tokenize(source, span.start, span.end), template);
   if (!tokens.some(isCode)) return { ...body, nodes: [] };
 
   const text: BodyText = { template, source, span, code };
@@ -113,6 +116,12 @@ function parseBody(body: UnparsedBody, listNames: ReadonlySet<string>): Body {
   const type = isBraced ? undefined : parseType(source, { start: code[0]?.start ?? 0, end: span.end }, placeholders);
   if (type) return { ...body, nodes: [type] };
   throw explainSyntaxError(text, placeholders, required(parsed.firstError, "the parser's error"));
+}
+
+/** A nest is an operand, as a name is. So its dots are never Go's own, and those of a spread may follow it. */
+function withNestsAsWords(tokens: readonly Token[], template: Template): Token[] {
+  const isNest = ({ text, start }: Token): boolean => text === "..." && template.lineAt(start)?.item.type === "nest";
+  return tokens.map((token) => (isNest(token) ? { ...token, type: "word" } : token));
 }
 
 /** This is the first look at the text, so it also checks the nesting. */

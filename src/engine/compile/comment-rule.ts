@@ -57,9 +57,14 @@ function tokensOf({ text, derived }: Template): Token[] {
 /** At any depth, and in conditions too. */
 function tokensIn(diff: Diff, patchText: string): Token[] {
   return diff.flatMap((item) => {
-    if (item.type === "nest") return tokensIn(item.diff, patchText);
     if (item.type === "choice") return item.alternatives.flatMap((each) => tokensIn(each, patchText));
-    return [item, ...item.forbidden].flatMap(({ start, end }) => tokenize(patchText, start, end));
+    const own = item.type === "nest" ? tokensIn(item.diff, patchText) : tokenize(patchText, item.start, item.end);
+    const inConditions = item.conditions.flatMap((each) =>
+      each.type === "keeps"
+        ? each.names.flatMap(({ start, end }) => tokenize(patchText, start, end))
+        : tokensIn(each.diff, patchText),
+    );
+    return [...own, ...inConditions];
   });
 }
 

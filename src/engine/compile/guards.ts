@@ -1,14 +1,18 @@
 // Compiles nests and conditions. In a template both are an elision, and here that elision gets its guards:
 //
 //   ... when != f()      f() is "forbidden"
+//   ... when keeps x     a change of x is "forbidden"
 //   <+... f() ...+>      f() is "required"
 //   <... f() ...>        f() is "optional", which always holds: the nest is there for its changes
 import { SourceError } from "../../diagnostics/diagnostic.js";
-import type { Diff, Line, Nest } from "../../patch-parser/syntax.js";
+import { suggest } from "../../diagnostics/suggest.js";
+import type { Condition, Diff, Line, Nest, Word } from "../../patch-parser/syntax.js";
 import type { TemplateLine } from "../../patch-parser/templates.js";
+import { itemAt } from "../../text/required.js";
 import type { Span } from "../../text/span.js";
 import type { Bodies, Body } from "./body.js";
 import { type Guard, guardsOf, type Rule } from "./model.js";
+import type { RuleScope } from "./rule-scope.js";
 import { keysUsedBy } from "./used-keys.js";
 
 /** The guards of the elisions of a minus side, by their offsets in the template. */
@@ -16,20 +20,20 @@ export type ElisionGuards = ReadonlyMap<number, readonly Guard[]>;
 
 type RuleCompiler = (diff: Diff, opener: Span) => Rule;
 
-export function compileGuards({ minus, plus }: Bodies, compileRule: RuleCompiler): ElisionGuards {
+export function compileGuards({ minus, plus }: Bodies, scope: RuleScope, compileRule: RuleCompiler): ElisionGuards {
   checkNoAddedCondition(plus);
   const guards = new Map<number, Guard[]>();
   for (const line of minus.template.lines) {
     const { item } = line;
-    const isGuarded = item.type === "nest" || item.forbidden.length > 0;
-    if (isGuarded) guards.set(elisionOn(line, minus).start, guardsOfItem(item, compileRule));
+    const isGuarded = item.type === "nest" || item.conditions.length > 0;
+    if (isGuarded) guards.set(elisionOn(line, minus).start, guardsOfItem(item, scope, compileRule));
   }
   return guards;
 }
 
 function checkNoAddedCondition(plus: Body): void {
   for (const { item } of plus.template.lines) {
-    if (item.type !== "line" || item.marker !== "+" || item.forbidden.length === 0) continue;
+    if (item.marker !== "+" || item.conditions.length === 0) continue;
     const hint = 'put it on a context or "-" line';
     throw new SourceError('"when" is a condition, so it can\'t stand on a "+" line', item, hint);
   }
@@ -42,21 +46,37 @@ function elisionOn({ item, at }: TemplateLine, body: Body): Span {
   throw new SourceError('"when" must follow "..." or a list', item, 'write it as in "... when != f(x)"');
 }
 
-function guardsOfItem(item: Line | Nest, compileRule: RuleCompiler): Guard[] {
-  if (item.type === "nest") {
-    return [guardOf(item.required ? "required" : "optional", compileRule(item.diff, item))];
-  }
-  return item.forbidden.map((code) => {
-    // Forbidden code is a search: a diff of one context line.
-    const line: Line = { type: "line", marker: " ", forbidden: [], ...code };
-    return guardOf("forbidden", compileRule([line], line));
-  });
+function guardsOfItem(item: Line | Nest, scope: RuleScope, compileRule: RuleCompiler): Guard[] {
+  const guardsOfCondition = (condition: Condition): Guard[] => {
+    if (condition.type === "keeps") return condition.names.map((name) => guardThatKeeps(name, scope));
+    return [guardOf("forbidden", compileRule(condition.diff, itemAt(condition.diff, 0)), [])];
+  };
+  const conditions = item.conditions.flatMap(guardsOfCondition);
+  if (item.type === "line") return conditions;
+  return [guardOf(item.required ? "required" : "optional", compileRule(item.diff, item), conditions)];
 }
 
-function guardOf(presence: Guard["presence"], rule: Rule): Guard {
+function guardThatKeeps(name: Word, { metavariables, bound }: RuleScope): Guard {
+  const metavariable = metavariables.get(name.text);
+  if (!metavariable) {
+    const hint = suggest(name.text, [...metavariables.keys()], "metavariables");
+    throw new SourceError(`"when keeps" takes metavariables, and "${name.text}" is none`, name, hint);
+  }
+  if (!bound.has(name.text) || metavariable.computation) {
+    const hint = 'name one that is matched on a "-" or context line, outside any nest';
+    throw new SourceError(`the metavariable "${name.text}" has no value here`, name, hint);
+  }
+  if (metavariable.kind === "statement") {
+    throw new SourceError("a statement has no value to keep", name, "name a variable or an expression");
+  }
+  const kept = { metavariable, span: name };
+  return { presence: "forbidden", rule: [], usedKeys: new Set([name.text]), kept, conditions: [] };
+}
+
+function guardOf(presence: Guard["presence"], rule: Rule, conditions: readonly Guard[]): Guard {
   const variants = rule.flatMap((alternative) => alternative.variants);
   const patterns = variants.flatMap((variant) => variant.patterns);
   const own = patterns.flatMap(keysUsedBy);
-  const nested = guardsOf(patterns).flatMap((guard) => [...guard.usedKeys]);
-  return { presence, rule, usedKeys: new Set([...own, ...nested]) };
+  const nested = [...guardsOf(patterns), ...conditions].flatMap((guard) => [...guard.usedKeys]);
+  return { presence, rule, conditions, usedKeys: new Set([...own, ...nested]) };
 }

@@ -41,7 +41,7 @@ function parseElements(body: UnparsedBody, metavariables: Metavariables): Body |
   return areKeyed ? { ...body, list: "Elements", nodes } : undefined;
 }
 
-/** Whether a `statement` metavariable or a nest is among the tokens. */
+/** Whether a `statement` metavariable is among the tokens, or a nest starts one of their lines. */
 export function hasStatementSyntax(
   tokens: readonly Token[],
   { template }: UnparsedBody,
@@ -49,7 +49,8 @@ export function hasStatementSyntax(
 ): boolean {
   const isStatement = ({ text }: Token): boolean => metavariables.get(text)?.kind === "statement";
   const isNest = (token: Token): boolean => template.lineAt(token.start)?.item.type === "nest";
-  return tokens.some((token) => isStatement(token) || isNest(token));
+  const startsLine = (index: number): boolean => (tokens[index - 1]?.text ?? "\n") === "\n";
+  return tokens.some((token, index) => isStatement(token) || (isNest(token) && startsLine(index)));
 }
 
 /** The tokens that no bracket encloses, with the outermost brackets themselves. */

@@ -5,6 +5,7 @@ import type { Metavariable, MetavariableKind } from "./model.js";
 
 export const METAVARIABLE_KINDS: readonly MetavariableKind[] = [
   "identifier",
+  "variable",
   "expression",
   "statement",
   "literal",

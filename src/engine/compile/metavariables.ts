@@ -6,6 +6,7 @@ import { isName } from "../../go/tokens.js";
 import type { DeclaredName, MetavariableDeclaration, Modifier, Word } from "../../patch-parser/syntax.js";
 import { comparison } from "../constraints/comparison.js";
 import type { Constraint } from "../constraints/constraint.js";
+import { variableConstraint } from "../constraints/variable.js";
 import { compileComputation } from "./computations.js";
 import { constraintsAmong } from "./constraint-words.js";
 import { compileConstraint } from "./constraints.js";
@@ -52,6 +53,7 @@ export function declareMetavariables(
   }
 
   for (const { draft, modifiers, isInherited } of drafts) {
+    if (draft.kind === "variable") draft.constraints.push(variableConstraint(draft.name, isInherited));
     for (const modifier of modifiers) {
       if (modifier.type === "computed") draft.computation = compileComputation(modifier, draft, declared, patchText);
     }

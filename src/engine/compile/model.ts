@@ -59,7 +59,7 @@ export interface Dependency {
 
 // Its metavariables
 
-export type MetavariableKind = "identifier" | "expression" | "statement" | "literal" | "list" | "comment";
+export type MetavariableKind = "identifier" | "variable" | "expression" | "statement" | "literal" | "list" | "comment";
 
 export interface Metavariable {
   readonly name: string;
@@ -252,6 +252,8 @@ export interface SyntaxPattern extends PatternBase {
 export interface MetavariablePattern extends PatternBase {
   readonly type: "variable";
   readonly metavariable: Metavariable;
+  /** Only for a nest that stands for an expression: see expression-nests.ts. */
+  readonly guards?: readonly Guard[] | undefined;
 }
 
 /** A `...`, a `list` or a nest: it matches a slice of a list. */
@@ -265,13 +267,23 @@ export interface ElisionPattern extends PatternBase {
   readonly guards: readonly Guard[];
 }
 
-/** A condition on what an elision covers: `when !=`, `<+... ...+>` or `<... ...>`. */
+/** A condition on what an elision covers: `when`, `<+... ...+>` or `<... ...>`. */
 export interface Guard {
   /** Of a match of the rule in the covered code, in the order of the three forms above. */
   readonly presence: "forbidden" | "required" | "optional";
   readonly rule: Rule;
   /** The binding keys that the rule uses, at any depth. */
   readonly usedKeys: ReadonlySet<string>;
+  /** For `when keeps`, which forbids a change of this, and whose rule is empty. */
+  readonly kept?: Kept;
+  /** For a nest, the `when` after its opening bracket. */
+  readonly conditions: readonly Guard[];
+}
+
+export interface Kept {
+  readonly metavariable: Metavariable;
+  /** Its name in the condition. */
+  readonly span: Span;
 }
 
 // How the plus side relates to the minus side
@@ -369,5 +381,5 @@ export function isTypedMetavariable(pattern: Pattern): pattern is MetavariablePa
 }
 
 export function guardsOf(patterns: readonly Pattern[]): Guard[] {
-  return patterns.flatMap((pattern) => (pattern.type === "elision" ? pattern.guards : []));
+  return patterns.flatMap((pattern) => (pattern.type === "syntax" ? [] : (pattern.guards ?? [])));
 }

@@ -11,7 +11,8 @@
 //   -func f(...) (...)      D and E
 //   +func f(...) error      D
 //
-// A `list` pairs by its name, and is of no concern here.
+// A nest on a `+` line pairs with one that is spelt alike. A `list` pairs by its name, and is of no concern here.
+import { isCode, tokenize } from "../../go/tokens.js";
 import {
   elementsOf,
   type FieldName,
@@ -22,6 +23,7 @@ import {
   type Node,
   walk,
 } from "../../go/tree.js";
+import type { Diff } from "../../patch-parser/syntax.js";
 import type { Span } from "../../text/span.js";
 import type { Bodies, Body } from "./body.js";
 
@@ -36,6 +38,8 @@ interface UnnamedElision extends Span {
   readonly coversStatements: boolean;
   /** The list of a signature whose elements it stands for: "receiver", "parameters" and so on. */
   readonly partOfSignature: FieldName | undefined;
+  /** If it is a nest, its tokens. */
+  readonly nest: string | undefined;
 }
 
 export function pairElisions(bodies: Bodies): { minus: ElisionKeys; plus: ElisionKeys } {
@@ -44,8 +48,12 @@ export function pairElisions(bodies: Bodies): { minus: ElisionKeys; plus: Elisio
 
   const minusKeys = new Map(minus.map((elision) => [elision.start, keyOf(elision)]));
   const plusKeys = new Map<number, string>();
+  const addedNests = plus.filter(({ nest, hunk }) => nest !== undefined && hunk !== undefined);
+  const repeated = new Map(addedNests.map((nest) => [nest, repeatedBy(nest, minus, addedNests, bodies.plus)]));
+  const otherMinus = minus.filter((elision) => ![...repeated.values()].includes(elision));
+  const otherPlus = plus.filter((elision) => !repeated.has(elision));
   for (const elision of plus) {
-    const partner = partnerOf(elision, minus, plus);
+    const partner = repeated.get(elision) ?? partnerOf(elision, otherMinus, otherPlus);
     if (!partner) {
       const hint =
         'a "..." on a "+" line repeats what a "..." above it matched; add one to the "-" side, or write the code out';
@@ -59,6 +67,22 @@ export function pairElisions(bodies: Bodies): { minus: ElisionKeys; plus: Elisio
 /** No metavariable can have this name. A context line has one offset for both sides, and so one key. */
 function keyOf({ offset }: UnnamedElision): string {
   return `...${offset}`;
+}
+
+/** Of several nests that are spelt alike, the first repeats the first, and so on. */
+function repeatedBy(
+  added: UnnamedElision,
+  minus: readonly UnnamedElision[],
+  addedNests: readonly UnnamedElision[],
+  { template }: Body,
+): UnnamedElision {
+  const isAlike = ({ nest }: UnnamedElision): boolean => nest === added.nest;
+  const alike = minus.filter(isAlike);
+  const removed = alike.filter(({ hunk }) => hunk !== undefined);
+  const partner = removed[addedNests.filter(isAlike).indexOf(added)] ?? alike.at(-1);
+  if (partner) return partner;
+  const hint = 'repeat it to the letter, or write "..."; to change code inside a nest, put "-" and "+" lines in it';
+  throw template.error('this nest is none of those on the "-" side', added, hint);
 }
 
 function partnerOf(
@@ -92,7 +116,19 @@ function unnamedElisionsOf({ template, source, elisions, nodes }: Body): Unnamed
     hunk: template.lineAt(start)?.hunk,
     coversStatements: statements.has(spanKey({ start, end })),
     partOfSignature: parts.get(start),
+    nest: spellingOfNest(template.lineAt(start)?.item, template.derived.original),
   }));
+}
+
+function spellingOfNest(item: Diff[number] | undefined, patchText: string): string | undefined {
+  const tokensOf = (each: Diff[number]): string[] => {
+    if (each.type === "choice") return each.alternatives.flat().flatMap(tokensOf);
+    const own = tokenize(patchText, each.start, each.end)
+      .filter(isCode)
+      .map(({ text }) => text);
+    return each.type === "nest" ? [...own, ...each.diff.flatMap(tokensOf)] : own;
+  };
+  return item?.type === "nest" ? tokensOf(item).join(" ") : undefined;
 }
 
 /** The roots, and the statements and clauses at any depth below them. */

@@ -23,6 +23,7 @@ import {
 import { itemAt, required } from "../../text/required.js";
 import { pointAt } from "../../text/span.js";
 import type { Body } from "./body.js";
+import type { ExpressionNests } from "./expression-nests.js";
 import { isQualifier } from "./file-header.js";
 import type { ElisionGuards } from "./guards.js";
 import {
@@ -46,6 +47,7 @@ export interface Meanings {
   /** The names that mean an imported package. */
   readonly packages: ReadonlySet<string>;
   readonly keys: ElisionKeys;
+  readonly nests: ExpressionNests;
   readonly receivers: OpenReceivers;
   /** Only the minus side has any. */
   readonly guards?: ElisionGuards;
@@ -62,7 +64,8 @@ export class PatternBuilder {
     readonly body: Body,
     private readonly meanings: Meanings,
   ) {
-    this.elisionEnds = new Map(body.elisions.map(({ start, end }) => [start, end]));
+    const elisions = body.elisions.filter(({ start }) => !this.nestAt(start));
+    this.elisionEnds = new Map(elisions.map(({ start, end }) => [start, end]));
   }
 
   build(node: Node): Pattern {
@@ -73,6 +76,15 @@ export class PatternBuilder {
 
   private buildAsWritten(node: Node): Pattern {
     if (this.isElision(node)) return this.elision(node);
+    const nest = node.kind === "Name" ? this.nestAt(node.start) : undefined;
+    if (nest) {
+      return {
+        type: "variable",
+        metavariable: nest,
+        guards: this.meanings.guards?.get(node.start),
+        ...this.base(node),
+      };
+    }
     const isPackage = isQualifier(node) && this.meanings.packages.has(node.text);
     const metavariable = this.metavariableFor(node);
     if (metavariable) return { type: "variable", metavariable, ...this.base(node), isPackage };
@@ -117,6 +129,11 @@ export class PatternBuilder {
   metavariableAt(node: Node | undefined): Metavariable | undefined {
     // One that stands for a tag is parsed as a literal.
     return node?.kind === "Name" || node?.kind === "Literal" ? this.meanings.metavariables.get(node.text) : undefined;
+  }
+
+  /** For a nest that stands for an expression, and for the elisions that repeat one. */
+  private nestAt(offset: number): Metavariable | undefined {
+    return this.meanings.nests.get(this.meanings.keys.get(offset) ?? "");
   }
 
   /** A `statement` stands for the whole statement that its name is parsed as. Other kinds stand for the name. */
@@ -201,7 +218,11 @@ export class PatternBuilder {
     const isNest = guards.some((guard) => guard.presence !== "forbidden");
     const coversStatements = isClause || !node.parent || holdsStatements(node.parent);
     if (isNest && !coversStatements) {
-      throw this.body.template.error("a nest can't stand here", node, "put it where statements may stand");
+      throw this.body.template.error(
+        "a nest can't stand here",
+        node,
+        "put it where statements or an expression may stand",
+      );
     }
 
     const spelling = node.source.slice(node.start, this.elisionEnds.get(node.start));

@@ -127,7 +127,7 @@ function endsWithComma(tokens: readonly Token[], close: number, listNames: Reado
 
 /** The dots of `[...]T`, `xs...` and `...T`. */
 function isGoEllipsis(tokens: readonly Token[], index: number, contents: Contents): boolean {
-  if (!isOneOf(tokens[index], "...") || contents !== "commaList") return false;
+  if (tokens[index]?.type === "word" || contents !== "commaList") return false;
   const previous = tokens[index - 1];
   const next = tokens[index + 1];
   if (!previous || !next) return false;

@@ -2,6 +2,7 @@
 // field, and also a product. Each reading gives its own variants.
 import { SourceError } from "../../diagnostics/diagnostic.js";
 import { type Bodies, parseBodies, type UnparsedBodies } from "./body.js";
+import { hasNestAsValue } from "./expression-nests.js";
 import { parseAsElements } from "./keyed-elements.js";
 import { mismatchOfMembers, parseAsMembers } from "./members.js";
 import type { Metavariables } from "./model.js";
@@ -10,6 +11,8 @@ import type { Metavariables } from "./model.js";
 export function readingsOf(unparsed: UnparsedBodies, metavariables: Metavariables): Bodies[] {
   const asElements = parseAsElements(unparsed, metavariables);
   const elements = asElements ? [asElements] : [];
+  // After a label, this nest would stand for statements.
+  if (asElements?.minus.nodes.some((node) => hasNestAsValue(node, asElements.minus))) return elements;
   let plain: Bodies;
   try {
     plain = parseBodies(unparsed);

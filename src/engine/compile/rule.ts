@@ -21,6 +21,7 @@ import { type Bodies, type Body, findBodies } from "./body.js";
 import { patternsByContext } from "./contexts.js";
 import { constrainedBy, valuesWantedBy } from "./derived-values.js";
 import { egVariantOf } from "./eg-variant.js";
+import { expressionNestsOf } from "./expression-nests.js";
 import { fileHeaderPatternOf } from "./file-header.js";
 import { compileGuards, type ElisionGuards } from "./guards.js";
 import { checkNoIndentedSigns } from "./indented-signs.js";
@@ -96,14 +97,15 @@ function compileSides(sides: Sides, opener: Span, outer: RuleScope): CompiledSid
 }
 
 function variantsOfReadings(readings: readonly Bodies[], scope: RuleScope): PatternVariant[] {
-  const guards = compileGuards(itemAt(readings, 0), (diff, opener) => compileRule(diff, opener, scope));
+  const guards = compileGuards(itemAt(readings, 0), scope, (diff, opener) => compileRule(diff, opener, scope));
   return readings.flatMap((bodies) => variantsOf(bodies, guards, scope));
 }
 
 function variantsOf(bodies: Bodies, guards: ElisionGuards, scope: RuleScope): PatternVariant[] {
   const { metavariables, packages } = scope;
   const keys = pairElisions(bodies);
-  const shared = { metavariables, receivers: openReceiversOf(bodies, metavariables) };
+  const nests = expressionNestsOf(bodies.minus, keys.minus);
+  const shared = { metavariables, nests, receivers: openReceiversOf(bodies, metavariables) };
   const isEg = scope.dialect === "eg";
   const minus = new PatternBuilder(bodies.minus, {
     ...shared,

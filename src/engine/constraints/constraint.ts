@@ -56,6 +56,8 @@ export interface Facts {
   readonly scopes: Scopes;
   /** Where code comes from in the file as it was read. */
   readonly originOf: (span: Span) => Span;
+  /** A key that may be a field passes for a variable. */
+  readonly admitsDoubt?: boolean;
   /** None if Go's checker was not asked. */
   readonly typeAnswer: (inquiry: Inquiry, node: Node) => TypeAnswer | undefined;
 }

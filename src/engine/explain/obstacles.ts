@@ -2,9 +2,10 @@
 
 import { quote } from "../../diagnostics/quote.js";
 import { packageNameOf } from "../../go/imports/paths.js";
+import { holdsStatements, type Node, textOf } from "../../go/tree.js";
 import { pointAt, type Span } from "../../text/span.js";
-import { asSlice, type Binding, type Bindings, spanOfBinding } from "../bindings.js";
-import type { Alternative, ElisionPattern, ImportPattern, PatternVariant } from "../compile/model.js";
+import { asSlice, type Binding, type Bindings, EMPTY_SLICE, spanOfBinding, textOfBinding } from "../bindings.js";
+import { type Alternative, type Guard, guardsOf, type ImportPattern, type PatternVariant } from "../compile/model.js";
 import { bindAlternative, bindName, whyValueLacks } from "../imports/bind-alternatives.js";
 import { checkGuards } from "../match/all-matches.js";
 import type { MatchEnvironment } from "../match/model.js";
@@ -98,10 +99,9 @@ export function conditionObstacle(
 ): Obstacle | undefined {
   for (const [pattern, value] of matchedCode) {
     const wanted = variant.template.derived.spanOf(pattern.node);
-    if (pattern.type === "elision") {
-      const obstacle = guardObstacle(pattern, wanted, value, bindings, environment);
-      if (obstacle) return obstacle;
-    } else if (pattern.type === "variable") {
+    const obstacle = guardObstacle(guardsOf([pattern]), wanted, value, bindings, environment);
+    if (obstacle) return obstacle;
+    if (pattern.type === "variable") {
       for (const constraint of pattern.metavariable.constraints) {
         const message = constraint.whyNot?.(value, environment, bindings);
         if (message) return { message, found: spanOfBinding(value) ?? pointAt(0), wanted };
@@ -112,15 +112,21 @@ export function conditionObstacle(
 }
 
 function guardObstacle(
-  elision: ElisionPattern,
+  guards: readonly Guard[],
   wanted: Span,
   value: Binding,
   bindings: Bindings,
   environment: MatchEnvironment,
 ): Obstacle | undefined {
   const slice = asSlice(value);
-  const { failed, found } = checkGuards(elision.guards, slice, bindings, environment);
+  const { failed, found, change } = checkGuards(guards, slice, bindings, environment);
   if (!failed) return undefined;
+  if (failed.kept && change) {
+    const { metavariable, span } = failed.kept;
+    const kept = textOfBinding(bindings.get(metavariable.name) ?? EMPTY_SLICE);
+    const message = `"when keeps ${metavariable.name}" does not hold: ${quote(textOf(useOf(change)))} may change ${quote(kept)}`;
+    return { message, found: change, wanted: span };
+  }
   const [forbidden] = found;
   if (!forbidden) {
     const first = slice.elements[slice.from] ?? slice.list ?? pointAt(0);
@@ -129,4 +135,15 @@ function guardObstacle(
   const { root, variant, start, end } = forbidden;
   const message = `"when !=" forbids ${quote(root.source.slice(start, end))}`;
   return { message, found: forbidden, wanted: variant.template.derived.spanOf(variant.minus.node) };
+}
+
+/** A name says little, so it is shown with its statement, or its part of a header. */
+function useOf(change: Node): Node {
+  let use = change;
+  const isWhole = ({ parent }: Node): boolean =>
+    !parent ||
+    holdsStatements(parent) ||
+    parent.children.some((child) => child?.kind === "Block" || child?.kind === "Clauses");
+  while (change.kind === "Name" && use.parent && !isWhole(use)) use = use.parent;
+  return use;
 }

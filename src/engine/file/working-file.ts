@@ -7,7 +7,7 @@ import type { OuterScope } from "../../go/names/scopes.js";
 import { elementsOf, field, type Node } from "../../go/tree.js";
 import { memoized } from "../../text/maps.js";
 import { ImportTable, isCalled } from "../imports/import-table.js";
-import type { FolderScope, PatchLabel } from "./folder-scope.js";
+import { declaringAsGiven, type FolderScope, type PatchLabel } from "./folder-scope.js";
 import type { GivenFile } from "./given-file.js";
 
 const NO_NEIGHBOURS: readonly LazyText[] = [];
@@ -59,6 +59,7 @@ export class WorkingFile {
       declares: memoized(
         (name) => this.imports.imports.some((each) => isCalled(each, name)) || this.packageDeclares(name),
       ),
+      keywordsOf: memoized((name) => this.keywordsOf(name)),
       typeEntry: memoized((name) => {
         const file = this.fileDeclaring(name);
         return file && typeEntryIn(file, name);
@@ -67,8 +68,20 @@ export class WorkingFile {
   }
 
   private fileDeclaring(name: string): SourceFile | undefined {
-    const [first] = this.folder.declaringNow(name, this.code, () => this.neighbours() ?? NO_NEIGHBOURS);
+    const [first] = this.filesDeclaring(name);
     return first;
+  }
+
+  /** A patch that renames a declaration may get to its file first, so a name that is gone counts as it was given. */
+  private keywordsOf(name: string): string[] {
+    const asGiven = (): SourceFile[] =>
+      declaringAsGiven(name, this.code, this.neighbours() ?? NO_NEIGHBOURS).map(({ file }) => file);
+    const now = [...this.filesDeclaring(name)];
+    return (now.length > 0 ? now : asGiven()).flatMap((file) => topLevelDeclarationOf(file, name)?.keyword ?? []);
+  }
+
+  private filesDeclaring(name: string): Iterable<SourceFile> {
+    return this.folder.declaringNow(name, this.code, () => this.neighbours() ?? NO_NEIGHBOURS);
   }
 }
 

@@ -36,8 +36,9 @@ import {
   type PatternVariant,
 } from "../compile/model.js";
 import { chooseAlternatives } from "./alternatives.js";
-import { elisionGroupsOf, forbidsSingleElements } from "./elisions.js";
+import { deferredGuardsOf, elisionGroupsOf, forbidsSingleElements } from "./elisions.js";
 import { type ElementQuery, EVERY_POSITION, firstFrom, metavariableNamesIn, type NextPosition } from "./indexing.js";
+import { firstChange, possibleChanges } from "./keeps.js";
 import { GUARDS_IGNORED, Matcher } from "./matcher.js";
 import {
   type BoundAlternative,
@@ -46,6 +47,7 @@ import {
   type PatternMatch,
   trialEnvironment,
 } from "./model.js";
+import { isExcused, spelledOutBy } from "./nest-forms.js";
 import type { GuardChecker } from "./sequence.js";
 import { MatchState } from "./state.js";
 
@@ -58,6 +60,17 @@ export function allMatches(
   slice: ListSlice,
   environment: MatchEnvironment,
   candidates: NextPosition = EVERY_POSITION,
+): PatternMatch[] {
+  const matches = rivalMatches(alternatives, slice, environment, candidates);
+  return environment.isTrial ? matches : chooseAlternatives(matches);
+}
+
+/** Also those of shields, and those that lose to another alternative. */
+function rivalMatches(
+  alternatives: readonly BoundAlternative[],
+  slice: ListSlice,
+  environment: MatchEnvironment,
+  candidates: NextPosition,
 ): PatternMatch[] {
   const matches: PatternMatch[] = [];
   const searches = alternatives.flatMap((bound) =>
@@ -74,14 +87,16 @@ export function allMatches(
     environment.budget.countStep();
     walk(itemAt(slice.elements, position), visit);
   }
-  return environment.isTrial ? matches : chooseAlternatives(matches);
+  return matches;
 }
 
 export interface GuardCheck {
-  /** The first guard that does not hold: a `when !=` that finds something, or a `<+... ...+>` that finds nothing. */
+  /** The first guard that does not hold: a `when` that finds something, or a `<+... ...+>` that finds nothing. */
   readonly failed: Guard | undefined;
   /** What the failed guard found. If all guards hold, the occurrences of all the nests. */
   readonly found: readonly PatternMatch[];
+  /** For a failed `when keeps`, the code that may change the value. */
+  readonly change?: Node;
 }
 
 /** Checks guards of an elision against the slice that it covers. */
@@ -95,23 +110,73 @@ export function checkGuards(
   const given = namedBindings(bindings);
   let occurrences: readonly PatternMatch[] = [];
   for (const guard of guards) {
+    if (guard.presence === "forbidden") {
+      const failure = failureOfWhen(guard, slice, given, environment);
+      if (failure) return failure;
+      continue;
+    }
     const found = findsOf(guard, slice, given, environment);
-    if (guard.presence === "forbidden" && found.length > 0) return { failed: guard, found };
     if (guard.presence === "required" && found.length === 0) return { failed: guard, found };
+    const failure = failureInNest(guard, found, slice, given, environment);
+    if (failure) return failure;
     occurrences = occurrences.concat(found);
   }
   return { failed: undefined, found: occurrences };
 }
 
-/** All that a guard finds in a slice. For a `when`, what it finds in one element is enough. */
-function findsOf(guard: Guard, slice: ListSlice, given: Bindings, environment: MatchEnvironment): PatternMatch[] {
+/** `excused` are the nodes that do not count. */
+function failureOfWhen(
+  guard: Guard,
+  slice: ListSlice,
+  given: Bindings,
+  environment: MatchEnvironment,
+  excused?: ReadonlySet<Node>,
+): GuardCheck | undefined {
+  if (guard.kept) {
+    const change = firstChange(guard.kept, slice, given, environment, excused && ((node) => excused.has(node)));
+    return change && { failed: guard, found: [], change };
+  }
+  // What is in doubt must keep the patch from matching, so here it is found.
+  const wary = { ...environment, admitsDoubt: !environment.admitsDoubt };
+  const found = findsOf(guard, slice, given, wary, excused && ((find) => !isExcused(find, excused)));
+  return found.length > 0 ? { failed: guard, found } : undefined;
+}
+
+/** The first condition of a nest that does not hold outside its occurrences. A shield is one of its forms too. */
+function failureInNest(
+  { rule, conditions }: Guard,
+  occurrences: readonly PatternMatch[],
+  slice: ListSlice,
+  given: Bindings,
+  environment: MatchEnvironment,
+): GuardCheck | undefined {
+  if (conditions.length === 0) return undefined;
+  const shields = rule.filter(({ isShield }) => isShield).map((alternative) => ({ alternative, given }));
+  const shielded = shields.length > 0 ? rivalMatches(shields, slice, environment, EVERY_POSITION) : [];
+  for (const condition of conditions) {
+    const isOwn = (key: string): boolean => given.has(key) && condition.usedKeys.has(key);
+    const excused = spelledOutBy([...occurrences, ...shielded], isOwn);
+    const failure = failureOfWhen(condition, slice, given, environment, excused);
+    if (failure) return failure;
+  }
+  return undefined;
+}
+
+/** All that a guard finds in a slice and that counts. For a `when`, what it finds in one element is enough. */
+function findsOf(
+  guard: Guard,
+  slice: ListSlice,
+  given: Bindings,
+  environment: MatchEnvironment,
+  counts: (find: PatternMatch) => boolean = () => true,
+): PatternMatch[] {
   const alternatives = guard.rule.map((alternative) => ({ alternative, given }));
-  if (slice.to - slice.from <= 1) return allMatches(alternatives, slice, environment);
+  if (slice.to - slice.from <= 1) return allMatches(alternatives, slice, environment).filter(counts);
   const candidates = possibleFinds([guard], slice, given, environment);
-  if (!forbidsSingleElements(guard)) return allMatches(alternatives, slice, environment, candidates);
+  if (!forbidsSingleElements(guard)) return allMatches(alternatives, slice, environment, candidates).filter(counts);
 
   for (let position = candidates(slice.from); position < slice.to; position = candidates(position + 1)) {
-    const found = allMatches(alternatives, { ...slice, from: position, to: position + 1 }, environment);
+    const found = allMatches(alternatives, { ...slice, from: position, to: position + 1 }, environment).filter(counts);
     if (found.length > 0) return found;
   }
   return [];
@@ -125,11 +190,15 @@ function possibleFinds(
   environment: MatchEnvironment,
 ): NextPosition {
   const index = environment.indexList?.(slice.elements);
-  if (!index) return EVERY_POSITION;
-  const sets = guards
-    .flatMap(({ rule }) => rule)
-    .map((alternative) => index.positionsOf(alternative, () => queryFor(alternative, slice, environment), bindings));
-  return (from) => sets.reduce((first, positions) => Math.min(first, firstFrom(positions, from)), Infinity);
+  const sources = guards.flatMap(({ rule, kept }): NextPosition[] => {
+    if (kept) return [possibleChanges(kept, slice, bindings, environment)];
+    if (!index) return [EVERY_POSITION];
+    return rule.map((alternative) => {
+      const positions = index.positionsOf(alternative, () => queryFor(alternative, slice, environment), bindings);
+      return (from) => firstFrom(positions, from);
+    });
+  });
+  return (from) => sources.reduce((first, next) => Math.min(first, next(from)), Infinity);
 }
 
 function queryFor(alternative: Alternative, slice: ListSlice, environment: MatchEnvironment): ElementQuery {
@@ -190,7 +259,7 @@ class VariantSearch implements GuardChecker {
     private readonly matches: PatternMatch[],
   ) {
     this.state = new MatchState(bound.given, environment);
-    const hasGuards = variant.patterns.some((pattern) => pattern.type === "elision" && pattern.guards.length > 0);
+    const hasGuards = variant.patterns.some((pattern) => pattern.type !== "syntax" && pattern.guards?.[0]);
     const isInOuterOccurrence = this.state.isInOccurrence;
     this.guardEnvironment = hasGuards ? { ...environment, isInOuterOccurrence } : environment;
     const guards = environment.isTrial ? GUARDS_IGNORED : this;
@@ -249,9 +318,8 @@ class VariantSearch implements GuardChecker {
   private checkDeferredGuards(): PatternMatch[] | undefined {
     const { bindings, matchedCode } = this.state;
     let occurrences: PatternMatch[] = [];
-    for (const [elision, { deferredGuards }] of this.matcher.groups) {
-      if (deferredGuards.length === 0) continue;
-      const covered = asSlice(matchedCode[elision.id] ?? EMPTY_SLICE);
+    for (const [pattern, deferredGuards] of deferredGuardsOf(this.variant)) {
+      const covered = asSlice(matchedCode[pattern.id] ?? EMPTY_SLICE);
       const { failed, found } = checkGuards(deferredGuards, covered, bindings, this.guardEnvironment);
       if (failed) return undefined;
       occurrences = occurrences.concat(found);

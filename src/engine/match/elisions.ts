@@ -66,6 +66,22 @@ export function elisionGroupsOf(variant: PatternVariant): ElisionGroups {
   return groups;
 }
 
+const deferredByVariant = new WeakMap<PatternVariant, readonly (readonly [Pattern, readonly Guard[]])[]>();
+
+/** The guards that wait for the whole match, each with the elision or the nest of an expression that they are about. */
+export function deferredGuardsOf(variant: PatternVariant): readonly (readonly [Pattern, readonly Guard[]])[] {
+  let deferred = deferredByVariant.get(variant);
+  if (!deferred) {
+    const groups = elisionGroupsOf(variant);
+    deferred = variant.patterns.flatMap((pattern) => {
+      const guards = isElision(pattern) ? (groups.get(pattern)?.deferredGuards ?? []) : guardsOf([pattern]);
+      return guards.length > 0 ? [[pattern, guards] as const] : [];
+    });
+    deferredByVariant.set(variant, deferred);
+  }
+  return deferred;
+}
+
 function findGroups(patterns: readonly Pattern[]): ElisionGroups {
   const groups = new Map<Pattern, ElisionGroup>();
   const siblingsByElement = siblingsIn(patterns);
@@ -87,6 +103,9 @@ function findGroups(patterns: readonly Pattern[]): ElisionGroups {
     const eagerGuards = guards.filter((guard) => isEager(guard, boundLater));
     const deferredGuards = guards.filter((guard) => !isEager(guard, boundLater));
     if (contentMattersLater(elisions, deferredGuards, patterns)) canRememberFailures = false;
+    // The same goes for an expression that a nest has matched before.
+    const nestsBefore = guardsOf(patterns.slice(0, first.id).filter((pattern) => !isElision(pattern)));
+    if (nestsBefore.some(canFail)) canRememberFailures = false;
 
     groups.set(first, {
       elisions,
@@ -139,8 +158,11 @@ function contentMattersLater(
   deferredGuards: readonly Guard[],
   patterns: readonly Pattern[],
 ): boolean {
-  const hasGuardThatCanFail = deferredGuards.some((guard) => guard.presence !== "optional");
-  return hasGuardThatCanFail || elisions.some((elision) => isRestrictedList(elision, patterns));
+  return deferredGuards.some(canFail) || elisions.some((elision) => isRestrictedList(elision, patterns));
+}
+
+function canFail({ presence, conditions }: Guard): boolean {
+  return presence !== "optional" || conditions.length > 0;
 }
 
 /** Whether an elision is a `list` that can't have just any value. */

@@ -8,6 +8,7 @@ import type { Metavariable } from "../compile/model.js";
 export function isOfKind({ kind }: Metavariable, node: Node): boolean {
   switch (kind) {
     case "identifier":
+    case "variable":
       return node.kind === "Name";
     case "literal":
       return node.kind === "Literal";

@@ -41,7 +41,7 @@ export interface MatchEnvironment extends Facts {
 /** For the queries of an index. Whatever matches with some values of the metavariables also matches here with none. */
 export function trialEnvironment(environment: MatchEnvironment): MatchEnvironment {
   // A declaration inside an occurrence hides nothing, so this turns off the comparison of variables.
-  return { ...environment, isTrial: true, isInOuterOccurrence: () => true };
+  return { ...environment, isTrial: true, admitsDoubt: true, isInOuterOccurrence: () => true };
 }
 
 /**

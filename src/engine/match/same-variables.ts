@@ -40,7 +40,8 @@ export function haveSameVariables(
 export function keyOfVariables(value: Binding, scopes: Scopes): string {
   const keyOfName = (name: Node): string => {
     const mention = scopes.mentionOf(name);
-    if (!mention || mention.use === "may-read") return "any";
+    if (!mention) return "any";
+    if (mention.use === "may-read") return `maybe ${mention.local?.declaration.start}`;
     if (!mention.local) return "outer";
     return isPrivateTo(value, mention.local) ? "own" : String(mention.local.declaration.start);
   };

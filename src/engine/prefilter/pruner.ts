@@ -13,7 +13,7 @@ import type { TopLevelDeclaration } from "../../go/file/declarations.js";
 import type { SourceFile } from "../../go/file/source-file.js";
 import { isWordCharacter } from "../../go/tokens.js";
 import type { TextEdit } from "../../text/derived-text.js";
-import type { Pattern, PatternVariant } from "../compile/model.js";
+import { guardsOf, type Pattern, type PatternVariant } from "../compile/model.js";
 import { occurrencesOf, type Phrase } from "./phrase.js";
 import { pruneStatements } from "./prune-statements.js";
 import { requiredTokensOf } from "./required-tokens.js";
@@ -60,6 +60,8 @@ function anchorOf(variant: PatternVariant): Phrase | undefined {
 function needsOtherStatements(pattern: Pattern): boolean {
   // The phrase may lie inside these braces, and the rest of the match in what would be left out around it.
   if (pattern.node.text === "{") return true;
+  // So may the words of a nest, and a condition may be about any variable.
+  if (guardsOf([pattern]).length > 0) return true;
   if (pattern.type !== "variable") return false;
   return pattern.metavariable.constraints.some(({ needs }) => needs === "declaration");
 }

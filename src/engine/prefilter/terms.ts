@@ -17,8 +17,8 @@ import { patternField } from "../compile/align/pattern-syntax.js";
 import {
   childrenOf,
   descendants,
-  type ElisionPattern,
   type Guard,
+  guardsOf,
   type MetavariablePattern,
   type Pattern,
   type SyntaxPattern,
@@ -90,8 +90,9 @@ const EXPRESSION_LISTS = new Set<Kind>(["Arguments", "Elements", "Expressions"])
 
 export function termsOf(pattern: Pattern): Term[] {
   if (pattern.ignoresSpelling) return scattered(wordsInAnySpelling(pattern));
+  const isNest = pattern.type === "variable" && pattern.guards !== undefined;
+  if (pattern.type === "elision" || isNest) return scattered(guardsOf([pattern]).flatMap(wordsDemandedBy));
   if (pattern.type === "variable") return termsOfReference(pattern) ?? termsOfVariable(pattern);
-  if (pattern.type === "elision") return termsOfElision(pattern);
   if (isNameOrLiteral(pattern)) return [token(pattern.node.text)];
   if (pattern.impliedType)
     return [GAP, ...termsOf(required(patternField(literalIn(pattern), "elements"), "the elements of a literal"))];
@@ -130,7 +131,7 @@ function termsOfReference({ metavariable }: MetavariablePattern): Term[] | undef
 
 function termsOfVariable({ metavariable: { kind, name, constraints } }: MetavariablePattern): Term[] {
   const starts = startsOf(constraints.find(({ onlyTexts }) => onlyTexts)?.onlyTexts);
-  if (kind === "identifier") return [{ type: "identifier", metavariable: name, starts }];
+  if (kind === "identifier" || kind === "variable") return [{ type: "identifier", metavariable: name, starts }];
   return kind === "expression" || starts ? [{ type: "initial", metavariable: name, starts }, GAP] : [GAP];
 }
 
@@ -138,10 +139,6 @@ function startsOf(texts: readonly string[] | undefined): Starts {
   const starts = texts && [...new Set(texts.map((text) => tokenAt(text, 0)?.text ?? ""))];
   const all = starts?.join("") ?? "";
   return all.length > MAX_LENGTH_OF_STARTS || all.includes("\n") ? undefined : starts;
-}
-
-function termsOfElision({ guards }: ElisionPattern): Term[] {
-  return scattered(guards.flatMap(wordsDemandedBy));
 }
 
 /** The names and literals in a nest `<+... ...+>`. Its metavariables tell nothing: each occurrence binds them anew. */

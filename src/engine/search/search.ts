@@ -115,7 +115,10 @@ export class Search {
     const isIgnored = this.ignoreComments.applying.matchTestFor(tree.root);
     for (const candidate of candidates) {
       const match = withoutOccurrences(candidate, isIgnored);
-      const reason = isIgnored(candidate) ? "//gopatch:ignore shields it" : this.whyNotAMatch(match, tree);
+      const reason =
+        isIgnored(candidate) || needsOneOf(candidate, isIgnored)
+          ? "//gopatch:ignore shields it"
+          : this.whyNotAMatch(match, tree);
       if (reason) rejected.push({ start: match.start, end: match.end, reason });
       else matches.push(match);
     }
@@ -193,6 +196,13 @@ export function fileNodeOf(code: SourceFile, selected: readonly TopLevelDeclarat
 function requiredNestsHold({ variant, occurrences }: PatternMatch): boolean {
   const required = guardsOf(variant.patterns).filter(({ presence }) => presence === "required");
   return required.every(({ rule }) => occurrences.some(({ bound }) => rule.includes(bound.alternative)));
+}
+
+/** A nest with a `when` has accounted for all of its code, so it can't do without any of its occurrences. */
+function needsOneOf({ variant, occurrences }: PatternMatch, isDropped: (occurrence: PatternMatch) => boolean): boolean {
+  if (occurrences.length === 0) return false;
+  const rules = guardsOf(variant.patterns).flatMap(({ rule, conditions }) => (conditions.length > 0 ? rule : []));
+  return occurrences.some((each) => rules.includes(each.bound.alternative) && isDropped(each));
 }
 
 /** A match without those occurrences of its nests, at any depth, that `isDropped` names. */

@@ -15,10 +15,15 @@ export type TypeLookup = (name: Node) => Node | undefined;
 const MAX_DECLARATIONS = 100;
 
 export function kindOfKey(key: Node, lookUp: TypeLookup): KeyKind {
-  const literal = key.parent && literalAround(key.parent);
-  const type = literal && typeOfLiteral(literal, lookUp);
+  const type = typeAroundKey(key, lookUp);
   if (type?.kind === "StructType") return "field";
   return type?.kind === "MapType" || type?.kind === "ArrayType" ? "value" : "unknown";
+}
+
+/** The underlying type of the literal that has this key. */
+export function typeAroundKey(key: Node, lookUp: TypeLookup): Node | undefined {
+  const literal = key.parent && literalAround(key.parent);
+  return literal && typeOfLiteral(literal, lookUp);
 }
 
 /** A type with its names followed as far as they can be: to a type literal, or to a name from elsewhere. */

@@ -17,11 +17,13 @@ import { type NameRole, roleOfName } from "./roles.js";
 export interface OuterScope {
   /** Whether the file imports, or the package declares, something under this name. */
   declares(name: string): boolean;
+  /** `var`, `const`, `type` or `func`, for each file of the package that declares a name. Platforms may differ. */
+  keywordsOf(name: string): readonly string[];
   /** The `TypeEntry` that declares a type at top level. */
   typeEntry(name: string): Node | undefined;
 }
 
-const NO_OUTER_SCOPE: OuterScope = { declares: () => false, typeEntry: () => undefined };
+const NO_OUTER_SCOPE: OuterScope = { declares: () => false, keywordsOf: () => [], typeEntry: () => undefined };
 
 /** A name that declares something, or is looked up in a scope. */
 export interface Mention {

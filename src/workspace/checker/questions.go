@@ -32,6 +32,8 @@ var kinds = map[string]func(*subject, question) answer{
 	"declaration": (*subject).declarationOf,
 	"means":       (*subject).means,
 	"assignable":  func(s *subject, q question) answer { return s.hasType(q, types.AssignableTo) },
+	"by-value":    (*subject).isByValue,
+	"outside":     (*subject).isOutside,
 	"identical":   func(s *subject, q question) answer { return s.hasType(q, isIdentical) },
 	"constant":    (*subject).isConstant,
 }

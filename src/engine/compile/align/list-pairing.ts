@@ -109,7 +109,7 @@ export class ListPairing {
   ownCodeOf(minus: Pattern): Pattern[] {
     const { similarity } = this.links;
     const captures = descendants(minus).filter(
-      (part) => part.type !== "syntax" && part.metavariable?.kind !== "identifier",
+      (part) => part.type !== "syntax" && !["identifier", "variable"].includes(part.metavariable?.kind ?? ""),
     );
     return captures.filter((capture) => !this.pairs.some((pair) => similarity.overlap(capture, pair.minus)));
   }
