@@ -83,12 +83,42 @@ export interface TypeQuestion {
   /** The import paths of the qualifiers in `type`. Any other is a standard package's name. */
   readonly packages: Readonly<Record<string, string>>;
   readonly exact: boolean;
+  /** For the kind "relation", which is about a whole match. */
+  readonly relation?: TypeRelation | undefined;
+}
+
+/** What a match asks about its type metavariables and `visible` values. All offsets are in bytes. */
+export interface TypeRelation {
+  /** The names in the types below that are metavariables. The first test that has one binds it. */
+  readonly variables: readonly string[];
+  readonly tests: readonly RelationTest[];
+  /** What will be written at `places`: one of the `variables`; or, with a `type`, a visible variable of that type. */
+  readonly wanted: readonly (Pick<TypeQuestion, "type" | "packages"> & { name: string; places: readonly number[] })[];
+}
+
+export interface RelationTest extends Pick<TypeQuestion, "start" | "end" | "type" | "packages" | "exact"> {
+  /** The code at the offsets, as a value or as a type; or `variable`. "spelling" only binds that to `type`. */
+  readonly of: "value" | "type" | "variable" | "spelling";
+  readonly variable: string;
+  readonly negated: boolean;
+}
+
+export interface RelationValue {
+  readonly text: string;
+  /** The import paths of the qualifiers in `text`. */
+  readonly packages?: Readonly<Record<string, string>> | undefined;
+  /** Why it can't be written at its places. */
+  readonly problem?: string | undefined;
 }
 
 export interface TypeAnswer {
   readonly verdict: "yes" | "no" | "unknown";
   /** The expression's type, or why it is unknown. */
   readonly detail: string;
+  /** For a relation: the variables that are bound, and the wanted values. */
+  readonly values?: Readonly<Record<string, RelationValue>> | undefined;
+  /** For a relation: the first test that does not hold, from 1. */
+  readonly failedTest?: number | undefined;
   /** For `means`: how the name is used, if not plainly. */
   readonly role?: "generic" | "method-expression" | "embedded" | undefined;
 }

@@ -1,10 +1,13 @@
 // A compiled patch is full of trees and cycles, so callers of the library hold a plain `Patch` that stands for it.
+
 import { locate } from "../diagnostics/diagnostic.js";
 import { Lines } from "../text/lines.js";
 import { required } from "../text/required.js";
 import type { Patch } from "./api.js";
 import type { CompiledPatch } from "./compile/model.js";
 import { referencesOf } from "./compile/references.js";
+import { mayMeetValues } from "./compile/type-needs.js";
+import { visibleOf } from "./compile/visible.js";
 import { needsTypes } from "./constraints/constraint.js";
 
 const compiledByPatch = new WeakMap<Patch, CompiledPatch>();
@@ -52,7 +55,9 @@ function notPatches(): TypeError {
 
 /** Whether Go must be asked about the code that a patch matches by syntax. */
 export function asksAboutMatches(compiled: CompiledPatch): boolean {
-  return [...compiled.metavariables.values()].some(({ constraints }) => needsTypes(constraints));
+  const metavariables = [...compiled.metavariables.values()];
+  if (metavariables.some((each) => needsTypes(each.constraints) || visibleOf(each))) return true;
+  return metavariables.some(({ kind }) => kind === "type") && mayMeetValues(compiled.rule);
 }
 
 export function isTyped(patch: CompiledPatch): boolean {

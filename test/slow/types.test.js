@@ -79,6 +79,32 @@ describe.skipIf(!hasGo)("with Go", () => {
     expect(run("--explain -p p.patch .").stdout).toContain("`s` is of type []int, and the patch wants string");
   });
 
+  test.each([
+    ["var x expression const", "`s` is not constant"],
+    ["var x expression not of []int", "`s` does not meet the constraint: not of []int"],
+    ["var x expression of map[_]_", "the patch wants map[_]_"],
+    ["var x type", "x must be a type, and `s` is none"],
+    ["var E type of error\nvar x expression of []E", "E is int, and the patch wants `of error`"],
+    ["var x expression\nvar e expression = visible(error)", "visible(error) has no value"],
+  ])("--explain names what fails of %s", (declarations, reason) => {
+    const { run } = project({
+      "p.patch": `@@\n${declarations}\n@@\n-print(x)\n+println(x)\n`,
+      "a.go": "package p\n\nfunc f(s []int) { print(s) }\n",
+    });
+    expect(run("--explain -p p.patch .").stdout).toContain(reason);
+  });
+
+  test("a bound type brings the import of a package that the file reaches only through another", () => {
+    const { run } = project({
+      "p.patch": "@@\nvar T type\nvar x expression is T\n@@\n-print(x)\n+print(T(x))\n",
+      "go.mod": MODULE,
+      "low/low.go": 'package low\n\nimport "m/mid"\n\nfunc f() { print(mid.V) }\n',
+      "mid/mid.go": 'package mid\n\nimport "m/top"\n\nvar V top.T\n',
+      "top/top.go": "package top\n\ntype T int\n",
+    });
+    expect(run("-d -p p.patch ./low").stdout).toContain("print(top.T(mid.V))");
+  });
+
   test.each(["-d", "-j 2"])("with %s, another package is seen as earlier patches leave it", (flag) => {
     const { run, read } = project({
       "p.patch": '@@\n@@\n-Conn\n+Client\n@@\nvar c expression of *"m/db".Client\n@@\n-c.Run()\n+c.Exec()\n',

@@ -3,6 +3,7 @@
 // 1. Add a case to `Computation` in model.ts.
 // 2. Add to `FUNCTIONS` what checks its arguments. If one is Go code that it may write, tell `codeOf`.
 // 3. Work out its value in `derive` if that follows from the text of an `input`, and else in `ComputedValues`.
+
 import { SourceError } from "../../diagnostics/diagnostic.js";
 import { suggest } from "../../diagnostics/suggest.js";
 import { isCode, isIdentifier, isName, type Token, tokenize, unquote } from "../../go/tokens.js";
@@ -11,6 +12,7 @@ import { GoRegExp } from "../constraints/go-regexp.js";
 import { checkIsValue } from "./kinds.js";
 import type { Computation, Metavariable, Metavariables } from "./model.js";
 import { readTable, TABLE_HINT } from "./table.js";
+import { compileVisible } from "./visible.js";
 
 interface Call {
   readonly callee: Word;
@@ -18,12 +20,13 @@ interface Call {
 }
 
 /** `target` is the metavariable that gets the value. */
-type CallCompiler = (call: Call, target: Metavariable, declared: Metavariables) => Computation;
+type CallCompiler = (call: Call, target: Metavariable, declared: Metavariables, patchText: string) => Computation;
 
-const FUNCTIONS: ReadonlyMap<string, CallCompiler> = new Map([
+const FUNCTIONS: ReadonlyMap<string, CallCompiler> = new Map<string, CallCompiler>([
   ["fresh", compileFresh],
   ["replace", compileReplace],
   ["table", compileTable],
+  ["visible", compileVisible],
   ["exported", compileCaseChange("exported")],
   ["unexported", compileCaseChange("unexported")],
 ]);
@@ -37,7 +40,7 @@ export function compileComputation(
   const call = { callee, arguments: spans.map((span) => ({ ...span, text: patchText.slice(span.start, span.end) })) };
   if (target.kind !== "comment" || callee.text !== "replace") checkIsValue(target, callee);
   const compile = FUNCTIONS.get(callee.text);
-  if (compile) return compile(call, target, declared);
+  if (compile) return compile(call, target, declared, patchText);
   const hint = suggest(callee.text, [...FUNCTIONS.keys()], "functions");
   throw new SourceError(`unknown function "${callee.text}"`, callee, hint);
 }
@@ -53,6 +56,12 @@ export function inputsOf(metavariable: Metavariable): Metavariable[] {
 export function codeOf(metavariable: Metavariable): string[] {
   const { computation } = metavariable;
   if (computation?.function === "table") return [...computation.entries.values()];
+  if (computation?.function === "visible") {
+    // With the type, so that an import which only names its package is not left behind.
+    const { type, fallback } = computation;
+    const holes = fallback?.holes.filter((hole) => !inputsOf(hole).includes(metavariable)) ?? [];
+    return [type.type, fallback?.node.source ?? "", ...holes.flatMap(codeOf)];
+  }
   return computation?.function === "replace" ? codeOf(computation.input) : [];
 }
 

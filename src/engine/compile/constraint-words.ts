@@ -6,7 +6,7 @@ import { SourceError } from "../../diagnostics/diagnostic.js";
 import type { ConstraintSyntax, Modifier, Property, Word } from "../../patch-parser/syntax.js";
 import { itemAt } from "../../text/required.js";
 import type { Span } from "../../text/span.js";
-import { isType } from "../constraints/type.js";
+import { isType } from "../constraints/written-type.js";
 
 const PROPERTIES: readonly string[] = ["pure", "final", "const"] satisfies Property[];
 const FIRST_WORDS = new Set([...PROPERTIES, "not", "of", "is", "means"]);

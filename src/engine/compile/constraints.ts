@@ -3,6 +3,7 @@
 // 1. Write a `Constraint` in a file of its own in engine/constraints/.
 // 2. Add its first word to grammar.ne, its syntax to syntax.ts, and what reads it to constraint-words.ts.
 // 3. Add it to `PROPERTIES` or to `compileConstraint`, as the type checker now demands.
+
 import { SourceError } from "../../diagnostics/diagnostic.js";
 import { suggest } from "../../diagnostics/suggest.js";
 import type { ConstraintSyntax, DiffersSyntax, Property } from "../../patch-parser/syntax.js";
@@ -13,7 +14,8 @@ import { meansConstraint } from "../constraints/means.js";
 import { not } from "../constraints/not.js";
 import { PURE } from "../constraints/pure.js";
 import { regExpConstraint } from "../constraints/regexp.js";
-import { CONST, typeConstraint } from "../constraints/type.js";
+import { CONST, relatingConstraint, typeConstraint } from "../constraints/type.js";
+import { readType } from "../constraints/written-type.js";
 import type { EarlierPatches } from "./earlier-patches.js";
 import { checkIsValue } from "./kinds.js";
 import { referenceTo } from "./means.js";
@@ -34,13 +36,19 @@ export function compileConstraint(syntax: ConstraintSyntax, target: Metavariable
       return regExpConstraint(syntax);
     case "property":
       checkIsValue(target, syntax.name);
+      if (target.kind === "type") {
+        throw new SourceError(`a type can't have "${syntax.name.text}"`, syntax.name, "only a value can have that");
+      }
       return PROPERTIES[syntax.name.text];
     case "typed":
       checkIsValue(target, syntax.keyword);
-      return typeConstraint(target.name, scope.patchText, syntax);
+      return compileTyped(syntax, target, scope);
     case "means":
       checkIsValue(target, syntax.keyword);
-      return meansConstraint(referenceTo(syntax.name, scope.earlier), target.kind !== "expression");
+      return meansConstraint(
+        referenceTo(syntax.name, scope.earlier),
+        target.kind !== "expression" && target.kind !== "type",
+      );
 
     case "differs":
       return comparison(otherOf(syntax, target, scope), "different");
@@ -49,6 +57,17 @@ export function compileConstraint(syntax: ConstraintSyntax, target: Metavariable
       if (syntax.constraint.type === "differs") return comparison(otherOf(syntax.constraint, target, scope), "same");
       return not(compileConstraint(syntax.constraint, target, scope));
   }
+}
+
+function compileTyped(
+  { span, exact }: Extract<ConstraintSyntax, { type: "typed" }>,
+  target: Metavariable,
+  { patchText, declared }: ConstraintScope,
+): Constraint {
+  const written = readType(patchText, span);
+  const variables = written.names.filter((name) => declared.get(name)?.kind === "type");
+  if (variables.length > 0 || target.kind === "type") return relatingConstraint(written, exact, variables);
+  return typeConstraint(`${target.name} ${span.start}`, written, exact);
 }
 
 /** The name of the metavariable after `!=`. */

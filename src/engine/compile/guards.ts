@@ -76,7 +76,8 @@ function guardThatKeeps(name: Word, { metavariables, bound }: RuleScope): Guard 
 function guardOf(presence: Guard["presence"], rule: Rule, conditions: readonly Guard[]): Guard {
   const variants = rule.flatMap((alternative) => alternative.variants);
   const patterns = variants.flatMap((variant) => variant.patterns);
-  const own = patterns.flatMap(keysUsedBy);
+  const related = variants.flatMap(({ typeNeeds }) => typeNeeds?.related ?? []);
+  const own = [...patterns.flatMap(keysUsedBy), ...related.map(({ name }) => name)];
   const nested = [...guardsOf(patterns), ...conditions].flatMap((guard) => [...guard.usedKeys]);
   return { presence, rule, conditions, usedKeys: new Set([...own, ...nested]) };
 }

@@ -10,6 +10,7 @@ export const METAVARIABLE_KINDS: readonly MetavariableKind[] = [
   "statement",
   "literal",
   "list",
+  "type",
   "comment",
 ];
 

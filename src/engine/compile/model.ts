@@ -9,12 +9,14 @@
 //                               Alignment   what of plus keeps the source text that minus matched
 //
 // A nest or a `when` is a Guard on an elision, and holds a Rule of its own. Nothing here changes once it is compiled.
+
 import type { Node } from "../../go/tree.js";
 import type { Comment, Trivia } from "../../go/trivia.js";
 import type { Template } from "../../patch-parser/templates.js";
 import type { Span } from "../../text/span.js";
 import { type Constraint, needsTypes, type Reference } from "../constraints/constraint.js";
 import type { GoRegExp } from "../constraints/go-regexp.js";
+import type { WrittenType } from "../constraints/written-type.js";
 import type { PathLimit } from "./path-limits.js";
 
 // The patch
@@ -59,7 +61,8 @@ export interface Dependency {
 
 // Its metavariables
 
-export type MetavariableKind = "identifier" | "variable" | "expression" | "statement" | "literal" | "list" | "comment";
+export type MetavariableKind =
+  "identifier" | "variable" | "expression" | "statement" | "literal" | "list" | "type" | "comment";
 
 export interface Metavariable {
   readonly name: string;
@@ -81,7 +84,19 @@ export interface OwnedReference extends Reference {
 }
 
 /** The call after `=` in a declaration. computations.ts says how to add a function. */
-export type Computation = { readonly function: "fresh"; readonly base: string } | Derivation;
+export type Computation = { readonly function: "fresh"; readonly base: string } | Visible | Derivation;
+
+export interface Visible {
+  readonly function: "visible";
+  readonly type: WrittenType;
+  readonly fallback: Fallback | undefined;
+}
+
+export interface Fallback {
+  readonly node: Node;
+  /** The metavariables in it. */
+  readonly holes: readonly Metavariable[];
+}
 
 /** A computation that takes the text of another metavariable, and nothing else. */
 export type Derivation =
@@ -205,6 +220,31 @@ export interface PatternVariant {
   readonly addedComments: readonly AddedComment[];
   /** The text of the comments that the `-` lines take away, in order. */
   readonly removedComments: readonly string[];
+  readonly typeNeeds: TypeNeeds | undefined;
+}
+
+/** Of a variant that has to do with type metavariables or with `visible`. */
+export interface TypeNeeds {
+  /** The type metavariables of the patch, and the metavariables whose constraints name one. */
+  readonly related: readonly Metavariable[];
+  /** The type metavariables that constraints or a `visible` name, or that have an `of` or `is` themselves. */
+  readonly variables: readonly string[];
+  /** Where the minus side has one of `related`. */
+  readonly patterns: readonly MetavariablePattern[];
+  /** The type metavariables and `visible` values that it can't do without, once for each place. */
+  readonly wanted: readonly WantedValue[];
+}
+
+export interface WantedValue {
+  readonly metavariable: Metavariable;
+  /** None for the start of the match. */
+  readonly place: WritePlace | undefined;
+}
+
+/** Where the code that a pattern of the minus side has matched starts; or ends, if that is a list. */
+export interface WritePlace {
+  readonly minus: Pattern;
+  readonly isAtEnd: boolean;
 }
 
 export interface AddedComment {

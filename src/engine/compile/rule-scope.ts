@@ -1,4 +1,5 @@
 // What the names in a diff mean, and which metavariables have a value there.
+
 import { SourceError } from "../../diagnostics/diagnostic.js";
 import { tokenize } from "../../go/tokens.js";
 import type { Diff } from "../../patch-parser/syntax.js";
@@ -8,6 +9,7 @@ import { inputsOf } from "./computations.js";
 import { writtenIn } from "./derived-values.js";
 import { importsOf } from "./file-header.js";
 import type { Dialect, FileHeaderPattern, Metavariables } from "./model.js";
+import { withBoundTypes } from "./type-needs.js";
 
 /** What a rule takes over from its patch, and from the rules that it is nested in. */
 export interface RuleScope {
@@ -57,7 +59,7 @@ export function scopeInside(bodies: Bodies, outer: RuleScope): RuleScope {
   const matched = tokenize(bodies.minus.source).map((token) => token.text);
   return {
     ...outer,
-    bound: new Set([...outer.bound, ...matched]),
+    bound: withBoundTypes([...outer.bound, ...matched], outer.metavariables),
     packages: { minus: packagesOn("minus"), plus: packagesOn("plus") },
     isNested: true,
   };

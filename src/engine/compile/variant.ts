@@ -1,4 +1,5 @@
 // Checks the patterns of the two sides for one context, and adds what the matcher and the rewriter look up.
+
 import { commentSpans } from "../../go/tokens.js";
 import { commentAt } from "../../go/trivia.js";
 import { align } from "./align/align.js";
@@ -15,6 +16,8 @@ import {
 } from "./model.js";
 import { removedCommentsOf } from "./new-code.js";
 import { checkHasValue, type RuleScope } from "./rule-scope.js";
+import { typeNeedsOf } from "./type-needs.js";
+import { withFallbackInputs } from "./visible.js";
 
 export function variantOf(pair: PatternPair, bodies: Bodies, scope: RuleScope): PatternVariant {
   const { context, minus, plus, leadingStatements = [] } = pair;
@@ -28,13 +31,16 @@ export function variantOf(pair: PatternPair, bodies: Bodies, scope: RuleScope): 
   for (const pattern of plusPatternsOf({ leadingStatements, plus })) {
     const key = bindingKeyOf(pattern);
     if (key === undefined) continue;
-    checkHasValue(key, bodies.plus.template.derived.spanOf(pattern.node), scope);
-    reusedKeys.add(key);
+    const inputs = pattern.type === "variable" ? withFallbackInputs(pattern.metavariable) : [];
+    for (const name of [key, ...inputs.map((input) => input.name)]) {
+      checkHasValue(name, bodies.plus.template.derived.spanOf(pattern.node), scope);
+      reusedKeys.add(name);
+    }
   }
 
   // A list holds the comments around its elements. Those around a single node need to be kept apart.
   const isSingleNode = matchesNode({ context });
-  return {
+  const variant = {
     context,
     keyword: context === "entries" ? bodies.minus.nodes[0]?.text : undefined,
     template: bodies.minus.template,
@@ -47,6 +53,7 @@ export function variantOf(pair: PatternPair, bodies: Bodies, scope: RuleScope): 
     addedComments: isSingleNode ? commentsAround(plus, bodies.plus) : [],
     removedComments: removedCommentsOf(bodies.minus.template, bodies.plus.template),
   };
+  return { ...variant, typeNeeds: typeNeedsOf(variant, scope.metavariables, scope.written) };
 }
 
 function checkNotComputed(pattern: Pattern, { template }: Body): void {

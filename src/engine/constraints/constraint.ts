@@ -6,6 +6,7 @@ import type { Node } from "../../go/tree.js";
 import type { Span } from "../../text/span.js";
 import type { TypeAnswer, TypeQuestion } from "../api.js";
 import type { Binding, Bindings } from "../bindings.js";
+import type { WrittenType } from "./written-type.js";
 
 /** What follows `means`. */
 export interface Reference {
@@ -36,6 +37,8 @@ export interface Constraint {
   /** If it holds for only a few texts: these, without their blanks. Code that has none of them is skipped. */
   readonly onlyTexts?: readonly string[] | undefined;
   readonly compares?: Comparison;
+  /** An `of` or `is` that has to do with a type metavariable. It `holds` for now, and is tested with the whole match. */
+  readonly test?: TypeTest;
   /**
    * Nothing if that is unknown: the value then meets neither this constraint nor `not` of it.
    * `bindings` are those of the match so far. One that needs types is asked last, and so sees all.
@@ -43,6 +46,13 @@ export interface Constraint {
   holds(value: Binding, facts: Facts, bindings: Bindings): boolean | undefined;
   /** For `--explain`, where there is more to say than that the constraint is not met. */
   whyNot?(value: Binding, facts: Facts, bindings: Bindings): string | undefined;
+}
+
+export interface TypeTest extends WrittenType {
+  readonly exact: boolean;
+  readonly negated: boolean;
+  /** The type metavariables in it. */
+  readonly variables: readonly string[];
 }
 
 /** How a value must relate to that of another metavariable. */
@@ -68,6 +78,8 @@ export interface Inquiry extends Omit<TypeQuestion, "source" | "start" | "end"> 
   readonly key: string;
   /** It is asked for a `not`, so the answer that lets code match is "no". */
   readonly isNegated?: boolean;
+  /** What messages quote, if not all of the code. */
+  readonly about?: string;
 }
 
 /** The first constraint that a value does not meet. Those that need types are left for later. */

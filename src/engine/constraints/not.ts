@@ -5,6 +5,7 @@ import type { Constraint, Facts } from "./constraint.js";
 /** `not C`. Where it is unknown whether `C` holds, that is unknown of this one too. */
 export function not(constraint: Constraint): Constraint {
   const spelling = `not ${constraint.spelling}`;
+  if (constraint.test) return { ...constraint, spelling, test: { ...constraint.test, negated: true } };
   return {
     ...constraint,
     spelling,

@@ -1,9 +1,12 @@
 // What a run makes of the code that fits a pattern. It comes from the run's own search and planner, so it outranks
 // anything that the tolerant comparison says of the same code.
+import { addIfNew } from "../../text/maps.js";
 import { itemAt } from "../../text/required.js";
 import type { Span } from "../../text/span.js";
-import { spanOfBinding } from "../bindings.js";
+import { asSlice, spanOfBinding } from "../bindings.js";
 import { childrenOf, matchesNode } from "../compile/model.js";
+import { hasTypeNeeds } from "../compile/type-needs.js";
+import { allMatches } from "../match/all-matches.js";
 import type { MatchEnvironment, PatternMatch } from "../match/model.js";
 import { matchedLeaves, matchesOfFile } from "../plan/header-matches.js";
 import { PatchPlanner } from "../plan/patch-planner.js";
@@ -18,7 +21,8 @@ export interface Verdict extends Span {
 }
 
 export function verdictsOfRun(search: Search, tree: Tree, typeAnswer: MatchEnvironment["typeAnswer"]): Verdict[] {
-  const { matches, rejected } = search.match(tree, typeAnswer);
+  const { matches, rejected: bySearch } = search.match(tree, typeAnswer);
+  const rejected = [...bySearch, ...refusedByTypes(search, tree, typeAnswer, matches)];
   if (matches.length === 0) return [...rejected];
   const { kept, skipped: unparsable } = dropUnparsableMatches(search, tree, matches);
   const { applied, skipped } = new PatchPlanner(search).plan(tree, kept);
@@ -40,6 +44,23 @@ export function verdictsOfRun(search: Search, tree: Tree, typeAnswer: MatchEnvir
 export function verdictsOfHeader(search: Search, typeAnswer: MatchEnvironment["typeAnswer"]): Verdict[] {
   const matches = [...matchesOfFile(search), ...matchedLeaves(search, typeAnswer).flatMap((leaf) => leaf.matches)];
   return matches.map(({ start, end }) => ({ start, end, reason: undefined }));
+}
+
+/** The code that fits the pattern but for its type metavariables or a `visible`, with the first reason for each. */
+function refusedByTypes(
+  search: Search,
+  tree: Tree,
+  typeAnswer: MatchEnvironment["typeAnswer"],
+  matches: readonly Span[],
+): Verdict[] {
+  if (!search.patch.rule.some(({ variants }) => variants.some(hasTypeNeeds))) return [];
+  const refused: Verdict[] = [];
+  const seen = new Set(matches.map(({ start, end }) => `${start} ${end}`));
+  const onRefusal = ({ start, end }: Span, reason: string): void => {
+    if (addIfNew(seen, `${start} ${end}`)) refused.push({ start, end, reason });
+  };
+  allMatches(search.alternatives, asSlice(tree.root), { ...search.environmentFor(tree, typeAnswer), onRefusal });
+  return refused;
 }
 
 function elementStartsOf({ variant, matchedCode }: PatternMatch): number[] {

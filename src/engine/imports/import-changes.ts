@@ -120,7 +120,7 @@ export class ImportChanges {
       comment: pattern.comment,
       origin: displaces?.origin,
       aliases: new Set([wanted?.qualifier ?? addition.qualifier]),
-      isForNewCode: isOwn || qualifierInRule(this.rule, pattern) !== undefined,
+      isForNewCode: isOwn || addition.isForType || qualifierInRule(this.rule, pattern) !== undefined,
     };
     table.imports.push(added);
     return added;

@@ -8,9 +8,11 @@
 //
 // An added import may take the name of one on a `-` line, and so displaces it. One on a context line keeps its name.
 // Nothing is changed here: import-changes.ts does that for the matches that are applied.
+
 import { usesPackage } from "../../go/file/file-names.js";
 import { packageNameOf } from "../../go/imports/paths.js";
 import { memoized } from "../../text/maps.js";
+import { pointAt } from "../../text/span.js";
 import { type Bindings, EMPTY_SLICE, isListSlice, textOfBinding } from "../bindings.js";
 import type { ImportPattern, Rule } from "../compile/model.js";
 import type { PackageName } from "../rewrite/plan.js";
@@ -27,6 +29,8 @@ export interface Addition extends ImportName {
   readonly qualifier: string;
   /** The matched import whose name it takes. */
   readonly displaces?: Import | undefined;
+  /** No line of the patch has it: a type that the match writes needs it. */
+  readonly isForType?: boolean;
 }
 
 /** What applying a match needs of the imports. */
@@ -115,6 +119,21 @@ export class ImportNames {
       use(this.additionFor(request, undefined), request, false);
     }
     return { bound, additions, packageNames };
+  }
+
+  /** For the package of a type that a match writes. `earlier` are the other additions of that match. */
+  additionForType(
+    { name: qualifier, path }: { name: string; path: string },
+    { bound, additions: earlier }: Pick<ImportNeeds, "bound" | "additions">,
+    localsOfFile: LocalsAtMatches,
+  ): Addition {
+    const same = earlier.find((each) => each.path === path && !isInvisible(each));
+    if (same && !localsOfFile.atThisMatch(same.qualifier)) return { ...same, isForType: true };
+    const isTaken = (name: string): boolean =>
+      localsOfFile.atAnyMatch(name) || earlier.some((each) => each.qualifier === name);
+    const locals = { atThisMatch: localsOfFile.atThisMatch, atAnyMatch: isTaken };
+    const request = { pattern: impliedImport(qualifier, path), bound, locals, name: undefined, qualifier };
+    return { ...this.additionFor(request, undefined), isForType: true };
   }
 
   /** The matched import that has the wanted name, if it is to give that up. */
@@ -206,6 +225,11 @@ function withLocalsOfNewCode(
     atThisMatch: (name) => locals.atThisMatch(name) || isDeclared(name),
     atAnyMatch: (name) => locals.atAnyMatch(name) || isDeclared(name),
   };
+}
+
+function impliedImport(qualifier: string, path: string): ImportPattern {
+  const line = { isChanged: true, above: [], comment: "", span: pointAt(0) };
+  return { ...line, path, name: undefined, nameIsMetavariable: false, qualifiers: [qualifier] };
 }
 
 function additionOf({ pattern }: Request, { name, qualifier }: WantedName): Addition {

@@ -50,6 +50,7 @@ import {
 import { isExcused, spelledOutBy } from "./nest-forms.js";
 import type { GuardChecker } from "./sequence.js";
 import { MatchState } from "./state.js";
+import { relateTypes } from "./type-relations.js";
 
 /**
  * All matches in a slice and below it, outer ones before inner and earlier ones before later.
@@ -300,18 +301,35 @@ class VariantSearch implements GuardChecker {
     const { isTrial, isInOuterOccurrence, budget } = this.matcher.environment;
     const occurrences = isTrial ? [] : this.checkDeferredGuards();
     if (!occurrences) return false;
-    if (this.needsTypes && !state.hasWantedTypes(variant.patterns)) return false;
+    const bindings = this.typedBindings(root);
+    if (!bindings) return false;
 
     // What a guard finds is counted by the match that keeps it.
     const isFoundByGuard = isInOuterOccurrence !== undefined;
     budget.countMatches(occurrences.length + (isFoundByGuard ? 0 : 1));
 
-    // Both are copied, since the matcher goes on to use the state for the next match.
+    // It is copied, since the matcher goes on to use the state for the next match.
     const matchedCode = state.matchedCode.slice();
-    const bindings = new Map(state.bindings);
     const { start, end } = spanOfMatch(variant, matchedCode, root, occurrences);
     this.matches.push({ bound, variant, root, matchedCode, bindings, occurrences, start, end });
     return true;
+  }
+
+  /** A copy of the bindings, with those that types give; nothing if the types are not as the patch wants. */
+  private typedBindings(root: Node): Bindings | undefined {
+    const { bound, variant, state } = this;
+    const { environment } = this.matcher;
+    const hasTypes = !this.needsTypes || state.hasWantedTypes(variant.patterns);
+    if (!variant.typeNeeds || environment.isTrial) return hasTypes ? new Map(state.bindings) : undefined;
+
+    // This goes on after a failure, since the questions for Go's checker are collected by asking them.
+    const { matchedCode } = state;
+    const { start, end } = spanOfMatch(variant, matchedCode, root, []);
+    const match = { start, end, matchedCode, given: bound.given, bindings: new Map(state.bindings) };
+    const reason = relateTypes(variant.typeNeeds, match, environment);
+    const mayBeForbidden = environment.isInOuterOccurrence && !bound.alternative.changesCode;
+    if (reason && hasTypes && !mayBeForbidden) environment.onRefusal?.({ start, end }, reason);
+    return hasTypes && !reason ? match.bindings : undefined;
   }
 
   /** Returns the occurrences of the nests, or nothing if a guard fails. */

@@ -60,7 +60,7 @@ const groupsByVariant = new WeakMap<PatternVariant, ElisionGroups>();
 export function elisionGroupsOf(variant: PatternVariant): ElisionGroups {
   let groups = groupsByVariant.get(variant);
   if (!groups) {
-    groups = findGroups(variant.patterns);
+    groups = findGroups(variant);
     groupsByVariant.set(variant, groups);
   }
   return groups;
@@ -82,11 +82,11 @@ export function deferredGuardsOf(variant: PatternVariant): readonly (readonly [P
   return deferred;
 }
 
-function findGroups(patterns: readonly Pattern[]): ElisionGroups {
+function findGroups({ patterns, typeNeeds }: PatternVariant): ElisionGroups {
   const groups = new Map<Pattern, ElisionGroup>();
   const siblingsByElement = siblingsIn(patterns);
   // A type belongs to a node and not to its spelling, so equal values may still fail differently.
-  let canRememberFailures = !patterns.some(isTypedMetavariable);
+  let canRememberFailures = !typeNeeds && !patterns.some(isTypedMetavariable);
 
   for (const first of patterns.filter(isElision)) {
     const siblings = siblingsByElement.get(first) ?? [first];

@@ -1,6 +1,7 @@
 // Which nodes a leaf of a pattern accepts, where comparing the syntax is not enough.
 
 import type { Scopes } from "../../go/names/scopes.js";
+import { looksLikeType } from "../../go/names/type-or-value.js";
 import { holdsStatements, isExpression, type Node } from "../../go/tree.js";
 import type { Metavariable } from "../compile/model.js";
 
@@ -12,6 +13,8 @@ export function isOfKind({ kind }: Metavariable, node: Node): boolean {
       return node.kind === "Name";
     case "literal":
       return node.kind === "Literal";
+    case "type":
+      return looksLikeType(node);
     case "statement":
       return canBeStatement(node);
     default:

@@ -36,6 +36,8 @@ export interface MatchEnvironment extends Facts {
   readonly budget: SearchBudget;
   /** Only the syntax has to fit: guards and types are not checked. */
   readonly isTrial?: boolean;
+  /** For `--explain`: told of code that fails only by its type metavariables or by `visible`. */
+  readonly onRefusal?: (code: Span, reason: string) => void;
 }
 
 /** For the queries of an index. Whatever matches with some values of the metavariables also matches here with none. */

@@ -1,5 +1,6 @@
 // Decides which matches of one patch are applied, and lays their rewrites over the tree.
 // A match is left out if its result can't be Go, if it collides with an earlier one, or if the caller declines it.
+
 import type { Node } from "../../go/tree.js";
 import { addIfNew, memoized } from "../../text/maps.js";
 import type { Span } from "../../text/span.js";
@@ -10,10 +11,12 @@ import { ComputedValues } from "../rewrite/computed-values.js";
 import { type Rewrite, SkippedMatch } from "../rewrite/model.js";
 import { Overlay } from "../rewrite/overlay.js";
 import { planRewrite } from "../rewrite/plan.js";
+import { qualifiedForFile } from "../rewrite/qualified-values.js";
 import { isLocalAt } from "../search/local-names.js";
 import type { Search, Tree } from "../search/search.js";
 import { fileAlternativeOf } from "../search/search.js";
 import { checkNothingIsHidden } from "./hidden-names.js";
+import { withTypedValues } from "./typed-values.js";
 
 /** A match, with all that applying it takes. */
 export interface PlannedMatch {
@@ -107,10 +110,23 @@ export class PatchPlanner {
     const nested: Rewrite[] = [];
     const computedInNests = new Map<PatternMatch, ReadonlyMap<string, Node>>();
 
+    // The types that the match writes may need further imports.
+    const additions = [...needs.additions];
+    const qualifierFor = (name: string, path: string): string => {
+      const addition = this.imports.names.additionForType({ name, path }, { bound: needs.bound, additions }, locals);
+      additions.push(addition);
+      return addition.qualifier;
+    };
+    const asWritten = (values: ReadonlyMap<string, Node>, each: PatternMatch): ReadonlyMap<string, Node> =>
+      withTypedValues(this.computedValues.qualified(values, each, names), each, {
+        qualifierFor,
+        qualified: (code, metavariable) => qualifiedForFile(code, metavariable, each, names),
+      });
+
     const rewriteOf = (each: PatternMatch, values: ReadonlyMap<string, Node>): Rewrite => {
       const rewrite = planRewrite(each, {
         ...names,
-        computed: this.computedValues.qualified(values, each, names),
+        computed: asWritten(values, each),
         internCut: overlay.internCut,
         destinationOf: overlay.destinationOf,
         startsMatch,
@@ -128,7 +144,7 @@ export class PatchPlanner {
           const values = this.computedValues.valuesFor(occurrence, outerValues);
           nested.push(rewriteOf(occurrence, values));
           planOccurrences(occurrence, values);
-          computedInNests.set(occurrence, values);
+          computedInNests.set(occurrence, asWritten(values, occurrence));
           return true;
         });
         if (!isPlanned) nested.length = countBefore;
@@ -144,9 +160,9 @@ export class PatchPlanner {
     if (plannedCount === 0 && match.bound.alternative.changesOnlyNests) throw new SkippedMatch();
     return {
       match,
-      computed: this.computedValues.qualified(computed, match, names),
+      computed: asWritten(computed, match),
       computedInNests,
-      needs,
+      needs: { ...needs, additions },
       rewrite,
       nested,
     };

@@ -9,11 +9,13 @@
 //     }
 //
 // Only patterns of expressions allow it: a pattern of statements also depends on what stands between them.
+
 import type { TopLevelDeclaration } from "../../go/file/declarations.js";
 import type { SourceFile } from "../../go/file/source-file.js";
 import { isWordCharacter } from "../../go/tokens.js";
 import type { TextEdit } from "../../text/derived-text.js";
 import { guardsOf, type Pattern, type PatternVariant } from "../compile/model.js";
+import { hasTypeNeeds } from "../compile/type-needs.js";
 import { occurrencesOf, type Phrase } from "./phrase.js";
 import { pruneStatements } from "./prune-statements.js";
 import { requiredTokensOf } from "./required-tokens.js";
@@ -53,6 +55,8 @@ export function prunerFor(
 /** A phrase that marks each statement with a match; undefined if that statement would not be enough. */
 function anchorOf(variant: PatternVariant): Phrase | undefined {
   if (variant.context !== "expression") return undefined;
+  // Any local may hide a type, or the name of its package.
+  if (hasTypeNeeds(variant)) return undefined;
   if (variant.patterns.some(needsOtherStatements)) return undefined;
   return requiredTokensOf(variant)[0]?.phrases[0];
 }

@@ -8,7 +8,7 @@ import { parseFragment } from "../../go/parser/parse.js";
 import { isName, tokenize } from "../../go/tokens.js";
 import { type Node, nameNode } from "../../go/tree.js";
 import { required } from "../../text/required.js";
-import { textOfBinding } from "../bindings.js";
+import { EMPTY_SLICE, firstNodeOf, textOfBinding } from "../bindings.js";
 import { inputsOf } from "../compile/computations.js";
 import { derive, deriveIn } from "../compile/derived-values.js";
 import type { Metavariable, Metavariables } from "../compile/model.js";
@@ -79,6 +79,9 @@ export class ComputedValues {
     if (computation.function === "fresh") {
       const reserved = this.reservedNames(metavariable, match, values);
       return nameNode(this.freshNames.find(computation.base, match, reserved));
+    }
+    if (computation.function === "visible") {
+      return required(firstNodeOf(match.bindings.get(metavariable.name) ?? EMPTY_SLICE), "the value of visible");
     }
     const { input } = computation;
     const inputValue = input.computation ? this.resolve(input, match, values) : match.bindings.get(input.name);

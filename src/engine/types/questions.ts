@@ -5,8 +5,9 @@
 import type { TopLevelDeclaration } from "../../go/file/declarations.js";
 import { Lines } from "../../text/lines.js";
 import { required } from "../../text/required.js";
-import type { TypeAnswer, TypeQuestion } from "../api.js";
+import type { TypeAnswer, TypeQuestion, TypeRelation } from "../api.js";
 import { type CompiledPatch, guardsOf } from "../compile/model.js";
+import { ASSUMED } from "../constraints/assumed.js";
 import type { Inquiry } from "../constraints/constraint.js";
 import type { Search, Tree } from "../search/search.js";
 import { type Candidate, candidateOf, keyOfCandidate, type TypeAnswers } from "./type-answers.js";
@@ -37,7 +38,7 @@ export function survey(search: Search): Survey {
       const { matches, rejected } = search.match(tree, (inquiry, node) => {
         const candidate = candidateOf(inquiry, node);
         asked.set(keyOfCandidate(candidate), candidate);
-        return { verdict: verdictFor(inquiry), detail: "" };
+        return ASSUMED[verdictFor(inquiry)];
       });
       return matches.length + rejected.length > 0;
     };
@@ -90,13 +91,34 @@ export function questionsAbout(
   const lines = new Lines(text);
   const imported = packagesImportedBy(patch);
   const inBytes = (offset: number): number => lines.positionOf(offset + shift).offset;
-  return candidates.map(({ inquiry: { key, isNegated, ...question }, start, end }) => ({
+  return candidates.map(({ inquiry: { key, isNegated, about, relation, ...question }, start, end }) => ({
     source,
     start: inBytes(start),
     end: inBytes(end),
     ...question,
     packages: { ...imported, ...question.packages },
+    ...(relation && { relation: relationForChecker(relation, imported, inBytes) }),
   }));
+}
+
+function relationForChecker(
+  { variables, tests, wanted }: TypeRelation,
+  imported: TypeQuestion["packages"],
+  inBytes: (offset: number) => number,
+): TypeRelation {
+  return {
+    variables,
+    tests: tests.map((test) => {
+      const isAboutCode = test.of === "value" || test.of === "type";
+      const offsets = isAboutCode && { start: inBytes(test.start), end: inBytes(test.end) };
+      return { ...test, ...offsets, packages: { ...imported, ...test.packages } };
+    }),
+    wanted: wanted.map((each) => ({
+      ...each,
+      places: each.places.map(inBytes),
+      packages: { ...imported, ...each.packages },
+    })),
+  };
 }
 
 /** What the checker sees. It differs from the text of the candidates only in its imports, above them all. */

@@ -11,11 +11,13 @@ export interface Candidate extends Span {
 }
 
 export function candidateOf(inquiry: Inquiry, node: Node): Candidate {
-  return { inquiry, start: node.start, end: node.end, text: textOf(node) };
+  return { inquiry, start: node.start, end: node.end, text: inquiry.about ?? textOf(node) };
 }
 
 export function keyOfCandidate({ inquiry, start, end }: Candidate): string {
-  return `${inquiry.key} ${start} ${end}`;
+  const { tests = [], wanted = [] } = inquiry.relation ?? {};
+  const offsets = [...tests.map((test) => test.start), ...wanted.flatMap(({ places }) => places)];
+  return `${inquiry.key} ${start} ${end} ${offsets}`;
 }
 
 /** What Go's checker said about the candidates of one patch in one file. */

@@ -132,9 +132,10 @@ func (s *store) checkAround(u unit, src *source, offsets []int) *checkedFile {
 	syntax.Decls = kept
 
 	return s.checkFile(u, linkedFile{src, u.graph.link(u.pkg, used, u.graph.node)}, syntax, &types.Info{
-		Types: map[ast.Expr]types.TypeAndValue{},
-		Defs:  map[*ast.Ident]types.Object{},
-		Uses:  map[*ast.Ident]types.Object{},
+		Types:  map[ast.Expr]types.TypeAndValue{},
+		Defs:   map[*ast.Ident]types.Object{},
+		Uses:   map[*ast.Ident]types.Object{},
+		Scopes: map[ast.Node]*types.Scope{},
 	})
 }
 

@@ -9,6 +9,9 @@
 //	declarations.go, bodies.go  go/types on the declarations of a package, and on one file against those
 //	questions.go, check.go      the requests about types, and those for compile errors
 //	meanings.go                 the questions about what a name means
+//	shapes.go, shapelists.go    types with open parts
+//	visible.go, spelling.go     what can be named at a place, and how a type is written there
+//	relations.go                the questions about type metavariables and visible variables
 //
 // It uses only the standard library of Go 1.19.
 package main

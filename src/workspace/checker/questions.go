@@ -16,6 +16,7 @@ type question struct {
 	// Type is Go code, whose qualifiers are the keys of Packages or the names of standard packages.
 	Type     string
 	Packages map[string]string
+	Relation relation
 }
 
 type answer struct {
@@ -25,6 +26,9 @@ type answer struct {
 	Detail string `json:"detail"`
 	// Role is that of a meaning.
 	Role string `json:"role,omitempty"`
+	// Values and FailedTest are those of a relation. Tests count from 1.
+	Values     map[string]value `json:"values,omitempty"`
+	FailedTest int              `json:"failedTest,omitempty"`
 }
 
 // kinds has a function for each kind of question.
@@ -36,19 +40,24 @@ var kinds = map[string]func(*subject, question) answer{
 	"outside":     (*subject).isOutside,
 	"identical":   func(s *subject, q question) answer { return s.hasType(q, isIdentical) },
 	"constant":    (*subject).isConstant,
+	"shape":       (*subject).hasShape,
+	"relation":    (*subject).relate,
 }
 
 // A subject is a file that questions are about, with those of its declarations checked that hold them.
 type subject struct {
 	*checkedFile
-	store       *store
-	unit        unit
-	source      *source
-	expressions map[span]ast.Expr
-	wanted      memo[string, wantedType]
-	named       memo[string, namedObject]
-	afterTypes  lazy[map[*ast.Ident]bool]
-	distances   lazy[map[int]int]
+	job            *job
+	store          *store
+	unit           unit
+	source         *source
+	expressions    map[span]ast.Expr
+	wanted         memo[string, wantedType]
+	blocks         lazy[[]block]
+	importProblems memo[string, string]
+	named          memo[string, namedObject]
+	afterTypes     lazy[map[*ast.Ident]bool]
+	distances      lazy[map[int]int]
 }
 
 // answerAll returns an answer for each question.
@@ -58,7 +67,7 @@ func (j *job) answerAll() (any, error) {
 		if kinds[q.Kind] == nil || q.Source < 0 || q.Source >= len(j.sources) {
 			return nil, fmt.Errorf("no source %d, or no kind of question %q", q.Source, q.Kind)
 		}
-		offsets[q.Source] = append(offsets[q.Source], q.Start)
+		offsets[q.Source] = append(append(offsets[q.Source], q.Start), q.Relation.offsets()...)
 	}
 	p := j.packageOfSources()
 	g := j.changes.graph(j.build).with(j.sources)
@@ -94,7 +103,7 @@ func (j *job) subjectOf(g *graph, p *listed, src *source, offsets []int) *subjec
 	if !isBuilt {
 		return nil
 	}
-	s := &subject{checkedFile: j.store.checkAround(u, src, offsets), store: j.store, unit: u, source: src}
+	s := &subject{checkedFile: j.store.checkAround(u, src, offsets), job: j, store: j.store, unit: u, source: src}
 	s.expressions = map[span]ast.Expr{}
 	for _, decl := range s.syntax.Decls {
 		ast.Inspect(decl, func(node ast.Node) bool {
@@ -208,7 +217,7 @@ func (s *subject) hasType(q question, relation func(actual, wanted types.Type) b
 	}
 	wanted, err := s.wantedType(q)
 	if err != nil {
-		return unknown("the type in the patch can't be resolved: " + firstLine(messageOf(err)))
+		return unknown(unresolved(err).Error())
 	}
 	if isConstraint(wanted) {
 		relation = isInTypeSet

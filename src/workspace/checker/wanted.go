@@ -18,19 +18,23 @@ type wantedType struct {
 
 func (s *subject) wantedType(q question) (types.Type, error) {
 	wanted := s.wanted.get(fmt.Sprint(q.Type, q.Packages), func() wantedType {
-		t, err := s.evaluate(q)
+		t, err := s.evaluate(q, nil)
 		return wantedType{t, err}
 	})
 	return wanted.Type, wanted.err
 }
 
-// evaluate checks the type of a question in a package of its own, which sees the names of the subject's package.
-func (s *subject) evaluate(q question) (types.Type, error) {
+// evaluate checks the type of a question in a package of its own, which sees the names of the subject's package,
+// and the bound type metavariables.
+func (s *subject) evaluate(q question, bound map[string]types.Type) (types.Type, error) {
 	expr, err := parser.ParseExprFrom(s.store.fset, "patch", q.Type, parser.SkipObjectResolution)
 	if err != nil {
 		return nil, err
 	}
 	scratch := types.NewPackage(s.public.Path(), s.public.Name())
+	for name, t := range bound {
+		scratch.Scope().Insert(types.NewTypeName(token.NoPos, scratch, name, t))
+	}
 	for name := range qualifiersIn(expr) {
 		imported, err := s.packageNamed(name, q)
 		if err != nil {
