@@ -91,14 +91,17 @@ export function questionsAbout(
   const lines = new Lines(text);
   const imported = packagesImportedBy(patch);
   const inBytes = (offset: number): number => lines.positionOf(offset + shift).offset;
-  return candidates.map(({ inquiry: { key, isNegated, about, relation, ...question }, start, end }) => ({
-    source,
-    start: inBytes(start),
-    end: inBytes(end),
-    ...question,
-    packages: { ...imported, ...question.packages },
-    ...(relation && { relation: relationForChecker(relation, imported, inBytes) }),
-  }));
+  return candidates.map(
+    ({ inquiry: { key, isNegated, about, relation, type, packages, ...question }, start, end }) => ({
+      source,
+      start: inBytes(start),
+      end: inBytes(end),
+      type,
+      packages: { ...imported, ...packages },
+      ...question,
+      ...(relation && { relation: relationForChecker(relation, imported, inBytes) }),
+    }),
+  );
 }
 
 function relationForChecker(
