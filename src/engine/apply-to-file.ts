@@ -211,6 +211,7 @@ export class FileState implements MeaningfulFile {
       codeStart: code?.header.end ?? 0,
       source: this.sourceForChecker(),
       changed: this.changedSource(),
+      original: this.given.encoding.plain,
       originOf: code?.history.frozen() ?? ((span) => span),
     };
   }

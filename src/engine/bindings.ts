@@ -100,6 +100,8 @@ export function sameBinding(first: Binding, second: Binding): boolean {
 /** A name that may resolve to what follows `means`. The span is its origin in the file as it was read. */
 export interface Use extends Span {
   readonly name: string;
+  /** It stood in that file, and no patch has written it. */
+  readonly isOriginal: boolean;
   readonly answer: TypeAnswer;
 }
 

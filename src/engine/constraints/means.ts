@@ -75,7 +75,7 @@ function answerForName(name: Node, list: UseList, { originOf, scopes }: Facts): 
   if (name.kind !== "Name" || name.source !== scopes.root.source) return undefined;
   const uses = usesAt(list, originOf(name));
   const [first, ...others] = uses.filter((use) => use.name === name.text);
-  if (!first) return uses.length === 1 && isRenamedUse(name, originOf) ? uses[0]?.answer : undefined;
+  if (!first) return isRenamedUse(name, originOf) ? uses.find(({ isOriginal }) => isOriginal)?.answer : undefined;
   if (others.every(({ answer }) => answer.verdict === first.answer.verdict)) return first.answer;
   return { verdict: "unknown", detail: "one earlier match wrote several such names" };
 }
@@ -83,9 +83,10 @@ function answerForName(name: Node, list: UseList, { originOf, scopes }: Facts): 
 /** A use stays one when a patch renames it. The declaration does not, or it would be renamed a second time. */
 function isRenamedUse(name: Node, originOf: Facts["originOf"]): boolean {
   const { parent } = name;
-  if (parent?.kind === "Selector" && fieldNameOf(name) === "name") return true;
-  const isPartOfNewCode = parent?.kind !== "Expressions" && parent && isSameSpan(originOf(parent), originOf(name));
-  return standsAlone(name) && !isPartOfNewCode;
+  const isPartOfNewCode =
+    parent !== undefined && !isSameSpan(parent, name) && isSameSpan(originOf(parent), originOf(name));
+  const followsDot = parent?.kind === "Selector" && fieldNameOf(name) === "name";
+  return !isPartOfNewCode && (followsDot || standsAlone(name));
 }
 
 function isSameSpan(first: Span, second: Span): boolean {

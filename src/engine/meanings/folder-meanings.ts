@@ -209,11 +209,11 @@ function* ask(
     changedSources: () => files.flatMap(({ changed }) => changed ?? []),
   };
   let taken = 0;
-  return files.map(({ originOf }, index) =>
-    itemAt(candidates, index).map((word) => ({
-      ...originOf(word),
-      name: word.text,
-      answer: answers[taken++] ?? NO_ANSWER,
-    })),
+  return files.map(({ original, originOf }, index) =>
+    itemAt(candidates, index).map((word) => {
+      const { start, end } = originOf(word);
+      const isOriginal = original.slice(start, end) === word.text;
+      return { start, end, name: word.text, isOriginal, answer: answers[taken++] ?? NO_ANSWER };
+    }),
   );
 }

@@ -17,6 +17,7 @@ export interface FileSnapshot {
   readonly source: Source;
   /** As other packages must see it; none if it is as it was given. */
   readonly changed: Source | undefined;
-  /** Where a span of `code` comes from in the file as it was read. */
+  /** The file as it was read, and where a span of `code` comes from in it. */
+  readonly original: string;
   readonly originOf: (span: Span) => Span;
 }
