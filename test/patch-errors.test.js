@@ -118,6 +118,8 @@ test.each([
   ["@@\nvar x expression\n@@\n a(x)\n ... when keeps y\n", "5:17", /"y" is none/, /"x"/],
   ["@@\nvar x expression\n@@\n a()\n ... when keeps x\n", "5:17", /has no value/, /outside any nest/],
   ["@@\nvar s statement\n@@\n s\n ... when keeps s\n", "5:17", /no value to keep/, /variable/],
+  ["@@\n@@\n a()\n ... when confines brake\n", "4:20", /can't take "brake"/, /break, continue/],
+  ["@@\n@@\n a()\n ... when confines break L\n", "4:26", /after "when confines"/, /list keywords/],
   ["@@\nvar x expression\n@@\n a()\n+b(x)\n <...\n c(x)\n ...>\n", "5:4", /"x" has no value/, /outside any nest/],
   ["@@\n@@\n a()\n ... when == b()\n", "4:6", /expected "when !="/, /when != f/],
   ["@@\n@@\n a()\n-...\n+... when != b()\n", "5:2", /can't stand on a "\+" line/, /context/],

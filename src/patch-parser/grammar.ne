@@ -93,7 +93,10 @@ Conditions -> When:+ %lineEnd {% id %}
 
 When ->
     %when Forbidden:+ {% ([, diff]) => ({ type: "forbids", diff }) %}
-  | %whenKeeps Word ("," Word):* {% ([, first, more]) => ({ type: "keeps", names: [first, ...more.map(([, name]) => name)] }) %}
+  | %whenKeeps Listed {% ([, names]) => ({ type: "keeps", names }) %}
+  | %whenConfines Listed {% ([, keywords]) => ({ type: "confines", keywords }) %}
+
+Listed -> Word ("," Word):* {% ([first, more]) => [first, ...more.map(([, word]) => word)] %}
 
 Forbidden ->
     %code {% ([token]) => ({ type: "line", marker: " ", conditions: [], ...spanOf(token) }) %}

@@ -38,7 +38,7 @@ const DOTS_BEFORE_WHEN = new RegExp(`\\.\\.\\.(?=[ \\t]+when\\b|[ \\t]*\\n[-+]?$
 /** After these keywords, `when != 0` is a comparison. */
 const BEFORE_OPERAND = "(?:case|for|if|range|switch)";
 /** In `var when keeps`, no name follows. */
-const CONDITION = /when(?:[ \t]*!=|[ \t]+keeps[ \t]+[\w\u0080-\uffff])/;
+const CONDITION = /when(?:[ \t]*!=|[ \t]+(?:keeps|confines)[ \t]+[\w\u0080-\uffff])/;
 /** The name of a list before a condition on its line. */
 const NAME_BEFORE_WHEN = new RegExp(
   `(?!(?:return|${BEFORE_OPERAND})[ \\t])[\\w\\u0080-\\uffff]+(?=[ \\t]+${CONDITION.source})`,
@@ -63,7 +63,8 @@ const CONDITIONS: moo.Rules = {
   // A line end is a blank if the next line goes on with another `when`.
   space: { match: new RegExp(`[ \\t]+|//[^\\n]*|\\n[-+]?(?=${WHEN_ON_NEXT_LINE.source})`), lineBreaks: true },
   when: { match: /when[ \t]*!=/, next: "forbidden" },
-  whenKeeps: { match: /when[ \t]+keeps(?![\w\u0080-\uffff])/, next: "kept" },
+  whenKeeps: { match: /when[ \t]+keeps(?![\w\u0080-\uffff])/, next: "listed" },
+  whenConfines: { match: /when[ \t]+confines(?![\w\u0080-\uffff])/, next: "listed" },
   lineEnd: { match: /\n/, lineBreaks: true, next: "diff" },
 };
 
@@ -115,8 +116,8 @@ const STATES: Record<string, moo.Rules> = {
   },
   // After a guarded elision, and after each of its conditions.
   when: { ...CONDITIONS, unexpected: /[^\n]+/ },
-  // After `when keeps`.
-  kept: { ...CONDITIONS, word: /[A-Za-z_\u0080-\uffff][\w\u0080-\uffff]*/, comma: /,/, unexpected: /[^\n]+/ },
+  // After `when keeps` and `when confines`.
+  listed: { ...CONDITIONS, word: /[A-Za-z_\u0080-\uffff][\w\u0080-\uffff]*/, comma: /,/, unexpected: /[^\n]+/ },
   // After `when !=`.
   forbidden: {
     space,

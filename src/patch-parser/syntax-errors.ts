@@ -101,13 +101,17 @@ function errorInDiff({ token, accepted }: ParseFailure): SourceError {
   }
 
   const previous = accepted.at(-1);
-  const keeps = accepted.findLast(({ type }) => type !== "word" && type !== "comma")?.type === "whenKeeps";
-  if (token && keeps) {
+  const beforeList = accepted.findLast(({ type }) => type !== "word" && type !== "comma")?.type;
+  if (token && beforeList === "whenConfines") {
+    const hint = 'list keywords up to the end of the line, as in "... when confines break, return"';
+    return new SourceError(`unexpected ${quoted(token)} after "when confines"`, spanOf(token), hint);
+  }
+  if (token && beforeList === "whenKeeps") {
     const hint = 'list metavariables up to the end of the line, as in "... when keeps a, b"';
     return new SourceError(`unexpected ${quoted(token)} after "when keeps"`, spanOf(token), hint);
   }
   if (token && (token.type === "unexpected" || previous?.type === "when")) {
-    const hint = 'write it as in "... when != f(x)" or "... when keeps x"';
+    const hint = 'write it as in "... when != f(x)", "... when keeps x" or "... when confines break"';
     return new SourceError(
       'expected "when !=" and an expression, or "when keeps" and metavariables',
       spanOf(token),

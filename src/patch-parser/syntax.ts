@@ -108,7 +108,9 @@ export type Condition =
   /** `when != code`. The code is a search: a diff of context. */
   | { readonly type: "forbids"; readonly diff: readonly (Line | Nest)[] }
   /** `when keeps a, b` */
-  | { readonly type: "keeps"; readonly names: readonly Word[] };
+  | { readonly type: "keeps"; readonly names: readonly Word[] }
+  /** `when confines break, return` */
+  | { readonly type: "confines"; readonly keywords: readonly Word[] };
 
 /** `<... diff ...>`. Its span is that of the opening bracket. */
 export interface Nest extends Span {

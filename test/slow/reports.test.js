@@ -116,6 +116,7 @@ describe("--explain", () => {
       "not the imported package",
     ],
     ["@@\n@@\n-a()\n ... when != b()\n", source("a()\n\tb()"), '"when !=" forbids `b()`'],
+    ["@@\n@@\n-a()\n ... when confines return\n", source("a()\n\treturn"), "`return` reaches out of the code"],
     ["@@\n@@\n-a()\n <+...\n b()\n ...+>\n", source("a()\n\tc()"), "the nest finds nothing"],
     ["@ requires go1.21 @\n@@\n-foo\n+bar\n", source("foo()"), "requires go1.21, and no go.mod"],
     ["@ a @\n@@\n absent\n@ depends on a @\n@@\n-foo\n+bar\n", source("foo()"), "the patch a did not match"],

@@ -59,11 +59,10 @@ function tokensIn(diff: Diff, patchText: string): Token[] {
   return diff.flatMap((item) => {
     if (item.type === "choice") return item.alternatives.flatMap((each) => tokensIn(each, patchText));
     const own = item.type === "nest" ? tokensIn(item.diff, patchText) : tokenize(patchText, item.start, item.end);
-    const inConditions = item.conditions.flatMap((each) =>
-      each.type === "keeps"
-        ? each.names.flatMap(({ start, end }) => tokenize(patchText, start, end))
-        : tokensIn(each.diff, patchText),
-    );
+    const inConditions = item.conditions.flatMap((each) => {
+      if (each.type === "forbids") return tokensIn(each.diff, patchText);
+      return each.type === "keeps" ? each.names.flatMap(({ start, end }) => tokenize(patchText, start, end)) : [];
+    });
     return [...own, ...inConditions];
   });
 }

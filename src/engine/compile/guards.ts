@@ -1,11 +1,13 @@
 // Compiles nests and conditions. In a template both are an elision, and here that elision gets its guards:
 //
-//   ... when != f()      f() is "forbidden"
-//   ... when keeps x     a change of x is "forbidden"
-//   <+... f() ...+>      f() is "required"
-//   <... f() ...>        f() is "optional", which always holds: the nest is there for its changes
+//   ... when != f()           f() is "forbidden"
+//   ... when keeps x          a change of x is "forbidden"
+//   ... when confines break   a break out of the code is "forbidden"
+//   <+... f() ...+>           f() is "required"
+//   <... f() ...>             f() is "optional", which always holds: the nest is there for its changes
 import { SourceError } from "../../diagnostics/diagnostic.js";
 import { suggest } from "../../diagnostics/suggest.js";
+import { JUMP_KEYWORDS } from "../../go/jumps.js";
 import type { Condition, Diff, Line, Nest, Word } from "../../patch-parser/syntax.js";
 import type { TemplateLine } from "../../patch-parser/templates.js";
 import { itemAt } from "../../text/required.js";
@@ -49,6 +51,7 @@ function elisionOn({ item, at }: TemplateLine, body: Body): Span {
 function guardsOfItem(item: Line | Nest, scope: RuleScope, compileRule: RuleCompiler): Guard[] {
   const guardsOfCondition = (condition: Condition): Guard[] => {
     if (condition.type === "keeps") return condition.names.map((name) => guardThatKeeps(name, scope));
+    if (condition.type === "confines") return condition.keywords.map(guardThatConfines);
     return [guardOf("forbidden", compileRule(condition.diff, itemAt(condition.diff, 0)), [])];
   };
   const conditions = item.conditions.flatMap(guardsOfCondition);
@@ -71,6 +74,14 @@ function guardThatKeeps(name: Word, { metavariables, bound }: RuleScope): Guard 
   }
   const kept = { metavariable, span: name };
   return { presence: "forbidden", rule: [], usedKeys: new Set([name.text]), kept, conditions: [] };
+}
+
+function guardThatConfines(word: Word): Guard {
+  const keyword = JUMP_KEYWORDS.find((each) => each === word.text);
+  if (!keyword) {
+    throw new SourceError(`"when confines" can't take "${word.text}"`, word, `it takes ${JUMP_KEYWORDS.join(", ")}`);
+  }
+  return { presence: "forbidden", rule: [], usedKeys: new Set(), confined: { keyword, span: word }, conditions: [] };
 }
 
 function guardOf(presence: Guard["presence"], rule: Rule, conditions: readonly Guard[]): Guard {

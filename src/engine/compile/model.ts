@@ -10,6 +10,7 @@
 //
 // A nest or a `when` is a Guard on an elision, and holds a Rule of its own. Nothing here changes once it is compiled.
 
+import type { JumpKeyword } from "../../go/jumps.js";
 import type { Node } from "../../go/tree.js";
 import type { Comment, Trivia } from "../../go/trivia.js";
 import type { Template } from "../../patch-parser/templates.js";
@@ -316,8 +317,16 @@ export interface Guard {
   readonly usedKeys: ReadonlySet<string>;
   /** For `when keeps`, which forbids a change of this, and whose rule is empty. */
   readonly kept?: Kept;
+  /** For `when confines`, which forbids such a jump out of the code, and whose rule is empty too. */
+  readonly confined?: Confined;
   /** For a nest, the `when` after its opening bracket. */
   readonly conditions: readonly Guard[];
+}
+
+export interface Confined {
+  readonly keyword: JumpKeyword;
+  /** Of the keyword in the condition. */
+  readonly span: Span;
 }
 
 export interface Kept {

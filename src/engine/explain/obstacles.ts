@@ -119,13 +119,18 @@ function guardObstacle(
   environment: MatchEnvironment,
 ): Obstacle | undefined {
   const slice = asSlice(value);
-  const { failed, found, change } = checkGuards(guards, slice, bindings, environment);
+  const { failed, found, change, jump } = checkGuards(guards, slice, bindings, environment);
   if (!failed) return undefined;
   if (failed.kept && change) {
     const { metavariable, span } = failed.kept;
     const kept = textOfBinding(bindings.get(metavariable.name) ?? EMPTY_SLICE);
     const message = `"when keeps ${metavariable.name}" does not hold: ${quote(textOf(useOf(change)))} may change ${quote(kept)}`;
     return { message, found: change, wanted: span };
+  }
+  if (failed.confined && jump) {
+    const { keyword, span } = failed.confined;
+    const message = `"when confines ${keyword}" does not hold: ${quote(textOf(jump))} reaches out of the code`;
+    return { message, found: jump, wanted: span };
   }
   const [forbidden] = found;
   if (!forbidden) {

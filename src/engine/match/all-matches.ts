@@ -11,6 +11,7 @@
 //
 // Matches may overlap and nest. Which of them can be applied together is for the rewrite to decide.
 
+import { escapesFrom } from "../../go/jumps.js";
 import { isStatementHeader } from "../../go/parentheses.js";
 import { holdsStatements, isExpression, type Kind, type Node, walk } from "../../go/tree.js";
 import { itemAt } from "../../text/required.js";
@@ -22,6 +23,7 @@ import {
   EMPTY_SLICE,
   type ListSlice,
   namedBindings,
+  nodesOf,
   spanOfBinding,
 } from "../bindings.js";
 import { mayImplyType } from "../compile/align/implied-types.js";
@@ -98,6 +100,8 @@ export interface GuardCheck {
   readonly found: readonly PatternMatch[];
   /** For a failed `when keeps`, the code that may change the value. */
   readonly change?: Node;
+  /** For a failed `when confines`, the statement that reaches out. */
+  readonly jump?: Node;
 }
 
 /** Checks guards of an elision against the slice that it covers. */
@@ -136,6 +140,10 @@ function failureOfWhen(
   if (guard.kept) {
     const change = firstChange(guard.kept, slice, given, environment, excused && ((node) => excused.has(node)));
     return change && { failed: guard, found: [], change };
+  }
+  if (guard.confined) {
+    const jump = escapesFrom(nodesOf(slice), guard.confined.keyword).find((each) => !excused?.has(each));
+    return jump && { failed: guard, found: [], jump };
   }
   // What is in doubt must keep the patch from matching, so here it is found.
   const wary = { ...environment, admitsDoubt: !environment.admitsDoubt };
@@ -191,9 +199,9 @@ function possibleFinds(
   environment: MatchEnvironment,
 ): NextPosition {
   const index = environment.indexList?.(slice.elements);
-  const sources = guards.flatMap(({ rule, kept }): NextPosition[] => {
+  const sources = guards.flatMap(({ rule, kept, confined }): NextPosition[] => {
     if (kept) return [possibleChanges(kept, slice, bindings, environment)];
-    if (!index) return [EVERY_POSITION];
+    if (!index || confined) return [EVERY_POSITION];
     return rule.map((alternative) => {
       const positions = index.positionsOf(alternative, () => queryFor(alternative, slice, environment), bindings);
       return (from) => firstFrom(positions, from);

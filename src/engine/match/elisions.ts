@@ -146,7 +146,9 @@ function isEager(guard: Guard, boundLater: readonly string[]): boolean {
 }
 
 /** Whether it is a `when` that can be checked one element at a time, as `when != a(); b()` can't. */
-export function forbidsSingleElements({ presence, rule }: Guard): boolean {
+export function forbidsSingleElements({ presence, rule, confined }: Guard): boolean {
+  // The label may stand in another element.
+  if (confined?.keyword === "goto") return false;
   const isSingle = (variant: PatternVariant): boolean =>
     matchesNode(variant) || childrenOf(variant.minus).filter((pattern) => !isElision(pattern)).length <= 1;
   return presence === "forbidden" && rule.every(({ variants }) => variants.every(isSingle));
