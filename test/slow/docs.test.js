@@ -16,7 +16,11 @@ const blocksOf = (page) =>
   }));
 
 /** What tells that an example needs a program. */
-const NEEDS = { go: /^go |-t |(?:^|\\n)var .* (?:of|means) /m, git: /^git /m, parallel: /^parallel /m };
+const NEEDS = {
+  go: /^go |-t |--verify |(?:^|\\n)var .* (?:of|is|means|const|visible)\b/m,
+  git: /^git /m,
+  parallel: /^parallel /m,
+};
 const missing = Object.keys(NEEDS).filter((program) => !announceMissing(program, "some examples of the docs"));
 const canRun = (code) => !missing.some((program) => NEEDS[program].test(code));
 
