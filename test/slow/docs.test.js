@@ -86,6 +86,17 @@ test.each(pages.filter((page) => blocksOf(page).some(({ language }) => language 
   },
 );
 
+test("an example that a page shows is equal to its file", () => {
+  const shown = pages.flatMap(blocksOf).filter(({ file }) => file?.startsWith("examples/"));
+  expect(shown).not.toEqual([]);
+  for (const { file, code } of shown) expect(code, file).toBe(textOf(file));
+});
+
+test("the cookbook has every recipe", () => {
+  const recipes = readdirSync(join(ROOT, "examples/recipes")).filter((name) => name.endsWith(".patch"));
+  expect(recipes.filter((name) => !textOf("docs/cookbook.md").includes(`examples/recipes/${name}`))).toEqual([]);
+});
+
 test("the generated pages are up to date", () => {
   expect(spawnSync(process.execPath, [join(ROOT, "scripts/docs.js"), "--check"], { encoding: "utf8" })).toMatchObject({
     status: 0,
