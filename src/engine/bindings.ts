@@ -3,7 +3,7 @@
 import { detached, interiorOf, type Node, sameSyntax, syntaxKey, textOf } from "../go/tree.js";
 import { append } from "../text/maps.js";
 import type { Span } from "../text/span.js";
-import type { TypeAnswer } from "./api.js";
+import type { Patch, TypeAnswer } from "./api.js";
 
 /** The elements of a list from the index `from` up to, but without, `to`. */
 export interface ListSlice {
@@ -103,6 +103,14 @@ export interface Use extends Span {
   /** It stood in that file, and no patch has written it. */
   readonly isOriginal: boolean;
   readonly answer: TypeAnswer;
+  /** For `means decl.name`. */
+  readonly declaration?: MatchedPlace;
+}
+
+/** The name that a patch has matched, by its origin in the file as it was read. */
+export interface MatchedPlace extends Span {
+  readonly patch: Patch;
+  readonly path: string | undefined;
 }
 
 /** The binding that gives `means` the uses in one file, by their origins. All that one match wrote has the same origin. */

@@ -50,6 +50,13 @@ describe.runIf(announceMissing("go", "the tests of means"))("means decl.name", (
     expect([read("store/a.go"), read("app/a.go")]).toEqual([store("Age", "LoadSize"), app("Age", "LoadSize")]);
   });
 
+  test("--verify takes back a use that would compile, and mean something else", () => {
+    const before = { "store/a.go": store("LoadAge", "LoadSize", "Size"), "app/a.go": app("LoadAge", "LoadSize") };
+    const { run, read } = moduleWith(before);
+    expect(run("--verify -p p.patch ./...").status).toBe(3);
+    expect(read("app/a.go")).toBe(app("Age", "LoadSize"));
+  });
+
   test("counts the uses in files that Go does not build", () => {
     const { run } = moduleWith({
       "store/a.go": store("LoadAge"),

@@ -56,7 +56,9 @@ export class FolderMeanings {
       for (const [nth, use] of itemAt(declarations, index).entries()) {
         const { metavariable, values } = itemAt(itemAt(matched, index), nth);
         if (use.answer.verdict !== "yes") continue;
-        this.run.add(patch, { metavariable, label: use.answer.detail, values });
+        const { path } = itemAt(before, index).source;
+        const place = { patch: publicPatchOf(patch), path, start: use.start, end: use.end };
+        this.run.add(patch, { metavariable, label: use.answer.detail, place, values });
         append(this.labelsByFile, file, use.answer.detail);
       }
     }
@@ -143,9 +145,9 @@ export class FolderMeanings {
     }
     for (const use of namesakes) {
       const declarations = use.answer.verdict === "yes" ? this.run.withLabel(owner, use.answer.detail) : [];
-      for (const { metavariable, values } of declarations) {
+      for (const { metavariable, place, values } of declarations) {
         const usesByName = groupOf(values);
-        if (usesByName) append(usesByName, metavariable, use);
+        if (usesByName) append(usesByName, metavariable, { ...use, declaration: place });
       }
     }
 

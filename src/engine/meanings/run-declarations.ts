@@ -1,6 +1,6 @@
 // The declarations that patches have matched in all folders of a run, for `means decl.name`.
 import { append } from "../../text/maps.js";
-import type { Bindings } from "../bindings.js";
+import type { Bindings, MatchedPlace } from "../bindings.js";
 import type { CompiledPatch } from "../compile/model.js";
 
 /** What one metavariable has matched in one match. */
@@ -8,6 +8,7 @@ export interface MatchedDeclaration {
   readonly metavariable: string;
   /** What Go's checker calls the declaration. */
   readonly label: string;
+  readonly place: MatchedPlace;
   /** Those of the match that later patches inherit. */
   readonly values: Bindings;
 }

@@ -27,7 +27,7 @@ export class ChangedFile {
   constructor(
     readonly path: string,
     readonly findings: Findings,
-    private readonly history: FileHistory,
+    readonly history: FileHistory,
   ) {
     const { given } = history.input;
     this.given = given;

@@ -4,11 +4,13 @@
 //   program.ts        asks Go about such a choice, and keeps the errors that are new
 //   take-back.ts      removes suspects until none is left
 //   put-back.ts       returns each that compiles after all, alone or with others
+//   followers.ts      removes the uses of a declaration that has not changed after all
 //
 // What comes out has been checked as a whole. The guesses on the way decide only how many checks that takes.
 import type { Findings } from "../api.js";
 import { historyOf } from "../replay.js";
 import { ChangedFile } from "./changed-file.js";
+import { takeBackFollowers } from "./followers.js";
 import type { Compiler } from "./model.js";
 import { Program } from "./program.js";
 import { putBackWhatCompiles } from "./put-back.js";
@@ -40,6 +42,10 @@ export async function verify(
   const program = new Program(changed, compiler, () => onCheck(verdict.takenBack.size));
   await takeBackSuspects(program, verdict);
   await putBackWhatCompiles(program, verdict);
+  while (takeBackFollowers(changed, verdict)) {
+    verdict.takeBackDependents(program.unapplied(verdict.kept));
+    await takeBackSuspects(program, verdict);
+  }
   takeBackUnbuiltUsers(program, verdict);
 
   const declarations = [...verdict.takenBack.keys()].filter(({ isLocal }) => !isLocal);
