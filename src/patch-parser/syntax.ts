@@ -58,6 +58,7 @@ export interface ConstraintWords {
 export type ConstraintSyntax =
   | RegExpSyntax
   | DiffersSyntax
+  | KeepsSyntax
   /** `of T` or `is T`, where `span` is that of `T`. */
   | { readonly type: "typed"; readonly keyword: Word; readonly exact: boolean; readonly span: Span }
   /** `means a.b.c`, where `a` may be a string. */
@@ -65,7 +66,7 @@ export type ConstraintSyntax =
   | { readonly type: "not"; readonly keyword: Word; readonly constraint: ConstraintSyntax }
   | { readonly type: "property"; readonly name: Word & { readonly text: Property } };
 
-export type Property = "pure" | "final" | "const";
+export type Property = "pure" | "final" | "const" | "untyped" | "standalone";
 
 /** `=~ "a"` or `!~ "a"` */
 export interface RegExpSyntax {
@@ -77,6 +78,13 @@ export interface RegExpSyntax {
 /** `!= other` */
 export interface DiffersSyntax {
   readonly type: "differs";
+  readonly keyword: Word;
+  readonly other: Word;
+}
+
+/** `keeps other` */
+export interface KeepsSyntax {
+  readonly type: "keeps";
   readonly keyword: Word;
   readonly other: Word;
 }

@@ -8,8 +8,8 @@ import { itemAt } from "../../text/required.js";
 import type { Span } from "../../text/span.js";
 import { isType } from "../constraints/written-type.js";
 
-const PROPERTIES: readonly string[] = ["pure", "final", "const"] satisfies Property[];
-const FIRST_WORDS = new Set([...PROPERTIES, "not", "of", "is", "means"]);
+const PROPERTIES: readonly string[] = ["pure", "final", "const", "untyped", "standalone"] satisfies Property[];
+const FIRST_WORDS = new Set([...PROPERTIES, "not", "of", "is", "means", "keeps"]);
 
 /** Each try of an end is a parse. No declaration has more constraints than this. */
 const MAX_ENDS = 16;
@@ -51,8 +51,14 @@ function firstConstraint(words: readonly Word[], patchText: string): { constrain
     const name = dottedNameAt(words);
     return { constraint: { type: "means", keyword, name }, length: 2 * name.length };
   }
+  if (keyword.text === "keeps") {
+    const other = words[1];
+    if (!other) throw new SourceError('"keeps" needs a metavariable after it', keyword, 'as in "keeps limit"');
+    return { constraint: { type: "keeps", keyword, other }, length: 2 };
+  }
   if (keyword.text !== "of" && keyword.text !== "is") {
-    const hint = 'a constraint is one of "pure", "final", "const", "of", "is", "means", "=~", "!~" and "!="';
+    const hint =
+      'a constraint is one of "pure", "final", "const", "untyped", "standalone", "of", "is", "means", "keeps", "=~", "!~" and "!="';
     throw new SourceError(`unexpected "${keyword.text}" in a declaration`, keyword, hint);
   }
   if (words.length === 1) throw new SourceError(`"${keyword.text}" needs a type after it`, keyword, 'as in "of error"');

@@ -6,22 +6,29 @@
 
 import { SourceError } from "../../diagnostics/diagnostic.js";
 import { suggest } from "../../diagnostics/suggest.js";
-import type { ConstraintSyntax, DiffersSyntax, Property } from "../../patch-parser/syntax.js";
+import type { ConstraintSyntax, DiffersSyntax, KeepsSyntax, Property } from "../../patch-parser/syntax.js";
 import { comparison } from "../constraints/comparison.js";
 import type { Constraint } from "../constraints/constraint.js";
 import { FINAL } from "../constraints/final.js";
+import { keepsConstraint } from "../constraints/keeps.js";
 import { meansConstraint } from "../constraints/means.js";
 import { not } from "../constraints/not.js";
 import { PURE } from "../constraints/pure.js";
 import { regExpConstraint } from "../constraints/regexp.js";
-import { CONST, relatingConstraint, typeConstraint } from "../constraints/type.js";
+import { CONST, relatingConstraint, STANDALONE, typeConstraint, UNTYPED } from "../constraints/type.js";
 import { readType } from "../constraints/written-type.js";
 import type { EarlierPatches } from "./earlier-patches.js";
 import { checkIsValue } from "./kinds.js";
 import { referenceTo } from "./means.js";
 import type { Metavariable, Metavariables } from "./model.js";
 
-const PROPERTIES: Readonly<Record<Property, Constraint>> = { pure: PURE, final: FINAL, const: CONST };
+const PROPERTIES: Readonly<Record<Property, Constraint>> = {
+  pure: PURE,
+  final: FINAL,
+  const: CONST,
+  untyped: UNTYPED,
+  standalone: STANDALONE,
+};
 
 /** What a constraint may refer to. */
 export interface ConstraintScope {
@@ -52,9 +59,12 @@ export function compileConstraint(syntax: ConstraintSyntax, target: Metavariable
 
     case "differs":
       return comparison(otherOf(syntax, target, scope), "different");
+    case "keeps":
+      return compileKeeps(syntax, target, scope, true);
     case "not":
       // `!=` holds while the other has no value yet, and so must its opposite.
       if (syntax.constraint.type === "differs") return comparison(otherOf(syntax.constraint, target, scope), "same");
+      if (syntax.constraint.type === "keeps") return compileKeeps(syntax.constraint, target, scope, false);
       return not(compileConstraint(syntax.constraint, target, scope));
   }
 }
@@ -70,8 +80,21 @@ function compileTyped(
   return typeConstraint(`${target.name} ${span.start}`, written, exact);
 }
 
-/** The name of the metavariable after `!=`. */
-function otherOf({ other }: DiffersSyntax, target: Metavariable, { declared }: ConstraintScope): string {
+function compileKeeps(syntax: KeepsSyntax, target: Metavariable, scope: ConstraintScope, wanted: boolean): Constraint {
+  const kept = otherOf(syntax, target, scope);
+  const other = scope.declared.get(kept);
+  if (other?.kind === "statement" || other?.kind === "type" || other?.kind === "comment") {
+    throw new SourceError(`a ${other.kind} has no value to keep`, syntax.other, "name a variable or an expression");
+  }
+  if (target.inheritedFrom || other?.inheritedFrom || target.kind === "type" || target.kind === "comment") {
+    const hint = "use it between values or statements that this patch matches";
+    throw new SourceError(`"${target.name}" can't be said to keep "${kept}"`, syntax.keyword, hint);
+  }
+  return keepsConstraint(target.name, kept, wanted, "code");
+}
+
+/** The name of the metavariable after `!=` or `keeps`. */
+function otherOf({ other }: DiffersSyntax | KeepsSyntax, target: Metavariable, { declared }: ConstraintScope): string {
   if (!declared.has(other.text)) {
     const hint = suggest(other.text, [...declared.keys()], "metavariables");
     throw new SourceError(`"${other.text}" is not a metavariable`, other, hint);

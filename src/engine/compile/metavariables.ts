@@ -4,7 +4,6 @@ import { SourceError } from "../../diagnostics/diagnostic.js";
 import { suggest } from "../../diagnostics/suggest.js";
 import { isName } from "../../go/tokens.js";
 import type { DeclaredName, MetavariableDeclaration, Modifier, Word } from "../../patch-parser/syntax.js";
-import { comparison } from "../constraints/comparison.js";
 import type { Constraint } from "../constraints/constraint.js";
 import { variableConstraint } from "../constraints/variable.js";
 import { compileComputation } from "./computations.js";
@@ -80,7 +79,7 @@ function mirrorComparisons(drafts: readonly Draft[]): void {
       const hint = "compare it with a metavariable of the - side";
       throw new SourceError(`"${draft.name}" can't be compared with the computed "${other.name}"`, draft.span, hint);
     }
-    other.constraints.push(comparison(draft.name, compares.wanted));
+    other.constraints.push(compares.mirror(draft.name));
   }
 }
 

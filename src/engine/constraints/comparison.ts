@@ -1,9 +1,9 @@
 import { quote } from "../../diagnostics/quote.js";
 import { type Binding, type Bindings, sameBinding, textOfBinding } from "../bindings.js";
-import type { Comparison, Constraint } from "./constraint.js";
+import type { Constraint } from "./constraint.js";
 
 /** `!= other` and `not != other`. Both metavariables get one, and it holds while the other has no value. */
-export function comparison(other: string, wanted: Comparison["wanted"]): Constraint {
+export function comparison(other: string, wanted: "same" | "different"): Constraint {
   const spelling = `${wanted === "same" ? "not " : ""}!= ${other}`;
   const holds = (value: Binding, bindings: Bindings): boolean => {
     const otherValue = bindings.get(other);
@@ -13,7 +13,7 @@ export function comparison(other: string, wanted: Comparison["wanted"]): Constra
     spelling,
     // Two function literals may differ only in statements that pruning would hide.
     needs: "declaration",
-    compares: { other, wanted },
+    compares: { other, mirror: (name) => comparison(name, wanted) },
     holds: (value, _, bindings) => holds(value, bindings),
     whyNot: (value, _, bindings) =>
       holds(value, bindings) ? undefined : `${quote(textOfBinding(value))} does not meet the constraint: ${spelling}`,

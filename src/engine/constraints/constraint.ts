@@ -1,6 +1,7 @@
 // A constraint follows the kind in a declaration: `var x expression pure !~ "^-"` has two.
 // Each kind of constraint has a file in this folder, and the rest of the engine knows only this interface.
 
+import type { Doubt } from "../../go/names/effects.js";
 import type { Scopes } from "../../go/names/scopes.js";
 import type { Node } from "../../go/tree.js";
 import type { Span } from "../../text/span.js";
@@ -58,7 +59,8 @@ export interface TypeTest extends WrittenType {
 /** How a value must relate to that of another metavariable. */
 export interface Comparison {
   readonly other: string;
-  readonly wanted: "same" | "different";
+  /** The same demand as a constraint of the other. `name` is the metavariable that has this one. */
+  readonly mirror: (name: string) => Constraint;
 }
 
 /** What is known about code beyond its syntax. */
@@ -90,6 +92,12 @@ export function brokenConstraint(
   bindings: Bindings,
 ): Constraint | undefined {
   return constraints.find((constraint) => constraint.needs !== "types" && !constraint.holds(value, facts, bindings));
+}
+
+/** Asks Go's checker whether an effect is only apparent. A patch that needs no types gets no answers. */
+export function confirmer({ typeAnswer }: Facts): (doubt: Doubt) => boolean {
+  return ({ claim, part }) =>
+    typeAnswer({ key: claim, kind: claim, type: "", packages: {}, exact: false }, part)?.verdict === "yes";
 }
 
 export function needsTypes(constraints: readonly Constraint[]): boolean {

@@ -33,6 +33,20 @@ export const CONST: Constraint = askedConstraint(
   (code) => `${quote(code)} is not constant, and the patch wants const`,
 );
 
+/** `untyped`: the code takes its type from its place. */
+export const UNTYPED: Constraint = askedConstraint(
+  "untyped",
+  { key: "untyped", kind: "untyped", type: "", packages: {}, exact: false },
+  (code, { detail }) => `${quote(code)} is of type ${detail}, and the patch wants untyped`,
+);
+
+/** `standalone`: the code has the same type by itself as in its place. */
+export const STANDALONE: Constraint = askedConstraint(
+  "standalone",
+  { key: "standalone", kind: "standalone", type: "", packages: {}, exact: false },
+  (code, { detail }) => `${quote(code)} is of type ${detail} only in this place, and the patch wants standalone`,
+);
+
 /** A constraint that one question to Go's checker decides. `whyNo` words the answer "no". */
 function askedConstraint(
   spelling: string,

@@ -1,13 +1,12 @@
 // `when keeps`: looks for the code of a slice that may change the value of a metavariable.
 // go/names/threats.ts knows what does. It finds that by offsets, so the length of the slice hardly matters.
-import type { Doubt } from "../../go/names/effects.js";
 import type { Local } from "../../go/names/locals.js";
 import { Threats } from "../../go/names/threats.js";
 import type { Node } from "../../go/tree.js";
 import { binarySearch } from "../../text/binary-search.js";
 import { type Bindings, EMPTY_SLICE, firstNodeOf, type ListSlice, nodesOf, spanOfBinding } from "../bindings.js";
 import type { Kept } from "../compile/model.js";
-import type { Facts } from "../constraints/constraint.js";
+import { confirmer, type Facts } from "../constraints/constraint.js";
 import type { NextPosition } from "./indexing.js";
 
 /** The first code of the slice that may change the value, and is not excused. */
@@ -40,12 +39,10 @@ export function possibleChanges(kept: Kept, slice: ListSlice, bindings: Bindings
   };
 }
 
-function threatsTo({ metavariable }: Kept, place: Node, bindings: Bindings, { scopes, typeAnswer }: Facts): Threats {
+function threatsTo({ metavariable }: Kept, place: Node, bindings: Bindings, facts: Facts): Threats {
+  const { scopes } = facts;
   // A value from an earlier patch is only a spelling, which means whatever it would mean here.
   const localOf = (name: Node): Local | undefined =>
     metavariable.inheritedFrom ? scopes.lookUp(name.text, place.start) : scopes.mentionOf(name)?.local;
-  // A patch that needs no types gets no answers.
-  const isConfirmed = ({ claim, part }: Doubt): boolean =>
-    typeAnswer({ key: claim, kind: claim, type: "", packages: {}, exact: false }, part)?.verdict === "yes";
-  return new Threats(nodesOf(bindings.get(metavariable.name) ?? EMPTY_SLICE), scopes, localOf, isConfirmed);
+  return new Threats(nodesOf(bindings.get(metavariable.name) ?? EMPTY_SLICE), scopes, localOf, confirmer(facts));
 }

@@ -40,6 +40,8 @@ var kinds = map[string]func(*subject, question) answer{
 	"outside":     (*subject).isOutside,
 	"identical":   func(s *subject, q question) answer { return s.hasType(q, isIdentical) },
 	"constant":    (*subject).isConstant,
+	"untyped":     (*subject).isUntyped,
+	"standalone":  (*subject).isStandalone,
 	"shape":       (*subject).hasShape,
 	"relation":    (*subject).relate,
 }
