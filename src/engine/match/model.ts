@@ -3,7 +3,7 @@ import { membersOf } from "../../go/field-groups.js";
 import { elementsOf, holdsFields, type Node } from "../../go/tree.js";
 import type { Span } from "../../text/span.js";
 import type { Binding, Bindings } from "../bindings.js";
-import { type Alternative, childrenOf, type Pattern, type PatternVariant } from "../compile/model.js";
+import { type Alternative, childrenOf, type Guard, type Pattern, type PatternVariant } from "../compile/model.js";
 import type { Facts } from "../constraints/constraint.js";
 import type { SearchBudget } from "./budget.js";
 import type { ListIndexer } from "./indexing.js";
@@ -25,6 +25,17 @@ export interface PatternMatch extends Span {
   readonly bindings: Bindings;
   /** What its nests matched. */
   readonly occurrences: readonly PatternMatch[];
+}
+
+export interface GuardCheck {
+  /** The first guard that does not hold: a `when` that finds something, or a `<+... ...+>` that finds nothing. */
+  readonly failed: Guard | undefined;
+  /** What the failed guard found. If all guards hold, the occurrences of all the nests. */
+  readonly found: readonly PatternMatch[];
+  /** For a failed `when keeps`, the code that may change the value. */
+  readonly change?: Node;
+  /** For a failed `when confines`, the statement that reaches out. */
+  readonly jump?: Node;
 }
 
 /** What matching needs to know beyond the pattern and the tree. */

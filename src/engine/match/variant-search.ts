@@ -1,0 +1,173 @@
+import type { Kind, Node } from "../../go/tree.js";
+import type { Span } from "../../text/span.js";
+import { asSlice, type Binding, type Bindings, EMPTY_SLICE, type ListSlice, spanOfBinding } from "../bindings.js";
+import { mayImplyType } from "../compile/align/implied-types.js";
+import {
+  childrenOf,
+  type Guard,
+  isTypedMetavariable,
+  matchesNode,
+  type Pattern,
+  type PatternVariant,
+} from "../compile/model.js";
+import { isInContext } from "./contexts.js";
+import { deferredGuardsOf, elisionGroupsOf } from "./elisions.js";
+import type { NextPosition } from "./indexing.js";
+import { GUARDS_IGNORED, Matcher } from "./matcher.js";
+import type { GuardCheck } from "./model.js";
+import { type BoundAlternative, elementsFor, type MatchEnvironment, type PatternMatch } from "./model.js";
+import type { GuardChecker } from "./sequence.js";
+import { MatchState } from "./state.js";
+import { relateTypes } from "./type-relations.js";
+
+/** Guards are searches themselves, so all-matches.ts does these. */
+export interface GuardSearch {
+  checkGuards(
+    guards: readonly Guard[],
+    slice: ListSlice,
+    bindings: Bindings,
+    environment: MatchEnvironment,
+  ): GuardCheck;
+  possibleFinds(
+    guards: readonly Guard[],
+    slice: ListSlice,
+    bindings: Bindings,
+    environment: MatchEnvironment,
+  ): NextPosition;
+}
+
+/** Adds what it finds to `matches`. */
+export class VariantSearch implements GuardChecker {
+  private readonly state: MatchState;
+  private readonly matcher: Matcher;
+  private readonly guardEnvironment: MatchEnvironment;
+  private readonly wantedKind: Kind | undefined;
+  private readonly needsTypes: boolean;
+
+  constructor(
+    private readonly bound: BoundAlternative,
+    private readonly variant: PatternVariant,
+    environment: MatchEnvironment,
+    private readonly guardSearch: GuardSearch,
+    private readonly matches: PatternMatch[],
+  ) {
+    this.state = new MatchState(bound.given, environment);
+    const hasGuards = variant.patterns.some((pattern) => pattern.type !== "syntax" && pattern.guards?.[0]);
+    const isInOuterOccurrence = this.state.isInOccurrence;
+    this.guardEnvironment = hasGuards ? { ...environment, isInOuterOccurrence } : environment;
+    const guards = environment.isTrial ? GUARDS_IGNORED : this;
+    this.matcher = new Matcher(this.state, elisionGroupsOf(variant), environment, guards);
+    this.wantedKind = onlyKindMatchedBy(variant);
+    this.needsTypes = !environment.isTrial && variant.patterns.some(isTypedMetavariable);
+  }
+
+  /** If the node is a list, `slice` may limit the search to a part of it. */
+  tryAt(node: Node, slice?: ListSlice): void {
+    const { context, keyword } = this.variant;
+    if (this.wantedKind && node.kind !== this.wantedKind) return;
+    if (!isInContext(context, node)) return;
+    if (context === "entries" && node.parent?.text !== keyword) return;
+    this.matchAt(node, slice);
+  }
+
+  hold(guards: readonly Guard[], slice: ListSlice): boolean {
+    return !this.guardSearch.checkGuards(guards, slice, this.state.bindings, this.guardEnvironment).failed;
+  }
+
+  possibleFinds(guards: readonly Guard[], slice: ListSlice): NextPosition {
+    return this.guardSearch.possibleFinds(guards, slice, this.state.bindings, this.guardEnvironment);
+  }
+
+  private matchAt(root: Node, slice: ListSlice | undefined): void {
+    const { matcher, variant } = this;
+    const finish = (): boolean => this.finishMatch(root);
+    this.state.tentatively(() => {
+      if (matchesNode(variant)) return matcher.match(variant.minus, root, finish);
+      return matcher.matchSlice(variant.minus, slice ?? wholeList(variant.minus, root), finish);
+    });
+  }
+
+  /** Called when all the syntax fits. Checks what had to wait until now, and records the match if that holds. */
+  private finishMatch(root: Node): boolean {
+    const { bound, variant, state } = this;
+    const { isTrial, isInOuterOccurrence, budget } = this.matcher.environment;
+    const occurrences = isTrial ? [] : this.checkDeferredGuards();
+    if (!occurrences) return false;
+    const bindings = this.typedBindings(root);
+    if (!bindings) return false;
+
+    // What a guard finds is counted by the match that keeps it.
+    const isFoundByGuard = isInOuterOccurrence !== undefined;
+    budget.countMatches(occurrences.length + (isFoundByGuard ? 0 : 1));
+
+    // It is copied, since the matcher goes on to use the state for the next match.
+    const matchedCode = state.matchedCode.slice();
+    const { start, end } = spanOfMatch(variant, matchedCode, root, occurrences);
+    this.matches.push({ bound, variant, root, matchedCode, bindings, occurrences, start, end });
+    return true;
+  }
+
+  /** A copy of the bindings, with those that types give; nothing if the types are not as the patch wants. */
+  private typedBindings(root: Node): Bindings | undefined {
+    const { bound, variant, state } = this;
+    const { environment } = this.matcher;
+    const hasTypes = !this.needsTypes || state.hasWantedTypes(variant.patterns);
+    if (!variant.typeNeeds || environment.isTrial) return hasTypes ? new Map(state.bindings) : undefined;
+
+    // This goes on after a failure, since the questions for Go's checker are collected by asking them.
+    const { matchedCode } = state;
+    const { start, end } = spanOfMatch(variant, matchedCode, root, []);
+    const match = { start, end, matchedCode, given: bound.given, bindings: new Map(state.bindings) };
+    const reason = relateTypes(variant.typeNeeds, match, environment);
+    const mayBeForbidden = environment.isInOuterOccurrence && !bound.alternative.changesCode;
+    if (reason && hasTypes && !mayBeForbidden) environment.onRefusal?.({ start, end }, reason);
+    return hasTypes && !reason ? match.bindings : undefined;
+  }
+
+  /** Returns the occurrences of the nests, or nothing if a guard fails. */
+  private checkDeferredGuards(): PatternMatch[] | undefined {
+    const { bindings, matchedCode } = this.state;
+    let occurrences: PatternMatch[] = [];
+    for (const [pattern, deferredGuards] of deferredGuardsOf(this.variant)) {
+      const covered = asSlice(matchedCode[pattern.id] ?? EMPTY_SLICE);
+      const { failed, found } = this.guardSearch.checkGuards(deferredGuards, covered, bindings, this.guardEnvironment);
+      if (failed) return undefined;
+      occurrences = occurrences.concat(found);
+    }
+    return occurrences;
+  }
+}
+
+/** The kind of node that a variant matches, if there is just one. It turns away most nodes with one comparison. */
+function onlyKindMatchedBy(variant: PatternVariant): Kind | undefined {
+  const { type, node } = variant.minus;
+  if (!matchesNode(variant) || type !== "syntax") return undefined;
+  // `&T{...}` also matches `{...}`.
+  if (node.kind === "Unary" && mayImplyType(variant.minus)) return undefined;
+  // `f[...]` also matches a plain `f`.
+  return node.kind === "Index" ? undefined : node.kind;
+}
+
+function wholeList(pattern: Pattern, list: Node): ListSlice {
+  const elements = elementsFor(pattern, list);
+  return { list, elements, from: 0, to: elements.length };
+}
+
+/** A match in a list reaches from the first to the last element that the patch writes out or changes. */
+function spanOfMatch(
+  variant: PatternVariant,
+  matchedCode: readonly Binding[],
+  root: Node,
+  occurrences: readonly PatternMatch[],
+): Span {
+  if (matchesNode(variant)) return root;
+  const spans = childrenOf(variant.minus)
+    .filter((element) => element.type !== "elision" || element.isChanged)
+    .flatMap((element) => spanOfBinding(matchedCode[element.id] ?? EMPTY_SLICE) ?? []);
+  // Keyed elements may match in any order.
+  if (variant.context === "elements") spans.sort((a, b) => a.start - b.start);
+  // A patch that is only a nest has no such element.
+  const first = spans[0] ?? occurrences[0] ?? root;
+  const last = spans.at(-1) ?? occurrences.at(-1) ?? root;
+  return { start: first.start, end: last.end };
+}
