@@ -1,3 +1,5 @@
+// Tries one variant at the nodes that it is shown: first the syntax, then the guards that had to wait, and last the types.
+
 import type { Kind, Node } from "../../go/tree.js";
 import type { Span } from "../../text/span.js";
 import { asSlice, type Binding, type Bindings, EMPTY_SLICE, type ListSlice, spanOfBinding } from "../bindings.js";
@@ -14,8 +16,7 @@ import { isInContext } from "./contexts.js";
 import { deferredGuardsOf, elisionGroupsOf } from "./elisions.js";
 import type { NextPosition } from "./indexing.js";
 import { GUARDS_IGNORED, Matcher } from "./matcher.js";
-import type { GuardCheck } from "./model.js";
-import { type BoundAlternative, elementsFor, type MatchEnvironment, type PatternMatch } from "./model.js";
+import { type BoundAlternative, elementsFor, type GuardCheck, type MatchEnvironment, type PatternMatch } from "./model.js";
 import type { GuardChecker } from "./sequence.js";
 import { MatchState } from "./state.js";
 import { relateTypes } from "./type-relations.js";
