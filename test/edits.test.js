@@ -56,6 +56,16 @@ test("a range counts UTF-16 units from 0, and a position bytes from 1", async ()
   expect(range.start).toEqual({ line: 3, character: 11, index: 33 });
 });
 
+test.each([
+  ["deleted", "-last()"],
+  ["added", " last()\n+more()"],
+])("a match ends at its closing brace after an earlier patch has %s the statement before it", async (_, diff) => {
+  const patches = await parsePatch(`@@\n@@\n${diff}\n\n@@\n@@\n func f() { ... }\n`);
+  const func = "func f() {\n\tfirst()\n\tlast()\n}";
+  const { matches } = findMatches(patches, `package p\n\n${func}\n`);
+  expect(matches.map(({ text }) => text)).toEqual([func, "last()"]);
+});
+
 describe("the edits of a match", () => {
   const SWAP = '@@\n@@\n-import "old"\n+import "new"\n\n-old.F\n+new.F\n';
 

@@ -254,8 +254,8 @@ class Printer {
     // What comes from another list is not shifted along with this one.
     const shiftFrom = (parent: Node | undefined): Shift | undefined => (parent === list ? site.shift : undefined);
     const indentations = { element: indentation, "closing-bracket": closing, "line-directive": "" };
-    const steps = output.map((item): PrintStep => {
-      if (typeof item === "string") return item;
+    const steps = output.map((item, index): PrintStep => {
+      if (typeof item === "string") return index === output.length - 1 ? this.closingStep(list, item) : item;
       switch (item.type) {
         case "newline":
           return leafStep(() => this.writer.newline(indentations[item.before]));
@@ -272,6 +272,12 @@ class Printer {
     const hadLines = list.source === this.writer.source && startsLine(list.source, list.end - 1);
     if (!hadLines && output.some(isBreakBeforeClosingBracket)) steps.push(leafStep(this.notes.startSpreadList(list)));
     return steps;
+  }
+
+  /** The bracket of a list of the source leads back to itself, so that a later match which ends in it has its true end. */
+  private closingStep(list: Node, bracket: string): PrintStep {
+    if (list.source !== this.writer.source || !isBracketed(list)) return bracket;
+    return leafStep(() => this.writer.write(bracket, { start: list.end - 1, end: list.end }));
   }
 
   private printElement(element: ElementItem, site: OutputSite): PrintStep[] {

@@ -44,10 +44,10 @@ export class Writer {
   }
 
   /** Writes new text. */
-  write(text: string): void {
+  write(text: string, standsFor: Span = this.standsFor): void {
     if (text === "") return;
     this.keepApartFrom(text);
-    this.append(text, this.standsFor, false);
+    this.append(text, standsFor, false);
     this.endOfLastCopy = undefined;
   }
 
