@@ -24,8 +24,8 @@ export function withRequiredUses(
   const uses = lists.flatMap(({ uses }) => [...uses.values()].flat()).filter(({ answer }) => answer.verdict === "yes");
   const starts = uses.map(({ start }) => start).sort((a, b) => a - b);
   return selected.filter((declaration) => {
-    // What a patch has placed may be made of code from anywhere.
-    if (declaration.state === "placed") return true;
+    // What a patch has written may be made of code from anywhere, in any order.
+    if (declaration.state === "edited" || declaration.state === "placed") return true;
     const origin = code.originOf(declaration);
     const next = starts[binarySearch(starts, (start) => start >= origin.start)];
     return next !== undefined && next <= origin.end;
