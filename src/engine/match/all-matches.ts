@@ -20,12 +20,18 @@ import { chooseAlternatives } from "./alternatives.js";
 import { forbidsSingleElements } from "./elisions.js";
 import { type ElementQuery, EVERY_POSITION, firstFrom, metavariableNamesIn, type NextPosition } from "./indexing.js";
 import { firstChange, possibleChanges } from "./keeps.js";
-import type { GuardCheck } from "./model.js";
-import { type BoundAlternative, type MatchEnvironment, type PatternMatch, trialEnvironment } from "./model.js";
+import {
+  type BoundAlternative,
+  type GuardCheck,
+  type MatchEnvironment,
+  type PatternMatch,
+  trialEnvironment,
+} from "./model.js";
 import { isExcused, spelledOutBy } from "./nest-forms.js";
 import { type GuardSearch, VariantSearch } from "./variant-search.js";
 
 const GUARD_SEARCH: GuardSearch = { checkGuards, possibleFinds };
+const HOLDS: GuardCheck = { failed: undefined, found: [] };
 
 /**
  * All matches in a slice and below it, outer ones before inner and earlier ones before later.
@@ -77,18 +83,20 @@ export function checkGuards(
   const given = namedBindings(bindings);
   let occurrences: readonly PatternMatch[] = [];
   for (const guard of guards) {
-    if (guard.presence === "forbidden") {
-      const failure = failureOfWhen(guard, slice, given, environment);
-      if (failure) return failure;
-      continue;
-    }
-    const found = findsOf(guard, slice, given, environment);
-    if (guard.presence === "required" && found.length === 0) return { failed: guard, found };
-    const failure = failureInNest(guard, found, slice, given, environment);
-    if (failure) return failure;
-    occurrences = occurrences.concat(found);
+    const questionsBefore = environment.countQuestions?.();
+    const check = checkGuard(guard, slice, given, environment);
+    const isDecided = environment.countQuestions?.() === questionsBefore;
+    if (!check.failed) occurrences = occurrences.concat(check.found);
+    else if (isDecided) return check;
   }
   return { failed: undefined, found: occurrences };
+}
+
+function checkGuard(guard: Guard, slice: ListSlice, given: Bindings, environment: MatchEnvironment): GuardCheck {
+  if (guard.presence === "forbidden") return failureOfWhen(guard, slice, given, environment) ?? HOLDS;
+  const found = findsOf(guard, slice, given, environment);
+  if (guard.presence === "required" && found.length === 0) return { failed: guard, found };
+  return failureInNest(guard, found, slice, given, environment) ?? { failed: undefined, found };
 }
 
 /** `excused` are the nodes that do not count. */

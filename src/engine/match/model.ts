@@ -47,6 +47,11 @@ export interface MatchEnvironment extends Facts {
   readonly budget: SearchBudget;
   /** Only the syntax has to fit: guards and types are not checked. */
   readonly isTrial?: boolean;
+  /**
+   * For a search that only collects questions for Go's checker: how many it has asked so far. Whatever has asked one is
+   * undecided. Such a guard lets the search go on, and such a match lets it try the next way.
+   */
+  readonly countQuestions?: () => number;
   /** For `--explain`: told of code that fails only by its type metavariables or by `visible`. */
   readonly onRefusal?: (code: Span, reason: string) => void;
 }

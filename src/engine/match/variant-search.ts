@@ -16,7 +16,13 @@ import { isInContext } from "./contexts.js";
 import { deferredGuardsOf, elisionGroupsOf } from "./elisions.js";
 import type { NextPosition } from "./indexing.js";
 import { GUARDS_IGNORED, Matcher } from "./matcher.js";
-import { type BoundAlternative, elementsFor, type GuardCheck, type MatchEnvironment, type PatternMatch } from "./model.js";
+import {
+  type BoundAlternative,
+  elementsFor,
+  type GuardCheck,
+  type MatchEnvironment,
+  type PatternMatch,
+} from "./model.js";
 import type { GuardChecker } from "./sequence.js";
 import { MatchState } from "./state.js";
 import { relateTypes } from "./type-relations.js";
@@ -81,7 +87,8 @@ export class VariantSearch implements GuardChecker {
 
   private matchAt(root: Node, slice: ListSlice | undefined): void {
     const { matcher, variant } = this;
-    const finish = (): boolean => this.finishMatch(root);
+    const questionsBefore = matcher.environment.countQuestions?.();
+    const finish = (): boolean => this.finishMatch(root, questionsBefore);
     this.state.tentatively(() => {
       if (matchesNode(variant)) return matcher.match(variant.minus, root, finish);
       return matcher.matchSlice(variant.minus, slice ?? wholeList(variant.minus, root), finish);
@@ -89,13 +96,13 @@ export class VariantSearch implements GuardChecker {
   }
 
   /** Called when all the syntax fits. Checks what had to wait until now, and records the match if that holds. */
-  private finishMatch(root: Node): boolean {
+  private finishMatch(root: Node, questionsBefore: number | undefined): boolean {
     const { bound, variant, state } = this;
-    const { isTrial, isInOuterOccurrence, budget } = this.matcher.environment;
+    const { isTrial, isInOuterOccurrence, budget, countQuestions } = this.matcher.environment;
     const occurrences = isTrial ? [] : this.checkDeferredGuards();
     if (!occurrences) return false;
     const bindings = this.typedBindings(root);
-    if (!bindings) return false;
+    if (!bindings || countQuestions?.() !== questionsBefore) return false;
 
     // What a guard finds is counted by the match that keeps it.
     const isFoundByGuard = isInOuterOccurrence !== undefined;

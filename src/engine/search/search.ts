@@ -7,10 +7,12 @@ import { Scopes } from "../../go/names/scopes.js";
 import { createNode, type Node } from "../../go/tree.js";
 import { memoized } from "../../text/maps.js";
 import type { Span } from "../../text/span.js";
+import type { TypeAnswer } from "../api.js";
 import { asSlice, type Bindings } from "../bindings.js";
 import type { CompiledPatch, PatternVariant } from "../compile/model.js";
 import { guardsOf } from "../compile/model.js";
-import type { Facts } from "../constraints/constraint.js";
+import { ASSUMED } from "../constraints/assumed.js";
+import type { Facts, Inquiry } from "../constraints/constraint.js";
 import type { WorkingFile } from "../file/working-file.js";
 import type { FileAlternative } from "../imports/bind-alternatives.js";
 import { bindAlternative } from "../imports/bind-alternatives.js";
@@ -104,6 +106,18 @@ export class Search {
   match(tree: Tree, typeAnswer: Facts["typeAnswer"]): Found {
     const alternatives = this.alternativesIn(this.file.code.textOf(tree.root));
     return this.matchAlternatives(tree, typeAnswer, alternatives);
+  }
+
+  /** Tells `note` of the questions behind guards that only the true types can decide. */
+  explore(tree: Tree, note: (inquiry: Inquiry, node: Node) => void): void {
+    let count = 0;
+    const typeAnswer = (inquiry: Inquiry, node: Node): TypeAnswer => {
+      count++;
+      note(inquiry, node);
+      return ASSUMED.unknown;
+    };
+    const environment = { ...this.environmentFor(tree, typeAnswer), countQuestions: () => count };
+    allMatches(this.alternativesIn(this.file.code.textOf(tree.root)), asSlice(tree.root), environment);
   }
 
   matchAlternatives(tree: Tree, typeAnswer: Facts["typeAnswer"], alternatives: readonly FileAlternative[]): Found {

@@ -3,6 +3,7 @@
 // question: is `buf` assignable to `*bytes.Buffer`?
 
 import type { TopLevelDeclaration } from "../../go/file/declarations.js";
+import type { Node } from "../../go/tree.js";
 import { Lines } from "../../text/lines.js";
 import { required } from "../../text/required.js";
 import type { TypeAnswer, TypeQuestion, TypeRelation } from "../api.js";
@@ -34,10 +35,13 @@ export function survey(search: Search): Survey {
   const prospects: Prospect[] = [];
   for (const tree of search.parse(selected)) {
     const asked = new Map<string, Candidate>();
+    const note = (inquiry: Inquiry, node: Node): void => {
+      const candidate = candidateOf(inquiry, node);
+      asked.set(keyOfCandidate(candidate), candidate);
+    };
     const matchesIfAllAre = (verdictFor: (inquiry: Inquiry) => TypeAnswer["verdict"]): boolean => {
       const { matches, rejected } = search.match(tree, (inquiry, node) => {
-        const candidate = candidateOf(inquiry, node);
-        asked.set(keyOfCandidate(candidate), candidate);
+        note(inquiry, node);
         return ASSUMED[verdictFor(inquiry)];
       });
       return matches.length + rejected.length > 0;
@@ -45,6 +49,8 @@ export function survey(search: Search): Survey {
     // Refusing every type tries all ways to match, and granting every type reaches what lies behind a match.
     const matchesWithoutTypes = matchesIfAllAre(() => "unknown");
     const matchesWithTypes = asked.size > 0 && matchesIfAllAre(wantedVerdict);
+    // A `<+... ...+>` may need a yes and a `when` a no, so that neither search gets past both.
+    if (asked.size > 0 && hasGuards(search.patch)) search.explore(tree, note);
     const candidates = [...asked.values()];
     all.push(candidates);
 
