@@ -17,6 +17,8 @@ import type { Search } from "./search/search.js";
 
 export interface PatchOptions {
   readonly typeAnswer: Facts["typeAnswer"];
+  /** The paths of the packages that the answers name, by their names. */
+  readonly packagesOfTypes: ReadonlyMap<string, string>;
   /** Parse the result of the matches at once, and skip those that are not Go. Slow. */
   readonly verifyEachMatch: boolean;
   /** Keep the trees of the declarations that change, which spares the warnings a parse. */
@@ -52,7 +54,7 @@ export function applyPatch(search: Search, options: PatchOptions): PatchOutcome 
 
   // 1. Select the declarations that have the patch's tokens.
   const selected = (options.selected ?? search.select()).filter(options.searches ?? (() => true));
-  planner.imports.names.avoid(hiddenImportNames(search, selected, typeAnswer));
+  planner.imports.names.avoid(hiddenImportNames(search, selected, typeAnswer, options.packagesOfTypes));
 
   // 2. Parse them, one at a time.
   for (const tree of search.parse(selected)) {

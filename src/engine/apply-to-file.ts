@@ -147,6 +147,7 @@ export class FileState implements MeaningfulFile {
     return this.search(patch, inherited, (search) => {
       const { replacements, importChanges, matches } = applyPatch(search, {
         typeAnswer: (inquiry, node) => types.get(candidateOf(inquiry, node)),
+        packagesOfTypes: types.packagesOfTypes,
         selected: types.declarations,
         verifyEachMatch,
         // While a folder waits for Go, all others of the run may do so too.

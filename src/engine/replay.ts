@@ -126,6 +126,7 @@ export class Replay {
     const originOf = (span: Span): Span => this.input.given.originOf(span, file.code);
     const outcome = applyPatch(new Search(patch, file, inherited, this.input.prefilter), {
       typeAnswer: (inquiry, node) => types.getByOrigin(candidateOf(inquiry, node), originOf(node)),
+      packagesOfTypes: types.packagesOfTypes,
       verifyEachMatch: false,
       listMatches: false,
       // A pattern of several declarations needs those around its match too.

@@ -12,6 +12,7 @@ export function hiddenImportNames(
   search: Search,
   selected: readonly TopLevelDeclaration[],
   typeAnswer: Facts["typeAnswer"],
+  packagesOfTypes: ReadonlyMap<string, string>,
 ): string[] {
   // Within one declaration the planner sees all matches itself.
   if (selected.length < 2) return [];
@@ -26,7 +27,11 @@ export function hiddenImportNames(
     }
     return false;
   };
-  return [...namesOfMissingImports(search)].filter(isHidden);
+  const names = namesOfMissingImports(search);
+  for (const [name, path] of packagesOfTypes) {
+    if (!search.file.imports.find(path, undefined)) names.add(name);
+  }
+  return [...names].filter(isHidden);
 }
 
 function namesOfMissingImports({ alternatives, file, patch }: Search): Set<string> {

@@ -24,6 +24,8 @@ export function keyOfCandidate({ inquiry, start, end }: Candidate): string {
 export class TypeAnswers {
   /** In the text that the checker was asked about, the only declarations that may hold a match. */
   declarations: readonly TopLevelDeclaration[] | undefined;
+  /** The paths of the packages that the bound types name, by the names of those packages. */
+  readonly packagesOfTypes = new Map<string, string>();
   private readonly byOffset = new Map<string, TypeAnswer>();
   private readonly byOrigin = new Map<string, TypeAnswer>();
 
@@ -31,6 +33,9 @@ export class TypeAnswers {
   add(candidate: Candidate, origin: Span, answer: TypeAnswer): void {
     this.byOffset.set(keyOfCandidate(candidate), answer);
     this.byOrigin.set(keyOfOrigin(candidate, origin), answer);
+    for (const { packages = {} } of Object.values(answer.values ?? {})) {
+      for (const [name, path] of Object.entries(packages)) this.packagesOfTypes.set(name, path);
+    }
   }
 
   /** For the text that the checker was asked about. */
