@@ -56,7 +56,8 @@ export function survey(search: Search): Survey {
 
     const declarations = declarationsOf(tree, selected, search);
     if (matchesWithoutTypes) prospects.push({ declarations });
-    else if (matchesWithTypes || hasGuards(search.patch)) prospects.push({ declarations, needsOneOf: candidates });
+    else if (matchesWithTypes || mayRefuseByType(search.patch))
+      prospects.push({ declarations, needsOneOf: candidates });
   }
   return {
     candidates: all.flat().sort((a, b) => a.start - b.start),
@@ -73,7 +74,11 @@ function declarationsOf(
   return [required(file.code.declarationFrom(root.start), "the declaration of a tree")];
 }
 
-/** In a `when`, a type that is granted can prevent a match. So some answers may match where "yes" to all does not. */
+/** In a `when` or a shield, a granted type can prevent a match. So some answers may match where "yes" to all does not. */
+function mayRefuseByType(patch: CompiledPatch): boolean {
+  return hasGuards(patch) || patch.rule.some(({ isShield }) => isShield);
+}
+
 function hasGuards({ rule }: CompiledPatch): boolean {
   return rule.some(({ variants }) => variants.some(({ patterns }) => guardsOf(patterns).length > 0));
 }
