@@ -37,7 +37,7 @@ export class FileFilter {
   constructor(private readonly patches: readonly CompiledPatch[]) {
     for (const patch of patches) {
       const inComments = patch.commentRule.map((each) => ({ words: wordsOfComment(each), key: undefined }));
-      this.requiredByPatch.set(patch, [...patch.rule.flatMap(requiredWordsOf), ...inComments]);
+      this.requiredByPatch.set(patch, [...soughtIn(patch).flatMap(requiredWordsOf), ...inComments]);
     }
     this.requiredByAny = [...this.requiredByPatch.values()].flat();
     const keys = new Set(this.requiredByAny.flatMap(({ key }) => key ?? []));
@@ -67,6 +67,11 @@ export class FileFilter {
     const choices = this.requiredByPatch.get(patch) ?? [];
     return choices.some(({ key }) => key === undefined || found.has(key));
   }
+}
+
+/** A shield matters only where another alternative matches, so no file is read for its sake. */
+export function soughtIn({ rule }: CompiledPatch): Alternative[] {
+  return rule.filter(({ isShield }) => !isShield);
 }
 
 /** One item for each variant. */

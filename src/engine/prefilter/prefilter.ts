@@ -18,7 +18,7 @@ import type { Options } from "../api.js";
 import { wordsOfComment } from "../compile/comment-rule.js";
 import type { Alternative, CompiledPatch, PatternVariant } from "../compile/model.js";
 import type { BoundAlternative, MatchEnvironment } from "../match/model.js";
-import { FileFilter, type Searchable } from "./file-filter.js";
+import { FileFilter, type Searchable, soughtIn } from "./file-filter.js";
 import { selectByImpliedTypes } from "./implied-literals.js";
 import { byInheritedName } from "./inherited-names.js";
 import { indexLongList } from "./list-index.js";
@@ -121,8 +121,8 @@ class FileWords implements FollowedFile {
 
   mayMatch(patch: CompiledPatch, text: string): boolean {
     if (patch.commentRule.some((each) => wordsOfComment(each).every((word) => text.includes(word)))) return true;
-    if (this.isHeaderStale && patch.rule.some(mayMatchInHeader)) return true;
-    return this.filter.mayMatchKeys(patch, this.keys) && patch.rule.some((each) => this.hasTokensOf(each, text));
+    if (this.isHeaderStale && soughtIn(patch).some(mayMatchInHeader)) return true;
+    return this.filter.mayMatchKeys(patch, this.keys) && soughtIn(patch).some((each) => this.hasTokensOf(each, text));
   }
 
   noteMatch(newTexts: readonly string[]): void {

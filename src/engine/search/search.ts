@@ -76,8 +76,12 @@ export class Search {
   /** The declarations that may hold a match, or a part of one. */
   select(): readonly TopLevelDeclaration[] {
     const { prefilter, file, patch } = this;
+    // A shield matters only where another alternative matches, unless it spans several declarations.
+    const sought = this.alternatives.flatMap(({ alternative: { variants, isShield } }) =>
+      variants.filter(({ context }) => !isShield || context === "declarations"),
+    );
     return prefilter.withUses(
-      prefilter.select(file.code, this.variants, this.outerScope),
+      prefilter.select(file.code, [...new Set(sought)], this.outerScope),
       file.code,
       patch,
       this.alternatives,
