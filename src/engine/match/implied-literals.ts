@@ -29,7 +29,8 @@ export function isInside(root: Node, node: Node): boolean {
 
 function isResolved(pattern: Pattern): boolean {
   if (pattern.type !== "variable") return false;
-  return pattern.metavariable.constraints.some(({ needs, reference }) => needs === "types" || reference !== undefined);
+  const { kind, constraints } = pattern.metavariable;
+  return kind === "type" || constraints.some(({ needs, reference }) => needs === "types" || reference !== undefined);
 }
 
 export function matchImplied(matcher: ElementMatcher, pattern: Pattern, literal: Node, matchRest: MatchRest): boolean {
