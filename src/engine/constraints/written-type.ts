@@ -23,7 +23,7 @@ export interface WrittenType {
   readonly packages: Readonly<Record<string, string>>;
   /** The names in it that have no package. */
   readonly names: readonly string[];
-  /** It has a `_` or a `...` that leaves a part open. */
+  /** It has a `_` or a `...` that leaves a part open, or starts with `~`. */
   readonly isShape: boolean;
 }
 
@@ -43,7 +43,8 @@ export function readType(text: string, span: Span): WrittenType {
     if (node.kind === "Name" && !isQualifier && roleOfName(node) === "reads") names.push(node.text);
   });
   const spelling = text.slice(span.start, span.end);
-  return { spelling, type, packages, names, isShape: names.includes("_") || names.includes(ELIDED) };
+  const isShape = names.includes("_") || names.includes(ELIDED) || type.startsWith("~");
+  return { spelling, type, packages, names, isShape };
 }
 
 function parseAsGo(text: string, span: Span): Pick<WrittenType, "type" | "packages"> & { root: Node | undefined } {

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"go/ast"
 	"go/types"
+	"strings"
 )
 
 // A relation is all that one match asks about type metavariables and visible variables. See TypeRelation in api.ts.
@@ -161,6 +162,9 @@ func (r *relating) meets(actual types.Type, test typeTest) (bool, error) {
 	if _, isTuple := actual.(*types.Tuple); isTuple {
 		return false, nil
 	}
+	if strings.HasPrefix(test.Type, "~") {
+		return r.sharesUnderlying(actual, question{Type: test.Type[1:], Packages: test.Packages})
+	}
 	q := question{Type: test.Type, Packages: test.Packages}
 	written, err := r.shapeOf(q, r.variables)
 	if err != nil {
@@ -189,6 +193,27 @@ func (r *relating) meets(actual types.Type, test typeTest) (bool, error) {
 		return false, errUnknownPart
 	}
 	return holds, nil
+}
+
+// sharesUnderlying decides "~T". It ignores the tags of fields, as a conversion does.
+func (r *relating) sharesUnderlying(actual types.Type, q question) (bool, error) {
+	written, err := r.shapeOf(q, r.variables)
+	if err != nil {
+		return false, unresolved(err)
+	}
+	core := coreType(types.Default(actual))
+	if core == nil {
+		return false, nil
+	}
+	if !written.isClosed() {
+		holds := written.admits(core)
+		return holds, written.err
+	}
+	wanted, err := r.closedType(written)
+	if err != nil {
+		return false, unresolved(err)
+	}
+	return types.IdenticalIgnoreTags(core, coreType(wanted)), nil
 }
 
 func (r *relating) closedType(written *shape) (types.Type, error) {
