@@ -252,6 +252,12 @@ describe("a name that means another variable", () => {
       [],
     ],
     [
+      "not for the copy of a type switch",
+      patchOf("-switch x.(type) {\n+switch x := x.(type) {\n ...\n }", "var x identifier"),
+      "x := get();; switch x.(type) {;; case int:;; use(x);; }",
+      [],
+    ],
+    [
       "not for a copy that comes",
       patchOf("+x := x\n go use(x)", "var x identifier"),
       "for _, x := range xs {;; go use(x);; }",

@@ -121,9 +121,10 @@ function withCopiedVariables(first: Local | undefined, scopes: Scopes): (Local |
   return chain;
 }
 
-/** The `v` of `x := v` or `var x = v`. */
+/** The `v` of `x := v`, `var x = v` or `x := v.(type)`. */
 function initialValueOf({ declaration }: Local): Node | undefined {
   const names = declaration.parent;
   const values = elementsOf(field(names?.parent, "right") ?? field(names?.parent, "values"));
-  return values.length === names?.children.length ? values[declaration.slot] : undefined;
+  const value = values.length === names?.children.length ? values[declaration.slot] : undefined;
+  return value?.kind === "TypeGuard" ? field(value, "operand") : value;
 }
