@@ -19,6 +19,8 @@ export function settleImpliedTypes(links: Links): void {
   for (const literal of literals) {
     const plus = links.successors.get(literal);
     if (!plus || !places.haveSameType(literal, plus)) continue;
+    // As with `gofmt -s`, only a type that is written lets the types of elements go.
+    if (dropsTypesOfElements(literal, plus)) continue;
     const [minusElement, plusElement] = [places.withAddress(literal), places.withAddress(plus)];
     if (!places.mayBeElement(minusElement)) continue;
 
@@ -48,6 +50,16 @@ export function mayImplyType(pattern: Pattern): boolean {
 function isTypedLiteral(pattern: Pattern): pattern is SyntaxPattern {
   // An eg template matches as eg does.
   return pattern.node.kind === "Composite" && !pattern.ignoresSpelling && patternField(pattern, "type") !== undefined;
+}
+
+function literalsIn(pattern: Pattern): Pattern[] {
+  return descendants(pattern).filter(({ node }) => node.kind === "Composite");
+}
+
+/** Whether it has as many literals in it as before, and fewer of them write their type. */
+function dropsTypesOfElements(minus: Pattern, plus: Pattern): boolean {
+  const [before, after] = [literalsIn(minus), literalsIn(plus)];
+  return after.length === before.length && after.filter(isTypedLiteral).length < before.filter(isTypedLiteral).length;
 }
 
 /** Where the patterns of the two sides stand. */
