@@ -34,6 +34,13 @@ describe("without Go", () => {
     expect(stderr).toMatch(/^warning: passed over \d+ bundled patches[^\n]*\n$/);
   });
 
+  test("so does an entry that has other patches too", () => {
+    const code = 'package p\n\nimport "fmt"\n\nvar s = fmt.Sprint(fmt.Sprintf("%d", 1))\n';
+    const { run } = project({ "a.go": code });
+    expect(run("-l --use S1038 .", noGo)).toMatchObject({ status: 0, stdout: "a.go\n" });
+    expect(run("-l --use S1035 .", noGo).status).toBe(1);
+  });
+
   test("a run with no typed patch never starts go", () => {
     const { shell, list } = project({
       "bin/go": '#!/bin/sh\ntouch "$MARK"\n',

@@ -13,8 +13,8 @@ import { readText, STDIN_NAME } from "./read.js";
 export interface PatchFile {
   readonly file: string;
   readonly text: string;
-  /** It is part of a bundled set, whose typed patches are passed over where there is no Go. */
-  readonly isOptional?: boolean;
+  /** Without Go, the typed patches of a set are passed over, and so are those of an entry that has others too. */
+  readonly bundledAs?: "set" | "entry";
   /** The text was written for an eg template. */
   readonly isOfTemplate?: boolean;
 }
@@ -84,7 +84,7 @@ function isFolder(path: string): boolean {
 
 function bundledFiles(name: string): PatchFile[] {
   const { entries, isSet } = entriesNamed(name);
-  return entries.map(({ file, text }) => ({ file, text, isOptional: isSet }));
+  return entries.map(({ file, text }) => ({ file, text, bundledAs: isSet ? "set" : "entry" }));
 }
 
 function sourcesListedIn(list: string): PatchSource[] {
@@ -103,8 +103,9 @@ export interface ParsedPatches {
 export async function parsePatchFiles(files: readonly PatchFile[], hasGo: () => boolean): Promise<ParsedPatches> {
   const patches: Patch[] = [];
   const passedOver: Patch[] = [];
-  for (const { file, text, isOptional, isOfTemplate } of files) {
+  for (const { file, text, bundledAs, isOfTemplate } of files) {
     const parsed = isOfTemplate ? await parsePatchOfTemplate(text, file) : await parsePatch(text, { file });
+    const isOptional = bundledAs === "set" || (bundledAs === "entry" && parsed.some((patch) => !patch.needsTypes));
     for (const patch of parsed) {
       if (!patch.needsTypes || hasGo()) {
         patches.push(patch);
