@@ -2,10 +2,11 @@
 import { SourceError } from "../../diagnostics/diagnostic.js";
 import type { Span } from "../../text/span.js";
 import type { Bodies, Body } from "./body.js";
+import { dropsEmptyImports } from "./file-header.js";
 
 /** The minus side must have code to match or, if it has no body and the plus side adds none, a file header. */
 export function checkAnchored({ minus, plus }: Bodies, opener: Span): void {
-  if (minus.nodes.some((node) => !isBareElision(node, minus))) return;
+  if (minus.nodes.some((node) => !isBareElision(node, minus)) || dropsEmptyImports({ minus, plus })) return;
 
   const hasFileHeader = firstOfFileHeader(minus) !== undefined;
   let added: Span | undefined = plus.nodes.find(({ start }) => plus.template.isChanged(start));

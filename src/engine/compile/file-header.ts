@@ -21,9 +21,18 @@ export function fileHeaderPatternOf({ minus, plus }: Bodies, metavariables: Meta
     packageSpan: minusName && minus.template.derived.spanOf(minusName),
     newPackageName: plusName?.text === minusName?.text ? undefined : plusName?.text,
     imports: importsOf(minus, metavariables),
+    dropsEmptyImports: dropsEmptyImports({ minus, plus }),
     addedImports: importsOf(plus, metavariables).filter((pattern) => pattern.isChanged),
     qualifiers: qualifiersIn(minus).filter((name) => !metavariables.has(name)),
   };
+}
+
+/** Whether the diff is `-import ()` and nothing else. */
+export function dropsEmptyImports({ minus, plus }: Bodies): boolean {
+  const hasOnlyImports = ({ header, nodes }: Body): boolean => !header.packageName && nodes.length === 0;
+  const [dropped, ...others] = minus.header.declarations;
+  if (dropped?.specs.length !== 0 || others.length > 0 || plus.header.declarations.length > 0) return false;
+  return hasOnlyImports(minus) && hasOnlyImports(plus);
 }
 
 export function importsOf(body: Body, metavariables: Metavariables): ImportPattern[] {

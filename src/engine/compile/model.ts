@@ -157,6 +157,8 @@ export interface FileHeaderPattern {
   readonly newPackageName: string | undefined;
   /** Those of the minus side, which the file must have. */
   readonly imports: readonly ImportPattern[];
+  /** The diff is `-import ()` and nothing else. */
+  readonly dropsEmptyImports: boolean;
   /** Those on `+` lines. */
   readonly addedImports: readonly ImportPattern[];
   /** Each `x` of an `x.Y` on the minus side that is no metavariable. Any may be the name of a package. */

@@ -73,6 +73,7 @@ export function headerEdits(
     sectionOf: style.importSections && sectionRanker(style.importSections, localModules),
     modulePath,
     rewritesUnchanged: style.rewritesUnchanged ?? false,
+    dropsEmpty: table.dropsEmpty,
   });
   if (header.packageName && header.packageName.text !== table.packageName) {
     edits.unshift({ ...header.packageName, text: table.packageName });

@@ -62,6 +62,7 @@ export class ImportChanges {
     const [onlyAdded, secondAdded] = added;
     for (const { alternative, imports, newPackageName } of this.applied) {
       table.packageName = newPackageName ?? table.packageName;
+      table.dropsEmpty ||= alternative.fileHeader.dropsEmptyImports;
       for (const [pattern, matched] of imports) {
         if (added.has(matched) || !table.has(matched)) continue;
         this.removeIfDone(alternative, pattern, matched);

@@ -38,6 +38,8 @@ export class ImportTable {
     public imports: Import[],
     /** Imports that a `-` line has removed although code that was written for them may remain. */
     readonly swappedOut: Import[] = [],
+    /** A patch has deleted `import ()`. */
+    public dropsEmpty = false,
   ) {}
 
   static read(header: FileHeader): ImportTable {
@@ -56,7 +58,7 @@ export class ImportTable {
   /** For the last changes, which no patch sees. */
   copy(): ImportTable {
     const imports = this.imports.map((imported) => ({ ...imported }));
-    return new ImportTable(this.packageName, imports, [...this.swappedOut]);
+    return new ImportTable(this.packageName, imports, [...this.swappedOut], this.dropsEmpty);
   }
 
   /** The header has the same imports at other offsets, because comments have changed. */

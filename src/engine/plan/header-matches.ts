@@ -5,6 +5,7 @@
 //
 //   -log              A bare name also matches the package's name and an import's name,
 //   +slog             and a bare string an import's path.
+import { bareEmptyDeclarations } from "../../go/imports/layout.js";
 import { createNode, type Node } from "../../go/tree.js";
 import { pointAt, type Span } from "../../text/span.js";
 import type { Facts } from "../constraints/constraint.js";
@@ -24,11 +25,20 @@ export function matchesOfFile({ alternatives, file }: Search): FileMatch[] {
   if (!winner || winner.isShield) return [];
   return alternatives
     .filter(({ alternative }) => alternative === winner)
-    .map((bound) => {
-      const [firstImport] = bound.imports.values();
-      const { start, end } = firstImport?.origin ?? file.code.header.packageName ?? pointAt(0);
-      return { bound, start, end };
+    .flatMap((bound) => {
+      const place = placeOf(bound, file);
+      return place ? { bound, start: place.start, end: place.end } : [];
     });
+}
+
+/** None if the patch is about `import ()`, and the file has none left. */
+function placeOf({ alternative, imports }: FileAlternative, file: Search["file"]): Span | undefined {
+  const { text, header } = file.code;
+  if (alternative.fileHeader.dropsEmptyImports) {
+    return file.imports.dropsEmpty ? undefined : bareEmptyDeclarations(text, header)[0];
+  }
+  const [firstImport] = imports.values();
+  return firstImport?.origin ?? header.packageName ?? pointAt(0);
 }
 
 /** A name or a path of the header that a patch matches. */

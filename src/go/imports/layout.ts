@@ -14,10 +14,11 @@
 // - A declaration with `import "C"` is never merged, sorted or added to. A new one stands alone (cgo.ts).
 import type { TextEdit } from "../../text/derived-text.js";
 import type { Span } from "../../text/span.js";
+import { isCommented } from "../commented.js";
 import { docAbove, type ImportBlock, type ImportGroup, type ImportLine, importsOf, readBlock } from "./blocks.js";
 import { isCgo, renderCgoBlock, renderCgoImport } from "./cgo.js";
 import { filterImports, type ImportRanker, insertImport, mergeGroups, regroupBySection, tidyGroups } from "./groups.js";
-import type { FileHeader, ImportSpec } from "./header.js";
+import type { FileHeader, ImportDeclaration, ImportSpec } from "./header.js";
 import { joinWords, renderBlock } from "./render.js";
 import { appendDeclaration, deleteDeclarations } from "./spacing.js";
 
@@ -41,6 +42,13 @@ export interface ImportLayout {
   readonly modulePath?: string | undefined;
   /** Rewrite the declarations even if they hold the wanted imports. */
   readonly rewritesUnchanged?: boolean;
+  /** Delete the `bareEmptyDeclarations`. */
+  readonly dropsEmpty?: boolean;
+}
+
+/** Each `import ()` that has no comment. */
+export function bareEmptyDeclarations(text: string, header: FileHeader): ImportDeclaration[] {
+  return header.declarations.filter((each) => each.specs.length === 0 && !isCommented(text, each));
 }
 
 export function importEdits(
@@ -50,7 +58,8 @@ export function importEdits(
   layout: ImportLayout,
 ): TextEdit[] {
   const { added, dropped } = compareWithHeader(wanted, header);
-  if (added.length === 0 && dropped.size === 0 && !layout.rewritesUnchanged) return [];
+  const empty = layout.dropsEmpty ? bareEmptyDeclarations(text, header) : [];
+  if (added.length === 0 && dropped.size === 0 && empty.length === 0 && !layout.rewritesUnchanged) return [];
 
   const blocks = header.declarations.map((declaration) => readBlock(text, declaration));
   const newLines = added.filter(({ path }) => path !== "C").map((each) => newImportLine(each, blocks));
@@ -72,7 +81,7 @@ export function importEdits(
   for (const block of blocks) {
     const losesImport = block.declaration.specs.some((spec) => dropped.has(spec));
     if (block === main) rewrite(block, mainGroups);
-    else if (merged.includes(block)) deleted.push(spanWithDoc(text, block));
+    else if (merged.includes(block) || empty.includes(block.declaration)) deleted.push(spanWithDoc(text, block));
     else if (losesImport || (layout.rewritesUnchanged && !isCgo(block))) rewrite(block, block.groups);
   }
 
