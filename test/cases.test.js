@@ -7,9 +7,10 @@ for (const path of UNTYPED_CASES) test(path, () => expectToPass(path));
 /** A search changes nothing, so no case can show what it finds. */
 const LATE_TYPE = "examples/recipes/late-type.patch";
 const DEFAULT_CLIENT = "examples/recipes/default-client.patch";
+const SEARCHES = [LATE_TYPE, DEFAULT_CLIENT, "examples/staticcheck/S1040.patch"];
 
 test("every example has a case that changes something", () => {
-  const patches = filesIn("examples", ".patch").filter((path) => path !== LATE_TYPE && path !== DEFAULT_CLIENT);
+  const patches = filesIn("examples", ".patch").filter((path) => !SEARCHES.includes(path));
   expect(patches.filter((path) => !textOf(path.replace(/patch$/, "txtar")).includes(".out.go --"))).toEqual([]);
 });
 

@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
-import { project } from "../support.js";
+import { textOf } from "../cases.js";
+import { hasGo, project } from "../support.js";
 
 const MODULE = "module m\n\ngo 1.22\n";
 const LOOP =
@@ -18,4 +19,16 @@ test.each([
 
 test.each(["forvar", "modernize/forvar"])("--use takes the name %s of go fix", (name) => {
   expect(project({ "go.mod": MODULE, "a.go": LOOP }).run(`-l --use ${name} .`).stdout).toBe("a.go\n");
+});
+
+test.skipIf(!hasGo).each([
+  ["S1024", ["s.Sub(time.Now())"]],
+  ["S1033", ["if _, ok := m[next()]; ok {"]],
+  ["S1040", ["r.(io.Reader)", "v.(interface{})"]],
+])("%s reports what has no safe fix", (name, expected) => {
+  const [, code] = /^-- a\.in\.go --\n(.*?)(?=^-- |$(?!\n))/ms.exec(textOf(`examples/staticcheck/${name}.txtar`));
+  const { stdout } = project({ "go.mod": MODULE, "a.go": code }).run(`--report json --use ${name} .`);
+  const matches = stdout.trim().split("\n").map(JSON.parse);
+  const found = matches.filter(({ replacement }) => replacement === null);
+  expect(found.map(({ text }) => text.split("\n")[0])).toEqual(expected);
 });
