@@ -7,9 +7,11 @@
 //     -old
 //     +renamed
 //     |)
+//
+// In a nest, a `variable` that is bound outside stands for one known name, and so is as good as spelt out.
 import { itemAt } from "../../text/required.js";
-import type { Binding } from "../bindings.js";
-import { childrenOf, matchesNode } from "../compile/model.js";
+import type { Binding, Bindings } from "../bindings.js";
+import { childrenOf, matchesNode, type Pattern } from "../compile/model.js";
 import type { PatternMatch } from "./model.js";
 
 /** For each shielded node, the priority of the earliest shield that spells it out. */
@@ -26,12 +28,17 @@ function shieldedNodes(matches: readonly PatternMatch[]): ShieldedNodes {
     const { isShield, priority } = bound.alternative;
     if (!isShield) continue;
     for (const pattern of variant.patterns) {
-      if (pattern.type !== "syntax") continue;
+      if (!isSpeltOut(pattern, bound.given)) continue;
       const node = itemAt(matchedCode, pattern.id);
       shielded.set(node, Math.min(priority, shielded.get(node) ?? Infinity));
     }
   }
   return shielded;
+}
+
+function isSpeltOut(pattern: Pattern, given: Bindings): boolean {
+  if (pattern.type !== "variable") return pattern.type === "syntax";
+  return pattern.metavariable.kind === "variable" && given.has(pattern.metavariable.name);
 }
 
 /** Whether an earlier shield covers the node that matched, or one of the elements that did. */
