@@ -7,7 +7,7 @@ for (const path of UNTYPED_CASES) test(path, () => expectToPass(path));
 /** A search changes nothing, so no case can show what it finds. */
 const LATE_TYPE = "examples/recipes/late-type.patch";
 const DEFAULT_CLIENT = "examples/recipes/default-client.patch";
-const SEARCHES = [LATE_TYPE, DEFAULT_CLIENT, "examples/staticcheck/S1040.patch"];
+const SEARCHES = [LATE_TYPE, DEFAULT_CLIENT, "examples/staticcheck/S1018.patch", "examples/staticcheck/S1040.patch"];
 
 test("every example has a case that changes something", () => {
   const patches = filesIn("examples", ".patch").filter((path) => !SEARCHES.includes(path));
