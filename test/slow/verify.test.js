@@ -66,6 +66,15 @@ describe.skipIf(!announceMissing("go", "the tests of verify"))("verify", () => {
     expect(warnings).toMatchObject([{ code: "taken-back", place: { line: 4, marked: "len(n) == 0" } }]);
   });
 
+  test("each match of a group is given the error that the whole run has", async () => {
+    const { warnings } = await verified(`${rename("Load", "load")}\n${rename("Size", "size")}`, {
+      "a/a.go": "package a\n\nfunc Load() {}\n\nfunc Size() {}\n\nfunc f() { Load() }\n\nfunc g() { Size() }\n",
+      "b/b.go": 'package b\n\nimport "m/a"\n\nvar _ = a.Load //gopatch:ignore\n\nvar _ = a.Size //gopatch:ignore\n',
+    });
+    const causes = warnings.map(({ place, hint }) => `${place.line} for ${/b\.go:\d+/.exec(hint)}`);
+    expect(causes).toEqual(["3 for b.go:5", "5 for b.go:7", "7 for b.go:5", "9 for b.go:7"]);
+  });
+
   test("of two matches that take the last uses of a variable, one stays", async () => {
     const { takenBack } = await verified("@@\n@@\n-println(...)\n", {
       "a.go": "package p\n\nfunc f() {\n\tn := 1\n\tprintln(n)\n\tprintln(n, n)\n\tprintln(0)\n}\n",

@@ -5,11 +5,13 @@
 //   take-back.ts      removes suspects until none is left
 //   put-back.ts       returns each that compiles after all, alone or with others
 //   followers.ts      removes the uses of a declaration that has not changed after all
+//   first-causes.ts   gives a match that fails only for the lack of others the error that they went for
 //
 // What comes out has been checked as a whole. The guesses on the way decide only how many checks that takes.
 import type { Findings } from "../api.js";
 import { historyOf } from "../replay.js";
 import { ChangedFile } from "./changed-file.js";
+import { nameFirstCauses } from "./first-causes.js";
 import { takeBackFollowers } from "./followers.js";
 import type { Compiler } from "./model.js";
 import { Program } from "./program.js";
@@ -40,8 +42,10 @@ export async function verify(
   const changed = files.filter((file) => file !== undefined);
   const verdict = new Verdict(changed.flatMap(({ changes }) => changes));
   const program = new Program(changed, compiler, () => onCheck(verdict.takenBack.size));
-  await takeBackSuspects(program, verdict);
+  const errorsOfRun = await takeBackSuspects(program, verdict);
+  const firstBlame = new Map(verdict.takenBack);
   await putBackWhatCompiles(program, verdict);
+  nameFirstCauses(verdict, errorsOfRun, firstBlame);
   while (takeBackFollowers(changed, verdict)) {
     verdict.takeBackDependents(program.unapplied(verdict.kept));
     await takeBackSuspects(program, verdict);
