@@ -4,6 +4,7 @@
 import type { Node } from "../../go/tree.js";
 import { addIfNew, memoized } from "../../text/maps.js";
 import type { Span } from "../../text/span.js";
+import { matchesNode } from "../compile/model.js";
 import { ImportChanges } from "../imports/import-changes.js";
 import type { ImportNeeds } from "../imports/import-names.js";
 import type { PatternMatch } from "../match/model.js";
@@ -78,7 +79,9 @@ export class PatchPlanner {
     const others = { isLocal, startsMatch };
 
     for (const match of matches) {
-      const planned = unlessSkipped(match, skipped, () => this.planMatch(match, tree, overlay, others, skipped));
+      // Where an earlier match has rewritten this code, as `x.f = v` may before `x.f`, a skip is no loss.
+      const skips = matchesNode(match.variant) && overlay.isClaimed(match.root) ? [] : skipped;
+      const planned = unlessSkipped(match, skips, () => this.planMatch(match, tree, overlay, others, skipped));
       if (!planned || !fitsOverlay(planned, overlay)) continue;
       const isDistinct = addIfNew(spans, `${match.start} ${match.end}`) || addsAChange(planned, overlay);
       if (isDistinct && accept && !accept(planned)) continue;

@@ -111,6 +111,11 @@ export class Overlay {
     }
   }
 
+  /** Whether a `-` line of some match spells out this node. */
+  isClaimed(node: Node): boolean {
+    return this.claims.has(node);
+  }
+
   /** Whether a node is changed or holds a change. */
   isTouched(node: Node): boolean {
     return this.touched.has(node);
