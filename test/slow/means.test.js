@@ -66,6 +66,13 @@ describe.runIf(announceMissing("go", "the tests of means"))("means decl.name", (
     expect(run("-p p.patch ./...").stderr).toMatch(/1 candidate of unknown type.*\n.*what `LoadAge` means is unknown/);
   });
 
+  test("--explain says that the followed patch has matched nothing", () => {
+    const { run } = moduleWith({ "store/a.go": store("Age"), "app/a.go": app("Age") });
+    expect(run("--explain -p p.patch app/a.go:5").stdout).toMatch(
+      /follows the patch decl, which matched no declaration/,
+    );
+  });
+
   test("--explain names the constraint", () => {
     const { run } = moduleWith({
       "p.patch": '@@\nvar f expression means os.Remove\n@@\n-f("tmp", 1)\n+drop()\n',

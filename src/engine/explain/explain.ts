@@ -12,6 +12,7 @@ import { type FolderOptions, FolderRun, fileOptionsFor, type PatchInput } from "
 import type { Bindings } from "../bindings.js";
 import type { CompiledPatch } from "../compile/model.js";
 import { whyOutside } from "../compile/path-limits.js";
+import { referencesOf } from "../compile/references.js";
 import type { Facts } from "../constraints/constraint.js";
 import type { Search } from "../search/search.js";
 import type { AskingForTypes } from "../types/asking.js";
@@ -32,6 +33,8 @@ type ExplainOptions = Omit<FolderOptions, "listMatches" | "known">;
 export interface FolderBefore {
   readonly run: FolderRun;
   readonly inheritedIn: PatchInput["inheritedIn"];
+  /** A patch that this one follows with `means`, and that has matched no declaration in the whole run. */
+  readonly fruitless: CompiledPatch | undefined;
   readonly typesOf: (file: FileState) => Facts["typeAnswer"];
 }
 
@@ -45,7 +48,13 @@ export function* folderBefore(
   yield* run.applyAll(patches.slice(0, patches.indexOf(patch)));
   const candidateFiles = run.files.filter((file) => file.mayMatch(patch));
   const { inheritedIn, typesIn } = yield* run.inputFor(patch, candidateFiles);
-  return { run, inheritedIn, typesOf: (file) => (inquiry, node) => typesIn(file).get(candidateOf(inquiry, node)) };
+  const followed = referencesOf(patch).flatMap(({ owner, isRequired }) => (owner && isRequired ? owner : []));
+  return {
+    run,
+    inheritedIn,
+    fruitless: followed.find((owner) => options.declarations.all(owner).length === 0),
+    typesOf: (file) => (inquiry, node) => typesIn(file).get(candidateOf(inquiry, node)),
+  };
 }
 
 function newRun(patches: readonly CompiledPatch[], sources: readonly Source[], options: ExplainOptions): FolderRun {
@@ -130,13 +139,15 @@ function matchesBeforeAnyPatch(run: FolderRun, file: FileState, unpatched: FileS
 
 /** By spans of the file as it was given. None if the file has failed. */
 function explanationOf(
-  { run, inheritedIn, typesOf }: FolderBefore,
+  { run, inheritedIn, fruitless, typesOf }: FolderBefore,
   file: FileState,
   patch: CompiledPatch,
   focus: Focus | undefined,
 ): (FileExplanation & { whyNotRun: string | undefined }) | undefined {
   const values = inheritedIn(file);
-  const cause = whyPatchIsNotRun(run, file, patch, run.earlier.valuesFor(patch));
+  const cause = fruitless
+    ? `it follows the patch ${fruitless.name}, which matched no declaration in the files of this run`
+    : whyPatchIsNotRun(run, file, patch, run.earlier.valuesFor(patch));
   const whyNotRun = cause && `the patch does not run here: ${cause}`;
   const tried = values.length > 0 ? values.slice(0, MAX_INHERITED_VALUES) : [new Map()];
 
