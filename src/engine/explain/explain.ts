@@ -52,7 +52,7 @@ export function* folderBefore(
   return {
     run,
     inheritedIn,
-    fruitless: followed.find((owner) => options.declarations.all(owner).length === 0),
+    fruitless: followed.find((owner) => options.declarations?.all(owner).length === 0),
     typesOf: (file) => (inquiry, node) => typesIn(file).get(candidateOf(inquiry, node)),
   };
 }
