@@ -8,6 +8,7 @@
 //     +renamed
 //     |)
 //
+// What a nest of the shield spells out is shielded at each occurrence.
 // In a nest, a `variable` that is bound outside stands for one known name, and so is as good as spelt out.
 import { itemAt } from "../../text/required.js";
 import type { Binding, Bindings } from "../bindings.js";
@@ -24,14 +25,17 @@ export function dropShielded(matches: readonly PatternMatch[]): PatternMatch[] {
 
 function shieldedNodes(matches: readonly PatternMatch[]): ShieldedNodes {
   const shielded = new Map<Binding, number>();
-  for (const { bound, variant, matchedCode } of matches) {
-    const { isShield, priority } = bound.alternative;
-    if (!isShield) continue;
+  const add = ({ bound, variant, matchedCode, occurrences }: PatternMatch, priority: number): void => {
     for (const pattern of variant.patterns) {
       if (!isSpeltOut(pattern, bound.given)) continue;
       const node = itemAt(matchedCode, pattern.id);
       shielded.set(node, Math.min(priority, shielded.get(node) ?? Infinity));
     }
+    for (const occurrence of occurrences) add(occurrence, priority);
+  };
+  for (const match of matches) {
+    const { isShield, priority } = match.bound.alternative;
+    if (isShield) add(match, priority);
   }
   return shielded;
 }
