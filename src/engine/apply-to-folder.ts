@@ -4,6 +4,7 @@ import { itemAt } from "../text/required.js";
 import type { Findings, Options, Source } from "./api.js";
 import { type FileOptions, FileState } from "./apply-to-file.js";
 import { type Bindings, detachedValues } from "./bindings.js";
+import { namesComparedWith } from "./compile/earlier-values.js";
 import type { CompiledPatch } from "./compile/model.js";
 import { followedNamesOf, namesInheritedFrom, referencesOf } from "./compile/references.js";
 import { EarlierMatches } from "./earlier-matches.js";
@@ -148,7 +149,8 @@ export class FolderRun {
     { inheritedIn, typesIn }: PatchInput,
     followed: readonly string[],
   ): Map<FileState, Bindings[]> {
-    const needed = [...followed, ...namesInheritedFrom(patch, this.options.patches)];
+    const { patches } = this.options;
+    const needed = [...followed, ...namesInheritedFrom(patch, patches), ...namesComparedWith(patch, patches)];
     const matches = new Map<FileState, Bindings[]>();
     for (const file of files) {
       const bindings = file.apply({ patch, inherited: inheritedIn(file), types: typesIn(file) });

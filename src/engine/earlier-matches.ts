@@ -1,6 +1,7 @@
 import { append } from "../text/maps.js";
-import { type Bindings, keyOfValues } from "./bindings.js";
-import type { CompiledPatch } from "./compile/model.js";
+import { type Bindings, keyOfValues, type ListSlice, nodesOf } from "./bindings.js";
+import { earlierValuesOf } from "./compile/earlier-values.js";
+import type { CompiledPatch, EarlierValues } from "./compile/model.js";
 import { referencesOf } from "./compile/references.js";
 
 /** What the patches so far have matched in a folder, for `depends on` and for inherited metavariables. */
@@ -19,7 +20,7 @@ export class EarlierMatches {
   }
 
   /**
-   * Each combination of values that a patch must be tried with; one empty one if it inherits nothing.
+   * Each combination of values that a patch must be tried with; just one if it inherits nothing.
    * With `var a.x, a.y, b.z identifier`, x and y come from one match of `a`, and go with each z of `b`.
    * What comes from a patch that is also named after `means` is left to `FolderMeanings`.
    */
@@ -29,12 +30,18 @@ export class EarlierMatches {
     for (const { name, inheritedFrom } of patch.metavariables.values()) {
       if (inheritedFrom && !followed.includes(inheritedFrom)) append(namesByOwner, inheritedFrom, name);
     }
-    let combinations: Bindings[] = [new Map()];
+    const lists = earlierValuesOf(patch).map((each): [string, ListSlice] => [each.key, this.listOf(each)]);
+    let combinations: Bindings[] = [new Map(lists)];
     for (const [owner, names] of namesByOwner) {
       const distinct = this.distinctValues(owner, names);
       combinations = combinations.flatMap((before) => distinct.map((values) => new Map([...before, ...values])));
     }
     return combinations;
+  }
+
+  private listOf({ owner, name }: EarlierValues): ListSlice {
+    const elements = this.distinctValues(owner, [name]).flatMap((values) => [...values.values()].flatMap(nodesOf));
+    return { list: undefined, elements, from: 0, to: elements.length };
   }
 
   /** The values of these names in the matches of `owner` that bind them all, without repeats. */

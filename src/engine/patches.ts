@@ -4,6 +4,7 @@ import { locate } from "../diagnostics/diagnostic.js";
 import { Lines } from "../text/lines.js";
 import { required } from "../text/required.js";
 import type { Patch } from "./api.js";
+import { earlierValuesOf } from "./compile/earlier-values.js";
 import type { CompiledPatch } from "./compile/model.js";
 import { referencesOf } from "./compile/references.js";
 import { mayMeetValues } from "./compile/type-needs.js";
@@ -70,5 +71,5 @@ export function needsFolder(patch: CompiledPatch): boolean {
   for (const { inheritedFrom } of patch.metavariables.values()) {
     if (inheritedFrom) return true;
   }
-  return false;
+  return earlierValuesOf(patch).length > 0;
 }

@@ -65,7 +65,7 @@ WordList ->
 
 Operation ->
     ("=~" | "!~") String {% ([[sign], literal]) => ({ type: "regexp", literal, negated: sign.text === "!~" }) %}
-  | "!=" Word {% ([sign, other]) => ({ type: "differs", keyword: wordOf(sign), other }) %}
+  | "!=" Name {% ([sign, { patch, name }]) => ({ type: "differs", keyword: wordOf(sign), patch, other: name }) %}
   | "=" Word %callOpen Arguments:? %callClose {% ([, callee, , list]) => ({ type: "computed", callee, arguments: list ?? [] }) %}
 
 Arguments -> Argument | Arguments %comma Argument {% ([list, , argument]) => [...list, argument] %}

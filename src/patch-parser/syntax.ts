@@ -75,10 +75,11 @@ export interface RegExpSyntax {
   readonly negated: boolean;
 }
 
-/** `!= other` */
+/** `!= other` or `!= patch.other` */
 export interface DiffersSyntax {
   readonly type: "differs";
   readonly keyword: Word;
+  readonly patch: Word | undefined;
   readonly other: Word;
 }
 

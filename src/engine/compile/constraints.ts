@@ -9,6 +9,7 @@ import { suggest } from "../../diagnostics/suggest.js";
 import type { ConstraintSyntax, DiffersSyntax, KeepsSyntax, Property } from "../../patch-parser/syntax.js";
 import { comparison } from "../constraints/comparison.js";
 import type { Constraint } from "../constraints/constraint.js";
+import { differsFromAll } from "../constraints/earlier-values.js";
 import { FINAL } from "../constraints/final.js";
 import { keepsConstraint } from "../constraints/keeps.js";
 import { meansConstraint } from "../constraints/means.js";
@@ -18,6 +19,7 @@ import { regExpConstraint } from "../constraints/regexp.js";
 import { CONST, relatingConstraint, STANDALONE, typeConstraint, UNTYPED } from "../constraints/type.js";
 import { readType } from "../constraints/written-type.js";
 import type { EarlierPatches } from "./earlier-patches.js";
+import { keyOfEarlierValues } from "./earlier-values.js";
 import { checkIsValue } from "./kinds.js";
 import { referenceTo } from "./means.js";
 import type { Metavariable, Metavariables } from "./model.js";
@@ -58,12 +60,15 @@ export function compileConstraint(syntax: ConstraintSyntax, target: Metavariable
       );
 
     case "differs":
+      if (syntax.patch) return differsFromAll(keyOfEarlierValues(syntax.patch, syntax.other));
       return comparison(otherOf(syntax, target, scope), "different");
     case "keeps":
       return compileKeeps(syntax, target, scope, true);
     case "not":
       // `!=` holds while the other has no value yet, and so must its opposite.
-      if (syntax.constraint.type === "differs") return comparison(otherOf(syntax.constraint, target, scope), "same");
+      if (syntax.constraint.type === "differs" && !syntax.constraint.patch) {
+        return comparison(otherOf(syntax.constraint, target, scope), "same");
+      }
       if (syntax.constraint.type === "keeps") return compileKeeps(syntax.constraint, target, scope, false);
       return not(compileConstraint(syntax.constraint, target, scope));
   }

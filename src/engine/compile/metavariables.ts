@@ -10,11 +10,13 @@ import { compileComputation } from "./computations.js";
 import { constraintsAmong } from "./constraint-words.js";
 import { compileConstraint } from "./constraints.js";
 import type { EarlierPatches } from "./earlier-patches.js";
+import { earlierValuesIn } from "./earlier-values.js";
 import { isValueKind, METAVARIABLE_KINDS } from "./kinds.js";
 import { referencesIn } from "./means.js";
 import type {
   CompiledPatch,
   Computation,
+  EarlierValues,
   Metavariable,
   MetavariableKind,
   Metavariables,
@@ -28,6 +30,7 @@ const BUILTIN = "builtin";
 interface Draft extends Metavariable {
   readonly constraints: Constraint[];
   readonly references: OwnedReference[];
+  readonly earlierValues: EarlierValues[];
   computation: Computation | undefined;
 }
 
@@ -58,6 +61,7 @@ export function declareMetavariables(
     }
     for (const syntax of constraintsAmong(modifiers, patchText)) {
       draft.references.push(...referencesIn(syntax, earlier));
+      draft.earlierValues.push(...earlierValuesIn(syntax, earlier));
       draft.constraints.push(compileConstraint(syntax, draft, { patchText, declared, earlier }));
     }
     if (draft.computation && (modifiers.length > 1 || isInherited)) {
@@ -124,7 +128,16 @@ function draftOf({ patch, name }: DeclaredName, kind: MetavariableKind, earlier:
   const namedPatch = patch && earlier.named(patch);
   const inheritedFrom = namedPatch === "broken" ? undefined : namedPatch;
   if (inheritedFrom) checkInheritable(inheritedFrom, name, kind);
-  return { name: name.text, kind, span: name, inheritedFrom, constraints: [], references: [], computation: undefined };
+  return {
+    name: name.text,
+    kind,
+    span: name,
+    inheritedFrom,
+    constraints: [],
+    references: [],
+    earlierValues: [],
+    computation: undefined,
+  };
 }
 
 function checkInheritable(inheritedFrom: CompiledPatch, name: Word, kind: MetavariableKind): void {

@@ -77,6 +77,15 @@ export interface Metavariable {
   readonly inheritedFrom: CompiledPatch | undefined;
   /** What its constraints name after `means`, with or without `not`. */
   readonly references: readonly OwnedReference[];
+  readonly earlierValues?: readonly EarlierValues[];
+}
+
+/** The values that a constraint names in `!= owner.name`. */
+export interface EarlierValues {
+  /** That of their list among the bindings. No metavariable can have this name. */
+  readonly key: string;
+  readonly owner: CompiledPatch;
+  readonly name: string;
 }
 
 export interface OwnedReference extends Reference {

@@ -1,9 +1,10 @@
 // Puts a match into text, for reports and questions.
+
 import { gofmt } from "../../go/gofmt.js";
 import { leadingBlanks } from "../../go/indentation.js";
-import { lineStart, stringAndCommentSpans } from "../../go/tokens.js";
+import { isName, lineStart, stringAndCommentSpans } from "../../go/tokens.js";
 import type { Span } from "../../text/span.js";
-import { type Bindings, isUseList, namedBindings, textOfBinding } from "../bindings.js";
+import { type Bindings, namedBindings, textOfBinding } from "../bindings.js";
 import { type CompiledPatch, type MatchContext, matchesNode } from "../compile/model.js";
 import type { FileAlternative } from "../imports/bind-alternatives.js";
 import type { FileMatch } from "../plan/header-matches.js";
@@ -41,7 +42,7 @@ export function describeFileMatch(patch: CompiledPatch, { start, end, bound }: F
 }
 
 export function textsOf(bindings: Bindings): Record<string, string> {
-  const values = [...namedBindings(bindings)].filter(([, value]) => !isUseList(value));
+  const values = [...namedBindings(bindings)].filter(([key]) => isName(key));
   return Object.fromEntries(values.map(([name, value]) => [name, textOfBinding(value)]));
 }
 
