@@ -21,7 +21,10 @@ export function readWasm(name) {
 
 /** The modules of src/embedded.d.ts: the files of a folder whose paths fit a pattern. */
 const EMBEDDED = {
-  "embedded:catalog": { folder: "examples", paths: /^(?:migrations|modernize|simplify|staticcheck)\/.*\.patch$/ },
+  "embedded:catalog": {
+    folder: "examples",
+    paths: /^(?:migrations|modernize|optional-migrations|simplify|staticcheck)\/.*\.patch$/,
+  },
   "embedded:checker": { folder: "src/workspace/checker", paths: /(?<!_test)\.go$/ },
 };
 
