@@ -47,7 +47,12 @@ test.each([
   ["@@\nvar a expression != b\n@@\n-a\n", "2:21", /not a metavariable/, /"a"/],
   ["@@\nvar a, b expression != a\n@@\n-a\n", "2:24", /with itself/, /line of its own/],
   ["@@\nvar a expression != b.c\n@@\n-a\n", "2:21", /no patch above/, /./],
-  ["@ b @\nvar name identifier\n@@\n-name\n@@\nvar a expression != b.nme\n@@\n-a\n", "6:23", /no metavariable/, /"name"/],
+  [
+    "@ b @\nvar name identifier\n@@\n-name\n@@\nvar a expression != b.nme\n@@\n-a\n",
+    "6:23",
+    /no metavariable/,
+    /"name"/,
+  ],
   ["@ b @\nvar c list\n@@\n-f(c)\n@@\nvar a expression != b.c\n@@\n-a\n", "6:23", /can't follow/, /another kind/],
   ["@@\nvar a expression keeps\n@@\n-a\n", "2:18", /needs a metavariable/, /keeps limit/],
   ["@@\nvar s statement\nvar a expression keeps s\n@@\n-a\n", "3:24", /no value to keep/, /a variable/],
