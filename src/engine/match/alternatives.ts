@@ -35,7 +35,7 @@ export function chooseAlternatives(matches: readonly PatternMatch[]): PatternMat
 /** The code that a match asks for, and how good its right to it is. */
 interface Claim {
   readonly match: PatternMatch;
-  /** The span of its head, as a key. */
+  /** The span of its head and its round, as a key. */
   readonly head: string;
   /**
    * Which part of the head: the offsets at which its leading elisions end, as a key. In `f(b, a)`, the pattern
@@ -97,7 +97,7 @@ function claimOf(match: PatternMatch, sharedElisions: readonly number[]): Claim 
   const head = firstWritten ? spanMatchedBy(firstWritten, match) : match;
   return {
     match,
-    head: `${head.start}-${head.end}`,
+    head: `${head.start}-${head.end} ${match.bound.round}`,
     part: leadingEnds.length > 0 ? leadingEnds.join() : WHOLE_HEAD,
     rank: [...middleEnds, match.bound.alternative.priority],
   };

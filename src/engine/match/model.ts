@@ -12,6 +12,8 @@ import type { ListIndexer } from "./indexing.js";
 export interface BoundAlternative {
   readonly alternative: Alternative;
   readonly given: Bindings;
+  /** Only those with the same number are rivals. */
+  readonly round?: number;
 }
 
 /** One way in which the minus side of a variant fits the source. */

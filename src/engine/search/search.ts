@@ -65,7 +65,11 @@ export class Search {
     this.outerScope = file.outerScope();
     this.packageDeclares = memoized((name) => file.packageDeclares(name));
     const all = patch.rule.flatMap((alternative) =>
-      inherited.flatMap((values) => bindAlternative(alternative, values, file.imports, patch.metavariables)),
+      inherited.flatMap((values, round) => {
+        const ways = bindAlternative(alternative, values, file.imports, patch.metavariables);
+        // Code can be changed only once, but a search may find it for each inherited value.
+        return patch.isSearch ? ways.map((way) => ({ ...way, round })) : ways;
+      }),
     );
     const possible = prefilter.narrower(all)(file.code.text);
     this.alternatives = possible.filter((bound) => !this.changesIgnoredHeader(bound));
