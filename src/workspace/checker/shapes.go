@@ -60,8 +60,11 @@ func (s *shape) admits(t types.Type) bool {
 	case *ast.Ident, *ast.SelectorExpr, *ast.IndexExpr, *ast.IndexListExpr:
 		return s.fits(s.Expr, t)
 	}
-	core := coreType(t)
-	return core != nil && s.fits(s.Expr, core)
+	if core := coreType(t); core != nil {
+		return s.fits(s.Expr, core)
+	}
+	// The underlying type of a type parameter is its constraint.
+	return s.fits(s.Expr, t.Underlying())
 }
 
 // openNames lists the blanks, elisions and variables in a part.
