@@ -15,6 +15,8 @@ export interface CatalogEntry {
 }
 
 const ALIAS = /^# go fix calls this (\w+)\./m;
+/** For an entry that tidies what others of its set write, so that a second run finds nothing. */
+const RUNS_LAST = /^# In its set it runs last\b/m;
 
 /** These only tidy code, which in a generated file the next run of its generator would undo. */
 const SETS_FOR_WRITTEN_CODE = ["modernize", "staticcheck"];
@@ -39,7 +41,7 @@ export function sparesGeneratedFiles(patch: Pick<CompiledPatch, "file" | "fileTe
 export function entriesNamed(wanted: string): { entries: CatalogEntry[]; isSet: boolean } {
   const all = catalog();
   const ofSet = all.filter(({ set }) => set === wanted);
-  if (ofSet.length > 0) return { entries: ofSet, isSet: true };
+  if (ofSet.length > 0) return { entries: inRunOrder(ofSet), isSet: true };
 
   const isWanted = (spelling: string): boolean => spelling.toLowerCase() === wanted.toLowerCase();
   const named = all.filter((entry) =>
@@ -50,6 +52,11 @@ export function entriesNamed(wanted: string): { entries: CatalogEntry[]; isSet: 
   const advice = suggest(wanted, [...new Set(all.flatMap((entry) => [entry.set, ...namesOf(entry)]))], "names");
   const hint = advice.startsWith("did you mean") ? advice : '"gopatch --list-patches" lists them';
   throw failure("usage", `no bundled patch or set is named "${wanted}"`, { hint });
+}
+
+function inRunOrder(entries: readonly CatalogEntry[]): CatalogEntry[] {
+  const rankOf = ({ text }: CatalogEntry): number => (RUNS_LAST.test(text) ? 1 : 0);
+  return entries.toSorted((a, b) => rankOf(a) - rankOf(b));
 }
 
 function namesOf({ name, alias }: CatalogEntry): string[] {
