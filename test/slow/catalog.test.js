@@ -32,3 +32,20 @@ test.skipIf(!hasGo).each([
   const found = matches.filter(({ replacement }) => replacement === null);
   expect(found.map(({ text }) => text.split("\n")[0])).toEqual(expected);
 });
+
+test.skipIf(!hasGo)("modernize drops the copy of a counter in the run that writes its range loop", () => {
+  const code = "package p\n\nfunc f() {\n\tfor i := 0; i < 3; i++ {\n\t\ti := i\n\t\tprintln(i)\n\t}\n}\n";
+  const { stdout } = project({ "go.mod": MODULE, "a.go": code }).run("-d --use modernize .");
+  expect(stdout).toContain("-\t\ti := i\n");
+});
+
+test("host-port reports an address whose host may have brackets", () => {
+  const [, code] = /^-- a\.in\.go --\n(.*?)^-- /ms.exec(textOf("examples/modernize/host-port.txtar"));
+  const { stdout } = project({ "go.mod": MODULE, "a.go": code }).run("--report json --use hostport .");
+  const found = stdout
+    .trim()
+    .split("\n")
+    .map(JSON.parse)
+    .filter(({ replacement }) => replacement === null);
+  expect(found.map(({ text }) => text.split("\n")[0])).toEqual(['addr := fmt.Sprintf("%s:%d", host, port)']);
+});
