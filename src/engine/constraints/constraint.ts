@@ -95,9 +95,11 @@ export function brokenConstraint(
 }
 
 /** Asks Go's checker whether an effect is only apparent. A patch that needs no types gets no answers. */
-export function confirmer({ typeAnswer }: Facts): (doubt: Doubt) => boolean {
-  return ({ claim, part }) =>
-    typeAnswer({ key: claim, kind: claim, type: "", packages: {}, exact: false }, part)?.verdict === "yes";
+export function confirmer({ typeAnswer }: Facts): (doubt: Doubt) => boolean | undefined {
+  return ({ claim, part }) => {
+    const answer = typeAnswer({ key: claim, kind: claim, type: "", packages: {}, exact: false }, part);
+    return answer && answer.verdict === "yes";
+  };
 }
 
 export function needsTypes(constraints: readonly Constraint[]): boolean {

@@ -64,7 +64,14 @@ export class WorkingFile {
         const file = this.fileDeclaring(name);
         return file && typeEntryIn(file, name);
       }),
+      hasPointerMethod: memoized((name) => this.hasPointerMethod(name)),
     };
+  }
+
+  private hasPointerMethod(name: string): boolean {
+    const declaration = new RegExp(String.raw`func\s*\([^()*]*\*[^()]*\)\s*${name}\s*\(`);
+    const texts = [this.code.text, ...(this.neighbours() ?? NO_NEIGHBOURS)];
+    return texts.some((text) => text.includes(name) && declaration.test(String(text)));
   }
 
   private fileDeclaring(name: string): SourceFile | undefined {

@@ -3,17 +3,18 @@
 //     n++               a change of `n`
 //     p := &n           a change of `n`, and an escape: from now on, code that does not name `n` can change it
 //     b.Reset()         both for `b`, unless Go's checker knows that the method gets a copy. It also runs unseen code
+//     f := b.Reset      both too, where `Reset` may be a method
 //     *p = 1            an unseen write, which may hit any variable that has escaped
 //     <-done            runs unseen code, as a call does: another goroutine has had its turn
 import { append } from "../../text/maps.js";
 import { required } from "../../text/required.js";
 import { contains } from "../../text/span.js";
-import { elementsOf, field, type Node, walk, withoutParentheses } from "../tree.js";
+import { elementsOf, field, type Kind, type Node, walk, withoutParentheses } from "../tree.js";
 import { type Access, accessOf, isAssignedTo } from "./changes.js";
 import type { Local } from "./locals.js";
 import { withParentheses } from "./roles.js";
 import type { Mention, Scopes } from "./scopes.js";
-import { isSequence, placeOf, shownTypeOf } from "./storage.js";
+import { isSequence, placeOf, shownTypeOf, shownTypeOfPart } from "./storage.js";
 import { type Variable, variableOf } from "./variables.js";
 
 export interface Effect {
@@ -21,12 +22,16 @@ export interface Effect {
   readonly node: Node;
   /** What Go's checker would have to confirm for there to be no such effect. */
   readonly unless?: Doubt | undefined;
+  /** For one that is `shared`: the variable that it changes. */
+  readonly variable?: Variable;
 }
 
 export interface Doubt {
   /** "outside": the part lies behind a reference. "by-value": so it does, or it is no method that takes a pointer. */
   readonly claim: "outside" | "by-value";
   readonly part: Node;
+  /** Whether the claim is taken for true if there is no checker to ask. */
+  readonly isPresumed?: () => boolean;
 }
 
 /** Predeclared functions and conversions that write nothing. */
@@ -34,6 +39,9 @@ const HARMLESS = new Set(
   `any bool byte cap complex complex64 complex128 error float32 float64 imag int int8 int16 int32 int64 len make max min
    new real rune string uint uint8 uint16 uint32 uint64 uintptr`.split(/\s+/),
 );
+
+/** Where a method value can stand. */
+const TAKE_FUNCTIONS = new Set<Kind | undefined>(["Arguments", "Expressions", "Elements", "KeyValue", "Send"]);
 
 const byScopes = new WeakMap<Scopes, Effects>();
 
@@ -58,7 +66,9 @@ export class Effects {
   private constructor(private readonly scopes: Scopes) {
     walk(scopes.root, (node) => this.visit(node));
     const shared = [...this.changes].filter(([variable]) => typeof variable === "string" || this.escapes.has(variable));
-    this.shared = shared.flatMap(([, changes]) => changes).sort(bySource);
+    this.shared = shared
+      .flatMap(([variable, changes]) => changes.map((change) => ({ ...change, variable })))
+      .sort(bySource);
     const labels = new Set(this.gotos.flatMap((branch) => scopes.locals.labelOf(branch)?.declaration.parent ?? []));
     this.landings = [...labels].map((node) => ({ node })).sort(bySource);
   }
@@ -96,17 +106,27 @@ export class Effects {
         : { node, unless: { claim: "outside", part: slice } };
     }
     if (part?.kind !== "Selector") return undefined;
-    const place = placeAfter(steps);
-    const isCalledOnIt = action === "calls" && steps.length === 1;
-    const mayBeMethod = action === "calls" ? place === "unknown" : this.isMethodValue(local, steps);
-    return isCalledOnIt || mayBeMethod ? { node, unless: { claim: "by-value", part } } : undefined;
+    if (action === "reads") {
+      const unless = local && this.doubtOfMethodValue(local, steps, part);
+      return unless && { node, unless };
+    }
+    const mayBeMethod = steps.length === 1 || placeAfter(steps) === "unknown";
+    return mayBeMethod ? { node, unless: { claim: "by-value", part } } : undefined;
   }
 
-  /** `x.Add` without a call takes the address of `x` too. It shows where the type of `x` has no such field. */
-  private isMethodValue(local: Local | undefined, steps: readonly Node[]): boolean {
-    const type = local && steps.length === 1 ? shownTypeOf(local, this.scopes) : undefined;
-    if (!local || !type || type.kind === "Selector" || hasNoPointerMethods(type)) return false;
-    return type.kind !== "StructType" || placeOf(local, steps, this.scopes) === "unknown";
+  /** `x.Add` without a call takes the address of `x` too. None if `part` is known to be no such method. */
+  private doubtOfMethodValue(local: Local, steps: readonly Node[], part: Node): Doubt | undefined {
+    const { scopes } = this;
+    if (!TAKE_FUNCTIONS.has(withParentheses(part).parent?.kind)) return undefined;
+    const place = placeOf(local, steps, scopes);
+    const stepsToOwner = steps.slice(0, -1);
+    if (place === "inside" || placeOf(local, stepsToOwner, scopes) === "outside") return undefined;
+    const owner = shownTypeOfPart(local, stepsToOwner, scopes);
+    if (owner) return hasNoPointerMethods(owner) ? undefined : { claim: "by-value", part };
+    if (place === "outside") return undefined;
+    // Nothing shows the type, and nearly every such selector is a field.
+    const isPresumed = (): boolean => !scopes.outer.hasPointerMethod(field(part, "name")?.text ?? "");
+    return { claim: "by-value", part, isPresumed };
   }
 
   private letsEscape(name: Node, local: Local, { action, steps }: Access): boolean {

@@ -21,9 +21,16 @@ export interface OuterScope {
   keywordsOf(name: string): readonly string[];
   /** The `TypeEntry` that declares a type at top level. */
   typeEntry(name: string): Node | undefined;
+  /** Whether the folder seems to declare a method of this name whose receiver is a pointer. */
+  hasPointerMethod(name: string): boolean;
 }
 
-const NO_OUTER_SCOPE: OuterScope = { declares: () => false, keywordsOf: () => [], typeEntry: () => undefined };
+const NO_OUTER_SCOPE: OuterScope = {
+  declares: () => false,
+  keywordsOf: () => [],
+  typeEntry: () => undefined,
+  hasPointerMethod: () => false,
+};
 
 /** A name that declares something, or is looked up in a scope. */
 export interface Mention {

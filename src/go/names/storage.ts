@@ -29,6 +29,16 @@ export function shownTypeOf(local: Local, scopes: Scopes): Node | undefined {
   return underlyingType(written, (name) => scopes.typeEntryOf(name));
 }
 
+/** The same for the part `x.a[i]`, whose `steps` are `x.a` and `x.a[i]`. */
+export function shownTypeOfPart(local: Local, steps: readonly Node[], scopes: Scopes): Node | undefined {
+  return steps.reduce((type, step) => typeAfter(type, step, scopes), shownTypeOf(local, scopes));
+}
+
+function typeAfter(type: Node | undefined, step: Node, scopes: Scopes): Node | undefined {
+  const partType = step.kind === "Selector" ? typeOfField(type, step) : field(type, "type");
+  return underlyingType(partType, (name) => scopes.typeEntryOf(name));
+}
+
 /**
  * Where `x.a[i].b` is: in the variable `x`, or behind a reference. `steps` are `x.a`, `x.a[i]` and `x.a[i].b`.
  * Without steps, it is the variable itself.
@@ -39,9 +49,8 @@ export function placeOf(local: Local, steps: readonly Node[], scopes: Scopes): "
   let type = shownTypeOf(local, scopes);
   for (const step of steps) {
     if (storageOf(type) === "refers" || isString(type)) return "outside";
-    const partType = step.kind === "Selector" ? typeOfField(type, step) : field(type, "type");
-    if (!partType) return "unknown";
-    type = underlyingType(partType, (name) => scopes.typeEntryOf(name));
+    type = typeAfter(type, step, scopes);
+    if (!type) return "unknown";
   }
   return "inside";
 }

@@ -29,7 +29,7 @@ export class Threats {
     value: readonly Node[],
     private readonly scopes: Scopes,
     private readonly localOf: (name: Node) => Local | undefined,
-    private readonly isConfirmed: (doubt: Doubt) => boolean,
+    private readonly isConfirmed: (doubt: Doubt) => boolean | undefined,
   ) {
     const nodes: Node[] = [];
     for (const root of value) walk(root, (node) => nodes.push(node));
@@ -59,8 +59,9 @@ export class Threats {
     return firsts.sort((a, b) => a.start - b.start)[0];
   }
 
-  private isReal({ unless }: Effect): boolean {
-    return !unless || !this.isConfirmed(unless);
+  private isReal({ unless, variable }: Effect): boolean {
+    if (unless && (this.isConfirmed(unless) ?? unless.isPresumed?.())) return false;
+    return variable === undefined || this.isExposed(variable);
   }
 
   private isExposed(variable: Variable): boolean {
