@@ -27,6 +27,7 @@ import { headerEdits, unformattedText } from "./file/final-text.js";
 import type { FolderScope } from "./file/folder-scope.js";
 import { GivenFile } from "./file/given-file.js";
 import { WorkingFile } from "./file/working-file.js";
+import { asSeenFrom, withInheritableTypes } from "./imports/inherited-types.js";
 import type { FileSnapshot, MeaningfulFile } from "./meanings/model.js";
 import type { RunDeclarations } from "./meanings/run-declarations.js";
 import type { KnownCode } from "./names/name-check.js";
@@ -160,7 +161,8 @@ export class FileState implements MeaningfulFile {
       for (const description of matches.descriptions) this.matches.push(this.matchOf(step, description));
       if (matches.count === 0) return undefined;
       this.hasShared ||= patch.name !== undefined || patch.mayChangeTopLevelNames;
-      if (!isReported) return matches.bindings;
+      const values = withInheritableTypes(matches.bindings, patch, search.file);
+      if (!isReported) return values;
       for (const comment of search.unclearComments) this.warnOfUnclear(comment);
 
       this.trail ??= new Trail(search.file.code);
@@ -172,7 +174,7 @@ export class FileState implements MeaningfulFile {
       this.steps.push(step);
       this.matchCount += matches.count;
       this.words.noteMatch(replacements.map(({ text }) => text));
-      return matches.bindings;
+      return values;
     });
   }
 
@@ -215,6 +217,10 @@ export class FileState implements MeaningfulFile {
       original: this.given.encoding.plain,
       originOf: code?.history.frozen() ?? ((span) => span),
     };
+  }
+
+  asSeenHere(values: Bindings): Bindings {
+    return asSeenFrom(this.file?.ownPath, values);
   }
 
   warnOfUnknownMeaning(use: Use): void {

@@ -7,7 +7,7 @@ import type { Patch } from "./api.js";
 import { earlierValuesOf } from "./compile/earlier-values.js";
 import type { CompiledPatch } from "./compile/model.js";
 import { referencesOf } from "./compile/references.js";
-import { mayMeetValues } from "./compile/type-needs.js";
+import { isRespelt, mayMeetValues } from "./compile/type-needs.js";
 import { visibleOf } from "./compile/visible.js";
 import { needsTypes } from "./constraints/constraint.js";
 
@@ -58,6 +58,7 @@ function notPatches(): TypeError {
 export function asksAboutMatches(compiled: CompiledPatch): boolean {
   const metavariables = [...compiled.metavariables.values()];
   if (metavariables.some((each) => needsTypes(each.constraints) || visibleOf(each))) return true;
+  if (metavariables.some((each) => isRespelt(each, metavariables))) return true;
   return metavariables.some(({ kind }) => kind === "type") && mayMeetValues(compiled.rule);
 }
 

@@ -61,6 +61,8 @@ export function openFiles(
   );
 }
 
-function dependsOnModule({ minimumGo, rule }: CompiledPatch): boolean {
-  return minimumGo > 0 || rule.some(({ fileHeader }) => fileHeader.addedImports.length > 0);
+function dependsOnModule({ minimumGo, rule, metavariables }: CompiledPatch): boolean {
+  // A type brings its imports along.
+  const hasTypes = [...metavariables.values()].some(({ kind }) => kind === "type");
+  return minimumGo > 0 || hasTypes || rule.some(({ fileHeader }) => fileHeader.addedImports.length > 0);
 }

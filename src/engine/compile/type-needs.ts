@@ -32,8 +32,20 @@ export function typeNeedsOf(
 
   const tests = related.flatMap(({ constraints }) => constraints.flatMap(({ test }) => test ?? []));
   const names = [...tests, ...all.flatMap((each) => visibleOf(each)?.type ?? [])].flatMap((type) => type.names);
-  const tested = related.filter((each) => each.kind === "type" && (names.includes(each.name) || hasTests(each)));
+  const isTested = (type: Metavariable): boolean => names.includes(type.name) || hasTests(type) || isRespelt(type, all);
+  const tested = related.filter((each) => each.kind === "type" && isTested(each));
   return { related, variables: tested.map(({ name }) => name), patterns, wanted };
+}
+
+/**
+ * Whether Go's checker says how an inherited type is spelt where it is written, and whether it can be named there.
+ * It does if Go is needed for the type anyway: a constraint has bound it, or it comes along with `means`.
+ */
+export function isRespelt({ name, kind, inheritedFrom }: Metavariable, all: readonly Metavariable[]): boolean {
+  if (kind !== "type" || !inheritedFrom) return false;
+  if (all.some(({ references }) => references.some(({ owner }) => owner === inheritedFrom))) return true;
+  const constraints = [...inheritedFrom.metavariables.values()].flatMap((each) => each.constraints);
+  return constraints.some(({ test }) => test?.variables.includes(name));
 }
 
 function isRelated(metavariable: Metavariable): boolean {

@@ -29,8 +29,7 @@ export function isInside(root: Node, node: Node): boolean {
 
 function isResolved(pattern: Pattern): boolean {
   if (pattern.type !== "variable") return false;
-  const { kind, constraints } = pattern.metavariable;
-  return kind === "type" || constraints.some(({ needs, reference }) => needs === "types" || reference !== undefined);
+  return pattern.metavariable.constraints.some(({ needs, reference }) => needs === "types" || reference !== undefined);
 }
 
 export function matchImplied(matcher: ElementMatcher, pattern: Pattern, literal: Node, matchRest: MatchRest): boolean {

@@ -19,6 +19,7 @@ import { visibleOf, withFallbackInputs } from "../compile/visible.js";
 import { isAssumed } from "../constraints/assumed.js";
 import { brokenConstraint, type Facts, type Inquiry } from "../constraints/constraint.js";
 import { whyUnknown } from "../constraints/type.js";
+import { isInside } from "./implied-literals.js";
 import { speltType } from "./spelt-types.js";
 import { type Occurrence, type PlannedTest, TestPlan } from "./type-tests.js";
 
@@ -58,6 +59,10 @@ class Relating {
     const wanted = this.wantedValues();
     if (tested.length === 0 && wanted.length === 0) return undefined;
 
+    const outside = tested.find(({ node }) => !isInside(facts.scopes.root, node));
+    if (outside)
+      return `the type ${quote(textOf(outside.node))} is implied by another declaration, and can't be tested`;
+
     const tests = this.testsFor(tested);
     const inquiry = this.inquiryFor(tests, wanted);
     const answer = facts.typeAnswer(inquiry, createNode("Opaque", facts.scopes.root.source, match));
@@ -68,8 +73,12 @@ class Relating {
 
   private occurrenceOf(pattern: MetavariablePattern): OwnOccurrence {
     const { metavariable } = pattern;
-    const node = this.match.matchedCode[pattern.id] as Node;
+    const matched = this.match.matchedCode[pattern.id] as Node;
+    // The type that a literal leaves out is no part of the match, so only the value tells where it is written.
+    const isImplied = matched.start === matched.end;
+    const node = isImplied ? (this.match.bindings.get(metavariable.name) as Node) : matched;
     if (metavariable.kind !== "type") return { metavariable, node, isType: undefined };
+    if (isImplied) return { metavariable, node, isType: true };
     // The `Duration` of `time.Duration` is a type only for a pattern that has the dot too.
     const isPart = isMember(node) && !isMember(pattern.node);
     return { metavariable, node, isType: !isPart && isType(node, this.facts.scopes) };
@@ -114,8 +123,10 @@ class Relating {
   }
 
   private comesFromChecker(metavariable: Metavariable): boolean {
-    const { name, kind, computation } = metavariable;
+    const { name, kind, computation, inheritedFrom } = metavariable;
+    const { variables, patterns } = this.needs;
     if (computation) return computation.function === "visible";
+    if (inheritedFrom) return variables.includes(name) && !patterns.some((each) => each.metavariable === metavariable);
     return kind === "type" && !this.match.bindings.has(name);
   }
 

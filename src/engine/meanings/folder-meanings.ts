@@ -133,7 +133,7 @@ export class FolderMeanings {
 
     const groups = new Map<string, { values: Bindings; usesByName: Map<string, Use[]> }>();
     const groupOf = (all: Bindings): Map<string, Use[]> | undefined => {
-      const values = new Map([...all].filter(([name]) => names.includes(name)));
+      const values = file.asSeenHere(new Map([...all].filter(([name]) => names.includes(name))));
       if (values.size < names.length) return undefined;
       const group = groups.get(keyOfValues(values)) ?? { values, usesByName: new Map() };
       groups.set(keyOfValues(values), group);

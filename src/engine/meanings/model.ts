@@ -1,9 +1,11 @@
 import type { Span } from "../../text/span.js";
 import type { Source } from "../api.js";
-import type { Use } from "../bindings.js";
+import type { Bindings, Use } from "../bindings.js";
 
 /** What the search for uses needs of a file on its way through the patches. */
 export interface MeaningfulFile {
+  /** Values that were matched in any package, with their types as this one would spell them. */
+  asSeenHere(values: Bindings): Bindings;
   snapshot(): FileSnapshot;
   warnOfUnknownMeaning(use: Use): void;
 }
