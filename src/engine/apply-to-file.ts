@@ -2,31 +2,22 @@
 // of the text as it is now into positions in the text as it was given.
 
 import { noteCrash } from "../diagnostics/crash.js";
-import {
-  type Diagnostic,
-  diagnose,
-  isStackOverflow,
-  LimitError,
-  locationOf,
-  SourceError,
-} from "../diagnostics/diagnostic.js";
+import { isStackOverflow, LimitError, locationOf, SourceError } from "../diagnostics/diagnostic.js";
 import type { LazyText } from "../go/file/folder-names.js";
 import { UnparsableResult } from "../go/file/source-file.js";
 import { minorVersionOf } from "../go/version.js";
 import { applyEdits } from "../text/derived-text.js";
-import { addIfNew } from "../text/maps.js";
 import type { Span } from "../text/span.js";
 import type { Findings, Match, Options, Source, TypeAnswer } from "./api.js";
 import { applyPatch } from "./apply-patch.js";
 import type { Bindings, Use } from "./bindings.js";
 import type { CompiledPatch } from "./compile/model.js";
 import { whyOutside } from "./compile/path-limits.js";
-import { whyMeaningIsUnknown } from "./constraints/means.js";
-import { whyUnknown } from "./constraints/type.js";
 import { headerEdits, unformattedText } from "./file/final-text.js";
 import type { FolderScope } from "./file/folder-scope.js";
 import { GivenFile } from "./file/given-file.js";
 import { WorkingFile } from "./file/working-file.js";
+import { FileDiagnostics } from "./file-diagnostics.js";
 import { asSeenFrom, withInheritableTypes } from "./imports/inherited-types.js";
 import type { FileSnapshot, MeaningfulFile } from "./meanings/model.js";
 import type { RunDeclarations } from "./meanings/run-declarations.js";
@@ -41,7 +32,6 @@ import { keepHistory, textWithOnly } from "./replay.js";
 import type { MatchDescription } from "./results/describe-match.js";
 import { descriptionWith } from "./results/description.js";
 import { editsBetween, withEdits } from "./results/edits.js";
-import { UNCLEAR_IGNORE_COMMENT } from "./search/ignore-syntax.js";
 import { Search } from "./search/search.js";
 import { type Candidate, candidateOf, TypeAnswers } from "./types/type-answers.js";
 
@@ -86,10 +76,7 @@ export class FileState implements MeaningfulFile {
   private readonly steps: PatchStep[] = [];
   private readonly matches: Match[] = [];
   private matchCount = 0;
-  private readonly diagnostics: Diagnostic[] = [];
-  private readonly unknownTypes: Diagnostic[] = [];
-  /** Where those are that came from `means`. Several patches may follow one declaration. */
-  private readonly unknownUses = new Set<number>();
+  private readonly diagnostics: FileDiagnostics;
 
   constructor(
     readonly source: Source,
@@ -108,6 +95,7 @@ export class FileState implements MeaningfulFile {
       onlyRegroups,
     };
     this.given = new GivenFile(source);
+    this.diagnostics = new FileDiagnostics(this.given);
     this.input = { given: this.given, prefilter, style, known, tidy, neighbours: () => options.neighbours(source) };
     this.words = prefilter.follow(source.text);
   }
@@ -157,13 +145,13 @@ export class FileState implements MeaningfulFile {
         accept: isReported ? acceptMatch : undefined,
       });
       // The spans of the outcome are those of the text before it is changed.
-      for (const skipped of matches.skipped) this.warnOfSkipped(patch, skipped, skipped.reason);
+      for (const each of matches.skipped) this.diagnostics.addSkippedMatch(this.originOf(each), each.reason, patch);
       for (const description of matches.descriptions) this.matches.push(this.matchOf(step, description));
       if (matches.count === 0) return undefined;
       this.hasShared ||= patch.name !== undefined || patch.mayChangeTopLevelNames;
       const values = withInheritableTypes(matches.bindings, patch, search.file);
       if (!isReported) return values;
-      for (const comment of search.unclearComments) this.warnOfUnclear(comment);
+      for (const comment of search.unclearComments) this.diagnostics.addUnclearComment(this.originOf(comment));
 
       this.trail ??= new Trail(search.file.code);
       this.trail.add(patch, matches.footprints);
@@ -186,8 +174,8 @@ export class FileState implements MeaningfulFile {
       matched: isSound ? this.steps.map(({ patch }) => publicPatchOf(patch)) : [],
       matches: isSound ? this.matches.sort((a, b) => a.start.offset - b.start.offset) : [],
       matchCount: isSound ? this.matchCount : 0,
-      unknownTypes: this.unknownTypes,
-      diagnostics: this.diagnostics,
+      unknownTypes: this.diagnostics.unknownTypes,
+      diagnostics: this.diagnostics.general,
     };
     const { given, file, input, steps } = this;
     const findings = withEdits(result, () => editsBetween(given.lines, result.text));
@@ -224,9 +212,7 @@ export class FileState implements MeaningfulFile {
   }
 
   warnOfUnknownMeaning(use: Use): void {
-    const message = whyMeaningIsUnknown(use.name, use.answer);
-    const warning = this.given.warning(this.given.originOf(use, undefined), { code: "unknown-type", message });
-    if (addIfNew(this.unknownUses, use.start)) this.unknownTypes.push(warning);
+    this.diagnostics.addUnknownMeaning(this.given.originOf(use, undefined), use);
   }
 
   /** How much longer the text of `sourceForChecker` is than the one that is searched. */
@@ -254,9 +240,7 @@ export class FileState implements MeaningfulFile {
       const answer = answers[index] ?? { verdict: "unknown", detail: "no type checker was given" };
       const origin = this.originOf(candidate);
       types.add(candidate, origin, answer);
-      if (answer.verdict !== "unknown") continue;
-      const message = whyUnknown(candidate.text, answer);
-      this.unknownTypes.push(this.given.warning(origin, { code: "unknown-type", message }));
+      if (answer.verdict === "unknown") this.diagnostics.addUnknownType(origin, candidate.text, answer);
     }
     return types;
   }
@@ -289,12 +273,7 @@ export class FileState implements MeaningfulFile {
 
   private fail(error: SourceError): void {
     this.failure = error;
-    const origin = error.span && this.originOf(error.span);
-    const diagnostic = diagnose("go-syntax", error, this.source.path, this.given.lines, origin);
-    const message = this.hasUnparsableResult
-      ? `the matches here do not make Go together (${error.message})`
-      : error.message;
-    this.diagnostics.push({ ...diagnostic, message });
+    this.diagnostics.addFailure(error, error.span && this.originOf(error.span));
   }
 
   /** Warns of what has become of the file's names, and returns its text: as it was given, if the file fails. */
@@ -304,13 +283,11 @@ export class FileState implements MeaningfulFile {
     const mayUseLostName = this.folder.spellsLostName(source.text);
     const isWritten = trail !== undefined || this.options.onlyRegroups;
     if (!isWritten && !(mayUseLostName && this.opensQuietly())) return source.text;
-    const warn = (span: Span, message: string): void => {
-      this.diagnostics.push(this.given.warning(this.originOf(span), { code: "not-formatted", message }));
-    };
+    const warn = (span: Span, message: string): void => this.diagnostics.addNotFormatted(this.originOf(span), message);
     const text = this.unlessFailed(undefined, (file) => {
       const names = new NameCheck(file, trail ?? new Trail(file.code), this.input);
       const plain = isWritten ? names.finalText(this.input.style, warn) : undefined;
-      for (const warning of names.warnings()) this.diagnostics.push(warning);
+      for (const warning of names.warnings()) this.diagnostics.general.push(warning);
       return plain;
     });
     const { encoding } = this.given;
@@ -328,19 +305,6 @@ export class FileState implements MeaningfulFile {
     const answer = this.options.earlierAnswers?.get(this.source)?.get(key) ?? isAccepted(accept(match));
     this.answers.set(key, answer);
     return answer;
-  }
-
-  private warnOfSkipped(patch: CompiledPatch, span: Span, reason: string): void {
-    const hint = `the patch is at ${locationOf(patch)}`;
-    const message = `match skipped: ${reason}`;
-    this.diagnostics.push(this.given.warning(this.originOf(span), { code: "match-skipped", message, hint }));
-  }
-
-  private warnOfUnclear(comment: Span): void {
-    const warning = this.given.warning(this.originOf(comment), UNCLEAR_IGNORE_COMMENT);
-    const { line } = warning.place ?? {};
-    const isTold = this.diagnostics.some(({ code, place }) => code === warning.code && place?.line === line);
-    if (!isTold) this.diagnostics.push(warning);
   }
 
   private matchOf(step: PatchStep, { replacement, bindings, ...span }: MatchDescription): Match {
