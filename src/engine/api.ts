@@ -83,11 +83,11 @@ export interface TypeQuestion {
   /** The import paths of the qualifiers in `type`. Any other is a standard package's name. */
   readonly packages: Readonly<Record<string, string>>;
   readonly exact: boolean;
-  /** For the kind "relation", which is about a whole match. */
+  /** For the kind "relation", which is about a whole match. @internal */
   readonly relation?: TypeRelation | undefined;
 }
 
-/** What a match asks about its type metavariables and `visible` values. All offsets are in bytes. */
+/** What a match asks about its type metavariables and `visible` values. All offsets are in bytes. @internal */
 export interface TypeRelation {
   /** The names in the types below that are metavariables. The first test that has one binds it. */
   readonly variables: readonly string[];
@@ -96,6 +96,7 @@ export interface TypeRelation {
   readonly wanted: readonly (Pick<TypeQuestion, "type" | "packages"> & { name: string; places: readonly number[] })[];
 }
 
+/** @internal */
 export interface RelationTest extends Pick<TypeQuestion, "start" | "end" | "type" | "packages" | "exact"> {
   /** The code at the offsets, as a value or as a type; or `variable`. "spelling" only binds that to `type`. */
   readonly of: "value" | "type" | "variable" | "spelling";
@@ -103,6 +104,7 @@ export interface RelationTest extends Pick<TypeQuestion, "start" | "end" | "type
   readonly negated: boolean;
 }
 
+/** @internal */
 export interface RelationValue {
   readonly text: string;
   /** The import paths of the qualifiers in `text`. */
@@ -115,11 +117,11 @@ export interface TypeAnswer {
   readonly verdict: "yes" | "no" | "unknown";
   /** The expression's type, or why it is unknown. */
   readonly detail: string;
-  /** For a relation: the variables that are bound, and the wanted values. */
+  /** For a relation: the variables that are bound, and the wanted values. @internal */
   readonly values?: Readonly<Record<string, RelationValue>> | undefined;
-  /** For a relation: the first test that does not hold, from 1. */
+  /** For a relation: the first test that does not hold, from 1. @internal */
   readonly failedTest?: number | undefined;
-  /** For `means`: how the name is used, if not plainly. */
+  /** For `means`: how the name is used, if not plainly. @internal */
   readonly role?: "generic" | "method-expression" | "embedded" | undefined;
 }
 
