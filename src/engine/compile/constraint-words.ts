@@ -8,7 +8,14 @@ import { itemAt } from "../../text/required.js";
 import type { Span } from "../../text/span.js";
 import { isType } from "../constraints/written-type.js";
 
-const PROPERTIES: readonly string[] = ["pure", "final", "const", "untyped", "standalone"] satisfies Property[];
+const PROPERTIES: readonly string[] = [
+  "pure",
+  "final",
+  "const",
+  "untyped",
+  "standalone",
+  "commented",
+] satisfies Property[];
 const FIRST_WORDS = new Set([...PROPERTIES, "not", "of", "is", "means", "keeps"]);
 
 /** Each try of an end is a parse. No declaration has more constraints than this. */
@@ -58,7 +65,7 @@ function firstConstraint(words: readonly Word[], patchText: string): { constrain
   }
   if (keyword.text !== "of" && keyword.text !== "is") {
     const hint =
-      'a constraint is one of "pure", "final", "const", "untyped", "standalone", "of", "is", "means", "keeps", "=~", "!~" and "!="';
+      'a constraint is one of "pure", "final", "const", "untyped", "standalone", "commented", "of", "is", "means", "keeps", "=~", "!~" and "!="';
     throw new SourceError(`unexpected "${keyword.text}" in a declaration`, keyword, hint);
   }
   if (words.length === 1) throw new SourceError(`"${keyword.text}" needs a type after it`, keyword, 'as in "of error"');

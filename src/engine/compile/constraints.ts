@@ -7,6 +7,7 @@
 import { SourceError } from "../../diagnostics/diagnostic.js";
 import { suggest } from "../../diagnostics/suggest.js";
 import type { ConstraintSyntax, DiffersSyntax, KeepsSyntax, Property } from "../../patch-parser/syntax.js";
+import { COMMENTED } from "../constraints/commented.js";
 import { comparison } from "../constraints/comparison.js";
 import type { Constraint } from "../constraints/constraint.js";
 import { differsFromAll } from "../constraints/earlier-values.js";
@@ -30,6 +31,7 @@ const PROPERTIES: Readonly<Record<Property, Constraint>> = {
   const: CONST,
   untyped: UNTYPED,
   standalone: STANDALONE,
+  commented: COMMENTED,
 };
 
 /** What a constraint may refer to. */

@@ -1,0 +1,27 @@
+import { tokenize } from "../../go/tokens.js";
+import { elementsOf, holdsStatements, type Node } from "../../go/tree.js";
+import { gapBefore, isComment } from "../../go/trivia.js";
+import { nodesOf } from "../bindings.js";
+import type { Constraint } from "./constraint.js";
+
+/** `commented`: the statement that the code is, or stands in, has a comment. Outside a function, none has. */
+export const COMMENTED: Constraint = {
+  spelling: "commented",
+  // Pruning hides what stands around a statement.
+  needs: "declaration",
+  holds: (value) => nodesOf(value).some(isInCommentedStatement),
+};
+
+function isInCommentedStatement(node: Node): boolean {
+  let statement = node;
+  while (statement.parent && !holdsStatements(statement.parent)) statement = statement.parent;
+  const { parent: block, slot, source, start, end } = statement;
+  if (!block) return false;
+
+  const before = gapBefore(block, elementsOf(block), slot);
+  const after = gapBefore(block, elementsOf(block), slot + 1);
+  // What follows the opening brace is about the first statement.
+  const afterBrace = slot === 0 ? before.trailing : [];
+  const around = [...afterBrace, ...before.floating, ...before.leading, ...after.trailing];
+  return around.some(isComment) || tokenize(source, start, end).some(isComment);
+}
