@@ -1,9 +1,9 @@
 // What the declaration of a local shows of its type, and so of where its parts are.
 // A struct or an array holds them itself, so `x.f = 1` changes it. A pointer, slice or map only refers to them.
 import { elementsOf, field, type Kind, type Node } from "../tree.js";
-import { underlyingType } from "./literal-keys.js";
 import type { Local } from "./locals.js";
 import type { Scopes } from "./scopes.js";
+import { underlyingType } from "./underlying-types.js";
 
 export type Storage = "holds" | "refers" | "unknown";
 
