@@ -81,6 +81,8 @@ test.each([
   ["@@\n@@\n for {\n <...\n   -a\n   +b\n ...>\n }\n", "5:4", /indented/, /first column/],
   ["@@\n@@\n-a()\nx when != b()\n...\n c()\n", "4:1", /must follow "..." or a list/, /when != f/],
   ["@@\nvar v identifier = fresh(func)\n@@\n-a\n+v\n", "2:20", /name in quotes/, /fresh\("v"\)/],
+  ['@@\nvar v identifier = used("v")\n@@\n-a\n+v\n', "2:20", /one metavariable/, /used\(v\)/],
+  ["@@\nvar v identifier = fresh(w)\nvar w identifier = used(v)\n@@\n-a\n+v\n", "3:25", /from itself/, /- side/],
   ['@@\nvar v identifier = fresh("_")\n@@\n-a\n+v\n', "2:20", /name in quotes/, /fresh\("v"\)/],
   ['@@\nvar a identifier\nvar b identifier = replace(a, "x", type)\n@@\n-a\n+b\n', "3:20", /two strings/, /replace/],
   ["@@\nvar p literal\n@@\n package p\n-a\n", "4:10", /can't name a package/, /identifier/],

@@ -24,6 +24,7 @@ type CallCompiler = (call: Call, target: Metavariable, declared: Metavariables, 
 
 const FUNCTIONS: ReadonlyMap<string, CallCompiler> = new Map<string, CallCompiler>([
   ["fresh", compileFresh],
+  ["used", compileUsed],
   ["replace", compileReplace],
   ["table", compileTable],
   ["visible", compileVisible],
@@ -52,6 +53,11 @@ export function inputsOf(metavariable: Metavariable): Metavariable[] {
   return [metavariable, ...inputsOf(computation.input)];
 }
 
+/** The metavariable that `fresh` or `used` takes its name from. */
+export function baseOf({ computation }: Metavariable): Metavariable | undefined {
+  return computation && "base" in computation && typeof computation.base !== "string" ? computation.base : undefined;
+}
+
 /** The Go code in the declarations that may become the value of a metavariable. */
 export function codeOf(metavariable: Metavariable): string[] {
   const { computation } = metavariable;
@@ -76,15 +82,28 @@ export function qualifiersInCode(code: string): { qualifier: Token; member: Toke
   });
 }
 
-/** `fresh("v")` */
-function compileFresh(call: Call, target: Metavariable): Computation {
+/** `fresh("v")` and `fresh(x)` */
+function compileFresh(call: Call, target: Metavariable, declared: Metavariables): Computation {
   const [literal, extra] = call.arguments;
+  if (literal && !extra && target.kind === "identifier" && declared.has(literal.text)) {
+    return { function: "fresh", base: inputNamed(literal, target, declared) };
+  }
   const base = isString(literal) && !extra ? unquote(literal.text) : "";
   if (!isName(base) || base === "_" || target.kind !== "identifier") {
     const hint = 'as in: var v identifier = fresh("v")';
     throw new SourceError("fresh makes an identifier from a name in quotes", call.callee, hint);
   }
   return { function: "fresh", base };
+}
+
+/** `used(v)` */
+function compileUsed(call: Call, target: Metavariable, declared: Metavariables): Computation {
+  const [name, extra] = call.arguments;
+  if (!name || !isName(name.text) || extra || target.kind !== "identifier") {
+    const hint = "as in: var first identifier = used(v)";
+    throw new SourceError("used makes an identifier from one metavariable", call.callee, hint);
+  }
+  return { function: "used", base: inputNamed(name, target, declared) };
 }
 
 /** `replace(f, "^Get", "")` */
@@ -134,11 +153,18 @@ function inputNamed(name: Word, target: Metavariable, declared: Metavariables): 
     const hint = suggest(name.text, [...declared.keys()], "metavariables");
     throw new SourceError(`"${name.text}" is not a metavariable`, name, hint);
   }
-  if (inputsOf(input).includes(target)) {
+  if (dependsOn(input, target)) {
     const hint = "compute it from a metavariable of the - side";
     throw new SourceError(`"${target.name}" is computed from itself`, name, hint);
   }
   return input;
+}
+
+function dependsOn(metavariable: Metavariable, other: Metavariable): boolean {
+  return inputsOf(metavariable).some((input) => {
+    const base = baseOf(input);
+    return input === other || (base !== undefined && dependsOn(base, other));
+  });
 }
 
 function isString(argument: Word | undefined): argument is Word {

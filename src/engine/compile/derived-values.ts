@@ -13,7 +13,7 @@
 //     +legacy.old(...)
 //     |)
 //
-// A value that no line writes, as in a search, is wanted by every alternative.
+// A value that no line writes, as in a search, is wanted by every alternative, unless it is there for a `!=`.
 import { quote } from "../../diagnostics/quote.js";
 import { exportedName, unexportedName } from "../../go/names/exported.js";
 import { PREDECLARED } from "../../go/names/universe.js";
@@ -129,11 +129,11 @@ function mayLackValue(metavariable: Metavariable): boolean {
   return derivation !== undefined && derivation.function !== "replace";
 }
 
-function originOf(metavariable: Metavariable): Metavariable {
+export function originOf(metavariable: Metavariable): Metavariable {
   return inputsOf(metavariable).at(-1) ?? metavariable;
 }
 
-function withoutBlanks(code: string): string {
+export function withoutBlanks(code: string): string {
   if (!/[\s/]/.test(code)) return code;
   return tokenize(code)
     .filter(isCode)

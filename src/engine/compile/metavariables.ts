@@ -9,6 +9,7 @@ import { variableConstraint } from "../constraints/variable.js";
 import { compileComputation } from "./computations.js";
 import { constraintsAmong } from "./constraint-words.js";
 import { compileConstraint } from "./constraints.js";
+import { compileDerivedComparison } from "./derived-comparison.js";
 import type { EarlierPatches } from "./earlier-patches.js";
 import { earlierValuesIn } from "./earlier-values.js";
 import { isValueKind, METAVARIABLE_KINDS } from "./kinds.js";
@@ -54,15 +55,18 @@ export function declareMetavariables(
     }
   }
 
-  for (const { draft, modifiers, isInherited } of drafts) {
-    if (draft.kind === "variable") draft.constraints.push(variableConstraint(draft.name, isInherited));
+  for (const { draft, modifiers } of drafts) {
     for (const modifier of modifiers) {
       if (modifier.type === "computed") draft.computation = compileComputation(modifier, draft, declared, patchText);
     }
+  }
+  for (const { draft, modifiers, isInherited } of drafts) {
+    if (draft.kind === "variable") draft.constraints.push(variableConstraint(draft.name, isInherited));
     for (const syntax of constraintsAmong(modifiers, patchText)) {
       draft.references.push(...referencesIn(syntax, earlier));
       draft.earlierValues.push(...earlierValuesIn(syntax, earlier));
-      draft.constraints.push(compileConstraint(syntax, draft, { patchText, declared, earlier }));
+      const derived = compileDerivedComparison(syntax, draft, declared);
+      draft.constraints.push(derived ?? compileConstraint(syntax, draft, { patchText, declared, earlier }));
     }
     if (draft.computation && (modifiers.length > 1 || isInherited)) {
       const hint = "constrain or inherit the metavariable that it is computed from";

@@ -94,7 +94,19 @@ export interface OwnedReference extends Reference {
 }
 
 /** The call after `=` in a declaration. computations.ts says how to add a function. */
-export type Computation = { readonly function: "fresh"; readonly base: string } | Visible | Derivation;
+export type Computation = Fresh | Used | Visible | Derivation;
+
+interface Fresh {
+  readonly function: "fresh";
+  /** A name, or the metavariable that holds it. */
+  readonly base: string | Metavariable;
+}
+
+/** The name that `base` holds if a nest writes it, and else `_`. */
+interface Used {
+  readonly function: "used";
+  readonly base: Metavariable;
+}
 
 export interface Visible {
   readonly function: "visible";

@@ -5,7 +5,8 @@ import { tokenize } from "../../go/tokens.js";
 import type { Diff } from "../../patch-parser/syntax.js";
 import type { Span } from "../../text/span.js";
 import type { Bodies, Body } from "./body.js";
-import { inputsOf } from "./computations.js";
+import { baseOf, inputsOf } from "./computations.js";
+import { comparedAmong } from "./derived-comparison.js";
 import { writtenIn } from "./derived-values.js";
 import { importsOf } from "./file-header.js";
 import type { Dialect, FileHeaderPattern, Metavariables } from "./model.js";
@@ -18,7 +19,7 @@ export interface RuleScope {
   readonly metavariables: Metavariables;
   /** The metavariables among these names have a value. */
   readonly bound: ReadonlySet<string>;
-  /** The metavariables that any `+` line of the patch writes, or computes one from. */
+  /** The metavariables that any `+` line of the patch writes, or computes one from, and those after a `!=`. */
   readonly written: ReadonlySet<string>;
   /** The names that mean an imported package, on each side. */
   readonly packages: { readonly minus: ReadonlySet<string>; readonly plus: ReadonlySet<string> };
@@ -37,7 +38,8 @@ export function outermostScope(
   dialect: Dialect,
 ): RuleScope {
   const packages = { minus: new Set<string>(), plus: new Set<string>() };
-  const written = new Set(writtenIn(diff, patchText, metavariables).map(({ name }) => name));
+  const used = [...writtenIn(diff, patchText, metavariables), ...comparedAmong(metavariables)];
+  const written = new Set(used.map(({ name }) => name));
   return {
     patchText,
     dialect,
@@ -81,10 +83,13 @@ export function checkNewPackageName({ header, template }: Body, pattern: FileHea
 }
 
 /** Rejects a metavariable that the plus side writes and nothing gives a value. `span` is in the patch file. */
-export function checkHasValue(name: string, span: Span, { metavariables, bound }: RuleScope): void {
+export function checkHasValue(name: string, span: Span, scope: RuleScope): void {
+  const { metavariables, bound } = scope;
   const metavariable = metavariables.get(name);
   if (!metavariable) return;
   const origin = inputsOf(metavariable).at(-1) ?? metavariable;
+  const base = baseOf(origin);
+  if (base) checkHasValue(base.name, span, scope);
   // An origin that is itself computed needs no input, as with `fresh`.
   if (bound.has(origin.name) || origin.computation) return;
 

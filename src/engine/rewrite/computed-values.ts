@@ -9,7 +9,7 @@ import { isName, tokenize } from "../../go/tokens.js";
 import { type Node, nameNode } from "../../go/tree.js";
 import { required } from "../../text/required.js";
 import { EMPTY_SLICE, firstNodeOf, textOfBinding } from "../bindings.js";
-import { inputsOf } from "../compile/computations.js";
+import { baseOf, inputsOf } from "../compile/computations.js";
 import { derive, deriveIn } from "../compile/derived-values.js";
 import type { Metavariable, Metavariables } from "../compile/model.js";
 import { isOfKind } from "../match/leaves.js";
@@ -78,18 +78,28 @@ export class ComputedValues {
     const computation = required(metavariable.computation, "the computation of a metavariable");
     if (computation.function === "fresh") {
       const reserved = this.reservedNames(metavariable, match, values);
-      return nameNode(this.freshNames.find(computation.base, match, reserved));
+      const { base } = computation;
+      const name = typeof base === "string" ? base : this.textOf(base, match, values);
+      if (!isName(name) || name === "_")
+        throw new SkippedMatch(`fresh wants a name, and ${JSON.stringify(name)} is none`);
+      return nameNode(this.freshNames.find(name, match, reserved));
+    }
+    if (computation.function === "used") {
+      const { base } = computation;
+      return parseValue(isWrittenInNest(base, match) ? this.textOf(base, match, values) : "_", metavariable);
     }
     if (computation.function === "visible") {
       return required(firstNodeOf(match.bindings.get(metavariable.name) ?? EMPTY_SLICE), "the value of visible");
     }
-    const { input } = computation;
-    const inputValue = input.computation ? this.resolve(input, match, values) : match.bindings.get(input.name);
-    const inputText = inputValue ? textOfBinding(inputValue) : "";
-    const derived = derive(metavariable.name, computation, inputText);
+    const derived = derive(metavariable.name, computation, this.textOf(computation.input, match, values));
     // The matcher has ruled this out, unless the input is matched elsewhere, or not at all.
     if (typeof derived !== "string") throw new SkippedMatch();
     return parseValue(derived, metavariable);
+  }
+
+  private textOf(input: Metavariable, match: PatternMatch, values: Map<string, Node>): string {
+    const value = input.computation ? this.resolve(input, match, values) : match.bindings.get(input.name);
+    return value ? textOfBinding(value) : "";
   }
 
   /** The names that the match itself will write: its earlier fresh names, and the plain words of the plus side. */
@@ -112,10 +122,16 @@ function isFresh({ computation }: Metavariable): boolean {
   return computation?.function === "fresh";
 }
 
+function isWrittenInNest(metavariable: Metavariable, { occurrences }: PatternMatch): boolean {
+  return occurrences.some(
+    (each) => each.variant.reusedKeys.has(metavariable.name) || isWrittenInNest(metavariable, each),
+  );
+}
+
 /** What derives from matched code has a value once that is bound. A fresh name is only spent where it is written. */
 function hasValueIn(match: PatternMatch, metavariable: Metavariable): boolean {
   const firstInput = required(inputsOf(metavariable).at(-1), "the input of a metavariable");
-  if (isFresh(firstInput)) return match.variant.reusedKeys.has(metavariable.name);
+  if (isFresh(firstInput) || baseOf(firstInput)) return match.variant.reusedKeys.has(metavariable.name);
   // An alternative that does not write a value matches without it.
   const derived = deriveIn(match.bindings, metavariable);
   return typeof derived === "object" ? match.variant.reusedKeys.has(metavariable.name) : derived !== undefined;
