@@ -23,7 +23,7 @@ export function readWasm(name) {
 const EMBEDDED = {
   "embedded:catalog": {
     folder: "examples",
-    paths: /^(?:migrations|modernize|optional-migrations|simplify|staticcheck)\/.*\.patch$/,
+    paths: /^(?:migrations|modernize|optional-migrations|simplify|staticcheck|without-go)\/.*\.patch$/,
   },
   "embedded:checker": { folder: "src/workspace/checker", paths: /(?<!_test)\.go$/ },
 };

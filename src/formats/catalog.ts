@@ -21,12 +21,23 @@ const RUNS_LAST = /^# In its set it runs last\b/m;
 /** These only tidy code, which in a generated file the next run of its generator would undo. */
 const SETS_FOR_WRITTEN_CODE = ["modernize", "staticcheck"];
 
+/** Has a plainer form of the entries that worked without Go in an earlier release, and now use types. */
+const WITHOUT_GO = "without-go/";
+
 /** All bundled patch files, ordered by set and name. */
 export function catalog(): CatalogEntry[] {
-  return Object.entries(files).map(([file, text]) => {
+  const entries = Object.entries(files).filter(([file]) => !file.startsWith(WITHOUT_GO));
+  return entries.map(([file, text]) => {
     const [set = "", name = ""] = file.replace(/\.patch$/, "").split("/");
     return { set, name, alias: ALIAS.exec(text)?.[1], file, text };
   });
+}
+
+/** What stands in for an entry where there is no Go; none for most. */
+export function formWithoutGo(entry: CatalogEntry): Pick<CatalogEntry, "file" | "text"> | undefined {
+  const file = WITHOUT_GO + entry.file;
+  const text = files[file];
+  return text === undefined ? undefined : { file, text };
 }
 
 export function isBundled({ file = "", fileText }: Pick<CompiledPatch, "file" | "fileText">): boolean {
@@ -34,7 +45,7 @@ export function isBundled({ file = "", fileText }: Pick<CompiledPatch, "file" | 
 }
 
 export function sparesGeneratedFiles(patch: Pick<CompiledPatch, "file" | "fileText">): boolean {
-  return isBundled(patch) && SETS_FOR_WRITTEN_CODE.some((set) => patch.file?.startsWith(`${set}/`));
+  return isBundled(patch) && SETS_FOR_WRITTEN_CODE.some((set) => patch.file?.split("/").includes(set));
 }
 
 /** The entries that `--use NAME` stands for: those of a set, or one patch, in any case and with or without its set. */

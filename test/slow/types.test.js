@@ -41,6 +41,12 @@ describe("without Go", () => {
     expect(run("-l --use S1035 .", noGo).status).toBe(1);
   });
 
+  test("an entry that needed no Go in 0.1.0 still works without", () => {
+    const text = 'package p\n\nimport "bytes"\n\nvar same = bytes.Compare(a, b) == 0\n';
+    const { stdout, status } = project({ "a.go": text }).run("--print-only --use S1004 .", noGo);
+    expect({ stdout, status }).toEqual({ stdout: text.replace("Compare(a, b) == 0", "Equal(a, b)"), status: 0 });
+  });
+
   test("a run with no typed patch never starts go", () => {
     const { shell, list } = project({
       "bin/go": '#!/bin/sh\ntouch "$MARK"\n',

@@ -1,10 +1,11 @@
 import { readdirSync, statSync } from "node:fs";
 import { join } from "node:path";
-import { entriesNamed } from "../../formats/catalog.js";
+import { entriesNamed, formWithoutGo } from "../../formats/catalog.js";
 import { parsePatchOfTemplate, patchOfTemplate } from "../../formats/eg-template.js";
 import { attempting, failure } from "../../formats/messages.js";
 import { patchOfRule } from "../../formats/rule.js";
 import { type Diagnostic, type Patch, parsePatch } from "../../index.js";
+import { hasGo as isGoInstalled } from "../../node.js";
 import { isTerminal } from "../output/streams.js";
 import type { PatchSource, Settings } from "../settings.js";
 import { readText, STDIN_NAME } from "./read.js";
@@ -84,7 +85,11 @@ function isFolder(path: string): boolean {
 
 function bundledFiles(name: string): PatchFile[] {
   const { entries, isSet } = entriesNamed(name);
-  return entries.map(({ file, text }) => ({ file, text, bundledAs: isSet ? "set" : "entry" }));
+  return entries.map((entry) => {
+    const plainer = formWithoutGo(entry);
+    const { file, text } = plainer && !isGoInstalled() ? plainer : entry;
+    return { file, text, bundledAs: isSet ? "set" : "entry" };
+  });
 }
 
 function sourcesListedIn(list: string): PatchSource[] {
