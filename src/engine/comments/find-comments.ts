@@ -7,7 +7,7 @@ import { createNode, type Node } from "../../go/tree.js";
 import type { Span } from "../../text/span.js";
 import { type Bindings, EMPTY_SLICE, textOfBinding } from "../bindings.js";
 import { deriveIn } from "../compile/derived-values.js";
-import type { CommentAlternative, CompiledPatch } from "../compile/model.js";
+import type { CommentAlternative, CompiledPatch, Metavariable } from "../compile/model.js";
 import { brokenConstraint } from "../constraints/constraint.js";
 import { ignoreCommentsFor } from "../search/ignore-comments.js";
 import type { Search } from "../search/search.js";
@@ -27,9 +27,11 @@ export interface CommentMatch extends Span {
 export function findComments({ patch, file, inherited }: Search): CommentMatch[] {
   const { code } = file;
   const isIgnored = ignoreCommentsFor(code, patch.name).applying.commentTestFor(code);
-  return commentSpans(code.text).flatMap((comment) => {
-    const text = code.textOf(comment);
-    const fit = firstFit(patch, text, inherited);
+  const comments = commentSpans(code.text);
+  const starts = new Map(patch.commentRule.map((each) => [each, startOf(each, comments, code)]));
+  return comments.flatMap((comment) => {
+    const open = patch.commentRule.filter((each) => comment.start >= (starts.get(each) ?? 0));
+    const fit = firstFit(patch, open, code.textOf(comment), inherited);
     if (!fit) return [];
     const { alternative, bindings } = fit;
     const replacement = patch.isSearch ? undefined : replacementOf(alternative, bindings);
@@ -42,9 +44,14 @@ export function findComments({ patch, file, inherited }: Search): CommentMatch[]
   });
 }
 
-/** Why a comment does not fit an alternative, given these inherited values; nothing if it does. */
-export function whyNoFit({ matched }: CommentAlternative, text: string, given: Bindings): string | undefined {
-  const { name, constraints } = matched;
+/** The offset from which an alternative applies. */
+function startOf({ after }: CommentAlternative, comments: readonly Span[], code: SourceFile): number {
+  if (!after) return 0;
+  return comments.find((each) => whyNoFit(after, code.textOf(each), new Map()) === undefined)?.end ?? Infinity;
+}
+
+/** Why a comment does not fit a metavariable, given these inherited values; nothing if it does. */
+export function whyNoFit({ name, constraints }: Metavariable, text: string, given: Bindings): string | undefined {
   const earlier = given.get(name);
   if (earlier && textOfBinding(earlier) !== text) {
     return `${name} is ${quote(textOfBinding(earlier))} already, but ${quote(text)} stands here`;
@@ -59,11 +66,12 @@ export function whyNoFit({ matched }: CommentAlternative, text: string, given: B
 
 function firstFit(
   patch: CompiledPatch,
+  alternatives: readonly CommentAlternative[],
   text: string,
   inherited: readonly Bindings[],
 ): { alternative: CommentAlternative; bindings: Bindings } | undefined {
-  for (const alternative of patch.commentRule) {
-    const given = inherited.find((values) => whyNoFit(alternative, text, values) === undefined);
+  for (const alternative of alternatives) {
+    const given = inherited.find((values) => whyNoFit(alternative.matched, text, values) === undefined);
     if (!given) continue;
     const bindings = new Map(given).set(alternative.matched.name, nodeOf(text));
     for (const metavariable of patch.metavariables.values()) {

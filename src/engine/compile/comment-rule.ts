@@ -3,13 +3,15 @@
 //      c          -old         -old         -old
 //                              +new         +// Other text.
 //     a search    deletes      replaces     replaces
+//
+// Each may follow the context lines `first` and `...`, which ask for an earlier comment.
 import { SourceError } from "../../diagnostics/diagnostic.js";
 import { type Token, tokenize } from "../../go/tokens.js";
 import type { Diff } from "../../patch-parser/syntax.js";
 import { type Sides, sidesOf, type Template } from "../../patch-parser/templates.js";
 import { requiredWordsOf } from "../constraints/regexp.js";
 import { constrainedBy, valuesWantedBy } from "./derived-values.js";
-import type { CommentAlternative, Metavariables } from "./model.js";
+import type { CommentAlternative, Metavariable, Metavariables } from "./model.js";
 import { checkHasValue, type RuleScope } from "./rule-scope.js";
 
 const HINT = 'the diff is that metavariable alone: " old" to search, "-old" to delete, "-old" and "+new" to replace';
@@ -25,8 +27,11 @@ export function compileCommentRule(diff: Diff, scope: RuleScope): CommentAlterna
 
 function alternativeOf(sides: Sides, mention: Token, scope: RuleScope): CommentAlternative {
   const { patchText, metavariables } = scope;
-  const [old, afterOld] = tokensOf(sides.minus);
-  const [next, afterNext] = tokensOf(sides.plus);
+  const minus = tokensOf(sides.minus);
+  const plus = tokensOf(sides.plus);
+  const after = earlierCommentOf(minus, plus, metavariables);
+  const [old, afterOld] = minus.slice(after ? 2 : 0);
+  const [next, afterNext] = plus.slice(after ? 2 : 0);
   const wanted = valuesWantedBy(sides, patchText, metavariables, scope.written);
   const matched = old && constrainedBy(wanted, sides, metavariables).get(old.text);
   if (!old || matched?.kind !== "comment" || afterOld) {
@@ -41,7 +46,22 @@ function alternativeOf(sides: Sides, mention: Token, scope: RuleScope): CommentA
 
   if (next) checkHasValue(next.text, next, { ...scope, bound: new Set([...scope.bound, old.text]) });
   const written = next && (metavariables.get(next.text) ?? next.text);
-  return { matched, written, isContext: next?.start === old.start, span: old };
+  return { after, matched, written, isContext: next?.start === old.start, span: old };
+}
+
+/** The `first` of the context lines `first` and `...`. */
+function earlierCommentOf(
+  minus: readonly Token[],
+  plus: readonly Token[],
+  metavariables: Metavariables,
+): Metavariable | undefined {
+  const [first, dots] = minus;
+  if (!first || dots?.text !== "..." || first.start !== plus[0]?.start || dots.start !== plus[1]?.start)
+    return undefined;
+  const metavariable = metavariables.get(first.text);
+  return metavariable?.kind === "comment" && !metavariable.computation && !metavariable.inheritedFrom
+    ? metavariable
+    : undefined;
 }
 
 function isComment(name: string, metavariables: Metavariables): boolean {

@@ -157,6 +157,8 @@ export interface Alternative {
 
 /** One way to choose from a diff that is about comments. */
 export interface CommentAlternative {
+  /** What some earlier comment of the file must fit. */
+  readonly after: Metavariable | undefined;
   readonly matched: Metavariable;
   /** What takes its place: a metavariable or a comment. None deletes it. */
   readonly written: Metavariable | string | undefined;

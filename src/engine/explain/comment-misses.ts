@@ -20,7 +20,8 @@ export function explainComments(search: Search, { inherited, whyNotRun }: FileFa
   const missesAt = (comment: Span): NearMiss[] =>
     patch.commentRule.flatMap((alternative) => {
       const text = file.code.textOf(comment);
-      const message = whyNoFit(alternative, text, inherited) ?? whyNotRun;
+      const tooEarly = alternative.after && `no comment before this one fits ${alternative.after.name}`;
+      const message = whyNoFit(alternative.matched, text, inherited) ?? whyNotRun ?? tooEarly;
       const hasWord = wordsOfComment(alternative).some((word) => text.toLowerCase().includes(word.toLowerCase()));
       const nearness = hasWord ? NEARNESS_WITH_WORD : NEARNESS_WITHOUT;
       return message ? { message, found: comment, wanted: alternative.span, nearness } : [];
