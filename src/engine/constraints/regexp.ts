@@ -10,9 +10,11 @@ const requiredWords = new WeakMap<Constraint, readonly string[]>();
 /** `=~ RE` and `!~ RE`: the source text fits, or does not fit, a regular expression. */
 export function regExpConstraint({ literal, negated }: { literal: Word; negated: boolean }): Constraint {
   const regexp = new GoRegExp(literal);
+  const onlyWord = negated ? undefined : /^\^(\w+)\$$/.exec(unquote(literal.text))?.[1];
   const constraint: Constraint = {
     spelling: `${negated ? "!~" : "=~"} ${literal.text}`,
     needs: "value",
+    onlyTexts: onlyWord === undefined ? undefined : [onlyWord],
     holds: (value) => regexp.test(textOfBinding(value)) !== negated,
   };
   if (!negated) requiredWords.set(constraint, wordsRequiredBy(unquote(literal.text)));

@@ -129,6 +129,13 @@ function termsOfReference({ metavariable }: MetavariablePattern): Term[] | undef
   return metavariable.kind === "identifier" ? [token(name)] : scattered([name]);
 }
 
+/** The one keyword that a `statement` metavariable can be, as with `=~ "^break$"`. */
+function wordOfStatement(pattern: Pattern): string | undefined {
+  if (pattern.type !== "variable" || pattern.metavariable.kind !== "statement") return undefined;
+  const [text, other] = pattern.metavariable.constraints.find(({ onlyTexts }) => onlyTexts)?.onlyTexts ?? [];
+  return other === undefined && (text === "return" || text === "break" || text === "continue") ? text : undefined;
+}
+
 function termsOfVariable({ metavariable: { kind, name, constraints } }: MetavariablePattern): Term[] {
   const starts = startsOf(constraints.find(({ onlyTexts }) => onlyTexts)?.onlyTexts);
   if (kind === "identifier" || kind === "variable") return [{ type: "identifier", metavariable: name, starts }];
@@ -184,6 +191,8 @@ function ownTerms(node: Node, { start, end }: Span): Term[] {
 
 function termsOfStatements(list: SyntaxPattern): Term[] {
   const terms = childrenOf(list).flatMap((statement) => {
+    const word = wordOfStatement(statement);
+    if (word) return [STATEMENT_START, token(word), STATEMENT_END];
     // A label shares its line with the next statement, and an elision may cover nothing.
     const hasEnd = statement.type === "syntax" && statement.node.kind !== "Label";
     return [STATEMENT_START, ...termsOf(statement), hasEnd ? STATEMENT_END : GAP];
