@@ -16,7 +16,7 @@ export function filesIn(folder, extension) {
 function isTyped(path) {
   // The case of an example has its patch beside it.
   const withPatch = path.startsWith("examples/") ? path.replace(/txtar$/, "patch") : path;
-  return /^var .* (?:of|is|means|const|visible)\b/m.test(textOf(withPatch));
+  return /^var .* (?:of|is|means|const|generic|visible)\b/m.test(textOf(withPatch));
 }
 
 const CASES = [...filesIn("testdata", ".txtar"), ...filesIn("examples", ".txtar")];

@@ -14,6 +14,7 @@ const PROPERTIES: readonly string[] = [
   "const",
   "untyped",
   "standalone",
+  "generic",
   "commented",
 ] satisfies Property[];
 const FIRST_WORDS = new Set([...PROPERTIES, "not", "of", "is", "means", "keeps"]);
@@ -65,7 +66,7 @@ function firstConstraint(words: readonly Word[], patchText: string): { constrain
   }
   if (keyword.text !== "of" && keyword.text !== "is") {
     const hint =
-      'a constraint is one of "pure", "final", "const", "untyped", "standalone", "commented", "of", "is", "means", "keeps", "=~", "!~" and "!="';
+      'a constraint is one of "pure", "final", "const", "untyped", "standalone", "generic", "commented", "of", "is", "means", "keeps", "=~", "!~" and "!="';
     throw new SourceError(`unexpected "${keyword.text}" in a declaration`, keyword, hint);
   }
   if (words.length === 1) throw new SourceError(`"${keyword.text}" needs a type after it`, keyword, 'as in "of error"');

@@ -17,7 +17,7 @@ import { meansConstraint } from "../constraints/means.js";
 import { not } from "../constraints/not.js";
 import { PURE } from "../constraints/pure.js";
 import { regExpConstraint } from "../constraints/regexp.js";
-import { CONST, relatingConstraint, STANDALONE, typeConstraint, UNTYPED } from "../constraints/type.js";
+import { CONST, GENERIC, relatingConstraint, STANDALONE, typeConstraint, UNTYPED } from "../constraints/type.js";
 import { readType } from "../constraints/written-type.js";
 import type { EarlierPatches } from "./earlier-patches.js";
 import { keyOfEarlierValues } from "./earlier-values.js";
@@ -31,6 +31,7 @@ const PROPERTIES: Readonly<Record<Property, Constraint>> = {
   const: CONST,
   untyped: UNTYPED,
   standalone: STANDALONE,
+  generic: GENERIC,
   commented: COMMENTED,
 };
 
@@ -46,6 +47,8 @@ export function compileConstraint(syntax: ConstraintSyntax, target: Metavariable
     case "regexp":
       return regExpConstraint(syntax);
     case "property":
+      // All code can have a comment, and the other properties are those of values.
+      if (syntax.name.text === "commented" && target.kind !== "comment") return COMMENTED;
       checkIsValue(target, syntax.name);
       if (target.kind === "type") {
         throw new SourceError(`a type can't have "${syntax.name.text}"`, syntax.name, "only a value can have that");

@@ -1,22 +1,29 @@
+import { isCommented } from "../../go/commented.js";
 import { tokenize } from "../../go/tokens.js";
 import { elementsOf, holdsStatements, type Node } from "../../go/tree.js";
 import { gapBefore, isComment } from "../../go/trivia.js";
-import { nodesOf } from "../bindings.js";
+import { type Binding, isListSlice, nodesOf } from "../bindings.js";
 import type { Constraint } from "./constraint.js";
 
-/** `commented`: the statement that the code is, or stands in, has a comment. Outside a function, none has. */
+/** `commented`: the statement or top-level declaration that the code is, or stands in, has a comment. */
 export const COMMENTED: Constraint = {
   spelling: "commented",
   // Pruning hides what stands around a statement.
   needs: "declaration",
-  holds: (value) => nodesOf(value).some(isInCommentedStatement),
+  holds: (value) => placesOf(value).some(isInCommentedStatement),
 };
+
+/** An empty slice is where its list is. */
+function placesOf(value: Binding): readonly Node[] {
+  return isListSlice(value) && value.list && value.from === value.to ? [value.list] : nodesOf(value);
+}
 
 function isInCommentedStatement(node: Node): boolean {
   let statement = node;
-  while (statement.parent && !holdsStatements(statement.parent)) statement = statement.parent;
+  while (statement.parent && statement.parent.kind !== "File" && !holdsStatements(statement.parent))
+    statement = statement.parent;
   const { parent: block, slot, source, start, end } = statement;
-  if (!block) return false;
+  if (!block || block.kind === "File") return isCommented(source, statement);
 
   const before = gapBefore(block, elementsOf(block), slot);
   const after = gapBefore(block, elementsOf(block), slot + 1);

@@ -47,6 +47,13 @@ export const STANDALONE: Constraint = askedConstraint(
   (code, { detail }) => `${quote(code)} is of type ${detail} only in this place, and the patch wants standalone`,
 );
 
+/** `generic`: the type of the code is a type parameter. */
+export const GENERIC: Constraint = askedConstraint(
+  "generic",
+  { key: "generic", kind: "generic", type: "", packages: {}, exact: false },
+  (code, { detail }) => `${quote(code)} is of type ${detail}, and the patch wants a type parameter`,
+);
+
 /** A constraint that one question to Go's checker decides. `whyNo` words the answer "no". */
 function askedConstraint(
   spelling: string,

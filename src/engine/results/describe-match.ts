@@ -48,7 +48,8 @@ export function textsOf(bindings: Bindings): Record<string, string> {
 
 /** What stands for the first import that the patch matched, or else for the package's name. */
 function headerReplacementOf({ alternative, imports, newPackageName }: FileAlternative): string | undefined {
-  const { addedImports } = alternative.fileHeader;
+  const { addedImports, dropsEmptyImports } = alternative.fileHeader;
+  if (dropsEmptyImports) return "";
   const [first] = imports;
   if (!first) return newPackageName;
   const [pattern, matched] = first;

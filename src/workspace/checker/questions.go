@@ -42,6 +42,7 @@ var kinds = map[string]func(*subject, question) answer{
 	"constant":    (*subject).isConstant,
 	"untyped":     (*subject).isUntyped,
 	"standalone":  (*subject).isStandalone,
+	"generic":     (*subject).isGeneric,
 	"shape":       (*subject).hasShape,
 	"relation":    (*subject).relate,
 }
@@ -244,6 +245,20 @@ func (s *subject) isConstant(q question) answer {
 	id, _ := expr.(*ast.Ident)
 	_, isName := s.info.ObjectOf(id).(*types.Const)
 	return verdict(isName || s.info.Types[expr].Value != nil, types.TypeString(actual, (*types.Package).Name))
+}
+
+// isGeneric tells whether the type of a value is a type parameter.
+func (s *subject) isGeneric(q question) answer {
+	expr := s.expressions[span{q.Start, q.End}]
+	if !s.isValue(expr) {
+		return verdict(false, "(no value)")
+	}
+	actual := s.typeOf(expr)
+	if !isValid(actual) {
+		return unknown(s.blame(expr))
+	}
+	_, isParameter := unalias(actual).(*types.TypeParam)
+	return verdict(isParameter, types.TypeString(actual, (*types.Package).Name))
 }
 
 // blame picks what most likely explains an unknown type: an error in the expression, a failed import, or any error.
