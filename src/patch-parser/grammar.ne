@@ -60,7 +60,7 @@ Modifiers -> Words:? (Operation Words:?):* {% (parts) => parts.flat(2).filter(Bo
 Words -> WordList {% ([list]) => ({ type: "words", words: toArray(list).map(wordOf) }) %}
 
 WordList ->
-    ("pure" | "final" | "const" | "untyped" | "standalone" | "generic" | "commented" | "not" | "of" | "is" | "means" | "keeps") {% ([[token]]) => append([null, token]) %}
+    ("pure" | "final" | "const" | "frozen" | "untyped" | "standalone" | "generic" | "commented" | "not" | "of" | "is" | "means" | "keeps") {% ([[token]]) => append([null, token]) %}
   | WordList (%word | %string | %typePunctuation | "." | "," | "(" | ")") {% ([list, [token]]) => append([list, token]) %}
 
 Operation ->

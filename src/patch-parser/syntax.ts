@@ -66,7 +66,7 @@ export type ConstraintSyntax =
   | { readonly type: "not"; readonly keyword: Word; readonly constraint: ConstraintSyntax }
   | { readonly type: "property"; readonly name: Word & { readonly text: Property } };
 
-export type Property = "pure" | "final" | "const" | "untyped" | "standalone" | "generic" | "commented";
+export type Property = "pure" | "final" | "const" | "frozen" | "untyped" | "standalone" | "generic" | "commented";
 
 /** `=~ "a"` or `!~ "a"` */
 export interface RegExpSyntax {

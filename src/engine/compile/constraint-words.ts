@@ -12,6 +12,7 @@ const PROPERTIES: readonly string[] = [
   "pure",
   "final",
   "const",
+  "frozen",
   "untyped",
   "standalone",
   "generic",
@@ -66,7 +67,7 @@ function firstConstraint(words: readonly Word[], patchText: string): { constrain
   }
   if (keyword.text !== "of" && keyword.text !== "is") {
     const hint =
-      'a constraint is one of "pure", "final", "const", "untyped", "standalone", "generic", "commented", "of", "is", "means", "keeps", "=~", "!~" and "!="';
+      'a constraint is one of "pure", "final", "const", "frozen", "untyped", "standalone", "generic", "commented", "of", "is", "means", "keeps", "=~", "!~" and "!="';
     throw new SourceError(`unexpected "${keyword.text}" in a declaration`, keyword, hint);
   }
   if (words.length === 1) throw new SourceError(`"${keyword.text}" needs a type after it`, keyword, 'as in "of error"');

@@ -17,7 +17,15 @@ import { meansConstraint } from "../constraints/means.js";
 import { not } from "../constraints/not.js";
 import { PURE } from "../constraints/pure.js";
 import { regExpConstraint } from "../constraints/regexp.js";
-import { CONST, GENERIC, relatingConstraint, STANDALONE, typeConstraint, UNTYPED } from "../constraints/type.js";
+import {
+  CONST,
+  FROZEN,
+  GENERIC,
+  relatingConstraint,
+  STANDALONE,
+  typeConstraint,
+  UNTYPED,
+} from "../constraints/type.js";
 import { readType } from "../constraints/written-type.js";
 import type { EarlierPatches } from "./earlier-patches.js";
 import { keyOfEarlierValues } from "./earlier-values.js";
@@ -29,6 +37,7 @@ const PROPERTIES: Readonly<Record<Property, Constraint>> = {
   pure: PURE,
   final: FINAL,
   const: CONST,
+  frozen: FROZEN,
   untyped: UNTYPED,
   standalone: STANDALONE,
   generic: GENERIC,

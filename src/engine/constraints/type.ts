@@ -54,6 +54,14 @@ export const GENERIC: Constraint = askedConstraint(
   (code, { detail }) => `${quote(code)} is of type ${detail}, and the patch wants a type parameter`,
 );
 
+/** `frozen`: the code is a constant, or a variable of the package that nothing changes. */
+export const FROZEN: Constraint = askedConstraint(
+  "frozen",
+  { key: "frozen", kind: "frozen", type: "", packages: {}, exact: false },
+  (code) =>
+    `${quote(code)} is no constant, nor an unexported package-level variable that nothing changes, and the patch wants frozen`,
+);
+
 /** A constraint that one question to Go's checker decides. `whyNo` words the answer "no". */
 function askedConstraint(
   spelling: string,

@@ -43,6 +43,7 @@ var kinds = map[string]func(*subject, question) answer{
 	"untyped":     (*subject).isUntyped,
 	"standalone":  (*subject).isStandalone,
 	"generic":     (*subject).isGeneric,
+	"frozen":      (*subject).isFrozen,
 	"shape":       (*subject).hasShape,
 	"relation":    (*subject).relate,
 }

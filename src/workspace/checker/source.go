@@ -10,6 +10,7 @@ type source struct {
 	path, text string
 	outlined   lazy[*outline]
 	hashed     lazy[string]
+	written    lazy[map[string]writes]
 }
 
 func (s *source) outline() *outline {
