@@ -6,48 +6,31 @@ import { catalog, parsePatch } from "../dist/index.js";
 import { ROOT } from "./loaders.js";
 import { terminalPicture } from "./terminal-picture.js";
 
-const INTRODUCTION = `# Catalog
+/** The tables stand between these two lines of the page. The rest is written by hand. */
+const TABLES = /(?<=<!-- npm run docs writes from here -->\n)[\s\S]*(?=\n<!-- to here -->)/;
 
-\`gopatch --use NAME\` takes a set or one patch. The patches are in [\`examples\`](../examples), from which this page is
-generated, and you can copy and change them.
-
-They apply only where they keep both behaviour and the build. Those that match by type need Go; without it, a set passes
-over them with one notice. Those of \`modernize\` apply only where \`go.mod\` promises their version. \`simplify\` is
-what \`gofmt -s\` does, and the names in \`staticcheck\` are those of its checks.
-
-Their guards go by syntax and by the types of single expressions, so code that is odd enough gets past them. Review the
-diff, and run your tests. The known cases are:
-
-- S1002, S1003 and S1004 turn a comparison into a \`bool\`, which a named boolean type no longer takes.
-- S1030 prints \`<nil>\` for a nil buffer, where the old code panicked. S1039 makes a constant, which can clash with
-  another in a \`switch\` or a map.
-- \`min-max\` gives an untyped constant the type of the other operand, which shows if the result is an interface.
-  \`type-for\` takes \`(*p)(nil)\` for a conversion even if \`p\` points to a function.
-- \`pkg-errors\` drops stack traces, and does not see a function that sets a tested \`err\` back to nil.
-`;
-
-async function rowOf({ name, file, text }) {
+async function rowOf({ name, alias, file, text }) {
   const needsTypes = (await parsePatch(text)).some((patch) => patch.needsTypes);
   const description = /^(?:#.*\n)+@.*\n(?:#.*\n)*/
     .exec(text)[0]
-    .replace(/^# ?|^@.*/gm, "")
+    .replace(/^# (?:go fix calls this|In its set it runs last).*|^# ?|^@.*/gm, "")
     .replace(/\s+/g, " ")
-    .replace(/[[\]*<]/g, "\\$&")
+    .replace(/[[\]*<|]/g, "\\$&")
     .trim();
-  return `| [${name}](../examples/${file}) | ${description} | ${needsTypes ? "yes" : ""} |\n`;
+  return `| [${name}](../examples/${file})${alias ? `, ${alias}` : ""} | ${description} | ${needsTypes ? "yes" : ""} |\n`;
 }
 
 async function catalogPage() {
-  let page = INTRODUCTION;
+  let tables = "";
   for (const set of new Set(catalog().map((entry) => entry.set))) {
     const rows = await Promise.all(
       catalog()
         .filter((entry) => entry.set === set)
         .map(rowOf),
     );
-    page += `\n## ${set}\n\n| Name | Does | Matches by type |\n|---|---|---|\n${rows.join("")}`;
+    tables += `\n## ${set}\n\n| Name | Does | Matches by type |\n|---|---|---|\n${rows.join("")}`;
   }
-  return page;
+  return readFileSync(join(ROOT, "docs/catalog.md"), "utf8").replace(TABLES, () => tables);
 }
 
 function picture() {
