@@ -11,7 +11,7 @@ Examples:
   gopatch --use modernize ./...              apply bundled fixes
   gopatch --explain -p fix.patch .           see why nothing matched
 
-Exit status: 0 done, 1 error, 2 --check found something, 3 --verify took matches back.`;
+Exit status: 0 done, 1 error, 2 --check found something, 3 --verify took back.`;
 
 function oneOf(...choices: string[]): (value: string) => string {
   return (value) => {

@@ -195,7 +195,7 @@ describe("rules and filters", () => {
 
   test("an error points into the rule", () => {
     const { run } = project();
-    expect(run(["-r", "f(a) -> g(a a)", "."]).stderr).toContain("<rule>:1:13: error: syntax error");
+    expect(run(["-r", "f(a) -> g(a 1)", "."]).stderr).toContain("<rule>:1:13: error: syntax error");
     expect(run(["-r", "f(a)", "."]).stderr).toContain('one "->"');
   });
 

@@ -1,6 +1,6 @@
 import { execFile, execFileSync, spawn, spawnSync } from "node:child_process";
 import { chmodSync, readdirSync } from "node:fs";
-import { join } from "node:path";
+import { basename, join } from "node:path";
 import { promisify } from "node:util";
 import { describe, expect, test, vi } from "vitest";
 import { announceMissing, COMMAND, hasGo, project, ROOT, source } from "../support.js";
@@ -10,6 +10,12 @@ announceMissing("go", "the tests of typed patches");
 const MODULE = "module m\n\ngo 1.19\n";
 const EMPTY = '@@\nvar s expression of string\n@@\n-len(s) == 0\n+s == ""\n';
 const check = (parameter) => `func f(${parameter}) bool { return len(s) == 0 }\n`;
+/** All that is in the cache but the command's bytecode. */
+const checkersIn = (cache) =>
+  readdirSync(cache, { recursive: true })
+    .filter((name) => name !== "gopatch")
+    .map((name) => basename(name))
+    .filter((name) => !name.startsWith("bytecode-"));
 const goEnv = (name) => execFileSync("go", ["env", name], { encoding: "utf8" }).trim();
 const minorVersion = () => (hasGo ? Number(/go1\.(\d+)/.exec(goEnv("GOVERSION"))[1]) : 0);
 
@@ -149,7 +155,7 @@ describe.skipIf(!hasGo)("with Go", () => {
     };
     const list = () => promisify(execFile)(process.execPath, [COMMAND, "-l", "-p", "p.patch", "."], { cwd: root, env });
     expect((await Promise.all([list(), list()])).map(({ stdout }) => stdout)).toEqual(["a.go\n", "a.go\n"]);
-    expect(readdirSync(path(".cache/gopatch"))).toEqual([expect.stringMatching(/^checker-/)]);
+    expect(checkersIn(path(".cache"))).toEqual([expect.stringMatching(/^checker-/)]);
   });
 
   test.each([
@@ -199,7 +205,7 @@ describe.skipIf(!hasGo)("with Go", () => {
     });
     const env = { XDG_CACHE_HOME: "cache", GOCACHE: goEnv("GOCACHE") };
     expect(run("-l -p p.patch .", { env }).stdout).toBe("m/a.go\n");
-    expect(readdirSync(path("cache/gopatch"))).toHaveLength(1);
+    expect(checkersIn(path("cache"))).toHaveLength(1);
   });
 
   describe.skipIf(process.platform === "win32")("the server", () => {
@@ -257,9 +263,9 @@ describe.skipIf(!hasGo)("with Go", () => {
   });
 
   test("a package without a candidate is not loaded", () => {
-    const { run, list, path } = project({ "p.patch": EMPTY, "a.go": source("use(len(s) == 1, 0)") });
+    const { run, path } = project({ "p.patch": EMPTY, "a.go": source("use(len(s) == 1, 0)") });
     expect(run("-p p.patch .", { env: { XDG_CACHE_HOME: path("cache") } }).status).toBe(0);
-    expect(list()).not.toContain("cache");
+    expect(checkersIn(path("cache"))).toEqual([]);
   });
 
   test("-t matches packages under any name, by position of parameters, and keeps imports right", () => {
