@@ -9,7 +9,6 @@ import { SourceError } from "../../diagnostics/diagnostic.js";
 import { type Token, tokenize } from "../../go/tokens.js";
 import type { Diff } from "../../patch-parser/syntax.js";
 import { type Sides, sidesOf, type Template } from "../../patch-parser/templates.js";
-import { requiredWordsOf } from "../constraints/regexp.js";
 import { constrainedBy, valuesWantedBy } from "./derived-values.js";
 import type { CommentAlternative, Metavariable, Metavariables } from "./model.js";
 import { checkHasValue, type RuleScope } from "./rule-scope.js";
@@ -89,5 +88,5 @@ function tokensIn(diff: Diff, patchText: string): Token[] {
 
 /** Words that each comment has which the alternative matches. */
 export function wordsOfComment({ matched }: CommentAlternative): string[] {
-  return matched.constraints.flatMap(requiredWordsOf);
+  return matched.constraints.flatMap(({ requiredWords = [] }) => requiredWords);
 }

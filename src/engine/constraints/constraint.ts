@@ -37,6 +37,8 @@ export interface Constraint {
   readonly reference?: Reference | undefined;
   /** If it holds for only a few texts: these, without their blanks. Code that has none of them is skipped. */
   readonly onlyTexts?: readonly string[] | undefined;
+  /** Words that the text of each value has for which it holds, though maybe inside longer ones. */
+  readonly requiredWords?: readonly string[] | undefined;
   readonly compares?: Comparison;
   /** An `of` or `is` that has to do with a type metavariable. It `holds` for now, and is tested with the whole match. */
   readonly test?: TypeTest;

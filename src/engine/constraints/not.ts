@@ -12,6 +12,7 @@ export function not(constraint: Constraint): Constraint {
     // These say where the constraint holds, which is where this one does not.
     reference: undefined,
     onlyTexts: undefined,
+    requiredWords: undefined,
     holds(value, facts, bindings): boolean | undefined {
       const holds = constraint.holds(value, negating(facts), bindings);
       return holds === undefined ? undefined : !holds;

@@ -29,6 +29,13 @@ export function byInheritedName<T extends BoundAlternative>(
   };
 }
 
+/** Whether a text has the inherited name of some alternative that does something. */
+export function hasInheritedName(alternatives: readonly BoundAlternative[]): (text: string) => boolean {
+  const names = [...new Set(alternatives.filter(({ alternative }) => !alternative.isShield).map(requiredName))];
+  if (names.length > FEW || names.includes(NO_NAME)) return () => true;
+  return (text) => names.some((name) => text.includes(name));
+}
+
 /** A name that every match spells, because a metavariable of the pattern has it as its value already. */
 function requiredName({ alternative: { variants }, given }: BoundAlternative): string {
   if (variants.length === 0) return NO_NAME;

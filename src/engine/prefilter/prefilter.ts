@@ -16,7 +16,7 @@ import type { SourceFile } from "../../go/file/source-file.js";
 import type { OuterScope } from "../../go/names/scopes.js";
 import type { Options } from "../api.js";
 import { wordsOfComment } from "../compile/comment-rule.js";
-import type { Alternative, CompiledPatch, PatternVariant } from "../compile/model.js";
+import { type Alternative, type CompiledPatch, childrenOf, type PatternVariant } from "../compile/model.js";
 import type { BoundAlternative, MatchEnvironment } from "../match/model.js";
 import { FileFilter, type Searchable, soughtIn } from "./file-filter.js";
 import { selectByImpliedTypes } from "./implied-literals.js";
@@ -24,7 +24,7 @@ import { byInheritedName } from "./inherited-names.js";
 import { indexLongList } from "./list-index.js";
 import type { Pruner } from "./pruner.js";
 import { prunerFor } from "./pruner.js";
-import { requiredTokensOf } from "./required-tokens.js";
+import { type RequiredTokens, readsAllDeclarations, requiredTokensOf, tokensOf } from "./required-tokens.js";
 import { withRequiredUses } from "./required-uses.js";
 import { hasRarestPhrase, selectDeclarations } from "./select-declarations.js";
 
@@ -92,8 +92,18 @@ function select(
   variants: readonly PatternVariant[],
   outer: OuterScope,
 ): readonly TopLevelDeclaration[] {
+  const isFound = (tokens: RequiredTokens): boolean =>
+    tokens.implied !== undefined || selectDeclarations(code, [tokens]).length > 0;
+  if (
+    variants
+      .filter(readsAllDeclarations)
+      .some((variant) => mayMatchAcross(variant, code.text) && requiredTokensOf(variant).every(isFound))
+  )
+    return code.declarations;
+
   // A pattern of several declarations needs all of them in the file.
   const possible = variants
+    .filter((variant) => !readsAllDeclarations(variant))
     .map(requiredTokensOf)
     .filter((parts) => parts.length === 1 || parts.every((tokens) => hasRarestPhrase(code.text, tokens)));
   const choices = possible.flat();
@@ -104,6 +114,11 @@ function select(
   const implying = choices.flatMap((tokens) => (tokens.implied ? selectByImpliedTypes(code, tokens, outer) : []));
   if (implying.length === 0) return selected;
   return [...new Set([...selected, ...implying])].sort((a, b) => a.start - b.start);
+}
+
+/** The nests of such a pattern demand their tokens somewhere in the file. */
+function mayMatchAcross({ minus }: PatternVariant, text: string): boolean {
+  return childrenOf(minus).every((element) => element.type !== "elision" || hasRarestPhrase(text, tokensOf(element)));
 }
 
 class FileWords implements FollowedFile {

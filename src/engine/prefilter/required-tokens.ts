@@ -12,7 +12,7 @@
 
 import { isWordCharacter } from "../../go/tokens.js";
 import { partsOfImpliedTypes } from "../compile/align/implied-types.js";
-import { childrenOf, type Pattern, type PatternVariant } from "../compile/model.js";
+import { bindingKeyOf, childrenOf, descendants, type Pattern, type PatternVariant } from "../compile/model.js";
 import { isTokenTerm, type Phrase, phraseOf } from "./phrase.js";
 import { type StatementTokens, statementTokensOf } from "./statement-tokens.js";
 import { type Term, termsOf } from "./terms.js";
@@ -22,7 +22,12 @@ export interface RequiredTokens {
   readonly words: readonly string[];
   /** Sequences of tokens that all occur in any match; the first holds a word that is as rare as any. */
   readonly phrases: readonly Phrase[];
-  readonly statements?: StatementTokens | undefined;
+  /** Texts that occur, though maybe inside a token: long operators, and what regular expressions demand. */
+  readonly texts: readonly string[];
+  /** What the statements from the first `if` or `for` on must have, within their own extent. */
+  readonly statements?: (StatementTokens & { readonly phrases: readonly Phrase[] }) | undefined;
+  /** For a top-level declaration, the word that it starts with. */
+  readonly keyword?: string | undefined;
   /** Only if a match may leave out the types of literals. The tokens above then lack those types. */
   readonly implied?: ImpliedTokens | undefined;
 }
@@ -33,8 +38,6 @@ interface ImpliedTokens {
   /** What a match has if it leaves out none. */
   readonly written: RequiredTokens;
 }
-
-const NO_TOKENS: RequiredTokens = { words: [], phrases: [] };
 
 /** Longer phrases select no better, and would nest their regular expression deeper. */
 const MAX_TERMS = 12;
@@ -71,18 +74,33 @@ export function requiredTokensOf(variant: PatternVariant): readonly RequiredToke
 function tokensOfParts(variant: PatternVariant): RequiredTokens[] {
   const { context, minus } = variant;
   if (context !== "declarations") {
-    return [{ ...tokensOf(minus), statements: statementTokensOf(variant), implied: impliedTokensOf(variant) }];
+    return [{ ...tokensOf(minus), statements: statementsOf(variant), implied: impliedTokensOf(variant) }];
   }
   const elements = childrenOf(minus);
-  if (elements.some(readsWhatItCovers)) return [NO_TOKENS];
-  return elements.filter((element) => element.type !== "elision").map(tokensOf);
+  const written = elements.filter((element) => element.type !== "elision");
+  return written.map((element) => ({ ...tokensOf(element), keyword: keywordOf(element) }));
+}
+
+function keywordOf({ type, node }: Pattern): string | undefined {
+  if (type !== "syntax") return undefined;
+  return node.kind === "Function" ? "func" : node.text;
+}
+
+/** Whether a guard or a named list needs the declarations that it covers parsed, whatever their tokens. */
+export function readsAllDeclarations({ context, minus }: PatternVariant): boolean {
+  return context === "declarations" && childrenOf(minus).some(readsWhatItCovers);
+}
+
+function statementsOf(variant: PatternVariant): RequiredTokens["statements"] {
+  const statements = statementTokensOf(variant);
+  return statements && { ...statements, phrases: phrasesOf(withoutFreeNames(statements.terms, [variant.minus])) };
 }
 
 function impliedTokensOf(variant: PatternVariant): ImpliedTokens | undefined {
   const parts = [...partsOfImpliedTypes(variant.patterns)];
   if (parts.length === 0) return undefined;
   const names = parts.filter(({ type, node }) => type === "syntax" && node.kind === "Name");
-  const written = { ...tokensOf(withTypesWritten(variant.minus)), statements: statementTokensOf(variant) };
+  const written = { ...tokensOf(withTypesWritten(variant.minus)), statements: statementsOf(variant) };
   return { words: names.map(({ node }) => node.text), written };
 }
 
@@ -92,20 +110,55 @@ function withTypesWritten(pattern: Pattern): Pattern {
   return { ...pattern, children, impliedType: undefined };
 }
 
-/** A guard or a named list needs the declarations that it covers parsed, whatever their tokens. */
 function readsWhatItCovers(pattern: Pattern): boolean {
   if (pattern.type !== "elision") return false;
   return pattern.guards.length > 0 || pattern.metavariable !== undefined;
 }
 
-function tokensOf(pattern: Pattern): RequiredTokens {
-  const terms = termsOf(pattern);
+export function tokensOf(pattern: Pattern): RequiredTokens {
+  const terms = withoutFreeNames(termsOf(pattern), [pattern]);
   const words = [...new Set(wordsIn(terms))];
   words.sort((a, b) => rarity(b) - rarity(a));
 
+  return {
+    words,
+    phrases: phrasesOf(terms),
+    texts: [...new Set([...operatorsIn(terms), ...textsOfConstraints(pattern)])],
+  };
+}
+
+/** A metavariable that only nests have may get another value in each, so it ties no phrases together. */
+function withoutFreeNames(terms: readonly Term[], patterns: readonly Pattern[]): Term[] {
+  const bound = new Set(patterns.flatMap(descendants).map(bindingKeyOf));
+  return terms.map((term, index) => {
+    const isFree = term.type === "identifier" && term.isInNest && !bound.has(term.metavariable);
+    return isFree ? { ...term, metavariable: `${term.metavariable} ${index}` } : term;
+  });
+}
+
+/** Alone they make no phrase. */
+function operatorsIn(terms: readonly Term[]): string[] {
+  return terms.flatMap((term) =>
+    term.type === "token" && !isWord(term.text) && term.text.length > 1 ? term.text : [],
+  );
+}
+
+/** A type that is implied has its text elsewhere. */
+function textsOfConstraints(pattern: Pattern): string[] {
+  const patterns = descendants(pattern);
+  const unwritten = partsOfImpliedTypes(patterns);
+  const leaves = patterns.filter((each) => !unwritten.has(each) && !each.ignoresSpelling);
+  return leaves.flatMap((each) => {
+    const isOneToken =
+      each.type === "variable" && ["identifier", "variable", "literal"].includes(each.metavariable.kind);
+    return isOneToken ? each.metavariable.constraints.flatMap(({ requiredWords = [] }) => requiredWords) : [];
+  });
+}
+
+function phrasesOf(terms: readonly Term[]): Phrase[] {
   const sequences = splitAtGaps(terms).filter(isWorthSearching);
   sequences.sort((a, b) => greatestRarity(b) - greatestRarity(a) || b.length - a.length);
-  return { words, phrases: sequences.slice(0, MAX_PHRASES).map(phraseOf) };
+  return sequences.slice(0, MAX_PHRASES).map(phraseOf);
 }
 
 /** The sequences of terms between the gaps, cut to at most `MAX_TERMS` tokens. Some may be empty. */

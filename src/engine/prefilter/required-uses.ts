@@ -7,6 +7,7 @@ import { isUseList } from "../bindings.js";
 import type { CompiledPatch } from "../compile/model.js";
 import { referencesOf } from "../compile/references.js";
 import type { BoundAlternative } from "../match/model.js";
+import { hasInheritedName } from "./inherited-names.js";
 
 export function withRequiredUses(
   selected: readonly TopLevelDeclaration[],
@@ -18,7 +19,11 @@ export function withRequiredUses(
   // A match of several declarations has the use in only one of them.
   const spansDeclarations = ({ alternative }: BoundAlternative): boolean =>
     alternative.variants.some(({ context }) => context === "declarations");
-  if (!reference || alternatives.some(spansDeclarations)) return selected;
+  if (alternatives.some(spansDeclarations)) return selected;
+  if (!reference) {
+    const hasName = hasInheritedName(alternatives);
+    return selected.filter((declaration) => hasName(code.textOf(declaration)));
+  }
 
   const lists = alternatives.flatMap(({ given }) => given.get(reference.key) ?? []).filter(isUseList);
   const uses = lists.flatMap(({ uses }) => [...uses.values()].flat()).filter(({ answer }) => answer.verdict === "yes");

@@ -16,9 +16,9 @@ import type { RequiredTokens } from "./required-tokens.js";
 import { ScannedText } from "./statement-tokens.js";
 
 /** A quick test of a whole file, before its declarations are told apart: whether it has the most telling phrase. */
-export function hasRarestPhrase(text: string, { phrases }: RequiredTokens): boolean {
+export function hasRarestPhrase(text: string, { phrases, texts }: RequiredTokens): boolean {
   const rarest = phrases[0];
-  return !rarest || hasPhrase(text, rarest);
+  return texts.every((each) => text.includes(each)) && (!rarest || hasPhrase(text, rarest));
 }
 
 /** The declarations that have all the phrases of at least one of `choices`, in source order. */
@@ -34,14 +34,17 @@ export function selectDeclarations(file: SourceFile, choices: readonly RequiredT
     byPhrase.set(rarest.regexp.source, found);
     return found;
   };
-  for (const { phrases, statements } of choices) {
+  for (const { phrases, texts, statements, keyword } of choices) {
     const rarest = phrases[0];
     for (const declaration of rarest ? candidatesFor(rarest) : file.declarations) {
       if (selected.has(declaration)) continue;
-      if (!phrases.every((phrase) => phrase === rarest || hasPhrase(file.textOf(declaration), phrase))) continue;
+      if (keyword !== undefined && declaration.keyword !== keyword) continue;
+      const text = file.textOf(declaration);
+      if (!texts.every((each) => text.includes(each))) continue;
+      if (!phrases.every((phrase) => phrase === rarest || hasPhrase(text, phrase))) continue;
       const code = scanned(declaration);
-      const fits = (text: string): boolean => hasAllPhrases(text, phrases);
-      if (statements ? code.hasStatements(statements, fits) : fits(code.text)) selected.add(declaration);
+      if (statements && !code.hasStatements(statements, (part) => hasAllPhrases(part, statements.phrases))) continue;
+      if (hasAllPhrases(code.text, phrases)) selected.add(declaration);
     }
   }
   return [...selected].sort((a, b) => a.start - b.start);

@@ -9,13 +9,17 @@
 // So some `if` of the declaration must have the first five by its end, and the last by the end of the next statement.
 // Tokens are found as plain text, also inside longer ones and in strings, which only costs time.
 import { required } from "../../text/required.js";
-import { childrenOf, descendants, type PatternVariant } from "../compile/model.js";
+import { childrenOf, descendants, guardsOf, type Pattern, type PatternVariant } from "../compile/model.js";
 import { occurrencesOf, phraseOf } from "./phrase.js";
 import { nextStatement } from "./scan-statements.js";
-import { termsOf } from "./terms.js";
+import { type Term, termsOf } from "./terms.js";
 
-/** For each statement of a pattern, its tokens in order. The very first is a keyword. */
-export type StatementTokens = readonly (readonly string[])[];
+/** Of the statements of a pattern from its first `if` or `for` up to the next elision. */
+export interface StatementTokens {
+  /** For each statement, its tokens in order. The very first is a keyword. */
+  readonly tokens: readonly (readonly string[])[];
+  readonly terms: readonly Term[];
+}
 
 const KEYWORD_PHRASES = new Map([
   // It may follow an `else`.
@@ -27,15 +31,32 @@ const KEYWORD_PHRASES = new Map([
 /** Nested statements are scanned once for each level. Beyond so many times the text, parsing is the safer bet. */
 const MAX_PASSES = 10;
 
-/** None unless the pattern starts with `if` or `for`, and has a fixed number of statements in a fixed order. */
+/** None unless the pattern has an `if` or `for` among its statements. */
 export function statementTokensOf({ context, minus }: PatternVariant): StatementTokens | undefined {
   if (context !== "statements" && context !== "else") return undefined;
   const elements = context === "else" ? [minus] : childrenOf(minus);
-  const statements = elements.filter((each) => !(each.type === "elision" && each.isImplicit));
-  if (statements.flatMap(descendants).some((each) => each.type === "elision" || each.ignoresSpelling)) return undefined;
-  const [first] = statements;
-  if (first?.type !== "syntax" || !["If", "For"].includes(first.node.kind)) return undefined;
-  return statements.map((each) => termsOf(each).flatMap((term) => (term.type === "token" ? term.text : [])));
+  const first = elements.findIndex(
+    ({ type, node }) => type === "syntax" && (node.kind === "If" || node.kind === "For"),
+  );
+  if (
+    first < 0 ||
+    descendants(minus).some((each) => each.ignoresSpelling || (each.type === "syntax" && each.impliedType))
+  )
+    return undefined;
+  const end = elements.findIndex(({ type }, index) => index > first && type === "elision");
+  const statements = elements.slice(first, end < 0 ? undefined : end);
+  return {
+    tokens: statements.map(tokensInOrder),
+    terms: statements.flatMap((each) => [...termsOf(each), { type: "gap" }]),
+  };
+}
+
+/** What nests demand may come in any order, so of a statement with one only the keyword counts. */
+function tokensInOrder(statement: Pattern): string[] {
+  const tokens = termsOf(statement).flatMap((term) => (term.type === "token" ? term.text : []));
+  return guardsOf(descendants(statement)).length > 0
+    ? tokens.slice(0, statement.node.kind === "If" || statement.node.kind === "For" ? 1 : 0)
+    : tokens;
 }
 
 /** The text of a declaration. It remembers where statements end, since the alternatives of a patch ask the same. */
@@ -48,7 +69,9 @@ export class ScannedText {
 
   /** `fits` is a further test of the text of those statements. */
   hasStatements(statements: StatementTokens, fits: (text: string) => boolean): boolean {
-    return this.startsOf(statements[0]?.[0] ?? "").some((start) => this.hasStatementsAt(start, statements, fits));
+    return this.startsOf(statements.tokens[0]?.[0] ?? "").some((start) =>
+      this.hasStatementsAt(start, statements, fits),
+    );
   }
 
   private startsOf(keyword: string): readonly number[] {
@@ -63,7 +86,7 @@ export class ScannedText {
     if (this.scanned > MAX_PASSES * this.text.length) return true;
     let end = start;
     let at = 0;
-    for (const tokens of statements) {
+    for (const tokens of statements.tokens) {
       end = this.endOfStatementFrom(end);
       const text = this.text.slice(start, end);
       for (const token of tokens) {

@@ -12,7 +12,7 @@ import { isCode, tokenAt, tokenize } from "../../go/tokens.js";
 import { holdsStatements, isList, type Kind, type Node } from "../../go/tree.js";
 import { required } from "../../text/required.js";
 import type { Span } from "../../text/span.js";
-import { literalIn, partsOfImpliedTypes } from "../compile/align/implied-types.js";
+import { literalIn } from "../compile/align/implied-types.js";
 import { patternField } from "../compile/align/pattern-syntax.js";
 import {
   childrenOf,
@@ -28,7 +28,12 @@ import { hasOtherSpellings } from "../match/spellings.js";
 export type Term =
   | { readonly type: "token"; readonly text: string }
   /** Any one name, which an `identifier` metavariable stands for. */
-  | { readonly type: "identifier"; readonly metavariable: string; readonly starts?: Starts }
+  | {
+      readonly type: "identifier";
+      readonly isInNest?: boolean;
+      readonly metavariable: string;
+      readonly starts?: Starts;
+    }
   /** The first word or character of an `expression` metavariable, which is the same in all its occurrences. */
   | { readonly type: "initial"; readonly metavariable: string; readonly starts?: Starts }
   /** Any number of semicolons, and the next term starts a statement. */
@@ -91,7 +96,7 @@ const EXPRESSION_LISTS = new Set<Kind>(["Arguments", "Elements", "Expressions"])
 export function termsOf(pattern: Pattern): Term[] {
   if (pattern.ignoresSpelling) return scattered(wordsInAnySpelling(pattern));
   const isNest = pattern.type === "variable" && pattern.guards !== undefined;
-  if (pattern.type === "elision" || isNest) return scattered(guardsOf([pattern]).flatMap(wordsDemandedBy));
+  if (pattern.type === "elision" || isNest) return [GAP, ...guardsOf([pattern]).flatMap(termsDemandedBy)];
   if (pattern.type === "variable") return termsOfReference(pattern) ?? termsOfVariable(pattern);
   if (isNameOrLiteral(pattern)) return [token(pattern.node.text)];
   if (pattern.impliedType)
@@ -148,17 +153,30 @@ function startsOf(texts: readonly string[] | undefined): Starts {
   return all.length > MAX_LENGTH_OF_STARTS || all.includes("\n") ? undefined : starts;
 }
 
-/** The names and literals in a nest `<+... ...+>`. Its metavariables tell nothing: each occurrence binds them anew. */
-function wordsDemandedBy({ presence, rule }: Guard): string[] {
-  if (presence !== "required") return [];
-  // If the nest can match in several ways, no word is certain.
-  if (rule.length !== 1) return [];
-  const variants = rule.flatMap((alternative) => alternative.variants);
-  if (variants.length !== 1) return [];
+/** What an occurrence of a nest `<+... ...+>` has, between gaps. */
+function termsDemandedBy({ presence, rule }: Guard): Term[] {
+  const [only, second] = rule;
+  // If the nest can match in several ways, no token is certain.
+  if (presence !== "required" || !only || second) return [];
+  const [first = [], ...others] = only.variants.map(({ minus }) => termsOf(minus).map(asInNest));
+  const keyOf = (terms: readonly Term[]): string =>
+    JSON.stringify(
+      terms
+        .filter((term, index) => term !== GAP || terms[index - 1] !== GAP)
+        .filter((term, index, all) => term !== GAP || (index > 0 && index < all.length - 1)),
+    );
+  if (others.every((terms) => keyOf(terms) === keyOf(first))) return [GAP, ...first, GAP];
 
-  const patterns = variants.flatMap(({ minus }) => descendants(minus));
-  const unwritten = partsOfImpliedTypes(patterns);
-  return patterns.filter((each) => isNameOrLiteral(each) && !unwritten.has(each)).map(({ node }) => node.text);
+  const [texts = [], ...otherTexts] = [first, ...others].map((terms) =>
+    terms.flatMap((term) => (term.type === "token" ? term.text : [])),
+  );
+  return scattered(texts.filter((text) => otherTexts.every((each) => each.includes(text))));
+}
+
+/** The same lines may be read as statements and as the header of one, so their boundaries are not certain. */
+function asInNest(term: Term): Term {
+  if (term.type === "token") return term;
+  return term.type === "identifier" ? { ...term, isInNest: true } : GAP;
 }
 
 /** The terms of a node's fields, and its own tokens around them. */
