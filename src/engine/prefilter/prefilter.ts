@@ -5,6 +5,7 @@
 //   those that can't imply a literal's type       implied-literals.ts
 //   those that lack them in order                 statement-tokens.ts
 //   those without a use of what `means` names     required-uses.ts
+//   alternatives whose tokens a declaration lacks possible-alternatives.ts
 //   statements that lack them                     prune-statements.ts
 //   inherited names that the code does not spell  inherited-names.ts
 //   places in a long list where no match can be   list-index.ts
@@ -22,6 +23,7 @@ import { FileFilter, type Searchable, soughtIn } from "./file-filter.js";
 import { selectByImpliedTypes } from "./implied-literals.js";
 import { byInheritedName } from "./inherited-names.js";
 import { indexLongList } from "./list-index.js";
+import { withTokensIn } from "./possible-alternatives.js";
 import type { Pruner } from "./pruner.js";
 import { prunerFor } from "./pruner.js";
 import { type RequiredTokens, readsAllDeclarations, requiredTokensOf, tokensOf } from "./required-tokens.js";
@@ -41,6 +43,8 @@ export interface Prefilter {
   pruner(code: SourceFile, variants: readonly PatternVariant[], scopedNames: readonly string[]): Pruner | undefined;
   /** Tells which of the alternatives may match in a text. */
   narrower<T extends BoundAlternative>(alternatives: readonly T[]): (text: string) => readonly T[];
+  /** Of those, the ones that have their tokens in the text of a tree. */
+  readonly withTokensIn: typeof withTokensIn;
   readonly indexList: MatchEnvironment["indexList"];
 }
 
@@ -72,6 +76,7 @@ const SKIP_NOTHING: Prefilter = {
   withUses: (selected) => selected,
   pruner: () => undefined,
   narrower: (alternatives) => () => alternatives,
+  withTokensIn: (alternatives) => alternatives,
   indexList: undefined,
 };
 
@@ -83,6 +88,7 @@ function skipping(filter: FileFilter): Prefilter {
     withUses: withRequiredUses,
     pruner: prunerFor,
     narrower: byInheritedName,
+    withTokensIn,
     indexList: indexLongList,
   };
 }

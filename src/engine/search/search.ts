@@ -4,7 +4,7 @@ import type { TopLevelDeclaration } from "../../go/file/declarations.js";
 import type { SourceFile } from "../../go/file/source-file.js";
 import type { OuterScope } from "../../go/names/scopes.js";
 import { Scopes } from "../../go/names/scopes.js";
-import { createNode, type Node } from "../../go/tree.js";
+import { createNode, type Node, textOf } from "../../go/tree.js";
 import { memoized } from "../../text/maps.js";
 import type { Span } from "../../text/span.js";
 import type { TypeAnswer } from "../api.js";
@@ -48,6 +48,7 @@ export class Search {
   readonly alternatives: readonly FileAlternative[];
   private readonly variants: readonly PatternVariant[];
   private readonly alternativesIn: (text: string) => readonly FileAlternative[];
+  private readonly alternativesByTree = new WeakMap<Tree, readonly FileAlternative[]>();
   private readonly ignoreComments: IgnoreCommentsOfFile;
   /** The ignore comments that have not shielded a match so far found, though they may be meant to. */
   readonly unclearComments = new Set<Span>();
@@ -112,8 +113,17 @@ export class Search {
   }
 
   match(tree: Tree, typeAnswer: Facts["typeAnswer"]): Found {
-    const alternatives = this.alternativesIn(this.file.code.textOf(tree.root));
-    return this.matchAlternatives(tree, typeAnswer, alternatives);
+    return this.matchAlternatives(tree, typeAnswer, this.alternativesFor(tree));
+  }
+
+  /** A typed patch searches each tree several times. */
+  private alternativesFor(tree: Tree): readonly FileAlternative[] {
+    const known = this.alternativesByTree.get(tree);
+    if (known) return known;
+    const text = textOf(tree.root);
+    const alternatives = this.prefilter.withTokensIn(this.alternativesIn(text), text);
+    this.alternativesByTree.set(tree, alternatives);
+    return alternatives;
   }
 
   /** Tells `note` of the questions behind guards that only the true types can decide. */
@@ -125,7 +135,7 @@ export class Search {
       return ASSUMED.unknown;
     };
     const environment = { ...this.environmentFor(tree, typeAnswer), countQuestions: () => count };
-    allMatches(this.alternativesIn(this.file.code.textOf(tree.root)), asSlice(tree.root), environment);
+    allMatches(this.alternativesFor(tree), asSlice(tree.root), environment);
   }
 
   matchAlternatives(tree: Tree, typeAnswer: Facts["typeAnswer"], alternatives: readonly FileAlternative[]): Found {
