@@ -3,6 +3,7 @@ import files from "embedded:catalog";
 import { failure } from "../diagnostics/diagnostic.js";
 import { suggest } from "../diagnostics/suggest.js";
 import type { CompiledPatch } from "../engine/compile/model.js";
+import { isTyped } from "../engine/patches.js";
 
 export interface CatalogEntry {
   readonly set: string;
@@ -46,6 +47,11 @@ export function isBundled({ file = "", fileText }: Pick<CompiledPatch, "file" | 
 
 export function sparesGeneratedFiles(patch: Pick<CompiledPatch, "file" | "fileText">): boolean {
   return isBundled(patch) && SETS_FOR_WRITTEN_CODE.some((set) => patch.file?.split("/").includes(set));
+}
+
+/** As `go fix` does. The patch must need types, or it could still change such a file. */
+export function sparesUnbuiltFiles(patch: CompiledPatch): boolean {
+  return isTyped(patch) && isBundled(patch) && patch.file?.startsWith("modernize/") === true;
 }
 
 /** The entries that `--use NAME` stands for: those of a set, or one patch, in any case and with or without its set. */

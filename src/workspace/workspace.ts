@@ -10,7 +10,7 @@ import { UsedAlternatives } from "../engine/explain/unused-alternatives.js";
 import { RunDeclarations } from "../engine/meanings/run-declarations.js";
 import { compiledPatchesOf, compiledPatchOf, needsFolder } from "../engine/patches.js";
 import type { AskingForTypes } from "../engine/types/asking.js";
-import { sparesGeneratedFiles } from "../formats/catalog.js";
+import { sparesGeneratedFiles, sparesUnbuiltFiles } from "../formats/catalog.js";
 import { Fragment, isFragment } from "../formats/fragment.js";
 import { itemAt } from "../text/required.js";
 import { TypeServer } from "./checker/type-server.js";
@@ -22,6 +22,7 @@ import { Neighbours } from "./neighbours.js";
 import { isGeneratedText } from "./read.js";
 import { patchedResult, unpatchedResult } from "./results.js";
 import { type OpenFile, openFiles } from "./sources.js";
+import { unbuiltAmong } from "./unbuilt.js";
 import { byFolder, seesChangedPackages, unitsOf } from "./units.js";
 import { applyAndVerify } from "./verify.js";
 
@@ -69,7 +70,9 @@ export class Workspace {
       ),
       ...fragments,
     ];
-    const options = this.folderOptions(files);
+    const asked = compiled.some(sparesUnbuiltFiles) ? folders : [];
+    const unbuilt = await Promise.all(asked.map((folder) => unbuiltAmong(sourcesIn(folder), this.types)));
+    const options = this.folderOptions(files, new Set(unbuilt.flat()));
     let outcomes: PromiseSettledResult<Findings[]>[] = [];
     let declarations: RunDeclarations | undefined = new RunDeclarations();
     for (; declarations; declarations = declarations.forAnotherTry()) {
@@ -169,13 +172,17 @@ export class Workspace {
     };
   }
 
-  private folderOptions(files: readonly GoFile[]): FolderOptions {
+  private folderOptions(files: readonly GoFile[], unbuilt: ReadonlySet<Source> = new Set()): FolderOptions {
     const { options } = this;
     const isWalked = ({ path }: Source): boolean =>
       files.some((file) => file.path === path && !file.isNamed && !file.content);
     return {
       ...options,
-      passesOver: (patch, source, text) => sparesGeneratedFiles(patch) && isGeneratedText(text) && isWalked(source),
+      passesOver: (patch, source, text) => {
+        const isSpared =
+          (unbuilt.has(source) && sparesUnbuiltFiles(patch)) || (sparesGeneratedFiles(patch) && isGeneratedText(text));
+        return isSpared && isWalked(source);
+      },
       listMatches: Boolean(options.listMatches || options.verify),
       keepsHistory: options.verify,
       known: options.allowFragments ? "file" : "package",

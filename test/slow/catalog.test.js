@@ -49,3 +49,9 @@ test("host-port reports an address whose host may have brackets", () => {
     .filter(({ replacement }) => replacement === null);
   expect(found.map(({ text }) => text.split("\n")[0])).toEqual(['addr := fmt.Sprintf("%s:%d", host, port)']);
 });
+
+test.runIf(hasGo)("the typed patches of modernize pass over files that Go does not build, without a warning", () => {
+  const loop = (name) => `package p\n\nfunc ${name}(n int) {\n\tfor i := 0; i < n; i++ {\n\t}\n}\n`;
+  const files = { "go.mod": MODULE, "a.go": `//go:build !plan9\n\n${loop("f")}`, "b_plan9.go": loop("g") };
+  expect(project(files).run("-l --use range-int .")).toMatchObject({ status: 0, stdout: "a.go\n", stderr: "" });
+});

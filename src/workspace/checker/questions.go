@@ -68,10 +68,13 @@ type subject struct {
 func (j *job) answerAll() (any, error) {
 	offsets := make([][]int, len(j.sources))
 	for _, q := range j.Questions {
-		if kinds[q.Kind] == nil || q.Source < 0 || q.Source >= len(j.sources) {
+		if kinds[q.Kind] == nil && q.Kind != "built" || q.Source < 0 || q.Source >= len(j.sources) {
 			return nil, fmt.Errorf("no source %d, or no kind of question %q", q.Source, q.Kind)
 		}
-		offsets[q.Source] = append(append(offsets[q.Source], q.Start), q.Relation.offsets()...)
+		// Whether a file is built is known without a check.
+		if q.Kind != "built" {
+			offsets[q.Source] = append(append(offsets[q.Source], q.Start), q.Relation.offsets()...)
+		}
 	}
 	p := j.packageOfSources()
 	g := j.changes.graph(j.build).with(j.sources)
@@ -83,7 +86,9 @@ func (j *job) answerAll() (any, error) {
 	}
 	answers := make([]answer, len(j.Questions))
 	for i, q := range j.Questions {
-		if s := subjects[q.Source]; s != nil {
+		if q.Kind == "built" {
+			answers[i] = verdict(!contains(p.IgnoredGoFiles, j.sources[q.Source].path), "")
+		} else if s := subjects[q.Source]; s != nil {
 			answers[i] = kinds[q.Kind](s, q)
 		} else {
 			answers[i] = unknown("the file is not built for this platform and these tags")
