@@ -238,8 +238,8 @@ func (s *subject) hasType(q question, relation func(actual, wanted types.Type) b
 	return verdict(holds, detail)
 }
 
-// isConstant tells whether the code is a constant expression, or the name of a constant where that is declared.
-func (s *subject) isConstant(q question) answer {
+// aboutValue answers a question that only a value of a known type can be asked.
+func (s *subject) aboutValue(q question, holds func(expr ast.Expr, actual types.Type) bool) answer {
 	expr := s.expressions[span{q.Start, q.End}]
 	if !s.isValue(expr) {
 		return verdict(false, "(no value)")
@@ -248,23 +248,24 @@ func (s *subject) isConstant(q question) answer {
 	if !isValid(actual) {
 		return unknown(s.blame(expr))
 	}
-	id, _ := expr.(*ast.Ident)
-	_, isName := s.info.ObjectOf(id).(*types.Const)
-	return verdict(isName || s.info.Types[expr].Value != nil, types.TypeString(actual, (*types.Package).Name))
+	return verdict(holds(expr, actual), types.TypeString(actual, (*types.Package).Name))
+}
+
+// isConstant tells whether the code is a constant expression, or the name of a constant where that is declared.
+func (s *subject) isConstant(q question) answer {
+	return s.aboutValue(q, func(expr ast.Expr, _ types.Type) bool {
+		id, _ := expr.(*ast.Ident)
+		_, isName := s.info.ObjectOf(id).(*types.Const)
+		return isName || s.info.Types[expr].Value != nil
+	})
 }
 
 // isGeneric tells whether the type of a value is a type parameter.
 func (s *subject) isGeneric(q question) answer {
-	expr := s.expressions[span{q.Start, q.End}]
-	if !s.isValue(expr) {
-		return verdict(false, "(no value)")
-	}
-	actual := s.typeOf(expr)
-	if !isValid(actual) {
-		return unknown(s.blame(expr))
-	}
-	_, isParameter := unalias(actual).(*types.TypeParam)
-	return verdict(isParameter, types.TypeString(actual, (*types.Package).Name))
+	return s.aboutValue(q, func(_ ast.Expr, actual types.Type) bool {
+		_, isParameter := unalias(actual).(*types.TypeParam)
+		return isParameter
+	})
 }
 
 // blame picks what most likely explains an unknown type: an error in the expression, a failed import, or any error.

@@ -8,12 +8,12 @@ import (
 
 // isUntyped tells whether the code takes its type from its place, as 1, nil, a == b and 1 << n do.
 func (s *subject) isUntyped(q question) answer {
-	return s.aboutValue(q, func(own *types.Basic, _ types.Type) bool { return own != nil })
+	return s.aboutOwnType(q, func(own *types.Basic, _ types.Type) bool { return own != nil })
 }
 
 // isStandalone tells whether "v := code" would give v the type that the code has in its place.
 func (s *subject) isStandalone(q question) answer {
-	return s.aboutValue(q, func(own *types.Basic, actual types.Type) bool {
+	return s.aboutOwnType(q, func(own *types.Basic, actual types.Type) bool {
 		if own == nil {
 			_, isTuple := actual.(*types.Tuple)
 			return !isTuple
@@ -22,16 +22,8 @@ func (s *subject) isStandalone(q question) answer {
 	})
 }
 
-func (s *subject) aboutValue(q question, holds func(own *types.Basic, actual types.Type) bool) answer {
-	expr := s.expressions[span{q.Start, q.End}]
-	if !s.isValue(expr) {
-		return verdict(false, "(no value)")
-	}
-	actual := s.typeOf(expr)
-	if !isValid(actual) {
-		return unknown(s.blame(expr))
-	}
-	return verdict(holds(s.untypedOf(expr), actual), types.TypeString(actual, (*types.Package).Name))
+func (s *subject) aboutOwnType(q question, holds func(own *types.Basic, actual types.Type) bool) answer {
+	return s.aboutValue(q, func(expr ast.Expr, actual types.Type) bool { return holds(s.untypedOf(expr), actual) })
 }
 
 var literalKinds = map[token.Token]types.BasicKind{
