@@ -12,7 +12,7 @@ export async function ourSites(entries, { root, folders }) {
   for (const unit of workspace.divide(patches, builtFiles(root, folders))) {
     for (const { file, matches, diagnostics } of await workspace.apply(patches, unit)) {
       const path = relative(root, file.real);
-      for (const { place, message } of diagnostics) console.log(`FAULT ${path}:${place?.line}: ${message}`);
+      for (const { place, message } of diagnostics) console.log(`${path}:${place?.line}: ${message}`);
       for (const { patch, start, end } of matches) {
         sites.push({ check: checkByFile.get(patch.file), patch, file: path, line: start.line, endLine: end.line });
       }
