@@ -10,6 +10,8 @@ import { isMainThread } from "node:worker_threads";
 import { crc32 } from "node:zlib";
 // biome-ignore lint/style/noRestrictedImports: this runs before the library is loaded, and must not bring it in.
 import { cacheFolder } from "../workspace/cache-folder.js";
+// biome-ignore lint/style/noRestrictedImports: the same.
+import { orNothing } from "../workspace/or-nothing.js";
 
 const PREFIX = "bytecode-";
 const CHECKSUM_SIZE = 4;
@@ -24,6 +26,8 @@ export function compileWithCache(source: string, filename: string, hash: string)
   const name = `${PREFIX}${hash}-${process.versions.v8}-${process.arch}`;
   const cachedData = orNothing(() => read(name));
   const script = cachedData && new Script(source, { filename, cachedData });
+  // V8 rejects what was compiled under other flags. It now holds this script only in part, so the next run writes anew.
+  if (script?.cachedDataRejected && isMainThread) orNothing(() => rmSync(join(cacheFolder(), name)));
   if (script) return script;
   const kept = isMainThread ? orNothing(() => compileAndKeep(source, filename, name)) : undefined;
   return kept ?? new Script(source, { filename });
@@ -60,13 +64,5 @@ function removeOld(folder: string): void {
   const paths = readdirSync(folder).flatMap((name) => (name.startsWith(PREFIX) ? join(folder, name) : []));
   for (const path of paths) {
     if (statSync(path).mtimeMs < Date.now() - MAX_AGE) rmSync(path);
-  }
-}
-
-function orNothing<T>(work: () => T): T | undefined {
-  try {
-    return work();
-  } catch {
-    return undefined;
   }
 }

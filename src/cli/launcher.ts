@@ -1,5 +1,6 @@
 #!/usr/bin/env node
 // Sets V8 up, and then loads the command's bundle, in the main thread and in workers.
+import { isAscii } from "node:buffer";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { setFlagsFromString } from "node:v8";
@@ -21,7 +22,11 @@ function tuneForShortRuns(): void {
 }
 
 // All threads share the flags.
-if (isMainThread) tuneForShortRuns();
+if (isMainThread) {
+  // Once a flag has changed, Node can't use the bytecode that it has of its own modules. The bundle needs these.
+  for (const name of ["child_process", "perf_hooks", "readline", "timers/promises", "tty"]) require(`node:${name}`);
+  tuneForShortRuns();
+}
 
 if (process.env.GOPATCH_DEBUG) {
   // Must come before the bundle is loaded. Stacks then name the files and lines of the source.
@@ -34,6 +39,9 @@ const filename = join(__dirname, "command.cjs");
 if (process.env.GOPATCH_DEBUG || !canKeepBytecode) {
   require(filename);
 } else {
-  const source = `(function (exports, require, module, __filename, __dirname) {${readFileSync(filename, "utf8")}\n})`;
+  const bytes = readFileSync(filename);
+  // Node decodes ASCII several times as fast if it is told so.
+  const code = bytes.toString(isAscii(bytes) ? "latin1" : "utf8");
+  const source = `(function (exports, require, module, __filename, __dirname) {${code}\n})`;
   compileWithCache(source, filename, COMMAND_HASH).runInThisContext()(exports, require, module, filename, __dirname);
 }

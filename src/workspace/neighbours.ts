@@ -3,6 +3,7 @@ import { dirname, join, resolve, sep } from "node:path";
 import type { Source } from "../engine/api.js";
 import type { LazyText } from "../go/file/folder-names.js";
 import type { GoFile } from "./model.js";
+import { orNothing } from "./or-nothing.js";
 import { readBriefly, textOf } from "./read.js";
 
 /** Reads the Go files of a source's folder, to tell which names its package declares. */
@@ -52,13 +53,5 @@ class NeighbourText implements LazyText {
   toString(): string {
     this.text ??= orNothing(() => textOf(readBriefly(this.file))) ?? "";
     return this.text;
-  }
-}
-
-function orNothing<T>(read: () => T): T | undefined {
-  try {
-    return read();
-  } catch {
-    return undefined;
   }
 }

@@ -28,6 +28,18 @@ describe.runIf(crc32)("the cache of bytecode", () => {
     expect(list(".cache/gopatch")).toEqual(names);
   });
 
+  test("is written anew if V8 rejects it", () => {
+    const { patched, list, path } = withCacheIn(".cache");
+    patched();
+    const file = path(`.cache/gopatch/${list(".cache/gopatch")[0]}`);
+    // The checksum is right, and the first bytes of V8's own header are not.
+    const foreign = readFileSync(file).fill(0, 4, 20);
+    foreign.writeUInt32LE(crc32(foreign.subarray(4)));
+    writeFileSync(file, foreign);
+    expect([patched(), patched()]).toMatchObject([WORKS, WORKS]);
+    expect(readFileSync(file).equals(foreign)).toBe(false);
+  });
+
   test("is done without where it can't be kept", () => {
     expect(withCacheIn("file", { file: "" }).patched()).toMatchObject(WORKS);
   });
