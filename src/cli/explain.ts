@@ -1,4 +1,5 @@
 import { counted, PLAIN, printable, renderMiss } from "../formats/messages.js";
+import { nearestOf } from "../formats/misses.js";
 import { type Miss, type Patch, renderDiagnostic } from "../index.js";
 import type { GoFile, Workspace } from "../node.js";
 import type { AskedLine } from "./input/line-paths.js";
@@ -6,10 +7,7 @@ import { outputStyle } from "./output/colors.js";
 import type { Reporter } from "./output/reporter.js";
 import type { Settings } from "./settings.js";
 
-const SHOWN_MISSES = 3;
 const SHOWN_UNKNOWN_TYPES = 20;
-/** A miss that is this much further off than the nearest only distracts. */
-const MAX_LAG = 0.2;
 /** A patch that has matched is no mystery, so of its misses only those that agree more than they differ are shown. */
 const MIN_NEARNESS_ELSEWHERE = 0.5;
 
@@ -84,20 +82,4 @@ function verdictOn(matchedFiles: number, nearest: readonly Miss[]): string {
   const outcome = matchedFiles > 0 ? `matches in ${counted(matchedFiles, "file")}` : "no match";
   if (nearest.length > 0) return `${outcome}; the nearest ${nearest.length === 1 ? "miss" : "misses"}:`;
   return matchedFiles > 0 ? outcome : "no match, and nothing comes near";
-}
-
-/** Of misses that are ordered by nearness, the first few: one for each cause, and one for each place. */
-function nearestOf(misses: readonly Miss[]): Miss[] {
-  const least = (misses[0]?.nearness ?? 0) - MAX_LAG;
-  const causes = new Set<string>();
-  const places = new Set<string>();
-  const nearest: Miss[] = [];
-  for (const miss of misses) {
-    if (miss.nearness < least || causes.has(miss.message)) continue;
-    causes.add(miss.message);
-    const place = `${miss.path}:${miss.place.line}:${miss.place.column}`;
-    if (!places.has(place)) nearest.push(miss);
-    places.add(place);
-  }
-  return nearest.slice(0, SHOWN_MISSES);
 }
