@@ -9,6 +9,7 @@ export enum Char {
   OPEN_PAREN = 40,
   CLOSE_PAREN = 41,
   STAR = 42,
+  COMMA = 44,
   DOT = 46,
   SLASH = 47,
   ZERO = 48,

@@ -14,6 +14,19 @@ export function memoized<K, V>(compute: (key: K) => V): (key: K) => V {
   };
 }
 
+/** As `memoized`, but a value goes when its key does. */
+export function weaklyMemoized<K extends object, V extends object | boolean>(compute: (key: K) => V): (key: K) => V {
+  const values = new WeakMap<K, V>();
+  return (key) => {
+    let value = values.get(key);
+    if (value === undefined) {
+      value = compute(key);
+      values.set(key, value);
+    }
+    return value;
+  };
+}
+
 /** Returns whether the set did not have the value. */
 export function addIfNew<T>(set: Set<T>, value: T): boolean {
   const sizeBefore = set.size;

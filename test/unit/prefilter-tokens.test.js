@@ -102,9 +102,6 @@ test.each([
   ["mu := mu", "a := a /* b */; f()\n", true],
   ["mu := mu", "a := a.b\n", false],
   ["mu := mu", "a := /* b */ b\n", false],
-  ["if x < y {\nreturn x\n}\nreturn y", "if a+1 < b { // c\n;return a + 1\n}\n/* d */ return b\n", true],
-  ["if x < y {\nreturn x\n}\nreturn y", "if a < b {\nreturn c\n}\nreturn b\n", false],
-  ["if x < y {\nreturn x\n}\nreturn y", "if a < b {\nf()\nreturn a\n}\nreturn b\n", false],
 ])("whether %j selects a function with %j", async (pattern, body, expected) => {
   const file = new SourceFile(`package p\nfunc f() {\n${body}}\n`);
   expect(selectDeclarations(file, await tokensOf(pattern)).length).toBe(Number(expected));

@@ -39,6 +39,8 @@ export interface Constraint {
   readonly onlyTexts?: readonly string[] | undefined;
   /** Words that the text of each value has for which it holds, though maybe inside longer ones. */
   readonly requiredWords?: readonly string[] | undefined;
+  /** If the text of a value alone decides: whether it holds for that. */
+  readonly holdsForText?: ((text: string) => boolean) | undefined;
   readonly compares?: Comparison;
   /** An `of` or `is` that has to do with a type metavariable. It `holds` for now, and is tested with the whole match. */
   readonly test?: TypeTest;

@@ -9,6 +9,10 @@ type RegExpMatcher = ReturnType<CompiledRegExp["matcher"]>;
 /** In a replacement: `$$` for a dollar sign, `${name}`, or `$name`, which takes all the letters and digits it can. */
 const GROUP_REFERENCE = /\$(?:\$|\{(\w+)\}|(\w+))/g;
 
+/** The same few names are tested again and again. A longer text would keep its whole file in memory, as a slice of it. */
+const SHORT_TEXT = 12;
+const MAX_VERDICTS = 4096;
+
 let engine: Engine | undefined;
 
 /** Must have finished before a `GoRegExp` is made. Few patches need it, so it is loaded apart. */
@@ -19,6 +23,7 @@ export async function loadRegExpEngine(): Promise<void> {
 /** A regular expression in Go's syntax, matched in linear time. */
 export class GoRegExp {
   private readonly compiled: CompiledRegExp;
+  private readonly verdicts = new Map<string, boolean>();
 
   /** Throws a `SourceError` at `literal`, a Go string in the patch file, if that is no regular expression. */
   constructor(readonly literal: Word) {
@@ -34,7 +39,11 @@ export class GoRegExp {
 
   /** Whether it matches anywhere in the text. */
   test(text: string): boolean {
-    return this.compiled.matcher(text).find();
+    if (text.length > SHORT_TEXT) return this.compiled.matcher(text).find();
+    if (this.verdicts.size >= MAX_VERDICTS) this.verdicts.clear();
+    const verdict = this.verdicts.get(text) ?? this.compiled.matcher(text).find();
+    this.verdicts.set(text, verdict);
+    return verdict;
   }
 
   /** The first `$name` in `replacement` that stands for no group, if there is one. */

@@ -13,6 +13,7 @@ export function not(constraint: Constraint): Constraint {
     reference: undefined,
     onlyTexts: undefined,
     requiredWords: undefined,
+    holdsForText: undefined,
     holds(value, facts, bindings): boolean | undefined {
       const holds = constraint.holds(value, negating(facts), bindings);
       return holds === undefined ? undefined : !holds;

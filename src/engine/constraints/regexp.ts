@@ -9,11 +9,13 @@ import { wordsRequiredBy } from "./regexp-words.js";
 /** `=~ RE` and `!~ RE`: the source text fits, or does not fit, a regular expression. */
 export function regExpConstraint({ literal, negated }: { literal: Word; negated: boolean }): Constraint {
   const regexp = new GoRegExp(literal);
+  const holdsForText = (text: string): boolean => regexp.test(text) !== negated;
   return {
     spelling: `${negated ? "!~" : "=~"} ${literal.text}`,
     needs: "value",
     onlyTexts: negated ? undefined : textsFittedBy(unquote(literal.text)),
     requiredWords: negated ? undefined : wordsRequiredBy(unquote(literal.text)),
-    holds: (value) => regexp.test(textOfBinding(value)) !== negated,
+    holdsForText,
+    holds: (value) => holdsForText(textOfBinding(value)),
   };
 }

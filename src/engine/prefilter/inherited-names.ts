@@ -8,7 +8,7 @@ import { partsOfImpliedTypes } from "../compile/align/implied-types.js";
 import { bindingKeyOf, type PatternVariant } from "../compile/model.js";
 import type { BoundAlternative } from "../match/model.js";
 
-/** Up to this many alternatives, trying all costs less than reading the words of a text. */
+/** Up to this many names, searching for each costs less than reading the words of a text. */
 const FEW = 8;
 
 /** Stands for the name of an alternative that needs none. */
@@ -18,22 +18,18 @@ const NO_NAME = "";
 export function byInheritedName<T extends BoundAlternative>(
   alternatives: readonly T[],
 ): (text: string) => readonly T[] {
-  if (alternatives.length <= FEW) return () => alternatives;
   const indicesByName = new Map<string, number[]>();
   for (const [index, bound] of alternatives.entries()) append(indicesByName, requiredName(bound), index);
-  if (indicesByName.size === 1 && indicesByName.has(NO_NAME)) return () => alternatives;
+  const names = [...indicesByName.keys()];
+  if (names.every((name) => name === NO_NAME)) return () => alternatives;
+  const namesIn = (text: string): string[] => {
+    if (names.length <= FEW) return names.filter((name) => text.includes(name));
+    return [...new Set(text.match(/[\w\u0080-\uffff]+/g)).add(NO_NAME)];
+  };
   return (text) => {
-    const words = new Set(text.match(/[\w\u0080-\uffff]+/g)).add(NO_NAME);
-    const indices = [...words].flatMap((word) => indicesByName.get(word) ?? []);
+    const indices = namesIn(text).flatMap((name) => indicesByName.get(name) ?? []);
     return indices.sort((a, b) => a - b).map((index) => itemAt(alternatives, index));
   };
-}
-
-/** Whether a text has the inherited name of some alternative that does something. */
-export function hasInheritedName(alternatives: readonly BoundAlternative[]): (text: string) => boolean {
-  const names = [...new Set(alternatives.filter(({ alternative }) => !alternative.isShield).map(requiredName))];
-  if (names.length > FEW || names.includes(NO_NAME)) return () => true;
-  return (text) => names.some((name) => text.includes(name));
 }
 
 /** A name that every match spells, because a metavariable of the pattern has it as its value already. */

@@ -3,7 +3,7 @@
 //   files whose bytes lack a patch's words        file-filter.ts
 //   declarations that lack its tokens             select-declarations.ts
 //   those that can't imply a literal's type       implied-literals.ts
-//   those that lack them in order                 statement-tokens.ts
+//   those that lack them in order                 sketch.ts
 //   those without a use of what `means` names     required-uses.ts
 //   alternatives whose tokens a declaration lacks possible-alternatives.ts
 //   statements that lack them                     prune-statements.ts
@@ -17,7 +17,7 @@ import type { SourceFile } from "../../go/file/source-file.js";
 import type { OuterScope } from "../../go/names/scopes.js";
 import type { Options } from "../api.js";
 import { wordsOfComment } from "../compile/comment-rule.js";
-import { type Alternative, type CompiledPatch, childrenOf, type PatternVariant } from "../compile/model.js";
+import type { Alternative, CompiledPatch, PatternVariant } from "../compile/model.js";
 import type { BoundAlternative, MatchEnvironment } from "../match/model.js";
 import { FileFilter, type Searchable, soughtIn } from "./file-filter.js";
 import { selectByImpliedTypes } from "./implied-literals.js";
@@ -26,9 +26,11 @@ import { indexLongList } from "./list-index.js";
 import { withTokensIn } from "./possible-alternatives.js";
 import type { Pruner } from "./pruner.js";
 import { prunerFor } from "./pruner.js";
-import { type RequiredTokens, readsAllDeclarations, requiredTokensOf, tokensOf } from "./required-tokens.js";
+import { type RequiredTokens, readsAllDeclarations, requiredTokensOf, tokensOfNests } from "./required-tokens.js";
 import { withRequiredUses } from "./required-uses.js";
-import { hasRarestPhrase, selectDeclarations } from "./select-declarations.js";
+import { hasRarestPhrase, hasTokens, selectDeclarations } from "./select-declarations.js";
+import { variantsSketchedIn } from "./sketch-search.js";
+import { type SketchTree, sketchTreeOf } from "./sketch-tree.js";
 
 export interface Prefilter {
   /** Whether any patch may match a file, by its bytes before they are decoded. */
@@ -36,7 +38,12 @@ export interface Prefilter {
   /** Starts to follow a file through the patches. */
   follow(text: string): FollowedFile;
   /** The declarations that may hold a match of these variants, or a part of one. */
-  select(code: SourceFile, variants: readonly PatternVariant[], outer: OuterScope): readonly TopLevelDeclaration[];
+  select(
+    code: SourceFile,
+    patch: CompiledPatch,
+    variants: readonly PatternVariant[],
+    outer: OuterScope,
+  ): readonly TopLevelDeclaration[];
   /** Of those, the ones that hold a use of what the patch names after `means`. */
   readonly withUses: typeof withRequiredUses;
   /** Tells which statements the parser need not see. It keeps those that may declare one of the `scopedNames`. */
@@ -72,11 +79,11 @@ export function prefilterFor(patches: readonly CompiledPatch[], { parseAll }: Pi
 const SKIP_NOTHING: Prefilter = {
   admits: () => true,
   follow: () => ({ mayMatch: () => true, noteMatch: () => {} }),
-  select: (code, variants) => (variants.length > 0 ? code.declarations : []),
+  select: (code, _, variants) => (variants.length > 0 ? code.declarations : []),
   withUses: (selected) => selected,
   pruner: () => undefined,
   narrower: (alternatives) => () => alternatives,
-  withTokensIn: (alternatives) => alternatives,
+  withTokensIn: (_, alternatives) => alternatives,
   indexList: undefined,
 };
 
@@ -95,21 +102,21 @@ function skipping(filter: FileFilter): Prefilter {
 
 function select(
   code: SourceFile,
+  patch: CompiledPatch,
   variants: readonly PatternVariant[],
   outer: OuterScope,
 ): readonly TopLevelDeclaration[] {
   const isFound = (tokens: RequiredTokens): boolean =>
     tokens.implied !== undefined || selectDeclarations(code, [tokens]).length > 0;
-  if (
-    variants
-      .filter(readsAllDeclarations)
-      .some((variant) => mayMatchAcross(variant, code.text) && requiredTokensOf(variant).every(isFound))
-  )
-    return code.declarations;
+  const mayMatchAcross = (variant: PatternVariant): boolean =>
+    tokensOfNests(variant).every((tokens) => hasRarestPhrase(code.text, tokens)) &&
+    requiredTokensOf(variant).every(isFound);
+  if (variants.filter(readsAllDeclarations).some(mayMatchAcross)) return code.declarations;
 
+  const tree = sketchTreeOf(patch);
   // A pattern of several declarations needs all of them in the file.
   const possible = variants
-    .filter((variant) => !readsAllDeclarations(variant))
+    .filter((variant) => !readsAllDeclarations(variant) && !tree.variants.has(variant))
     .map(requiredTokensOf)
     .filter((parts) => parts.length === 1 || parts.every((tokens) => hasRarestPhrase(code.text, tokens)));
   const choices = possible.flat();
@@ -118,13 +125,24 @@ function select(
     choices.map((tokens) => tokens.implied?.written ?? tokens),
   );
   const implying = choices.flatMap((tokens) => (tokens.implied ? selectByImpliedTypes(code, tokens, outer) : []));
-  if (implying.length === 0) return selected;
-  return [...new Set([...selected, ...implying])].sort((a, b) => a.start - b.start);
+  const sketched = selectBySketches(code, tree, variants);
+  return [...new Set([...selected, ...implying, ...sketched])].sort((a, b) => a.start - b.start);
 }
 
-/** The nests of such a pattern demand their tokens somewhere in the file. */
-function mayMatchAcross({ minus }: PatternVariant, text: string): boolean {
-  return childrenOf(minus).every((element) => element.type !== "elision" || hasRarestPhrase(text, tokensOf(element)));
+function selectBySketches(
+  code: SourceFile,
+  tree: SketchTree,
+  variants: readonly PatternVariant[],
+): TopLevelDeclaration[] {
+  const sought = variants.filter((variant) => tree.variants.has(variant));
+  if (sought.length === 0) return [];
+  return code.declarations.filter((declaration) => {
+    const text = code.textOf(declaration);
+    const found = variantsSketchedIn(text, tree);
+    const fits = (variant: PatternVariant): boolean =>
+      found.has(variant) && requiredTokensOf(variant).every((tokens) => hasTokens(text, tokens));
+    return found.size > 0 && sought.some(fits);
+  });
 }
 
 class FileWords implements FollowedFile {

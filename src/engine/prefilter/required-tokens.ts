@@ -11,10 +11,10 @@
 // Text that lacks one of them can't match. Text that has them all need not: only the matcher can tell.
 
 import { isWordCharacter } from "../../go/tokens.js";
+import { weaklyMemoized } from "../../text/maps.js";
 import { partsOfImpliedTypes } from "../compile/align/implied-types.js";
 import { bindingKeyOf, childrenOf, descendants, type Pattern, type PatternVariant } from "../compile/model.js";
 import { isTokenTerm, type Phrase, phraseOf } from "./phrase.js";
-import { type StatementTokens, statementTokensOf } from "./statement-tokens.js";
 import { type Term, termsOf } from "./terms.js";
 
 export interface RequiredTokens {
@@ -24,8 +24,6 @@ export interface RequiredTokens {
   readonly phrases: readonly Phrase[];
   /** Texts that occur, though maybe inside a token: long operators, and what regular expressions demand. */
   readonly texts: readonly string[];
-  /** What the statements from the first `if` or `for` on must have, within their own extent. */
-  readonly statements?: (StatementTokens & { readonly phrases: readonly Phrase[] }) | undefined;
   /** For a top-level declaration, the word that it starts with. */
   readonly keyword?: string | undefined;
   /** Only if a match may leave out the types of literals. The tokens above then lack those types. */
@@ -56,25 +54,23 @@ const EXPORTED_OR_STRING_BONUS = 4;
 const RARITY_OF_COMMON_WORD = 0;
 const RARITY_OF_NO_WORD = -1;
 
-const cache = new WeakMap<PatternVariant, readonly RequiredTokens[]>();
-
 /**
  * The tokens of each part of a match. A declaration can hold a part only if it has all the tokens of one item.
  * There is one item, unless the pattern is of several top-level declarations.
  */
-export function requiredTokensOf(variant: PatternVariant): readonly RequiredTokens[] {
-  let parts = cache.get(variant);
-  if (!parts) {
-    parts = tokensOfParts(variant);
-    cache.set(variant, parts);
-  }
-  return parts;
-}
+export const requiredTokensOf: (variant: PatternVariant) => readonly RequiredTokens[] = weaklyMemoized(tokensOfParts);
+
+/** What the nests between the declarations of a pattern demand somewhere in the file. */
+export const tokensOfNests = weaklyMemoized(({ minus }: PatternVariant): readonly RequiredTokens[] =>
+  childrenOf(minus)
+    .filter(({ type }) => type === "elision")
+    .map(tokensOf),
+);
 
 function tokensOfParts(variant: PatternVariant): RequiredTokens[] {
   const { context, minus } = variant;
   if (context !== "declarations") {
-    return [{ ...tokensOf(minus), statements: statementsOf(variant), implied: impliedTokensOf(variant) }];
+    return [{ ...tokensOf(minus), implied: impliedTokensOf(variant) }];
   }
   const elements = childrenOf(minus);
   const written = elements.filter((element) => element.type !== "elision");
@@ -91,16 +87,11 @@ export function readsAllDeclarations({ context, minus }: PatternVariant): boolea
   return context === "declarations" && childrenOf(minus).some(readsWhatItCovers);
 }
 
-function statementsOf(variant: PatternVariant): RequiredTokens["statements"] {
-  const statements = statementTokensOf(variant);
-  return statements && { ...statements, phrases: phrasesOf(withoutFreeNames(statements.terms, [variant.minus])) };
-}
-
 function impliedTokensOf(variant: PatternVariant): ImpliedTokens | undefined {
   const parts = [...partsOfImpliedTypes(variant.patterns)];
   if (parts.length === 0) return undefined;
   const names = parts.filter(({ type, node }) => type === "syntax" && node.kind === "Name");
-  const written = { ...tokensOf(withTypesWritten(variant.minus)), statements: statementsOf(variant) };
+  const written = tokensOf(withTypesWritten(variant.minus));
   return { words: names.map(({ node }) => node.text), written };
 }
 
@@ -115,8 +106,8 @@ function readsWhatItCovers(pattern: Pattern): boolean {
   return pattern.guards.length > 0 || pattern.metavariable !== undefined;
 }
 
-export function tokensOf(pattern: Pattern): RequiredTokens {
-  const terms = withoutFreeNames(termsOf(pattern), [pattern]);
+function tokensOf(pattern: Pattern): RequiredTokens {
+  const terms = withoutFreeNames(termsOf(pattern), pattern);
   const words = [...new Set(wordsIn(terms))];
   words.sort((a, b) => rarity(b) - rarity(a));
 
@@ -128,8 +119,8 @@ export function tokensOf(pattern: Pattern): RequiredTokens {
 }
 
 /** A metavariable that only nests have may get another value in each, so it ties no phrases together. */
-function withoutFreeNames(terms: readonly Term[], patterns: readonly Pattern[]): Term[] {
-  const bound = new Set(patterns.flatMap(descendants).map(bindingKeyOf));
+function withoutFreeNames(terms: readonly Term[], pattern: Pattern): Term[] {
+  const bound = new Set(descendants(pattern).map(bindingKeyOf));
   return terms.map((term, index) => {
     const isFree = term.type === "identifier" && term.isInNest && !bound.has(term.metavariable);
     return isFree ? { ...term, metavariable: `${term.metavariable} ${index}` } : term;

@@ -7,7 +7,6 @@ import { isUseList } from "../bindings.js";
 import type { CompiledPatch } from "../compile/model.js";
 import { referencesOf } from "../compile/references.js";
 import type { BoundAlternative } from "../match/model.js";
-import { hasInheritedName } from "./inherited-names.js";
 
 export function withRequiredUses(
   selected: readonly TopLevelDeclaration[],
@@ -16,14 +15,7 @@ export function withRequiredUses(
   alternatives: readonly BoundAlternative[],
 ): readonly TopLevelDeclaration[] {
   const reference = referencesOf(patch).find(({ isRequired }) => isRequired);
-  // A match of several declarations has the use in only one of them.
-  const spansDeclarations = ({ alternative }: BoundAlternative): boolean =>
-    alternative.variants.some(({ context }) => context === "declarations");
-  if (alternatives.some(spansDeclarations)) return selected;
-  if (!reference) {
-    const hasName = hasInheritedName(alternatives);
-    return selected.filter((declaration) => hasName(code.textOf(declaration)));
-  }
+  if (!reference) return selected;
 
   const lists = alternatives.flatMap(({ given }) => given.get(reference.key) ?? []).filter(isUseList);
   const uses = lists.flatMap(({ uses }) => [...uses.values()].flat()).filter(({ answer }) => answer.verdict === "yes");

@@ -94,7 +94,7 @@ export function nextStatement(text: string, from: number, limit: number): Scanne
   return { start, end, braces, isJoined };
 }
 
-function skipBlanksAndComments(text: string, from: number, limit: number): number {
+export function skipBlanksAndComments(text: string, from: number, limit: number): number {
   let at = from;
   while (at < limit) {
     const code = text.charCodeAt(at);
@@ -114,12 +114,16 @@ function isInHeader(text: string, start: number, end: number): boolean {
   return text[end - 1] !== "}" && hasHeader(text, start);
 }
 
-/** Whether a line end after this text ends the statement: Go's rule for semicolons, but for headers and cases. */
+/** Whether a line end after this text ends the statement: as for Go, but for headers and cases. */
 function isComplete(text: string, start: number, end: number): boolean {
   if (isInHeader(text, start, end)) return false;
-  const last = text.charAt(end - 1);
   // Any other colon follows a label or a key, which stays with what it names.
-  if (last === ":") return isCase(text, start);
+  return text[end - 1] === ":" ? isCase(text, start) : endsAtLineEnd(text, end);
+}
+
+/** Whether Go puts a semicolon at a line end that follows the code up to `end`. */
+export function endsAtLineEnd(text: string, end: number): boolean {
+  const last = text.charAt(end - 1);
   // `++` and `--`
   if (last === "+" || last === "-") return text[end - 2] === last;
   if (isWordCharacter(last.charCodeAt(0))) return !matchesAt(AFTER_OPEN_KEYWORD, text, end);

@@ -10,10 +10,8 @@
 import type { TopLevelDeclaration } from "../../go/file/declarations.js";
 import type { SourceFile } from "../../go/file/source-file.js";
 import { commentSpans } from "../../go/tokens.js";
-import { memoized } from "../../text/maps.js";
 import { hasPhrase, occurrencesOf, type Phrase } from "./phrase.js";
 import type { RequiredTokens } from "./required-tokens.js";
-import { ScannedText } from "./statement-tokens.js";
 
 /** A quick test of a whole file, before its declarations are told apart: whether it has the most telling phrase. */
 export function hasRarestPhrase(text: string, { phrases, texts }: RequiredTokens): boolean {
@@ -24,9 +22,6 @@ export function hasRarestPhrase(text: string, { phrases, texts }: RequiredTokens
 /** The declarations that have all the phrases of at least one of `choices`, in source order. */
 export function selectDeclarations(file: SourceFile, choices: readonly RequiredTokens[]): TopLevelDeclaration[] {
   const selected = new Set<TopLevelDeclaration>();
-  const scanned = memoized(
-    (declaration: TopLevelDeclaration) => new ScannedText(withoutComments(file.textOf(declaration))),
-  );
   // The alternatives of a patch often share their rarest phrase.
   const byPhrase = new Map<string, TopLevelDeclaration[]>();
   const candidatesFor = (rarest: Phrase): TopLevelDeclaration[] => {
@@ -34,20 +29,21 @@ export function selectDeclarations(file: SourceFile, choices: readonly RequiredT
     byPhrase.set(rarest.regexp.source, found);
     return found;
   };
-  for (const { phrases, texts, statements, keyword } of choices) {
-    const rarest = phrases[0];
+  for (const tokens of choices) {
+    const rarest = tokens.phrases[0];
     for (const declaration of rarest ? candidatesFor(rarest) : file.declarations) {
       if (selected.has(declaration)) continue;
-      if (keyword !== undefined && declaration.keyword !== keyword) continue;
-      const text = file.textOf(declaration);
-      if (!texts.every((each) => text.includes(each))) continue;
-      if (!phrases.every((phrase) => phrase === rarest || hasPhrase(text, phrase))) continue;
-      const code = scanned(declaration);
-      if (statements && !code.hasStatements(statements, (part) => hasAllPhrases(part, statements.phrases))) continue;
-      if (hasAllPhrases(code.text, phrases)) selected.add(declaration);
+      if (tokens.keyword !== undefined && declaration.keyword !== tokens.keyword) continue;
+      if (hasTokens(file.textOf(declaration), tokens)) selected.add(declaration);
     }
   }
   return [...selected].sort((a, b) => a.start - b.start);
+}
+
+/** `text` is that of a declaration. */
+export function hasTokens(text: string, { phrases, texts }: RequiredTokens): boolean {
+  if (!texts.every((each) => text.includes(each))) return false;
+  return phrases.every((phrase) => hasPhrase(text, phrase)) && hasAllPhrases(withoutComments(text), phrases);
 }
 
 /** Searches the file as a whole, which is faster than to search each declaration. */

@@ -135,7 +135,7 @@ function termsOfReference({ metavariable }: MetavariablePattern): Term[] | undef
 }
 
 /** The one keyword that a `statement` metavariable can be, as with `=~ "^break$"`. */
-function wordOfStatement(pattern: Pattern): string | undefined {
+export function wordOfStatement(pattern: Pattern): string | undefined {
   if (pattern.type !== "variable" || pattern.metavariable.kind !== "statement") return undefined;
   const [text, other] = pattern.metavariable.constraints.find(({ onlyTexts }) => onlyTexts)?.onlyTexts ?? [];
   return other === undefined && (text === "return" || text === "break" || text === "continue") ? text : undefined;

@@ -85,19 +85,23 @@ export class Search {
     const sought = this.alternatives.flatMap(({ alternative: { variants, isShield } }) =>
       variants.filter(({ context }) => !isShield || context === "declarations"),
     );
-    return prefilter.withUses(
-      prefilter.select(file.code, [...new Set(sought)], this.outerScope),
-      file.code,
-      patch,
-      this.alternatives,
-    );
+    const selected = prefilter.select(file.code, patch, [...new Set(sought)], this.outerScope);
+    // A match of several declarations has a name or a use in only one of them.
+    if (this.spansDeclarations()) return selected;
+    const spellsName = (declaration: TopLevelDeclaration): boolean =>
+      this.alternativesIn(file.code.textOf(declaration)).some(({ alternative }) => !alternative.isShield);
+    return prefilter.withUses(selected.filter(spellsName), file.code, patch, this.alternatives);
+  }
+
+  private spansDeclarations(): boolean {
+    return this.variants.some(({ context }) => context === "declarations");
   }
 
   /** Parses as little of the selected declarations as the patch needs, one tree at a time. */
   *parse(selected: readonly TopLevelDeclaration[]): Generator<Tree> {
     const { code } = this.file;
     if (selected.length === 0) return;
-    if (this.variants.some(({ context }) => context === "declarations")) {
+    if (this.spansDeclarations()) {
       yield this.treeOf(fileNodeOf(code, selected));
       return;
     }
@@ -121,7 +125,7 @@ export class Search {
     const known = this.alternativesByTree.get(tree);
     if (known) return known;
     const text = textOf(tree.root);
-    const alternatives = this.prefilter.withTokensIn(this.alternativesIn(text), text);
+    const alternatives = this.prefilter.withTokensIn(this.patch, this.alternativesIn(text), text);
     this.alternativesByTree.set(tree, alternatives);
     return alternatives;
   }

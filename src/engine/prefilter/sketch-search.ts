@@ -1,0 +1,156 @@
+// Follows the sketches of a patch through the text of a declaration, from each `if` and `for`, without parsing.
+//
+// An expression grows by a word, a character, a string or a pair of brackets at a time, and the rest of the sketch is
+// tried after each. For `if <a> < <b> {` and the text `if n[i] < max {`, the `<` is looked for after `n` and after `n[i]`.
+// Operators are not told from longer ones, nor code from strings and comments. Both only cost time.
+import { Char } from "../../go/characters.js";
+import { skipBrackets } from "../../go/outline.js";
+import { isWordCharacter, skipStringOrComment } from "../../go/tokens.js";
+import type { PatternVariant } from "../compile/model.js";
+import { endsAtLineEnd, skipBlanksAndComments } from "./scan-statements.js";
+import type { Branch, SketchTree } from "./sketch-tree.js";
+
+/** Where a statement can start: after a line end, a semicolon, a colon, a brace, a comment or an `else`. */
+const IF = /if\b(?<=(?:^|[\n;:{]|\*\/|else)[ \t\r]*if)/g;
+const FOR = /for\b(?<=(?:^|[\n;:{]|\*\/)[ \t\r]*for)/g;
+
+/** Nested code is passed once for each level. Beyond so many times the text, parsing is the safer bet. */
+const MAX_PASSES = 50;
+
+/** The variants whose sketches the text has. */
+export function variantsSketchedIn(text: string, tree: SketchTree): ReadonlySet<PatternVariant> {
+  const search = new SketchSearch(text);
+  for (const keyword of tree.keywords) {
+    const starts = keyword.text === "if" ? IF : FOR;
+    starts.lastIndex = 0;
+    while (starts.test(text)) search.goOn(keyword, starts.lastIndex);
+  }
+  return search.hasGivenUp ? tree.variants : search.found;
+}
+
+class SketchSearch {
+  readonly found = new Set<PatternVariant>();
+  /** Where the code of each slot starts and ends. */
+  private readonly starts: number[] = [];
+  private readonly ends: number[] = [];
+  private charactersLeft: number;
+
+  constructor(private readonly text: string) {
+    this.charactersLeft = MAX_PASSES * text.length;
+  }
+
+  get hasGivenUp(): boolean {
+    return this.charactersLeft < 0;
+  }
+
+  /** The text fits as far as `branch`, which ends at `offset`. */
+  goOn(branch: Branch, offset: number): void {
+    for (const variant of branch.variants) this.found.add(variant);
+    const start = this.skipSeparators(offset);
+    for (const next of branch.next) {
+      if (next.type === "token") this.tryToken(next, start);
+      else if (next.type === "name") this.tryName(next, start);
+      else if (next.type === "expression") this.tryExpressions(next, start);
+      else this.tryAnyCode(next, start);
+    }
+  }
+
+  private tryToken(branch: Branch, start: number): void {
+    const { text } = this;
+    if (text.charCodeAt(start) !== branch.text.charCodeAt(0) || !text.startsWith(branch.text, start)) return;
+    const end = start + branch.text.length;
+    const splitsWord = isWordCharacter(text.charCodeAt(end - 1)) && isWordCharacter(text.charCodeAt(end));
+    if (!splitsWord) this.goOn(branch, end);
+  }
+
+  private tryName(branch: Branch, start: number): void {
+    if (isWordCharacter(this.text.charCodeAt(start))) this.tryValue(branch, start, this.endOfPiece(start));
+  }
+
+  private tryExpressions(branch: Branch, start: number): void {
+    const { text } = this;
+    for (let at = start; this.canGrowAt(at); ) {
+      const end = this.endOfPiece(at);
+      this.tryValue(branch, start, end);
+      at = skipBlanksAndComments(text, end, text.length);
+      if (isSeparator(text.charCodeAt(at))) return;
+      if (hasLineEnd(text, end, at) && endsAtLineEnd(text, end)) return;
+    }
+  }
+
+  private tryAnyCode(branch: Branch, start: number): void {
+    let at = start;
+    this.goOn(branch, at);
+    while (this.canGrowAt(at)) {
+      at = this.skipSeparators(this.endOfPiece(at));
+      this.goOn(branch, at);
+    }
+  }
+
+  private tryValue(branch: Branch, start: number, end: number): void {
+    const { slot, isRepeat, tests } = branch;
+    if (isRepeat) {
+      if (this.mayRepeat(slot, start, end)) this.goOn(branch, end);
+      return;
+    }
+    if (tests.length > 0 && !tests.every((test) => test(this.code(start, end)))) return;
+    if (slot >= 0) {
+      this.starts[slot] = start;
+      this.ends[slot] = end;
+    }
+    this.goOn(branch, end);
+  }
+
+  /** The same syntax may differ in blanks, separators, comments, and the parentheses around a result. */
+  private mayRepeat(slot: number, start: number, end: number): boolean {
+    const firstStart = this.starts[slot] ?? 0;
+    if (this.text.charCodeAt(firstStart) !== this.text.charCodeAt(start)) return false;
+    const first = this.code(firstStart, this.ends[slot] ?? 0);
+    const second = this.code(start, end);
+    if (first === second || /\/[/*]/.test(first + second)) return true;
+    return first.replace(/[\s,;()]/g, "") === second.replace(/[\s,;()]/g, "");
+  }
+
+  private code(start: number, end: number): string {
+    this.charactersLeft -= end - start;
+    return this.text.slice(start, end);
+  }
+
+  private canGrowAt(offset: number): boolean {
+    const code = this.text.charCodeAt(offset);
+    const closes = code === Char.CLOSE_PAREN || code === Char.CLOSE_BRACKET || code === Char.CLOSE_BRACE;
+    return !closes && offset < this.text.length && !this.hasGivenUp;
+  }
+
+  /** Past the word, string, pair of brackets or other character at `start`. */
+  private endOfPiece(start: number): number {
+    const { text } = this;
+    const code = text.charCodeAt(start);
+    let end = start + 1;
+    if (isWordCharacter(code)) {
+      while (isWordCharacter(text.charCodeAt(end))) end++;
+    } else if (code === Char.OPEN_PAREN || code === Char.OPEN_BRACKET || code === Char.OPEN_BRACE) {
+      end = skipBrackets(text, start);
+    } else {
+      end = Math.max(end, skipStringOrComment(text, start));
+    }
+    this.charactersLeft -= end - start;
+    return end;
+  }
+
+  private skipSeparators(offset: number): number {
+    const { text } = this;
+    let at = skipBlanksAndComments(text, offset, text.length);
+    while (isSeparator(text.charCodeAt(at))) at = skipBlanksAndComments(text, at + 1, text.length);
+    return at;
+  }
+}
+
+function isSeparator(code: number): boolean {
+  return code === Char.COMMA || code === Char.SEMICOLON;
+}
+
+function hasLineEnd(text: string, start: number, end: number): boolean {
+  for (let at = start; at < end; at++) if (text.charCodeAt(at) === Char.LF) return true;
+  return false;
+}
