@@ -1,21 +1,25 @@
 // Spreads units over threads. The main thread works too, and starts the others only when that pays.
 // Each thread takes the next unit from a shared counter; the main thread hands the outcomes on in path order.
-// If the patches need types, the main thread stops working once it has workers: they must not wait for it to pass on
-// their questions.
+// If the patches need types, each thread has several units under way, so that it works while Go does.
 import { availableParallelism } from "node:os";
 import { performance } from "node:perf_hooks";
+import { setImmediate } from "node:timers/promises";
 import { MessageChannel, type MessagePort, receiveMessageOnPort, Worker } from "node:worker_threads";
 import { loadWasm } from "../../index.js";
 import type { GoFile } from "../../node.js";
 import { obeySignalsNowAndThen } from "../signals.js";
 import { failedOutcome, type Outcome } from "./outcome.js";
 import type { Processor } from "./processor.js";
-import { type Delivery, Queue, type Work, type WorkerData } from "./protocol.js";
+import { type Delivery, Queue, unitsAtOnce, type Work, type WorkerData } from "./protocol.js";
 import { serveTypes } from "./shared-types.js";
 
 /** In milliseconds: how long the main thread works before it judges, and how much work must be left to repay a worker. */
 const TRIAL = 60;
 const WORK_PER_WORKER = 700;
+/** Go's checker needs a core most at the start. So a typed run leaves it the last one for this long. */
+const CHECKER_HEAD_START = 4000;
+/** With so many workers the main thread stops working in a typed run: they must not wait for it to pass on their questions. */
+const WORKERS_TO_SERVE = 4;
 
 /** In milliseconds since the process started, less those spent waiting for Go, which threads can't shorten. */
 function busyTime(): number {
@@ -30,7 +34,9 @@ export class Pool {
   private readonly startedAt = busyTime();
   private readonly maxWorkers: number;
   private liveWorkers = 0;
-  /** What the type server has failed with, when a worker asked. */
+  /** The units that this thread has begun and not finished. */
+  private begun = 0;
+  /** What ends the run, such as a failure of the type server. */
   private failure: unknown;
   private wake = (): void => {};
 
@@ -40,7 +46,7 @@ export class Pool {
   ) {
     const { settings, units } = work;
     const threads = Math.min(settings.interactive ? 1 : (settings.jobs ?? availableParallelism()), units.length);
-    this.maxWorkers = work.needsTypes && threads > 1 ? threads : threads - 1;
+    this.maxWorkers = threads - 1;
   }
 
   /** Yields the outcome of each of `files`, in their order. A file with several hard links comes once. */
@@ -82,41 +88,54 @@ export class Pool {
   private async workOrWait(): Promise<void> {
     const { queue } = this;
     const { units } = this.work;
-    const onlyServes = this.work.needsTypes && this.liveWorkers > 0;
-    const index = !onlyServes && queue.hasRoom && queue.claimed < units.length ? queue.claim() : -1;
+    const onlyServes = this.work.needsTypes && this.liveWorkers >= WORKERS_TO_SERVE;
+    const isFree = !onlyServes && this.begun < unitsAtOnce(this.work);
+    const index = isFree && queue.hasRoom && queue.claimed < units.length ? queue.claim() : -1;
     const unit = units[index];
     if (!unit) {
       return new Promise((resolve) => {
         this.wake = resolve;
       });
     }
+    if (this.work.needsTypes) return this.begin(index, unit);
     if (this.wouldRepayWorker(index)) await this.startWorker();
-    // This is its last unit, so one worker must take its place, and no later unit will start any.
-    if (this.work.needsTypes && this.liveWorkers > 0) {
-      do await this.startWorker();
-      while (this.wouldRepayWorker(index));
-    }
     this.done.set(index, await this.processor.process(unit));
     const turn = obeySignalsNowAndThen();
     if (turn) await turn;
+  }
+
+  /** Resolves when the unit waits for Go, and the answers that have come for others are taken. */
+  private async begin(index: number, unit: readonly GoFile[]): Promise<void> {
+    // This may be its last unit, and then no later one will start a worker.
+    while (this.wouldRepayWorker(index)) await this.startWorker();
+    this.begun++;
+    const finish = (outcomes: readonly Outcome[]): void => {
+      this.begun--;
+      this.receive({ unit: index, outcomes });
+    };
+    this.processor.process(unit).then(finish, (error) => this.fail(error));
+    await setImmediate();
   }
 
   private wouldRepayWorker(unitsDone: number): boolean {
     if (this.ports.length >= this.maxWorkers || unitsDone === 0) return false;
     const elapsed = busyTime() - this.startedAt;
     const remaining = (elapsed / unitsDone) * (this.work.units.length - unitsDone);
-    return elapsed > TRIAL && remaining > WORK_PER_WORKER * (this.ports.length + 1);
+    const takesLastCore = this.work.needsTypes && this.ports.length + 2 >= availableParallelism();
+    return (
+      elapsed > (takesLastCore ? CHECKER_HEAD_START : TRIAL) && remaining > WORK_PER_WORKER * (this.ports.length + 1)
+    );
   }
 
   private async startWorker(): Promise<void> {
     const { port1: ours, port2: port } = new MessageChannel();
     const { port1: ourTypesPort, port2: typesPort } = new MessageChannel();
-    const currentUnit = new Int32Array(new SharedArrayBuffer(4)).fill(-1);
+    const openUnits = new Uint8Array(new SharedArrayBuffer(this.work.units.length));
     const workerData: WorkerData = {
       ...this.work,
       wasm: await loadWasm(),
       queue: this.queue.buffer,
-      currentUnit,
+      openUnits,
       port,
       typesPort,
     };
@@ -129,15 +148,19 @@ export class Pool {
       this.liveWorkers--;
       this.wake();
       this.drain(ours);
-      this.failUnlessDone(Atomics.load(currentUnit, 0), `not patched: the thread that worked on it died (${cause})`);
+      for (const [unit, isOpen] of openUnits.entries()) {
+        if (isOpen) this.failUnlessDone(unit, `not patched: the thread that worked on it died (${cause})`);
+      }
     });
     ours.on("message", (delivery: Delivery) => this.receive(delivery));
-    serveTypes(ourTypesPort, this.processor.workspace.types, (error) => {
-      this.failure = error;
-      this.wake();
-    });
+    serveTypes(ourTypesPort, this.processor.workspace.types, (error) => this.fail(error));
     this.ports.push(ours);
     this.liveWorkers++;
+  }
+
+  private fail(error: unknown): void {
+    this.failure ??= error;
+    this.wake();
   }
 
   private failUnlessDone(unit: number, message: string): void {

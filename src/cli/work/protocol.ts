@@ -16,8 +16,8 @@ export interface Work {
 export interface WorkerData extends Work {
   readonly wasm: WasmModules;
   readonly queue: SharedArrayBuffer;
-  /** Where the worker notes the unit that it is on, for the case that it dies. */
-  readonly currentUnit: Int32Array;
+  /** The worker keeps a 1 here for each unit that it is on, for the case that it dies. */
+  readonly openUnits: Uint8Array;
   readonly port: MessagePort;
   /** Leads to the type server. */
   readonly typesPort: MessagePort;
@@ -26,6 +26,11 @@ export interface WorkerData extends Work {
 export interface Delivery {
   readonly unit: number;
   readonly outcomes: readonly Outcome[];
+}
+
+/** How many units a thread may have begun. While Go answers for one, it works on another. */
+export function unitsAtOnce({ needsTypes, settings }: Work): number {
+  return needsTypes && !settings.interactive ? 8 : 1;
 }
 
 const NEXT = 0;
