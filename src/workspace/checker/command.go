@@ -19,6 +19,8 @@ type module struct {
 	Go   string
 	Env  []string
 	Arch string
+	// IsWatched tells that "refresh" must notice changes to its files.
+	IsWatched bool
 }
 
 // commands are those that are running, so that none outlasts this process.

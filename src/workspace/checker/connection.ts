@@ -14,7 +14,7 @@ export interface FileText {
 }
 
 export interface ServerRequest {
-  readonly method: "answer" | "check" | "errorsOnDisk";
+  readonly method: "answer" | "check" | "errorsOnDisk" | "refresh";
   /** All files that differ from disk. Left out, they stay those of the request before. */
   readonly changed?: readonly FileText[];
   readonly sources?: readonly FileText[];
@@ -36,6 +36,8 @@ interface Waiter {
 
 /** How much of what the server prints as it dies is kept, in characters. */
 const LAST_WORDS = 8192;
+/** In characters: how much text the server may have been sent before `refresh` has it drop all. */
+const TEXT_LIMIT = 8 << 20;
 
 export class Connection {
   private readonly child: ChildProcessWithoutNullStreams;
@@ -46,6 +48,7 @@ export class Connection {
   /** The number of each text that the server has, by path and text. */
   private readonly numbers = new Map<string, Map<string, number>>();
   private lastNumber = 0;
+  private textSize = 0;
   private unsent: (FileText & { readonly number: number })[] = [];
   private changed: readonly FileText[] = [];
   private changedNumbers = new Map<string, number>();
@@ -82,6 +85,18 @@ export class Connection {
     return reply as Promise<ServerReply<T>>;
   }
 
+  /** Resolves to whether a file has changed on disk. No other reply may be due. */
+  async refresh(): Promise<boolean> {
+    const dropsTexts = this.textSize > TEXT_LIMIT;
+    if (dropsTexts) {
+      this.numbers.clear();
+      this.textSize = 0;
+      this.changed = [];
+      this.changedNumbers.clear();
+    }
+    return (await this.send<boolean>({ method: "refresh", fields: { dropsTexts } })).result;
+  }
+
   /** Resolves when the process has ended. */
   close(): Promise<void> {
     this.keepAlive("ref");
@@ -95,6 +110,7 @@ export class Connection {
     if (known) return known;
     const number = ++this.lastNumber;
     this.numbers.set(path, numbers.set(text, number));
+    this.textSize += text.length;
     this.unsent.push({ number, path, text });
     return number;
   }

@@ -18,6 +18,7 @@ type listed struct {
 	Module                *struct {
 		Main           bool
 		Dir, GoVersion string
+		Replace        *struct{ Version string }
 	}
 	GoFiles, CgoFiles, TestGoFiles, XTestGoFiles, IgnoredGoFiles []string
 	SFiles, CFiles, SysoFiles                                    []string
@@ -96,6 +97,10 @@ func load(m module) *build {
 		b.Env = concat(m.Env, []string{"GO111MODULE=off"})
 		return b
 	}
+	b.watch(tree{m.Root, true})
+	if m.Work != "" {
+		b.watch(tree{dir: filepath.Dir(m.Work)})
+	}
 	b.err = b.list(m.Root, "all")
 	for _, path := range sortedKeys(b.byPath) {
 		if p := b.byPath[path]; p.isOwn {
@@ -139,6 +144,7 @@ func (b *build) add(p *listed) {
 	}
 	p.Dir = realPath(p.Dir)
 	b.byDir[p.Dir] = p
+	b.watchPackage(p)
 	for _, names := range [][]string{p.GoFiles, p.CgoFiles, p.TestGoFiles, p.XTestGoFiles, p.IgnoredGoFiles} {
 		for i, name := range names {
 			names[i] = filepath.Join(p.Dir, name)

@@ -12,6 +12,7 @@
 //	shapes.go, shapelists.go    types with open parts
 //	visible.go, spelling.go     what can be named at a place, and how a type is written there
 //	relations.go                the questions about type metavariables and visible variables
+//	refresh.go                  what an editor needs: changes on disk are noticed, and old texts dropped
 //
 // It uses only the standard library of Go 1.19.
 package main
@@ -47,6 +48,8 @@ type request struct {
 	// Named are the paths of the sources that the user has named, and that therefore count whatever their build tags.
 	Named     []string
 	Questions []question
+	// DropsTexts, in a "refresh", tells that no text is known from then on, and no file is changed.
+	DropsTexts bool
 }
 
 // A reply has either a result, or Go's reason for not loading the module.
@@ -105,6 +108,10 @@ func (s *server) serve(input *json.Decoder) error {
 		if err := input.Decode(r); err != nil {
 			return err
 		}
+		if r.Method == "refresh" {
+			s.send(reply{ID: r.ID, Result: s.refresh(r)})
+			continue
+		}
 		if methods[r.Method] == nil {
 			return fmt.Errorf("no method %q", r.Method)
 		}
@@ -151,6 +158,10 @@ func (s *server) run(j *job) {
 	if err != nil {
 		r.Error = err.Error()
 	}
+	s.send(r)
+}
+
+func (s *server) send(r reply) {
 	s.output.Lock()
 	defer s.output.Unlock()
 	json.NewEncoder(os.Stdout).Encode(r)

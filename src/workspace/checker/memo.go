@@ -28,6 +28,35 @@ func (m *memo[K, V]) get(key K, compute func() V) V {
 	return entry.get(compute)
 }
 
+// values are those that have been computed. Nobody may be computing one.
+func (m *memo[K, V]) values() map[K]V {
+	m.mutex.Lock()
+	defer m.mutex.Unlock()
+	values := make(map[K]V, len(m.entries))
+	for key, entry := range m.entries {
+		values[key] = entry.value
+	}
+	return values
+}
+
+// take removes the value of a key, and returns it. Nobody may be computing it.
+func (m *memo[K, V]) take(key K) (value V, isKnown bool) {
+	m.mutex.Lock()
+	defer m.mutex.Unlock()
+	entry := m.entries[key]
+	if entry == nil {
+		return value, false
+	}
+	delete(m.entries, key)
+	return entry.value, true
+}
+
+func (m *memo[K, V]) clear() {
+	m.mutex.Lock()
+	defer m.mutex.Unlock()
+	m.entries = nil
+}
+
 // A lazy is a value that is computed when it is first needed.
 type lazy[V any] struct {
 	mutex  sync.Mutex

@@ -6,6 +6,7 @@ import { append, memoized } from "../../text/maps.js";
 import type { FolderQuestions } from "../model.js";
 import { Connection, type FileText, type ServerRequest } from "./connection.js";
 import { identityOf, serverProgram } from "./program.js";
+import { type Runner, runBlocking, runnerUntil } from "./runner.js";
 import { cannotLoad, type Toolchain, toolchainFor } from "./toolchain.js";
 
 export interface CompileError {
@@ -31,15 +32,18 @@ const NOTHING: readonly Source[] = [];
  */
 export class TypeServer {
   private readonly connections = new Map<string, Promise<Connection>>();
-  private readonly toolchainFor = memoized(toolchainFor);
+  private readonly toolchains = new Map<string | undefined, Promise<Toolchain>>();
+  private readonly run: Runner;
   private readonly realFolder = memoized((folder: string) => (existsSync(folder) ? realpathSync(folder) : folder));
   private readonly located = new WeakMap<readonly Source[], readonly FileText[]>();
 
-  /** The folder of the nearest `go.mod`. */
-  private readonly rootOf = memoized((folder: string): string | undefined => {
-    if (existsSync(join(folder, "go.mod"))) return folder;
-    return dirname(folder) === folder ? undefined : this.rootOf(dirname(folder));
-  });
+  private rootOf = memoized(moduleRootOf);
+  private diskVersion = 0;
+
+  /** With a `lifetime` it serves an editor: it never blocks the thread, and `refresh` notices changes on disk. */
+  constructor(private readonly lifetime?: AbortSignal) {
+    this.run = lifetime ? runnerUntil(lifetime) : runBlocking;
+  }
 
   /** Answers questions about the sources of one folder. */
   async answer({ sources, questions, changed = NOTHING, named = [] }: FolderQuestions): Promise<TypeAnswer[]> {
@@ -77,6 +81,23 @@ export class TypeServer {
   async errorsOnDisk(paths: readonly string[]): Promise<CompileError[]> {
     const results = await this.sendToModules<CompileError[]>(paths.filter(Boolean), { method: "errorsOnDisk" });
     return results.flat();
+  }
+
+  /**
+   * Has the process catch up with the disk, and drop the texts that it was sent once they are many. What has failed is
+   * tried again afterwards. No other request may be open. Resolves to a number that grows with each change on disk.
+   */
+  async refresh(): Promise<number> {
+    this.rootOf = memoized(moduleRootOf);
+    for (const [root, toolchain] of this.toolchains) await toolchain.catch(() => this.toolchains.delete(root));
+    for (const [identity, connection] of this.connections) {
+      try {
+        if (await (await connection).refresh()) this.diskVersion++;
+      } catch {
+        this.connections.delete(identity);
+      }
+    }
+    return this.diskVersion;
   }
 
   /** Ends the process. A later request starts another. */
@@ -118,9 +139,13 @@ export class TypeServer {
   }
 
   private async send<T>(root: string | undefined, request: ServerRequest): Promise<T> {
-    const toolchain = this.toolchainFor(root);
+    const probing = this.toolchains.get(root) ?? toolchainFor(root, this.run);
+    this.toolchains.set(root, probing);
+    const toolchain = await probing;
+    this.lifetime?.throwIfAborted();
     const connection = await this.connectionFor(toolchain);
-    const fields = { ...request.fields, module: moduleAt(root, toolchain) };
+    const module = { ...moduleAt(root, toolchain), isWatched: this.lifetime !== undefined };
+    const fields = { ...request.fields, module };
     const { result, error } = await connection.send<T>({ ...request, fields });
     if (error !== undefined) throw cannotLoad(join(root ?? "", "go.mod"), error);
     return result;
@@ -129,10 +154,17 @@ export class TypeServer {
   private connectionFor(toolchain: Toolchain): Promise<Connection> {
     const identity = identityOf(toolchain);
     const connection =
-      this.connections.get(identity) ?? serverProgram(toolchain).then((program) => new Connection(program, toolchain));
+      this.connections.get(identity) ??
+      serverProgram(toolchain, this.run).then((program) => new Connection(program, toolchain));
     this.connections.set(identity, connection);
     return connection;
   }
+}
+
+/** The folder of the nearest `go.mod`. */
+function moduleRootOf(folder: string): string | undefined {
+  if (existsSync(join(folder, "go.mod"))) return folder;
+  return dirname(folder) === folder ? undefined : moduleRootOf(dirname(folder));
 }
 
 /** The `module` of `command.go`. */
