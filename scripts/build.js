@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { bundle } from "./bundle.js";
 import { ROOT, runTool } from "./loaders.js";
 
-/** Packages that get a file of their own, which the command reads only when it needs them. */
+/** Packages that get a file of their own, which the command reads only when it needs them. So does `--lsp`. */
 const RARELY_USED = ["picomatch", "re2js"];
 
 const apart = {
@@ -15,6 +15,7 @@ const apart = {
       path: `./${path}.cjs`,
       external: true,
     }));
+    bundler.onResolve({ filter: /^\.\/lsp\.js$/ }, () => ({ path: "./lsp.cjs", external: true }));
   },
 };
 
@@ -31,7 +32,7 @@ process.chdir(ROOT);
 rmSync("dist", { recursive: true, force: true });
 const inputs = await Promise.all([
   bundle("esm", { index: "src/index-in-node.ts", browser: "src/index.ts", node: "src/node.ts" }, "dist"),
-  bundle("cjs", { command: "src/cli/main.ts" }, "dist", { plugins: [apart] }),
+  bundle("cjs", { command: "src/cli/main.ts", lsp: "src/cli/lsp.ts" }, "dist", { plugins: [apart] }),
   bundle("cjs", Object.fromEntries(RARELY_USED.map((name) => [name, name])), "dist", {
     minify: true,
     sourcemap: false,

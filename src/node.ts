@@ -4,6 +4,8 @@ import "./workspace/wasm-files.js";
 
 export { hasGo } from "./workspace/checker/toolchain.js";
 export { type FindOptions, findFiles } from "./workspace/find-files.js";
+/** @internal */
+export { type EditedFile, LiveWorkspace } from "./workspace/live-workspace.js";
 export type { FileResult, FolderQuestions, GoFile, Progress, TypeSource, WorkspaceOptions } from "./workspace/model.js";
 export { commonFolder, withSlashes } from "./workspace/paths.js";
 export { readGoFile } from "./workspace/read.js";

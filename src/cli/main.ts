@@ -22,6 +22,8 @@ async function main(): Promise<number> {
       return 0;
     }
     checkWorkingFolder();
+    // A bundle of its own, so that no other run loads it.
+    if (settings.lsp) return await (await import("./lsp.js")).serveEditor(settings);
     guardScratchFolders();
     return await (settings.test ? runTests(settings) : run(settings));
   } catch (error) {

@@ -22,6 +22,8 @@ export interface Flags
   readonly check?: boolean;
   readonly explain?: boolean;
   readonly test?: boolean;
+  readonly lsp?: boolean;
+  readonly stdio?: boolean;
   readonly interactive?: boolean;
   readonly verify?: boolean;
   readonly requireMatch?: boolean;
@@ -58,6 +60,11 @@ interface Contradiction {
 }
 
 const CONTRADICTIONS: readonly Contradiction[] = [
+  {
+    flags: ["lsp"],
+    others: [...OUTPUTS, "check", "interactive", "verify", "requireMatch", "filesFrom"],
+    reason: "a language server only answers its editor",
+  },
   // -d and --print-only go together: uber-go/gopatch then prints the diff.
   {
     flags: ["list", "report", "explain", "test", "listPatches"],
@@ -96,7 +103,9 @@ export function settle(flags: Flags, sources: readonly PatchSource[], paths: rea
   if (flags.verbose && (flags.report === "json" || flags.report === "sarif")) {
     throw failure("usage", `--verbose can't be used with --report ${flags.report}: its lines would break the report`);
   }
-  if (paths.length === 0 && !flags.filesFrom && !flags.listPatches) {
+  if (flags.stdio && !flags.lsp) throw failure("usage", "--stdio needs --lsp");
+  if (flags.lsp && paths.length > 0) throw failure("usage", "--lsp takes no path: the editor names the files");
+  if (paths.length === 0 && !flags.filesFrom && !flags.listPatches && !flags.lsp) {
     throw failure("usage", "no path given", { hint: `${USAGE}, as in: gopatch -p fix.patch ./...` });
   }
   checkStandardInput(flags, sources, paths);
@@ -127,12 +136,13 @@ function checkStandardInput(flags: Flags, sources: readonly PatchSource[], paths
     ...sources.filter(({ type }) => type === "patch" || type === "template").map(({ value }) => value),
     ...(flags.patchesFile ?? []),
   ];
-  const namesNoPatch = sources.length === 0 && named.length === 0 && !flags.test && !flags.listPatches;
+  const namesNoPatch = sources.length === 0 && named.length === 0 && !flags.test && !flags.listPatches && !flags.lsp;
   const readers: string[] = [];
   if ((namesNoPatch && !flags.importSections) || named.includes("-")) readers.push("the patch");
   if (paths.includes("-")) readers.push("the source");
   if (flags.filesFrom?.includes("-")) readers.push("the list of files");
   if (flags.interactive) readers.push("your answers");
+  if (flags.lsp) readers.push("the editor's messages");
   const [first, second] = readers;
   const hint = first === "the patch" ? 'name the patch with "-p FILE"' : undefined;
   if (second) throw failure("usage", `standard input can't hold both ${first} and ${second}`, { hint });

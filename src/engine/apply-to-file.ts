@@ -29,6 +29,7 @@ import { isTyped, publicPatchOf } from "./patches.js";
 import type { FollowedFile, Prefilter } from "./prefilter/prefilter.js";
 import type { PatchStep, ReplayInput } from "./replay.js";
 import { keepHistory, textWithOnly } from "./replay.js";
+import { keepContextStart } from "./results/context-starts.js";
 import type { MatchDescription } from "./results/describe-match.js";
 import { descriptionWith } from "./results/description.js";
 import { editsBetween, withEdits } from "./results/edits.js";
@@ -43,6 +44,8 @@ export interface FileOptions extends Omit<Options, "typeChecker" | "neighbours">
   readonly passesOver?: ((patch: CompiledPatch, source: Source, text: string) => boolean) | undefined;
   /** Fill `matches` in the result. */
   readonly listMatches: boolean;
+  /** Do no more than that: every text stays as it is. */
+  readonly onlyLists?: boolean | undefined;
   /** Keep what it takes to make the result again with fewer matches. It needs `listMatches`. */
   readonly keepsHistory?: boolean | undefined;
   /** All patches of the run, and what they have matched in all of its folders. */
@@ -167,7 +170,7 @@ export class FileState implements MeaningfulFile {
   }
 
   finish(): Findings {
-    const text = this.conclude();
+    const text = this.options.onlyLists ? this.source.text : this.conclude();
     const isSound = this.failure === undefined;
     const result = {
       text,
@@ -307,7 +310,7 @@ export class FileState implements MeaningfulFile {
     return answer;
   }
 
-  private matchOf(step: PatchStep, { replacement, bindings, ...span }: MatchDescription): Match {
+  private matchOf(step: PatchStep, { replacement, bindings, contextStart, ...span }: MatchDescription): Match {
     const { given, input } = this;
     const origin = this.originOf(span);
     const earlier = this.steps.length;
@@ -322,6 +325,9 @@ export class FileState implements MeaningfulFile {
       replacement: replacement && given.encoding.withLineEnds(replacement),
       bindings,
     };
+    if (contextStart !== undefined && contextStart !== span.start) {
+      keepContextStart(match, this.originOf({ start: contextStart, end: contextStart + 1 }).start);
+    }
     return withEdits(match, () => {
       if (step.patch.isSearch) return [];
       const text = textWithOnly(input, this.steps.slice(0, earlier), step, { ...origin, replacement });

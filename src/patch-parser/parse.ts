@@ -24,8 +24,9 @@ export function parsePatchFile(text: string): (PatchSyntax | BrokenPatch)[] {
   while (start < text.length) {
     const result = parsePatchAt(text, start);
     if (result.type === "failure") {
-      start = nextPatchAfter(result, text);
-      patches.push({ type: "broken", name: patchNameIn(result), error: errors.explain(result, start) });
+      const span = { start, end: nextPatchAfter(result, text) };
+      start = span.end;
+      patches.push({ type: "broken", span, name: patchNameIn(result), error: errors.explain(result, start) });
     } else {
       start = result.end;
       if (result.patch) patches.push(result.patch);

@@ -22,6 +22,8 @@ export interface PatchSyntax {
 /** A patch that the grammar rejects, or text above the first header. */
 export interface BrokenPatch {
   readonly type: "broken";
+  /** Up to the next header. */
+  readonly span: Span;
   /** As far as the header could be read. */
   readonly name: Word | undefined;
   readonly error: SourceError;

@@ -28,9 +28,15 @@ export function isInExcluded(file: string, isExcluded: Exclusion): boolean {
 }
 
 /** What the `in "GLOB"` of a patch is held against. Standard input has no path. */
-export function pathsForGlobs({ path, real, content, walkedFrom }: GoFile): string[] {
+export function pathsForGlobs({ path, real, content, walkedFrom, project }: GoFile): string[] {
   if (content && !real.endsWith(".go")) return [];
+  if (project !== undefined) return spellingsIn(project, path);
   return spellingsOf(path, walkedFrom ?? rootFor(resolve(path)));
+}
+
+/** For an editor, whose working folder means nothing. `path` is absolute. */
+export function spellingsIn(project: string, path: string): string[] {
+  return [relative(project, path), path].map((each) => withSlashes(each));
 }
 
 function spellingsOf(path: string, root: string): string[] {

@@ -1,4 +1,4 @@
-import type { Findings, Match, Options, Source, TypeAnswer, TypeQuestion } from "../engine/api.js";
+import type { Findings, Match, Options, Patch, Source, TypeAnswer, TypeQuestion } from "../engine/api.js";
 
 export interface GoFile {
   /** As it is printed: clean, and relative if it was given so. */
@@ -9,6 +9,8 @@ export interface GoFile {
   readonly isNamed?: boolean | undefined;
   /** The folder in which it was found, unless that is the working folder. A glob may start there too. */
   readonly walkedFrom?: string | undefined;
+  /** For an editor's file: its project's folder. Globs start there alone, and the file counts as one of a walk. @internal */
+  readonly project?: string | undefined;
   /** Stands for what is on disk: standard input, say, or an editor's unsaved text. */
   readonly content?: Uint8Array | undefined;
 }
@@ -24,6 +26,10 @@ export interface WorkspaceOptions extends Omit<Options, "typeChecker" | "neighbo
   readonly types?: TypeSource | undefined;
   /** Have Go judge the results of each `apply`, and take back the matches that do not compile. It lists matches too. */
   readonly verify?: boolean | undefined;
+  /** Keeps a patch from the file at a path. @internal */
+  readonly spares?: ((patch: Patch, path: string | undefined) => boolean) | undefined;
+  /** Only list the matches, and leave every text as it is. That saves formatting, and the check of names. @internal */
+  readonly onlyLists?: boolean | undefined;
   /** Called now and then during an `apply` with `verify`. */
   readonly onProgress?: ((progress: Progress) => void) | undefined;
 }

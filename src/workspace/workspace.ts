@@ -8,7 +8,7 @@ import type { LineOfFile } from "../engine/explain/at-line.js";
 import { explain, folderBefore } from "../engine/explain/explain.js";
 import { UsedAlternatives } from "../engine/explain/unused-alternatives.js";
 import { RunDeclarations } from "../engine/meanings/run-declarations.js";
-import { compiledPatchesOf, compiledPatchOf, needsFolder } from "../engine/patches.js";
+import { compiledPatchesOf, compiledPatchOf, needsFolder, publicPatchOf } from "../engine/patches.js";
 import type { AskingForTypes } from "../engine/types/asking.js";
 import { sparesGeneratedFiles, sparesUnbuiltFiles } from "../formats/catalog.js";
 import { Fragment, isFragment } from "../formats/fragment.js";
@@ -175,10 +175,11 @@ export class Workspace {
   private folderOptions(files: readonly GoFile[], unbuilt: ReadonlySet<Source> = new Set()): FolderOptions {
     const { options } = this;
     const isWalked = ({ path }: Source): boolean =>
-      files.some((file) => file.path === path && !file.isNamed && !file.content);
+      files.some((file) => file.path === path && !file.isNamed && (!file.content || file.project));
     return {
       ...options,
       passesOver: (patch, source, text) => {
+        if (options.spares?.(publicPatchOf(patch), source.path)) return true;
         const isSpared =
           (unbuilt.has(source) && sparesUnbuiltFiles(patch)) || (sparesGeneratedFiles(patch) && isGeneratedText(text));
         return isSpared && isWalked(source);

@@ -32,18 +32,19 @@ export async function readPatchFiles(settings: Settings): Promise<PatchFile[]> {
     all.push({ type: "patch", value: "-" });
   }
   const files: PatchFile[] = [];
-  for (const source of all) files.push(...(await read(source)));
+  for (const source of all) files.push(...(await readSource(source)));
   return files;
 }
 
 /** `--import-sections` also works with no patch at all. */
 async function patchIfPiped({ isFilter, filesFrom, interactive }: Settings): Promise<PatchFile[]> {
   if (isTerminal(0) || isFilter || interactive || filesFrom?.includes("-")) return [];
-  const piped = await read({ type: "patch", value: "-" });
+  const piped = await readSource({ type: "patch", value: "-" });
   return piped.filter(({ text }) => text.trim() !== "");
 }
 
-async function read({ type, value }: PatchSource): Promise<PatchFile[]> {
+/** `hasGo` decides between the forms of a bundled patch. */
+export async function readSource({ type, value }: PatchSource, hasGo = isGoInstalled): Promise<PatchFile[]> {
   const file = value === "-" ? STDIN_NAME : value;
   switch (type) {
     case "patch":
@@ -54,19 +55,23 @@ async function read({ type, value }: PatchSource): Promise<PatchFile[]> {
     case "template":
       return [{ file, text: await patchOfTemplate(readText(value, "template"), file), isOfTemplate: true }];
     case "catalog":
-      return value.split(",").flatMap(bundledFiles);
+      return value.split(",").flatMap((name) => bundledFiles(name, hasGo));
   }
 }
 
 /** Each `*.patch` directly in a folder, in the byte order of their names. */
-function patchFilesIn(folder: string): PatchFile[] {
+export function patchPathsIn(folder: string): string[] {
   const names = attempting("read the folder", folder, () => readdirSync(folder));
   // `.#a.patch` is the lock that Emacs puts beside a file.
-  const files = names
+  return names
     .filter((name) => name.endsWith(".patch") && !name.startsWith(".#"))
     .sort((a, b) => Buffer.compare(Buffer.from(a), Buffer.from(b)))
     .map((name) => join(folder, name))
     .filter((file) => !isFolder(file));
+}
+
+function patchFilesIn(folder: string): PatchFile[] {
+  const files = patchPathsIn(folder);
   if (files.length === 0) {
     const hint = 'only the files "*.patch" directly in it are taken';
     throw failure("usage", "there is no patch file in this folder", { file: folder, hint });
@@ -75,7 +80,7 @@ function patchFilesIn(folder: string): PatchFile[] {
 }
 
 /** Not if it can't be read: reading it as a file then says why. */
-function isFolder(path: string): boolean {
+export function isFolder(path: string): boolean {
   try {
     return statSync(path).isDirectory();
   } catch {
@@ -83,16 +88,16 @@ function isFolder(path: string): boolean {
   }
 }
 
-function bundledFiles(name: string): PatchFile[] {
+function bundledFiles(name: string, hasGo: () => boolean): PatchFile[] {
   const { entries, isSet } = entriesNamed(name);
   return entries.map((entry) => {
     const plainer = formWithoutGo(entry);
-    const { file, text } = plainer && !isGoInstalled() ? plainer : entry;
+    const { file, text } = plainer && !hasGo() ? plainer : entry;
     return { file, text, bundledAs: isSet ? "set" : "entry" };
   });
 }
 
-function sourcesListedIn(list: string): PatchSource[] {
+export function sourcesListedIn(list: string): PatchSource[] {
   const lines = readText(list, "list of patch files").split(/[\r\n]+/);
   const paths = lines.map((line) => line.trim()).filter((line) => line !== "");
   return paths.map((value) => ({ type: "patch", value }));

@@ -18,6 +18,8 @@ export interface MatchDescription extends Span {
   /** That code with this match alone applied; none for a search. */
   readonly replacement: string | undefined;
   readonly bindings: Readonly<Record<string, string>>;
+  /** Where the match starts with its context, if that may be elsewhere. */
+  readonly contextStart?: number;
 }
 
 export function describeMatch(patch: CompiledPatch, planned: PlannedMatch): MatchDescription {
@@ -33,7 +35,7 @@ export function describeMatch(patch: CompiledPatch, planned: PlannedMatch): Matc
   const end = slice ? (slice.elements[slice.to - 1]?.end ?? match.start) : match.end;
   const indentation = (): string => leadingBlanks(root.source, lineStart(root.source, start));
   const replacement = formatted(print(overlay, root, slice).text, variant.context, indentation);
-  return { start, end: Math.max(start, end), replacement, bindings };
+  return { start, end: Math.max(start, end), replacement, bindings, contextStart: match.start };
 }
 
 export function describeFileMatch(patch: CompiledPatch, { start, end, bound }: FileMatch): MatchDescription {
