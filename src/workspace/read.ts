@@ -36,6 +36,22 @@ export function textOf(bytes: Buffer): string {
   return bytes.toString(isAscii(bytes) ? "latin1" : "utf8");
 }
 
+/** Strings up to this size are cheap to make and to collect. */
+const PIECE_SIZE = 32_000;
+const LINE_FEED = 10;
+
+/** Whether a search that finds only ASCII, and within one line, finds something. The bytes are never decoded as a whole. */
+export function bytesHave(bytes: Buffer, search: RegExp): boolean {
+  for (let start = 0; start < bytes.length; ) {
+    const isLast = start + PIECE_SIZE >= bytes.length;
+    const lineEnd = isLast ? -1 : bytes.indexOf(LINE_FEED, start + PIECE_SIZE);
+    const end = lineEnd < 0 ? bytes.length : lineEnd + 1;
+    if (bytes.toString("latin1", start, end).search(search) >= 0) return true;
+    start = end;
+  }
+  return false;
+}
+
 /** Whether a file starts with a package clause, after any comments. Java's `package a.b;` is none. */
 export function startsAsGo({ real }: GoFile): boolean {
   const text = readStart(real).replace(/^\ufeff/, "");

@@ -9,7 +9,7 @@ import { checkSourceEncoding } from "../formats/decode.js";
 import { pathsForGlobs } from "./exclusion.js";
 import type { GoFile, WorkspaceOptions } from "./model.js";
 import type { Modules } from "./modules.js";
-import { isGenerated, readBriefly, textOf } from "./read.js";
+import { bytesHave, isGenerated, readBriefly, textOf } from "./read.js";
 
 /** A file that has been read. It has no `source` if its bytes already show that there is nothing to do. */
 export interface OpenFile {
@@ -52,7 +52,9 @@ export function openFiles(
       return { file, error: diagnosticOf(error, file.path) };
     }
   };
-  const opened = files.map((file) => open(file, (bytes) => prefilter.admits(bytes)));
+  const admits = (bytes: Buffer): boolean =>
+    prefilter.admits({ includes: (word) => bytes.includes(word), has: (search) => bytesHave(bytes, search) });
+  const opened = files.map((file) => open(file, admits));
   if (!patches.some(({ mayChangeTopLevelNames }) => mayChangeTopLevelNames)) return opened;
 
   const folders = new Set(opened.filter(({ source }) => source).map(({ file }) => dirname(file.real)));

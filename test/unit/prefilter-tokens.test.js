@@ -80,20 +80,40 @@ func c() { x.Lock(); y.Unlock() }
 });
 
 describe("the file filter", () => {
+  const filterFor = async (patterns) =>
+    new FileFilter(await compilePatchFile(patterns.map(search).join(""), undefined));
+  const bytesOf = (text) => ({ includes: (word) => text.includes(word), has: (search) => text.search(search) >= 0 });
+  const MANY = ["A()", "B()", "C()", "D()", "E()", "F()", "G()"];
+
   test("with few keys, admits the files that have all words of a patch", async () => {
-    const patches = await compilePatchFile(search("ioutil.ReadAll(x)") + search("time.Now().Sub(x)"), undefined);
-    const filter = new FileFilter(patches);
-    expect(filter.admits("ioutil ReadAll")).toBe(true);
-    expect(filter.admits("time Now ReadAll")).toBe(false);
+    const filter = await filterFor(["ioutil.ReadAll(x)", "time.Now().Sub(x)"]);
+    expect(filter.admits(bytesOf("ioutil.ReadAll"))).toBe(true);
+    expect(filter.admits(bytesOf("time.Now ReadAll"))).toBe(false);
   });
 
   test("with many, rules out the patches whose key is missing", async () => {
-    const patterns = ["A()", "B()", "C()", "D()", "E()", "F()", "G()", "x + y"];
+    const patterns = [...MANY, "x + y"];
     const patches = await compilePatchFile(patterns.map(search).join(""), undefined);
     const filter = new FileFilter(patches);
-    const found = new Set();
-    filter.collectKeys("B(); CD()", found);
-    expect(patterns.filter((_, index) => filter.mayMatchKeys(patches[index], found))).toEqual(["B()", "x + y"]);
+    const found = new Set(filter.alwaysTried);
+    filter.collectCandidates("B(); CD()", found);
+    expect(patterns.filter((_, index) => found.has(patches[index]))).toEqual(["B()", "x + y"]);
+  });
+
+  test.each([
+    ["a := os.Chdir", true],
+    ["a := os2.Chdir", true],
+    ["a := os .Chdir", true],
+    ["a := os. Chdir", true],
+    ["a := os. // c\r\n\tChdir", true],
+    ["a := os./* c */Chdir", true],
+    ["a := os/* c */.Chdir", true],
+    ["a := os.Chdirs", false],
+    ["a := t.Chdir", false],
+    ["a := f().Chdir", false],
+    ["func Chdir()", false],
+  ])("whether %j has the key of os.Chdir", async (text, expected) => {
+    expect((await filterFor([...MANY, "os.Chdir"])).admits(bytesOf(text))).toBe(expected);
   });
 });
 

@@ -4,44 +4,54 @@
 //     ioutil.ReadAll(r)       ReadAll, ioutil       ReadAll
 //     time.Now().Sub(t)       Now, Sub, time        Now
 //
-// With few keys, `admits` searches the file's bytes for each word, and most files are never decoded.
-// With many, that would read each file too often. Then `collectKeys` finds all keys in one pass over the text,
-// and `mayMatchKeys` looks each patch's up. Whichever test is not in use lets everything pass.
+// `admits` searches a file's bytes, so that most files are never decoded. With few keys it looks for each word by
+// itself, and only then for the keys. With many, that would read each file too often, so it looks for the keys alone.
+// Then `collectCandidates` also leads from the keys that a file has to their patches.
 import { append } from "../../text/maps.js";
 import { wordsOfComment } from "../compile/comment-rule.js";
 import type { Alternative, CompiledPatch } from "../compile/model.js";
+import { type Key, keyOf, searchForKeys } from "./keys.js";
 import { requiredTokensOf } from "./required-tokens.js";
 
-/** What the filter needs of a file's text or bytes; a Node `Buffer` has it. */
+/** What the filter needs of a file's bytes. */
 export interface Searchable {
   includes(text: string): boolean;
+  /** For a search that finds only ASCII, and within one line. */
+  has(search: RegExp): boolean;
 }
 
 /** What a file must have for a patch to match it in one of its ways. */
 interface RequiredWords {
+  readonly patch: CompiledPatch;
   readonly words: readonly string[];
-  /** The rarest word of the pattern's body, if `\b` can find it: not a string, and all ASCII. */
-  readonly key: string | undefined;
+  readonly key: Key | undefined;
 }
 
 /** Up to this many keys are searched for one by one; more are found faster in one pass. */
 const MAX_SEPARATE_SEARCHES = 6;
 
 export class FileFilter {
-  /** A patch can match only a file that satisfies one item of its list. */
-  private readonly requiredByPatch = new Map<CompiledPatch, readonly RequiredWords[]>();
-  private readonly requiredByAny: readonly RequiredWords[];
-  /** Finds every key. Undefined if there are few. */
-  private readonly keySearch: RegExp | undefined;
+  /** The patches that no search for keys rules out. */
+  readonly alwaysTried: readonly CompiledPatch[];
+  /** A bare name or string also matches the package's name, and the name or path of an import. */
+  readonly mayMatchInHeader: ReadonlySet<CompiledPatch>;
+  private readonly patchesByKey = new Map<string, CompiledPatch[]>();
+  private readonly withKey: readonly RequiredWords[];
+  private readonly withoutKey: readonly RequiredWords[];
+  private readonly keySearch: RegExp;
+  private readonly hasManyKeys: boolean;
 
   constructor(private readonly patches: readonly CompiledPatch[]) {
-    for (const patch of patches) {
-      const inComments = patch.commentRule.map((each) => ({ words: wordsOfComment(each), key: undefined }));
-      this.requiredByPatch.set(patch, [...soughtIn(patch).flatMap(requiredWordsOf), ...inComments]);
+    const required = patches.flatMap(requiredWordsOf);
+    this.withKey = required.filter(({ key }) => key);
+    this.withoutKey = required.filter(({ key }) => !key);
+    for (const { key, patch } of required) {
+      if (key) append(this.patchesByKey, key.word, patch);
     }
-    this.requiredByAny = [...this.requiredByPatch.values()].flat();
-    const keys = new Set(this.requiredByAny.flatMap(({ key }) => key ?? []));
-    this.keySearch = keys.size > MAX_SEPARATE_SEARCHES ? searchForAny(keys) : undefined;
+    this.keySearch = searchForKeys(required.flatMap(({ key }) => key ?? []));
+    this.hasManyKeys = this.patchesByKey.size > MAX_SEPARATE_SEARCHES;
+    this.alwaysTried = this.hasManyKeys ? [...new Set(this.withoutKey.map(({ patch }) => patch))] : patches;
+    this.mayMatchInHeader = new Set(patches.filter((patch) => soughtIn(patch).some(isOneLeaf)));
   }
 
   isFor(patches: readonly CompiledPatch[]): boolean {
@@ -51,21 +61,17 @@ export class FileFilter {
 
   /** Whether any patch may match a file. What patches write does not count: the first to match sees the file as it is. */
   admits(bytes: Searchable): boolean {
-    if (this.keySearch) return true;
-    return this.requiredByAny.some(({ words }) => words.every((word) => bytes.includes(word)));
+    const hasWords = ({ words }: RequiredWords): boolean => words.every((word) => bytes.includes(word));
+    if (this.withoutKey.some(hasWords)) return true;
+    return (this.hasManyKeys || this.withKey.some(hasWords)) && bytes.has(this.keySearch);
   }
 
-  /** Adds the keys that occur in a text to `found`. */
-  collectKeys(text: string, found: Set<string>): void {
-    if (!this.keySearch) return;
-    for (const key of text.match(this.keySearch) ?? []) found.add(key);
-  }
-
-  /** Whether a patch may match a file in which these keys were `found`. */
-  mayMatchKeys(patch: CompiledPatch, found: ReadonlySet<string>): boolean {
-    if (!this.keySearch) return true;
-    const choices = this.requiredByPatch.get(patch) ?? [];
-    return choices.some(({ key }) => key === undefined || found.has(key));
+  /** Adds to `found` the patches that have a key in a text. */
+  collectCandidates(text: string, found: Set<CompiledPatch>): void {
+    if (!this.hasManyKeys) return;
+    for (const key of new Set(text.match(this.keySearch))) {
+      for (const patch of this.patchesByKey.get(key) ?? []) found.add(patch);
+    }
   }
 }
 
@@ -74,8 +80,17 @@ export function soughtIn({ rule }: CompiledPatch): Alternative[] {
   return rule.filter(({ isShield }) => !isShield);
 }
 
-/** One item for each variant. */
-function requiredWordsOf({ variants, fileHeader }: Alternative): RequiredWords[] {
+function isOneLeaf({ variants }: Alternative): boolean {
+  return variants.some(({ patterns }) => patterns.length === 1);
+}
+
+/** A patch can match only a file that satisfies one of these. */
+function requiredWordsOf(patch: CompiledPatch): RequiredWords[] {
+  const inComments = patch.commentRule.map((each) => ({ words: wordsOfComment(each), key: undefined }));
+  return [...soughtIn(patch).flatMap(wordsOfVariants), ...inComments].map((each) => ({ ...each, patch }));
+}
+
+function wordsOfVariants({ variants, fileHeader }: Alternative): Omit<RequiredWords, "patch">[] {
   // These are never keys: earlier patches change the header without changing its text.
   const headerWords = fileHeader.imports.map(({ path }) => path);
   if (fileHeader.packageName) headerWords.push(fileHeader.packageName);
@@ -83,16 +98,6 @@ function requiredWordsOf({ variants, fileHeader }: Alternative): RequiredWords[]
 
   return variants.map((variant) => {
     const bodyWords = requiredTokensOf(variant).flatMap(({ words }) => words);
-    const rarest = bodyWords[0] ?? "";
-    const key = /^\w+$/.test(rarest) ? rarest : undefined;
-    return { words: [...bodyWords, ...headerWords], key };
+    return { words: [...bodyWords, ...headerWords], key: keyOf(variant) };
   });
-}
-
-/** Groups the words by their first letter, so that few are tried at each offset: `\b(?:R(?:ead|un)|N(?:ow))\b`. */
-function searchForAny(words: Iterable<string>): RegExp {
-  const restsByInitial = new Map<string, string[]>();
-  for (const word of words) append(restsByInitial, word.slice(0, 1), word.slice(1));
-  const groups = [...restsByInitial].map(([initial, rests]) => `${initial}(?:${rests.join("|")})`);
-  return new RegExp(`\\b(?:${groups.join("|")})\\b`, "g");
 }

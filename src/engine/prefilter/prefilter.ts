@@ -1,6 +1,7 @@
 // The one door to all skipping. From coarse to fine, work is spared on:
 //
 //   files whose bytes lack a patch's words        file-filter.ts
+//   patches whose words a file lacks              file-words.ts
 //   declarations that lack its tokens             select-declarations.ts
 //   those that can't imply a literal's type       implied-literals.ts
 //   those that lack them in order                 sketch.ts
@@ -16,10 +17,10 @@ import type { TopLevelDeclaration } from "../../go/file/declarations.js";
 import type { SourceFile } from "../../go/file/source-file.js";
 import type { OuterScope } from "../../go/names/scopes.js";
 import type { Options } from "../api.js";
-import { wordsOfComment } from "../compile/comment-rule.js";
-import type { Alternative, CompiledPatch, PatternVariant } from "../compile/model.js";
+import type { CompiledPatch, PatternVariant } from "../compile/model.js";
 import type { BoundAlternative, MatchEnvironment } from "../match/model.js";
-import { FileFilter, type Searchable, soughtIn } from "./file-filter.js";
+import { FileFilter, type Searchable } from "./file-filter.js";
+import { FileWords, type FollowedFile } from "./file-words.js";
 import { selectByImpliedTypes } from "./implied-literals.js";
 import { byInheritedName } from "./inherited-names.js";
 import { indexLongList } from "./list-index.js";
@@ -31,6 +32,8 @@ import { withRequiredUses } from "./required-uses.js";
 import { hasRarestPhrase, hasTokens, selectDeclarations } from "./select-declarations.js";
 import { variantsSketchedIn } from "./sketch-search.js";
 import { type SketchTree, sketchTreeOf } from "./sketch-tree.js";
+
+export type { FollowedFile };
 
 export interface Prefilter {
   /** Whether any patch may match a file, by its bytes before they are decoded. */
@@ -53,13 +56,6 @@ export interface Prefilter {
   /** Of those, the ones that have their tokens in the text of a tree. */
   readonly withTokensIn: typeof withTokensIn;
   readonly indexList: MatchEnvironment["indexList"];
-}
-
-export interface FollowedFile {
-  /** `text` is the file as it is now. */
-  mayMatch(patch: CompiledPatch, text: string): boolean;
-  /** A patch has matched, and has written these texts. */
-  noteMatch(newTexts: readonly string[]): void;
 }
 
 /** Building a prefilter takes longer than passing over a file, so it is kept for as long as its patches are. */
@@ -143,41 +139,4 @@ function selectBySketches(
       found.has(variant) && requiredTokensOf(variant).every((tokens) => hasTokens(text, tokens));
     return found.size > 0 && sought.some(fits);
   });
-}
-
-class FileWords implements FollowedFile {
-  /** The filter's keys that the text has, or has had. */
-  private readonly keys = new Set<string>();
-  /** Patches change the package clause and the imports in a table, so after a match their text proves nothing. */
-  private isHeaderStale = false;
-
-  constructor(
-    private readonly filter: FileFilter,
-    text: string,
-  ) {
-    filter.collectKeys(text, this.keys);
-  }
-
-  mayMatch(patch: CompiledPatch, text: string): boolean {
-    if (patch.commentRule.some((each) => wordsOfComment(each).every((word) => text.includes(word)))) return true;
-    if (this.isHeaderStale && soughtIn(patch).some(mayMatchInHeader)) return true;
-    return this.filter.mayMatchKeys(patch, this.keys) && soughtIn(patch).some((each) => this.hasTokensOf(each, text));
-  }
-
-  noteMatch(newTexts: readonly string[]): void {
-    this.isHeaderStale = true;
-    for (const text of newTexts) this.filter.collectKeys(text, this.keys);
-  }
-
-  private hasTokensOf({ variants, fileHeader }: Alternative, text: string): boolean {
-    const mayHaveImports = this.isHeaderStale || fileHeader.imports.every(({ path }) => text.includes(path));
-    if (!mayHaveImports) return false;
-    if (variants.length === 0) return true;
-    return variants.some((variant) => requiredTokensOf(variant).every((tokens) => hasRarestPhrase(text, tokens)));
-  }
-}
-
-/** A bare name or string also matches the package's name, and the name or path of an import. */
-function mayMatchInHeader({ variants }: Alternative): boolean {
-  return variants.some(({ patterns }) => patterns.length === 1);
 }
