@@ -14,7 +14,8 @@ import type { TopLevelDeclaration } from "../../go/file/declarations.js";
 import type { SourceFile } from "../../go/file/source-file.js";
 import { isWordCharacter } from "../../go/tokens.js";
 import type { TextEdit } from "../../text/derived-text.js";
-import { guardsOf, type Pattern, type PatternVariant } from "../compile/model.js";
+import { weaklyMemoized } from "../../text/maps.js";
+import { guardsOf, type Pattern, type PatternVariant, plusPatternsOf } from "../compile/model.js";
 import { hasTypeNeeds } from "../compile/type-needs.js";
 import { occurrencesOf, type Phrase } from "./phrase.js";
 import { pruneStatements } from "./prune-statements.js";
@@ -37,6 +38,8 @@ export function prunerFor(
   }
   const names = new Set(scopedNames);
   names.delete("");
+  // What an ignore comment shields depends on the code that follows it.
+  const hollows = variants.every(isRenaming) && !file.hasDirectives;
 
   return (declaration) => {
     const text = file.textOf(declaration);
@@ -48,7 +51,7 @@ export function prunerFor(
       for (const offset of possibleDeclarationsOf(name, text)) keep.push(declaration.start + offset);
     }
     keep.sort((a, b) => a - b);
-    return pruneStatements(file.text, declaration, keep);
+    return pruneStatements(file.text, declaration, keep, hollows);
   };
 }
 
@@ -60,6 +63,13 @@ function anchorOf(variant: PatternVariant): Phrase | undefined {
   if (variant.patterns.some(needsOtherStatements)) return undefined;
   return requiredTokensOf(variant)[0]?.phrases[0];
 }
+
+/** Whether both sides are only names with dots between them, as in `-ioutil.ReadAll` and `+io.ReadAll`. */
+const isRenaming = weaklyMemoized((variant: PatternVariant): boolean =>
+  [...variant.patterns, ...plusPatternsOf(variant)].every(
+    ({ type, node }) => type === "syntax" && (node.kind === "Name" || node.kind === "Selector"),
+  ),
+);
 
 function needsOtherStatements(pattern: Pattern): boolean {
   // The phrase may lie inside these braces, and the rest of the match in what would be left out around it.
