@@ -107,7 +107,8 @@ function specsOf({ declarations }: FileHeader): ImportSpec[] {
 /** The names that an import can have in any file. */
 export function namesOf({ name, path, aliases }: ImportName): string[] {
   if (name !== undefined) return [name];
-  return [...new Set([...possibleNamesOf(path), ...aliases])];
+  const possible = possibleNamesOf(path);
+  return aliases.size === 0 ? possible : [...new Set([...possible, ...aliases])];
 }
 
 /** Whether no use of it can be seen: `_`, `.` and `"C"`. */

@@ -13,13 +13,16 @@ export function usesPackage(file: SourceFile, name: string): boolean {
   for (const declaration of declarationsWithWord(file, name)) {
     const qualifier = firstQualifier(name, file.text, declaration);
     if (!qualifier) continue;
-    if (!qualifier.mayFollowDot && !mayDeclare(name, file.text, declaration)) return true;
+    // A local hides nothing above its declaration.
+    const above = { start: declaration.start, end: qualifier.start };
+    if (!qualifier.mayFollowDot && !mayDeclare(name, file.text, above)) return true;
     doubtful.push(declaration);
   }
-  for (const root of file.parse(doubtful)) {
-    if (packageUsesIn(new Scopes(root), name).length > 0) return true;
-  }
-  return false;
+  // One use settles it, so the shortest go first.
+  doubtful.sort((a, b) => a.end - a.start - (b.end - b.start));
+  return doubtful.some((declaration) =>
+    [...file.parse([declaration])].some((root) => packageUsesIn(new Scopes(root), name).length > 0),
+  );
 }
 
 /** Each `name` of a `name.X` that no local hides. */
@@ -53,11 +56,15 @@ export function* declarationsWithWord(file: SourceFile, word: string): Generator
   }
 }
 
+/** The first that can't follow a dot, if there is one. */
 function firstQualifier(name: string, text: string, declaration: Span): Spelling | undefined {
+  let doubtful: Spelling | undefined;
   for (const spelling of spellingsOf(name, text, declaration)) {
-    if (spelling.isQualifier) return spelling;
+    if (!spelling.isQualifier) continue;
+    if (!spelling.mayFollowDot) return spelling;
+    doubtful ??= spelling;
   }
-  return undefined;
+  return doubtful;
 }
 
 function mayDeclare(name: string, text: string, declaration: Span): boolean {

@@ -25,6 +25,7 @@ export function possibleNamesOf(path: string): string[] {
 /** Whether the path spells a name that it does not give away: `go-foo-bar` can be package `foobar` or `bar`. */
 export function hintsAtName(path: string, name: string): boolean {
   const likeliest = packageNameOf(path);
+  if (/^[a-z\d]*$/.test(likeliest)) return false;
   const letters = likeliest.replace(/[^\p{L}\d]/gu, "");
   // A single letter is more likely a variable.
   return letters !== likeliest && name.length > 1 && letters.includes(name);
@@ -43,6 +44,7 @@ export function isStandard(path: string): boolean {
 
 /** The number of leading elements that two paths share. */
 export function sharedElements(first: string, second: string): number {
+  if (first[0] !== second[0]) return 0;
   const elements = first.split("/");
   const others = second.split("/");
   const differing = elements.findIndex((element, index) => element !== others[index]);
