@@ -1,11 +1,13 @@
-// Installs the package as a user would, from its tarball (or with --git, from the repository's last commit), and tries it.
+// Installs the package as a user would, from its tarball, and tries it. With --git, npm installs the repository's last
+// commit instead, and with --pre-commit, pre-commit does.
 import assert from "node:assert/strict";
-import { execFileSync } from "node:child_process";
-import { copyFileSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { execFileSync, spawnSync } from "node:child_process";
+import { copyFileSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { scratchFolder } from "./go-tree.js";
 import { ROOT } from "./loaders.js";
+import { runTrial, TRIALS, withEmptyCache } from "./trials.js";
 
 const folder = scratchFolder();
 const run = (program, args, options = {}) =>
@@ -18,11 +20,13 @@ function installAsInReadme() {
   const { name, version } = JSON.parse(readFileSync(join(ROOT, "package.json"), "utf8"));
   const [line] = /^npm pack .*/m.exec(readFileSync(join(ROOT, "README.md"), "utf8"));
   const prefix = join(folder, "global");
-  run("sh", ["-c", line], {
+  const output = run("sh", ["-c", line], {
     cwd: ROOT,
     env: { ...process.env, npm_config_prefix: prefix, npm_config_loglevel: "warn" },
   });
   const tarball = `${name}-${version}.tgz`;
+  // pre-commit needs this: see .npmrc.
+  assert.equal(output.split("\n")[0], tarball);
   copyFileSync(join(ROOT, tarball), join(folder, tarball));
   rmSync(join(ROOT, tarball));
   assert.equal(run(join(prefix, "bin/gopatch"), ["--version"]), `gopatch ${version}\n`);
@@ -46,11 +50,13 @@ function runTypeScript(code, ...flags) {
   return run(process.execPath, ["use.js"]);
 }
 
-function tryCommand() {
-  write("a.go", "package p\n\nvar a = foo(s[1:len(s)])\n");
-  write("b.go", "package p\n\nvar b = foo(2)\n");
-  run(join(folder, "node_modules/.bin/gopatch"), ["-j", "2", "-s", "-r", "foo(x) -> bar(x)", "a.go", "b.go"]);
-  assert.equal(read("a.go"), "package p\n\nvar a = bar(s[1:])\n");
+async function tryCommand() {
+  const hasGo = spawnSync("go", ["version"]).status === 0;
+  const env = withEmptyCache(scratchFolder());
+  for (const trial of TRIALS) {
+    if (trial.needsGo && !hasGo) console.error(`Skipping ${trial.name}: go is not on the PATH.`);
+    else await runTrial(trial, join(folder, "node_modules/.bin/gopatch"), scratchFolder(), env);
+  }
 }
 
 function tryLibrary() {
@@ -64,7 +70,7 @@ function tryLibrary() {
 }
 
 function tryNodeLibrary() {
-  write("c.go", "package p\n\nvar c = before\n");
+  for (const name of ["a.go", "c.go"]) write(name, "package p\n\nvar c = before\n");
   const code = `
     import { parsePatch } from "gopatch-ts";
     import { type FileResult, findFiles, Workspace, writeChange } from "gopatch-ts/node";
@@ -82,8 +88,29 @@ function tryNodeLibrary() {
   assert.equal(read("c.go"), "package p\n\nvar c = after\n");
 }
 
-install(process.argv.includes("--git") ? `git+${pathToFileURL(ROOT)}` : installAsInReadme());
-tryCommand();
-tryLibrary();
-tryNodeLibrary();
+function tryHooks() {
+  const hooks = [{ id: "gopatch-check" }, { id: "gopatch" }];
+  const rev = run("git", ["rev-parse", "HEAD"], { cwd: ROOT }).trim();
+  write(".pre-commit-config.yaml", JSON.stringify({ repos: [{ repo: ROOT, rev, hooks }] }));
+  for (const name of [".gopatch", "vendor"]) mkdirSync(join(folder, name));
+  write(".gopatch/a.patch", "# Use after\n@@\n@@\n-before\n+after\n");
+  for (const name of ["a.go", "vendor/a.go"]) write(name, "package p\n\nvar a = before\n");
+  run("git", ["init", "--quiet"]);
+  const env = { ...process.env, PRE_COMMIT_HOME: scratchFolder() };
+  const runHooks = () => run("sh", ["-c", "git add --all && pre-commit run"], { env });
+
+  assert.throws(runHooks, { stdout: /^a\.go:3:9: Use after\n\n.*Failed\n.*\n- files were modified/m });
+  assert.equal(read("a.go"), "package p\n\nvar a = after\n");
+  assert.equal(read("vendor/a.go"), "package p\n\nvar a = before\n");
+  assert.match(runHooks(), /^.*Passed\n.*Passed\n$/);
+}
+
+if (process.argv.includes("--pre-commit")) {
+  tryHooks();
+} else {
+  install(process.argv.includes("--git") ? `git+${pathToFileURL(ROOT)}` : installAsInReadme());
+  await tryCommand();
+  tryLibrary();
+  tryNodeLibrary();
+}
 console.log("The installed package works.");

@@ -1,0 +1,81 @@
+// Runs of the command, each of which needs another of the parts that a package or a binary must bring along.
+import assert from "node:assert/strict";
+import { execFileSync, spawnSync } from "node:child_process";
+import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+
+const goFile = (value) => `package p\n\nvar s, n = "", []int{}\n\nvar v = ${value}\n`;
+const MODULE = { "go.mod": "module p\n\ngo 1.19\n", "a.go": goFile("len(s) == 0 || len(n) == 0") };
+const MANY = Array.from({ length: 200 }, (_, n) => `f${n}.go`);
+
+/** The main thread would quietly do the work of threads that can't start, so this has it wait and say how they end. */
+const WATCH_THREADS = `if (require("node:worker_threads").isMainThread) {
+  process.on("worker", (thread) => thread.on("exit", (status) => console.log("a thread ended with", status)));
+  process.exit = () => {};
+}`;
+
+/** A trial gets a folder with its `files`, and throws if the command does not work there. */
+export const TRIALS = [
+  {
+    name: "threads",
+    files: { ...Object.fromEntries(MANY.map((name) => [name, goFile("foo(1+2)")])), "watch.cjs": WATCH_THREADS },
+    variables: { NODE_OPTIONS: "--require ./watch.cjs" },
+    check({ run, read }) {
+      assert.equal(run("-j", "3", "-r", "foo(x) -> bar(x)", "."), "a thread ended with 0\n".repeat(2));
+      for (const name of MANY) assert.equal(read(name), goFile("bar(1 + 2)"));
+    },
+  },
+  {
+    name: "the catalog",
+    files: { "a.go": goFile("n[1:len(n)]") },
+    check: ({ run }) => assert.equal(run("--print-only", "--use", "simplify", "."), goFile("n[1:]")),
+  },
+  {
+    name: "a regular expression",
+    files: { "a.go": goFile("oldF() + f()"), "p.patch": "@@\nvar f identifier =~ `(?i)^OLD`\n@@\n-f()\n+g()\n" },
+    check: ({ run }) => assert.equal(run("--print-only", "-p", "p.patch", "."), goFile("g() + f()")),
+  },
+  {
+    name: "a glob",
+    files: { "a.go": goFile("old"), "b.pb.go": goFile("old") },
+    check: ({ run }) => assert.equal(run("-l", "-r", "old -> 1", "--exclude", "*.pb.go", "."), "a.go\n"),
+  },
+  {
+    name: "a typed patch",
+    needsGo: true,
+    files: { ...MODULE, "p.patch": '@@\nvar x expression of string\n@@\n-len(x) == 0\n+x == ""\n' },
+    check({ run, read }) {
+      run("-p", "p.patch", ".");
+      assert.equal(read("a.go"), goFile('s == "" || len(n) == 0'));
+    },
+  },
+  {
+    name: "--verify",
+    needsGo: true,
+    files: MODULE,
+    check({ run, read }) {
+      assert.throws(() => run("--verify", "-r", 'len(x) == 0 -> x == ""', "."), { status: 3, stderr: /taken back/ });
+      assert.equal(read("a.go"), goFile('s == "" || len(n) == 0'));
+    },
+  },
+];
+
+/** An environment in which the command must build its type server, from the source that it has. Go keeps its cache. */
+export function withEmptyCache(folder) {
+  const GOCACHE = spawnSync("go", ["env", "GOCACHE"], { encoding: "utf8" }).stdout?.trim();
+  return { ...process.env, XDG_CACHE_HOME: folder, GOCACHE };
+}
+
+export async function runTrial({ files, variables, check }, command, folder, env) {
+  const write = (name, text) => {
+    mkdirSync(dirname(join(folder, name)), { recursive: true });
+    writeFileSync(join(folder, name), text);
+  };
+  for (const [name, text] of Object.entries(files)) write(name, text);
+  const options = { cwd: folder, env: { ...env, ...variables }, timeout: 100_000 };
+  await check({
+    write,
+    read: (name) => readFileSync(join(folder, name), "utf8"),
+    run: (...args) => execFileSync(command, args, { ...options, encoding: "utf8", stdio: "pipe" }),
+  });
+}
