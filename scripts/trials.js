@@ -1,8 +1,11 @@
 // Runs of the command, each of which needs another of the parts that a package or a binary must bring along.
 import assert from "node:assert/strict";
-import { execFileSync, spawnSync } from "node:child_process";
+import { execFileSync, spawn, spawnSync } from "node:child_process";
+import { once } from "node:events";
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { createProtocolConnection } from "vscode-languageserver/node";
 
 const goFile = (value) => `package p\n\nvar s, n = "", []int{}\n\nvar v = ${value}\n`;
 const MODULE = { "go.mod": "module p\n\ngo 1.19\n", "a.go": goFile("len(s) == 0 || len(n) == 0") };
@@ -58,6 +61,26 @@ export const TRIALS = [
       assert.equal(read("a.go"), goFile('s == "" || len(n) == 0'));
     },
   },
+  {
+    name: "--lsp",
+    files: { "p.patch": "# Use bar\n@@\n@@\n-foo\n+bar\n" },
+    async check({ start, uriOf }) {
+      const server = start("--lsp", "-p", "p.patch");
+      const exit = once(server, "exit");
+      const editor = createProtocolConnection(server.stdout, server.stdin);
+      const published = new Promise((resolve) => editor.onNotification("textDocument/publishDiagnostics", resolve));
+      editor.listen();
+      await editor.sendRequest("initialize", { processId: null, rootUri: uriOf("."), capabilities: {} });
+      await editor.sendNotification("initialized", {});
+      const textDocument = { uri: uriOf("a.go"), languageId: "go", version: 1, text: goFile("foo") };
+      await editor.sendNotification("textDocument/didOpen", { textDocument });
+      const { diagnostics } = await published;
+      await editor.sendRequest("shutdown");
+      await editor.sendNotification("exit");
+      assert.deepEqual(await exit, [0, null]);
+      assert.equal(diagnostics[0]?.message, "Use bar");
+    },
+  },
 ];
 
 /** An environment in which the command must build its type server, from the source that it has. Go keeps its cache. */
@@ -67,15 +90,15 @@ export function withEmptyCache(folder) {
 }
 
 export async function runTrial({ files, variables, check }, command, folder, env) {
-  const write = (name, text) => {
+  for (const [name, text] of Object.entries(files)) {
     mkdirSync(dirname(join(folder, name)), { recursive: true });
     writeFileSync(join(folder, name), text);
-  };
-  for (const [name, text] of Object.entries(files)) write(name, text);
+  }
   const options = { cwd: folder, env: { ...env, ...variables }, timeout: 100_000 };
   await check({
-    write,
+    uriOf: (name) => pathToFileURL(join(folder, name)).href,
     read: (name) => readFileSync(join(folder, name), "utf8"),
     run: (...args) => execFileSync(command, args, { ...options, encoding: "utf8", stdio: "pipe" }),
+    start: (...args) => spawn(command, args, { ...options, stdio: ["pipe", "pipe", "inherit"] }),
   });
 }

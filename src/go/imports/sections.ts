@@ -6,7 +6,7 @@ import type { ImportRanker } from "./groups.js";
 import { isInModule } from "./paths.js";
 import { isInStandardLibrary, STANDARD_PACKAGES } from "./standard.js";
 
-const SECTION_NAMES = ["standard", "default", "prefix(P)", "localmodule", "blank", "dot", "alias"];
+export const SECTION_NAMES = ["standard", "default", "prefix(P)", "localmodule", "blank", "dot", "alias"];
 
 /** How closely a section describes an import. Only the order matters, which is that of `gci`. */
 const FIT = {
