@@ -11,6 +11,7 @@ import { possibleNamesOf } from "../../go/imports/paths.js";
 import { PREDECLARED } from "../../go/names/universe.js";
 import { isEmptyInterface, isSignatureOfType } from "../../go/spellings.js";
 import { type Node, walk } from "../../go/tree.js";
+import { type DiffLine, importLine, type MetavariableParts, printPatch, signed } from "../../patch-parser/print.js";
 import { applyEdits, type TextEdit } from "../../text/derived-text.js";
 import { type PatchNames, packageUsesIn, patchNamesOf } from "./patch-names.js";
 import type { EgTemplate } from "./read-template.js";
@@ -20,26 +21,26 @@ export function writePatch(template: EgTemplate): string {
   const { before, after, imports } = template;
   const names = patchNamesOf(template);
   const matchedPaths = new Set(packageUsesIn(before, template).values());
-  const declarations = builtinDeclarations(template);
-  const importLines: string[] = [];
+  const metavariables = builtinsOf(template);
+  const importLines: DiffLine[] = [];
 
   for (const [{ type }, name] of names.parameters) {
-    declarations.push(`var ${name} expression of ${typeText(type, imports)}`);
+    metavariables.push({ name, kind: `expression of ${typeText(type, imports)}` });
   }
-  for (const [spelling, name] of names.variables) declarations.push(`var ${name} identifier = fresh("${spelling}")`);
+  for (const [spelling, name] of names.variables)
+    metavariables.push({ name, kind: `identifier = fresh("${spelling}")` });
   for (const [path, name] of names.packages) {
     if (matchedPaths.has(path)) {
-      declarations.push(`var ${name} identifier`);
-      importLines.push(` import ${name} ${JSON.stringify(path)}`);
+      metavariables.push({ name, kind: "identifier" });
+      importLines.push(importLine(" ", path, name));
     } else {
-      const alias = possibleNamesOf(path).includes(name) ? "" : `${name} `;
-      importLines.push(`+import ${alias}${JSON.stringify(path)}`);
+      importLines.push(importLine("+", path, possibleNamesOf(path).includes(name) ? undefined : name));
     }
   }
 
-  const minus = prefixLines("-", minusText(before.expression, names));
-  const plus = [...after.leadingStatements, after.expression].map((node) => prefixLines("+", plusText(node, names)));
-  return `${["@@", ...declarations, "@@", ...importLines, minus, ...plus].join("\n")}\n`;
+  const minus = signed("-", minusText(before.expression, names));
+  const plus = [...after.leadingStatements, after.expression].flatMap((node) => signed("+", plusText(node, names)));
+  return printPatch({ metavariables, imports: importLines, alternatives: [[...minus, ...plus]] });
 }
 
 /** Types get the spelling that matches all others: `any` for `interface{}`, and `func(int)` for `func(n int)`. */
@@ -56,11 +57,10 @@ function plusText(root: Node, names: PatchNames): string {
   return respelt(root, (node) => names.byNode.get(node));
 }
 
-function builtinDeclarations({ before, after }: EgTemplate): string[] {
+function builtinsOf({ before, after }: EgTemplate): MetavariableParts[] {
   const outer = [...before.mentions, ...after.mentions].filter(({ local, use }) => !local && use === "reads");
   const builtins = new Set(outer.map(({ node }) => node.text).filter((name) => PREDECLARED.has(name)));
-  if (builtins.size === 0) return [];
-  return [`var ${[...builtins].join(", ")} builtin`];
+  return [...builtins].map((name) => ({ name, kind: "builtin" }));
 }
 
 /** A type on one line, with packages named by their paths: `...io.Writer` becomes `[]"io".Writer`. */
@@ -70,10 +70,6 @@ function typeText(type: Node, imports: readonly ImportSpec[]): string {
     return spec && JSON.stringify(spec.path);
   });
   return text.replace(/^\.\.\./, "[]").replace(/\s*\n\s*/g, " ");
-}
-
-function prefixLines(marker: "-" | "+", code: string): string {
-  return code.replace(/^/gm, marker);
 }
 
 /** The text of `root`, with a new text for the outermost nodes that have one. */
