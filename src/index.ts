@@ -3,6 +3,8 @@
 //   patch text ── parsePatch ──▶ patches ─┐
 //                                         ├─ applyPatches, findMatches ──▶ text, edits, matches, diagnostics
 //   Go text ──────────────────────────────┘  explainPatch ───────────────▶ the nearest misses
+//
+//   Go text, before and after ── inferPatch ──▶ patch text
 import type { AsyncOptions, Findings, Miss, Options, Patch, Result, Source } from "./engine/api.js";
 import type { FolderOptions } from "./engine/apply-to-folder.js";
 import { applyToFolder } from "./engine/apply-to-folder.js";
@@ -18,6 +20,8 @@ export type * from "./engine/api.js";
 export { type CatalogEntry, catalog } from "./formats/catalog.js";
 export { type DiffStyle, unifiedDiff } from "./formats/diff.js";
 export { loadWasm, type WasmContent, type WasmFile, type WasmModules } from "./go/wasm.js";
+export type { Example, Inference } from "./infer/api.js";
+export { inferPatch } from "./infer/infer.js";
 export type { Position, Range, Utf16Position } from "./text/lines.js";
 
 /** Compiles the patches of a patch file. Rejects with a `DiagnosticError` that points into `file`. */

@@ -232,7 +232,7 @@ const EXPRESSION_KINDS: ReadonlySet<Kind> = new Set<Kind>([
 ]);
 
 /** Types count as expressions, as in `go/ast`. The signature of a function literal does not stand on its own. */
-export function isExpression(node: Node): boolean {
+export function isExpression(node: Pick<Node, "kind">): boolean {
   return EXPRESSION_KINDS.has(node.kind);
 }
 

@@ -1,0 +1,53 @@
+// From edits that were made by hand to the patch that makes them:
+//
+//   examples/   pair the declarations of the old and the new text
+//   compare/    find the changes in each pair, and the code that they carry over
+//   propose/    make rules of each change, with more and with less context
+//   judge/      find the examples and counter-examples of a rule, and narrow it
+//   write/      print it as a patch
+//   replay.ts   prove that patch with the engine
+//
+// learn.ts drives the last four. All but replay.ts work on the terms of terms/.
+import { loadParser } from "../go/parser/tree-sitter.js";
+import { append, memoized } from "../text/maps.js";
+import type { Example, Inference } from "./api.js";
+import type { EditedFile } from "./examples/edited-file.js";
+import { readExamples } from "./examples/read-examples.js";
+import { Learner } from "./learn.js";
+import type { AliasOf } from "./write/packages.js";
+import { writeMove } from "./write/write-patch.js";
+
+/** Infers a patch file from Go files before and after some edits. Bad source gives a diagnostic, never an exception. */
+export async function inferPatch(examples: readonly Example[]): Promise<Inference> {
+  await loadParser();
+  const { files, movedPackages, diagnostics } = readExamples(examples);
+  const openEdits = (): Inference["unexplained"] =>
+    files.flatMap((file) => file.openEdits().map((line) => ({ path: file.path, line })));
+
+  const edits = openEdits();
+  const learner = new Learner(files, commonestAliases(files));
+  await learner.learn();
+  const left = openEdits();
+  const explainsSome = left.length < edits.length;
+  const patches = [...(explainsSome ? learner.patches : []), ...movedPackages.map(writeMove)];
+
+  // Imports are no edits. But a package that moves changes what code means, and may be all there is to explain.
+  const moves = explainsSome ? 0 : movedPackages.reduce((sum, { count }) => sum + count, 0);
+  return {
+    patch: patches.join("\n"),
+    editCount: edits.length + moves,
+    unexplained: explainsSome ? left : edits,
+    diagnostics,
+  };
+}
+
+function commonestAliases(files: readonly EditedFile[]): AliasOf {
+  const aliases = new Map<string, (string | undefined)[]>();
+  for (const { path, name } of files.flatMap(({ after }) => after.imports)) {
+    if (name?.text !== "_" && name?.text !== ".") append(aliases, path, name?.text);
+  }
+  return memoized((path) => {
+    const all = aliases.get(path) ?? [];
+    return all.find((alias) => 2 * all.filter((other) => other === alias).length > all.length);
+  });
+}

@@ -1,0 +1,131 @@
+// Matches patterns against terms. Thousands of rules are weighed with it, so that the engine need prove only the best.
+
+import { fieldName, type Kind } from "../../go/tree.js";
+import { isString } from "../terms/heads.js";
+import { areSame, isHole, isListTerm, subtermsOf, type Term } from "../terms/term.js";
+
+/** The code of each hole, by its number: one term, or any number for an elision. */
+export type Bindings<T extends Term> = ReadonlyMap<string, readonly T[]>;
+
+export interface Found<T extends Term> {
+  /** One expression, or a run. */
+  readonly roots: readonly T[];
+  readonly bindings: Bindings<T>;
+}
+
+type Subject = Term & { readonly impliedType?: Term | undefined };
+
+const NO_BINDINGS: Bindings<Term> = new Map();
+
+/** The matches at all depths. `root` may be a pattern too, whose holes then match only holes. */
+export function findAll<T extends Term>(pattern: Term, subterms: readonly T[]): Found<T>[] {
+  const found: Found<T>[] = [];
+  const kind = pattern.kind === "Run" ? pattern.children[0]?.kind : pattern.kind;
+  for (const term of subterms) {
+    for (let slot = 0; slot < term.children.length; slot++) {
+      if (term.children[slot]?.kind !== kind) continue;
+      const siblings = term.children as readonly T[];
+      const match = isListTerm(term)
+        ? matchAt(pattern, siblings, slot)
+        : matchAt(pattern, siblings.slice(slot, slot + 1), 0);
+      if (match) found.push(match);
+    }
+  }
+  return found;
+}
+
+/** Matches an expression against `terms[start]`, or a run against as few terms as it takes from there on. */
+export function matchAt<T extends Term>(pattern: Term, terms: readonly T[], start: number): Found<T> | undefined {
+  const patterns = (pattern.kind === "Run" ? pattern.children : [pattern]) as readonly Term[];
+  let end = start;
+  const bindings = matchElements(patterns, 0, terms, start, NO_BINDINGS, (reached) => {
+    end = reached;
+    return true;
+  });
+  return bindings && { roots: terms.slice(start, end), bindings: bindings as Bindings<T> };
+}
+
+/** The terms that a match spells out, and does not leave to a hole. */
+export function speltIn<T extends Term>({ roots, bindings }: Found<T>): T[] {
+  const bound = new Set<Term>([...bindings.values()].flat());
+  const visit = (term: Term | undefined): Term[] =>
+    !term || bound.has(term) ? [] : [term, ...term.children.flatMap(visit)];
+  return roots.flatMap(visit) as T[];
+}
+
+export function matchesIn(pattern: Term, other: Term): boolean {
+  const holder: Term = { ...other, kind: "Run", children: [other] };
+  return findAll(pattern, subtermsOf(other.kind === "Run" ? other : holder)).length > 0;
+}
+
+function matchTerm(pattern: Term, term: Subject, bindings: Bindings<Term>): Bindings<Term> | undefined {
+  if (isHole(pattern)) return fitsHole(pattern, term) ? bind(pattern, [term], bindings) : undefined;
+  if (pattern.kind === "Extended" && term.kind !== "Extended") return matchExtended(pattern, term, bindings);
+  if (pattern.kind !== term.kind || pattern.text !== term.text) return undefined;
+  if (isListTerm(pattern)) {
+    const terms = term.children as readonly Term[];
+    return matchElements(pattern.children as readonly Term[], 0, terms, 0, bindings, (end) => end === terms.length);
+  }
+  let soFar: Bindings<Term> | undefined = bindings;
+  for (let slot = 0; soFar && slot < pattern.children.length; slot++) {
+    const part = pattern.children[slot];
+    const child = term.children[slot] ?? (part && term.impliedType);
+    if (part && child) soFar = matchTerm(part, child, soFar);
+    else if (part || (child && !mayGoUnsaid(term, slot))) return undefined;
+  }
+  return soFar;
+}
+
+function matchElements(
+  patterns: readonly Term[],
+  index: number,
+  terms: readonly Term[],
+  start: number,
+  bindings: Bindings<Term>,
+  mayEnd: (end: number) => boolean,
+): Bindings<Term> | undefined {
+  const pattern = patterns[index];
+  if (!pattern) return mayEnd(start) ? bindings : undefined;
+  if (pattern.kind !== "Elision") {
+    const term = terms[start];
+    const next = term && matchTerm(pattern, term, bindings);
+    return next && matchElements(patterns, index + 1, terms, start + 1, next, mayEnd);
+  }
+  for (let end = start; end <= terms.length; end++) {
+    const rest = matchElements(patterns, index + 1, terms, end, bindings, mayEnd);
+    if (rest) return bind(pattern, terms.slice(start, end), rest);
+  }
+  return undefined;
+}
+
+function fitsHole({ kind }: Term, term: Term): boolean {
+  if (term.kind === kind) return true;
+  if (kind === "NameHole") return term.kind === "Name";
+  if (kind === "LiteralHole") return term.kind === "Literal";
+  if (kind === "StringHole") return term.kind === "Extended" || (isString(term) && term.text.startsWith('"'));
+  return term.kind !== "Spread" && term.kind !== "Elision";
+}
+
+function bind(hole: Term, terms: readonly Term[], bindings: Bindings<Term>): Bindings<Term> | undefined {
+  const earlier = bindings.get(hole.text);
+  if (earlier) return areSame(earlier, terms) ? bindings : undefined;
+  return new Map(bindings).set(hole.text, terms);
+}
+
+/** It binds nothing: the string is new, and has no twin to be checked against. */
+function matchExtended(pattern: Term, term: Term, bindings: Bindings<Term>): Bindings<Term> | undefined {
+  const [before, after] = affixesOf(pattern);
+  return term.kind === "Literal" && term.text.startsWith(`"${before}`) && term.text.endsWith(`${after}"`)
+    ? bindings
+    : undefined;
+}
+
+/** What an `Extended` term puts before and after its string. */
+export function affixesOf(extended: Term): [string, string] {
+  return JSON.parse(extended.text);
+}
+
+function mayGoUnsaid({ kind }: Term, slot: number): boolean {
+  const name = fieldName(kind as Kind, slot);
+  return name === "tag" || name === "typeParameters";
+}

@@ -1,0 +1,71 @@
+// How many examples a rule needs. One will do if a name ties it to certain code. A rule that is all shape matches
+// everywhere, and the edits of one function would give it: `return x` to `return x, nil`.
+import { isAnchor, isConstant } from "../terms/heads.js";
+import { holesOf, nodesOnlyIn, type Rule } from "../terms/rule.js";
+import { isHole, isListTerm, partsOf, subtermsOf, type Term } from "../terms/term.js";
+
+/** With so many nodes, a shape is as rare as a name: `s[a:len(s)]`, `len(s) == 0`. */
+const RARE_SHAPE = 4;
+/** So much new or dropped code is more likely written for one place than by a rule. */
+const LARGE_EDIT = 30;
+
+const needs = new WeakMap<Rule, number>();
+
+export function neededExamples(rule: Rule): number {
+  let need = needs.get(rule);
+  if (need === undefined) {
+    const dropped = nodesOnlyIn(rule.minus, rule.plus, tellsSomething);
+    const added = nodesOnlyIn(rule.plus, rule.minus, tellsSomething);
+    const byShape = subtermsOf(rule.minus).some(isAnchor) ? 1 : neededWithoutAnchor(rule, dropped, added);
+    need = Math.max(byShape, looksLikeOneOff(rule, dropped, added) ? 2 : 1);
+    needs.set(rule, need);
+  }
+  return need;
+}
+
+function tellsSomething(term: Term): boolean {
+  return !isHole(term) && !isListTerm(term) && term.kind !== "ExpressionStatement" && term.kind !== "Header";
+}
+
+function neededWithoutAnchor({ minus, plus }: Rule, dropped: readonly Term[], added: readonly Term[]): number {
+  if (dropped.every(({ isLocal }) => isLocal)) return Infinity;
+  // `interface{}` has one spelling to go to. Any other type or constant changes for reasons of its place.
+  if (minus.kind === "InterfaceType") return 1;
+  if (minus.kind === "Literal") return minus.text.length > 3 ? 2 : Infinity;
+  if (minus.kind === "Name" || (minus.kind !== "Run" && holesOf(minus).length === 0)) return Infinity;
+
+  const holes = holesOf(minus).map(({ text }) => text);
+  const repeats = holes.length - new Set(holes).size;
+  const shape = subtermsOf(minus).filter(tellsSomething).length + repeats;
+  const changesOnlyValues = [...dropped, ...added].every(
+    (term) => isConstant(term) || term.isLocal || term.kind === "Binary",
+  );
+  const dropsTruth = dropped.some(({ text }) => text === "true" || text === "false") && minus.kind === "Binary";
+  if (dropsTruth) return 1;
+  if (shape >= RARE_SHAPE) return changesOnlyValues ? 3 : 1;
+  return dependsOnTypes(minus, plus) ? Infinity : 3;
+}
+
+/** Whether only the values of an assignment or a `return` change, which follow from declarations elsewhere. */
+function dependsOnTypes(minus: Term, plus: Term): boolean {
+  const [before] = minus.kind === "Run" ? partsOf(minus) : [];
+  const [after] = plus.kind === "Run" ? partsOf(plus) : [];
+  if (before && !after) return true;
+  if (before?.kind === "Return") return true;
+  const isPlain = (term: Term | undefined): boolean => term?.kind === "Assignment" && /^:?=$/.test(term.text);
+  return isPlain(before) && isPlain(after);
+}
+
+function looksLikeOneOff({ minus, plus }: Rule, dropped: readonly Term[], added: readonly Term[]): boolean {
+  if (dropped.length + added.length > LARGE_EDIT || minus.kind === "Literal") return true;
+  // One variable for another.
+  if (dropped.length > 0 && added.length > 0 && [...dropped, ...added].every(({ isLocal }) => isLocal)) return true;
+  // More text in a message, and nothing else.
+  if (added.length === 1 && added[0]?.kind === "Extended") return true;
+  if (minus.kind !== "Run" || plus.children.length <= minus.children.length) return false;
+
+  // A new statement must have to do with its neighbour.
+  const kept = new Set(partsOf(minus).map(({ hash }) => hash));
+  const inserted = partsOf(plus).filter(({ hash }) => !kept.has(hash));
+  return dropped.length === 0 && inserted.every((statement) => holesOf(statement).length === 0);
+}

@@ -1,0 +1,172 @@
+// Picks patches, one at a time: the candidate that explains most, narrowed if it must be, and proved by a replay.
+// The old code then is what that patch leaves, so the next patch may be about an edit around or inside this one.
+import type { EditedDeclaration, EditedFile } from "./examples/edited-file.js";
+import { wordsOf } from "./examples/edited-file.js";
+import { type Evidence, evidenceFor, type Place } from "./judge/evidence.js";
+import { matchesIn } from "./judge/match.js";
+import { type Mended, mended } from "./judge/mend.js";
+import { OneOffs } from "./judge/one-offs.js";
+import { sparingNewText, withOwnShields } from "./judge/shields.js";
+import { neededExamples } from "./judge/trust.js";
+import { type Candidate, candidatesFrom } from "./propose/candidates.js";
+import { Replay } from "./replay.js";
+import { liesIn } from "./terms/code.js";
+import { keyOf, type Rule } from "./terms/rule.js";
+import type { AliasOf } from "./write/packages.js";
+import { writePatch } from "./write/write-patch.js";
+
+/** A candidate, as it was last weighed. */
+interface Entry {
+  readonly candidate: Candidate;
+  readonly rule: Rule;
+  readonly rank: number;
+  /** The changes that it makes. */
+  score: number;
+}
+
+/** Each round proposes anew, for the edits that earlier patches have made simpler. */
+const MAX_ROUNDS = 4;
+/** A rule with more context than its edit suggests at first must have so many examples, or all that there are. */
+const ENOUGH_EXAMPLES = 3;
+
+const NOT_IDEMPOTENT = "It would change the edited places again: apply it to the old code, or only to other files.";
+
+export class Learner {
+  readonly patches: string[] = [];
+  private declarations: readonly EditedDeclaration[];
+  private queue: Entry[] = [];
+  /** How many examples each candidate had when the round began. */
+  private readonly exampleCounts = new Map<Candidate, number>();
+  /** The keys of the rules that have been taken, or have failed their proof. */
+  private readonly tried = new Set<string>();
+  private readonly oneOffs: OneOffs;
+
+  constructor(
+    private readonly files: readonly EditedFile[],
+    private readonly aliasOf: AliasOf,
+  ) {
+    this.declarations = files.flatMap(({ progress }) => progress.declarations);
+    this.oneOffs = new OneOffs(files);
+  }
+
+  async learn(): Promise<void> {
+    for (let round = 0; round < MAX_ROUNDS; round++) {
+      const known = this.patches.length;
+      this.queue = candidatesFrom(this.declarations).map((candidate) => this.firstEntryOf(candidate));
+      this.queue.sort(worstFirst);
+      for (let entry = this.queue.pop(); entry; entry = this.queue.pop()) await this.consider(entry);
+      if (this.patches.length === known) return;
+    }
+  }
+
+  private firstEntryOf(candidate: Candidate): Entry {
+    const rule = withOwnShields(candidate.rule);
+    const { examples } = this.weigh(rule);
+    this.exampleCounts.set(candidate, examples.length);
+    return { candidate, rule, rank: candidate.rank, score: examples.length * candidate.changeCount };
+  }
+
+  private async consider(entry: Entry): Promise<void> {
+    const { candidate, rule } = entry;
+    if (entry.score === 0 || this.tried.has(keyOf(rule))) return;
+    let evidence = this.weigh(rule);
+    if (!this.hasEnough(candidate, evidence.examples.length)) return;
+    const score = evidence.examples.length * candidate.changeCount;
+    if (score < entry.score) return this.enqueue({ ...entry, score });
+
+    // The more specific patch comes first.
+    for (const rival of this.rivalsOf(entry, evidence)) {
+      if (await this.takeIfSound(rival)) evidence = this.weigh(rule);
+    }
+    if (evidence.counterExamples.length === 0) {
+      await this.take(rule, evidence);
+      return;
+    }
+    const narrower = this.mend(entry, evidence);
+    if (!narrower) return;
+    const narrowerScore = narrower.evidence.examples.length * candidate.changeCount;
+    this.enqueue({ candidate, rule: narrower.rule, rank: entry.rank + narrower.cost, score: narrowerScore });
+  }
+
+  /** The candidates that must go before this one: those for its counter-examples, and those that would match its result. */
+  private rivalsOf({ candidate, rule }: Entry, { counterExamples }: Evidence): Entry[] {
+    const odd = counterExamples.filter(({ verdict }) => verdict === "edited otherwise");
+    const files = new Set(odd.map(({ declaration }) => declaration.file));
+    const written = wordsOf(rule.plus);
+    return this.queue.toReversed().filter((other) => {
+      if (other.candidate === candidate || other.score === 0) return false;
+      if (this.wouldMatch(other, rule, written)) return true;
+      if (![...other.candidate.declarations].some(({ file }) => files.has(file))) return false;
+      const { examples } = evidenceFor(other.rule, [...new Set(odd.map(({ declaration }) => declaration))]);
+      return examples.some((example) => odd.some((place) => overlap(example, place)));
+    });
+  }
+
+  /** If `a` becomes `b`, and `b` becomes `c`, the second must come first. */
+  private wouldMatch(other: Entry, rule: Rule, written: ReadonlySet<string>): boolean {
+    if (other.candidate.first) return false;
+    const words = [...wordsOf(other.rule.minus)];
+    if (words.length === 0 || !words.every((word) => written.has(word))) return false;
+    return matchesIn(other.rule.minus, rule.plus) && !matchesIn(other.rule.minus, rule.minus);
+  }
+
+  /** A rival is narrowed only if it has several examples, and keeps them all. One odd edit is an exception, and no kind. */
+  private async takeIfSound(entry: Entry): Promise<boolean> {
+    const evidence = this.weigh(entry.rule);
+    const count = evidence.examples.length;
+    if (!this.hasEnough(entry.candidate, count) || (count === 1 && entry.candidate.first)) return false;
+    if (evidence.counterExamples.length === 0) return this.take(entry.rule, evidence);
+    const narrower = count > 1 ? this.mend(entry, evidence) : undefined;
+    return narrower?.keepsAll === true && narrower.cost < 1 && this.take(narrower.rule, narrower.evidence);
+  }
+
+  private mend({ candidate, rule }: Entry, evidence: Evidence): Mended | undefined {
+    const narrower = mended(rule, evidence, this.declarations);
+    const count = narrower?.evidence.examples.length ?? 0;
+    const least = Math.min(ENOUGH_EXAMPLES, this.exampleCounts.get(candidate) ?? 1);
+    return count >= least && this.hasEnough(candidate, count) ? narrower : undefined;
+  }
+
+  private hasEnough({ rule, first }: Candidate, count: number): boolean {
+    const ofFirst = (first && this.exampleCounts.get(first)) ?? 1;
+    return count >= Math.max(neededExamples(rule), Math.min(ENOUGH_EXAMPLES, ofFirst));
+  }
+
+  /** Returns whether the rule has passed its proof. */
+  private async take(rule: Rule, evidence: Evidence): Promise<boolean> {
+    if (this.tried.has(keyOf(rule)) || evidence.examples.length === 0) return false;
+    this.tried.add(keyOf(rule));
+    const sparing = sparingNewText(rule, evidence, this.declarations);
+    const text = writePatch(sparing ?? rule, evidence.examples, this.aliasOf, sparing ? [] : [NOT_IDEMPOTENT]);
+    const replay = await Replay.of(text);
+    if (!replay || this.oneOffs.isOneOff(rule, evidence, replay)) return false;
+
+    const words = [...wordsOf(rule.minus)];
+    const mayMatch = ({ progress }: EditedFile): boolean =>
+      words.every((word) => progress.declarations.some((each) => each.words.has(word)));
+    const progresses = replay.progressOf(this.files.filter(mayMatch), evidence);
+    if (!progresses) return false;
+    for (const [file, progress] of progresses) file.progress = progress;
+    this.declarations = this.files.flatMap(({ progress }) => progress.declarations);
+    this.oneOffs.noteTaken(rule, evidence, replay);
+    this.patches.push(text);
+    return true;
+  }
+
+  private weigh(rule: Rule): Evidence {
+    return evidenceFor(rule, this.declarations);
+  }
+
+  private enqueue(entry: Entry): void {
+    this.queue.splice(this.queue.findLastIndex((other) => worstFirst(other, entry) <= 0) + 1, 0, entry);
+  }
+}
+
+function worstFirst(a: Entry, b: Entry): number {
+  return a.score - b.score || b.rank - a.rank;
+}
+
+function overlap(first: Place, second: Place): boolean {
+  const holds = (outer: Place, inner: Place): boolean => inner.roots.some((root) => liesIn(root, outer.roots));
+  return holds(first, second) || holds(second, first);
+}

@@ -1,0 +1,130 @@
+// Makes rules of one site: a rule for each way in which it may be meant, the likeliest first.
+import { fieldNameOf } from "../../go/tree.js";
+import type { Alignment } from "../compare/alignment.js";
+import { ancestorsOf, type Code, liesIn } from "../terms/code.js";
+import { headOf, holdsRuns, isAnchor } from "../terms/heads.js";
+import { createRule, isWellFormed, type Rule } from "../terms/rule.js";
+import { createTerm, isHole, isListTerm, partsOf, subtermsOf, type Term, withChildren } from "../terms/term.js";
+import { Holes, type Style } from "./holes.js";
+import type { Site } from "./site.js";
+
+export interface Proposal {
+  readonly rule: Rule;
+  /** How many changes of the site it makes. */
+  readonly changeCount: number;
+}
+
+/** Nobody writes a patch with more nodes. */
+const MAX_SIZE = 300;
+const MAX_OPENINGS = 3;
+
+export function proposalsFor(site: Site, alignment: Alignment): Proposal[] {
+  const propose = (opened: readonly Code[], isLoose = false, extendsStrings = false): Draft =>
+    new Draft(site, alignment, { opened, isLoose, extendsStrings });
+
+  const mains = propose([]).holes.values.filter((code) => isMain(code, site));
+  const inContext = mains.filter(
+    (code) => liesIn(code, site.context) && fieldNameOf(code.parent?.node ?? code.node) !== "left",
+  );
+  const closed = propose(inContext);
+  // A call says more than the field that its result is assigned to.
+  const choices = mains.filter((code) => !inContext.includes(code) && headOf(code) !== undefined);
+  choices.sort((a, b) => Number(b.kind === "Call") - Number(a.kind === "Call"));
+  const opened = choices.slice(0, MAX_OPENINGS).map((code) => [...inContext, code]);
+  const openings = subtermsOf(closed.minus).some(isAnchor) ? [inContext, ...opened] : [...opened, inContext];
+
+  const drafts = openings.flatMap((each) => {
+    const strict = each === inContext ? closed : propose(each);
+    const changesString = site.changes.some(({ after }) =>
+      after.some((code) => subtermsOf(code).some(({ kind }) => kind === "Literal")),
+    );
+    const extending = changesString ? [propose(each, false, true), propose(each, true, true)] : [];
+    return [strict, propose(each, true), ...extending];
+  });
+  return drafts.flatMap((draft) => draft.proposal() ?? []);
+}
+
+/** Whether a value is what its statement or expression is about, and no argument, receiver or part of a body. */
+function isMain(code: Code, { before }: Site): boolean {
+  const ancestors = ancestorsOf(code);
+  const between = ancestors.slice(1, ancestors.findIndex((each) => before.includes(each)) + 1);
+  return between.every((each) => each.kind !== "Call" && each.kind !== "Composite" && !holdsRuns(each));
+}
+
+class Draft {
+  readonly holes: Holes;
+  readonly minus: Term;
+  private readonly plus: Term;
+  /** The code that the rule spells out. */
+  private readonly spelt = new Set<Code>();
+
+  constructor(
+    private readonly site: Site,
+    private readonly alignment: Alignment,
+    style: Style,
+  ) {
+    this.holes = new Holes(site, alignment, style);
+    this.minus = this.sideOf(site.before);
+    this.plus = this.sideOf(site.after);
+  }
+
+  proposal(): Proposal | undefined {
+    const { minus, plus, site, alignment } = this;
+    if (minus.size + plus.size > MAX_SIZE || !isWellFormed(minus, plus)) return undefined;
+    const inside = site.before
+      .flatMap((root) => alignment.changesIn(root))
+      .filter(({ parent }) => this.spelt.has(parent));
+    const steps = alignment.stepsOf(site.before[0]?.parent) ?? [];
+    const splices = site.form === "run" ? steps.filter((step) => this.isSpliceOfSite(step.before, step.after)) : [];
+    const changeCount = Math.max(site.changes.length, inside.length + splices.length);
+    return { rule: createRule(minus, plus), changeCount };
+  }
+
+  private isSpliceOfSite(before: readonly Code[], after: readonly Code[]): boolean {
+    const [first] = before.length > 0 ? before : after;
+    if (!first || !(this.site.before.includes(first) || this.site.after.includes(first))) return false;
+    return before.length !== 1 || after.length !== 1 || this.alignment.twinOf(first) !== after[0];
+  }
+
+  private sideOf(roots: readonly Code[]): Term {
+    const [root] = roots;
+    if (this.site.form === "run" || !root) return createTerm("Run", "", this.patternsOf(roots));
+    const pattern = this.patternOf(root);
+    // On its own, a literal needs its type.
+    return root.impliedType && !isHole(pattern)
+      ? withChildren(pattern, [root.impliedType, pattern.children[1]])
+      : pattern;
+  }
+
+  private patternOf(code: Code): Term {
+    const hole = this.holes.of(code);
+    if (hole) return hole;
+    this.spelt.add(code);
+    if (isListTerm(code)) {
+      const { start, end } = this.holes.paddingOf(code) ?? {};
+      return withChildren(
+        code,
+        [start, ...this.patternsOf(partsOf(code)), end].filter((each) => each !== undefined),
+      );
+    }
+    const children = code.children.map((child) =>
+      child && !this.goesUnsaid(child) ? this.patternOf(child) : undefined,
+    );
+    // The engine adds the parentheses that a value needs in its new place.
+    const [operand] = children;
+    const isNewParenthesis = code.kind === "Paren" && liesIn(code, this.site.after) && !this.alignment.twinOf(code);
+    return isNewParenthesis && operand && isHole(operand) ? operand : withChildren(code, children);
+  }
+
+  /** The elements of an elided run give one `...`. */
+  private patternsOf(elements: readonly Code[]): Term[] {
+    const patterns = elements.map((code) => this.patternOf(code));
+    return patterns.filter((pattern, index) => pattern.kind !== "Elision" || pattern !== patterns[index - 1]);
+  }
+
+  /** A patch keeps the tags and type parameters that it does not write. */
+  private goesUnsaid(code: Code): boolean {
+    const name = fieldNameOf(code.node);
+    return (name === "tag" || name === "typeParameters") && this.alignment.twinOf(code)?.hash === code.hash;
+  }
+}

@@ -1,0 +1,95 @@
+// The head of a term says which code it is: the function that is called, the field, the type of a literal.
+// The rest are values that pass through. In `db.Query(q)` the head is `Query`, and `db` and `q` are values.
+import { PREDECLARED } from "../../go/names/universe.js";
+import { fieldNameOf, isExpression } from "../../go/tree.js";
+import type { Code } from "./code.js";
+import { partOf, partsOf, type Term } from "./term.js";
+
+/** Predeclared functions that tell as much as any name does. `len` and `append` are everywhere. */
+const TELLING_BUILTINS: ReadonlySet<string> = new Set(["panic", "print", "println"]);
+
+/** As in `fmt.Errorf`, `Query`, `Config`; none for `a + b`. Two terms with one head are likely the same code. */
+export function headOf(term: Term | undefined): string | undefined {
+  switch (term?.kind) {
+    case "Name":
+      return term.isLocal ? undefined : term.text;
+    case "Selector": {
+      const qualifier = partOf(term, "operand")?.imported?.name;
+      const name = partOf(term, "name")?.text;
+      return qualifier ? `${qualifier}.${name}` : name;
+    }
+    case "Call":
+    case "Index":
+    case "Unary":
+    case "Paren":
+      return headOf(partOf(term, "operand"));
+    case "Composite":
+    case "Assertion":
+      return headOf(partOf(term, "type"));
+    case "KeyValue":
+      return partOf(term, "key")?.text || undefined;
+    case "Function":
+    case "Method":
+    case "TypeEntry":
+      return headOf(partOf(term, "name"));
+    case "Field":
+    case "ValueEntry":
+      return headOf(partsOf(partOf(term, "names"))[0]);
+    case "ExpressionStatement":
+    case "Launch":
+      return headOf(partOf(term, "value"));
+    case "Assignment":
+      return headOf(partsOf(partOf(term, "right"))[0]);
+    case "Declaration":
+      return headOf(partsOf(partOf(term, "entries"))[0]);
+    default:
+      return undefined;
+  }
+}
+
+/** Whether a metavariable could stand here, and the code would still say what it is. */
+export function isValue(code: Code): boolean {
+  const { kind, node, role } = code;
+  if (kind === "Package" || kind === "Variadic" || kind === "Dots" || kind === "TypeGuard") return false;
+  if (kind === "KeyValue" || !isExpression(node) || fieldNameOf(node) === "signature") return false;
+  if (code.isLocal) return true;
+  if (role === "declares") return code.text === "_";
+  if (role === "member" || role === "key" || role === "label") return false;
+  return !isCallee(code) || kind === "Call" || kind === "FuncLiteral";
+}
+
+/** Also the `f` of `f[T](x)`. */
+export function isCallee({ parent, slot }: Code): boolean {
+  if (slot !== 0 || !parent) return false;
+  return parent.kind === "Call" || (parent.kind === "Index" && isCallee(parent));
+}
+
+/** A literal, `nil`, `true` or the like. Two of them are equal by chance as often as by design. */
+export function isConstant({ kind, text, isLocal }: Term): boolean {
+  return kind === "Literal" || (kind === "Name" && (text === "_" || (!isLocal && PREDECLARED.has(text))));
+}
+
+/** A word that ties a pattern to few places: a name that is neither local nor Go's own, or a string with some text. */
+export function isAnchor(term: Term): boolean {
+  if (term.kind === "Literal") return isString(term) && term.text.length > '"ab"'.length;
+  if (term.kind !== "Name" || term.isLocal) return false;
+  return !isConstant(term) || TELLING_BUILTINS.has(term.text);
+}
+
+export function isString({ kind, text }: Term): boolean {
+  return kind === "Literal" && (text.startsWith('"') || text.startsWith("`"));
+}
+
+/** Whether a patch can match some elements of this list without spelling the code around them. */
+export function holdsRuns(list: Term | undefined): boolean {
+  const kind = list?.kind;
+  return kind === "Block" || kind === "Body" || kind === "Clauses" || kind === "File" || holdsMembers(list);
+}
+
+export function holdsMembers(list: Term | undefined): boolean {
+  return list?.kind === "Fields" || list?.kind === "Methods";
+}
+
+export function holdsKeys(list: Term): boolean {
+  return list.kind === "Elements" && list.children.some((element) => element?.kind === "KeyValue");
+}

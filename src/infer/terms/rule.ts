@@ -1,0 +1,56 @@
+import { createTerm, isHole, replacing, subtermsOf, type Term } from "./term.js";
+
+/** A patch, before it is written. Both sides are expressions, or both are runs. */
+export interface Rule {
+  readonly minus: Term;
+  readonly plus: Term;
+  /** Patterns of code to leave alone. Each has holes of its own. */
+  readonly shields: readonly Term[];
+  /** Files to leave alone. */
+  readonly exceptPaths: readonly string[];
+  /** It has shields or paths for its counter-examples. */
+  readonly hasExceptions?: boolean;
+}
+
+/** Numbers the holes in order, so that rules which do the same have the same key. */
+export function createRule(minus: Term, plus: Term): Rule {
+  const numbers = [...new Set(holesOf(minus).map(({ text }) => text))];
+  const renumber = (term: Term): Term[] | undefined =>
+    isHole(term) ? [createTerm(term.kind, String(numbers.indexOf(term.text)))] : undefined;
+  return { minus: replacing(minus, renumber), plus: replacing(plus, renumber), shields: [], exceptPaths: [] };
+}
+
+export function keyOf({ minus, plus }: Rule): string {
+  return `${minus.hash} ${plus.hash}`;
+}
+
+/** Each occurrence, in order. */
+export function holesOf(pattern: Term): Term[] {
+  return subtermsOf(pattern).filter(isHole);
+}
+
+/** Whether it changes something, matches less than everything, and writes only holes that it has matched. */
+export function isWellFormed(minus: Term, plus: Term): boolean {
+  if (minus.hash === plus.hash || isHole(minus)) return false;
+  if (minus.kind === "Run" && minus.children.every((element) => element?.kind === "Elision")) return false;
+  // Between two elisions there is no one place.
+  if (subtermsOf(minus).some(hasAdjacentElisions)) return false;
+  const matched = new Set(holesOf(minus).map(({ text }) => text));
+  return holesOf(plus).every(({ text }) => matched.has(text));
+}
+
+function hasAdjacentElisions({ children }: Term): boolean {
+  return children.some((child, slot) => child?.kind === "Elision" && children[slot + 1]?.kind === "Elision");
+}
+
+/** The nodes of `side` that `other` lacks, wherever they stand. Holes, and nodes that only hold others, do not count. */
+export function nodesOnlyIn(side: Term, other: Term, counts: (term: Term) => boolean): Term[] {
+  const labelOf = ({ kind, text }: Term): string => `${kind} ${text}`;
+  const left = new Map<string, number>();
+  for (const term of subtermsOf(other)) left.set(labelOf(term), (left.get(labelOf(term)) ?? 0) + 1);
+  return subtermsOf(side).filter((term) => {
+    const count = left.get(labelOf(term)) ?? 0;
+    left.set(labelOf(term), count - 1);
+    return count <= 0 && counts(term);
+  });
+}

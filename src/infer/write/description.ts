@@ -1,0 +1,81 @@
+// Says in one line what a rule does.
+import { headOf, holdsKeys, holdsMembers } from "../terms/heads.js";
+import type { Rule } from "../terms/rule.js";
+import { isListTerm, partOf, partsOf, type Term } from "../terms/term.js";
+
+/** Longer code is cut. */
+const MAX_LENGTH = 44;
+
+type Print = (term: Term) => string;
+
+export function describe({ minus, plus }: Rule, printCode: Print): string {
+  const print: Print = (term) => {
+    const [line = "", more] = printCode(term).split("\n");
+    const text = more === undefined ? line : line.replace(/\{$/, "{...}");
+    return text.length > MAX_LENGTH ? `${text.slice(0, MAX_LENGTH - 3)}...` : text;
+  };
+  return minus.kind === "Run" ? describeList(minus, plus, undefined, print) : describeTerms(minus, plus, print);
+}
+
+function describeTerms(minus: Term, plus: Term, print: Print): string {
+  const oldHead = headOf(minus);
+  const newHead = headOf(plus);
+  if (minus.kind === plus.kind) {
+    const [oldList, newList] = changedList(minus, plus);
+    if (oldList && newList) return describeList(oldList, newList, oldHead, print);
+    const isSignature = minus.kind === "Function" || minus.kind === "Method";
+    if (oldHead && oldHead === newHead && isSignature) return `Change the signature of ${oldHead}`;
+    const keepsCallee = minus.kind === "Call" && partOf(minus, "operand")?.hash === partOf(plus, "operand")?.hash;
+    if (oldHead && keepsCallee) return `Change the arguments of ${oldHead}`;
+    const keepsRest = isSignature || minus.kind === "Name" || minus.kind === "KeyValue" || onlyHeadDiffers(minus, plus);
+    if (oldHead && newHead && oldHead !== newHead && keepsRest) return `Replace ${oldHead} with ${newHead}`;
+  }
+  return `Replace ${print(minus)} with ${print(plus)}`;
+}
+
+function onlyHeadDiffers(minus: Term, plus: Term): boolean {
+  return minus.kind === "Call" && partOf(minus, "arguments")?.hash === partOf(plus, "arguments")?.hash;
+}
+
+/** The keys, members or statements of a function that hold all the difference. */
+function changedList(minus: Term, plus: Term): [Term?, Term?] {
+  const isBody = minus.kind === "Block" || minus.kind === "Entries";
+  if (isBody || holdsMembers(minus) || holdsKeys(minus) || holdsKeys(plus)) return [minus, plus];
+  const slots = [...minus.children.keys()].filter((slot) => minus.children[slot]?.hash !== plus.children[slot]?.hash);
+  const [slot = 0] = slots;
+  const oldPart = minus.children[slot];
+  const newPart = plus.children[slot];
+  if (slots.length !== 1 || isListTerm(minus) || !oldPart || oldPart.kind !== newPart?.kind) return [];
+  return minus.kind === "Call" ? [] : changedList(oldPart, newPart);
+}
+
+function describeList(minus: Term, plus: Term, owner: string | undefined, print: Print): string {
+  const onlyIn = (side: Term, other: Term): Term[] =>
+    partsOf(side).filter(({ hash }) => !other.children.some((each) => each?.hash === hash));
+  const removed = onlyIn(minus, plus);
+  const added = onlyIn(plus, minus);
+  const [old] = removed;
+  const [fresh] = added;
+  const where = owner ? ` in ${owner}` : "";
+  const listing = (terms: readonly Term[]): string =>
+    terms.slice(0, 2).map(print).join("; ") + (terms.length > 2 ? "; ..." : "");
+  if (old && fresh && removed.length === 1 && added.length === 1)
+    return describeTerms(unwrapped(old), unwrapped(fresh), print) + where;
+  if (old && fresh) return `Replace ${listing(removed)} with ${listing(added)}${where}`;
+  if (old) return `Remove ${listing(removed)}${where}`;
+  if (!fresh) return `Reorder ${listing(partsOf(minus))}${where}`;
+
+  const anchor = partsOf(minus).find((each) => headOf(each));
+  if (owner || !anchor) return `Add ${listing(added)}${where}`;
+  const side = plus.children.indexOf(fresh) > minus.children.indexOf(anchor) ? "after" : "before";
+  return `Add ${listing(added)} ${side} ${headOf(anchor)}`;
+}
+
+function unwrapped(statement: Term): Term {
+  const [only, other] = partsOf(partOf(statement, "entries"));
+  return (
+    (other ? undefined : only) ??
+    (statement.kind === "ExpressionStatement" ? partOf(statement, "value") : undefined) ??
+    statement
+  );
+}

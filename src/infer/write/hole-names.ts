@@ -1,0 +1,49 @@
+// Names a metavariable after what it holds in the examples: `key` for `key`, `conn` for `s.conn`, `format` for "%d".
+import { unexportedName } from "../../go/names/exported.js";
+import { PREDECLARED } from "../../go/names/universe.js";
+import { KEYWORDS } from "../../go/tokens.js";
+import type { Code } from "../terms/code.js";
+import { headOf, isString } from "../terms/heads.js";
+import { partOf, partsOf } from "../terms/term.js";
+
+const CONDITIONS = /^(?:[=!<>]=|[<>!]|&&|\|\||true|false)$/;
+const MAX_LENGTH = 14;
+
+/** `taken` gains the name. */
+export function nameFor(values: readonly Code[], taken: Set<string>, fallback: string): string {
+  const votes = new Map<string, number>();
+  for (const value of values) {
+    const word = wordFor(value);
+    // A variable's own name says more than a guess.
+    if (word && isUsable(word)) votes.set(word, (votes.get(word) ?? 0) + (value.isLocal ? 1.5 : 1));
+  }
+  const words = [...votes].sort((a, b) => b[1] - a[1]).map(([word]) => word);
+  const [best = fallback] = words;
+  let name = words.find((word) => !taken.has(word)) ?? best;
+  for (let number = 2; taken.has(name); number++) name = `${best}${number}`;
+  taken.add(name);
+  return name;
+}
+
+function isUsable(word: string): boolean {
+  return /^\p{Ll}/u.test(word) && word.length <= MAX_LENGTH && !KEYWORDS.has(word) && !PREDECLARED.has(word);
+}
+
+function wordFor(value: Code): string | undefined {
+  const { kind, text, parent } = value;
+  if (value.isLocal && text !== "_") return unexportedName(text).replace(/(?<=\D)\d+$/, "");
+  if (parent?.kind === "Function") return "name";
+  if (isString(value)) return text.includes("%") ? "format" : "text";
+  if (kind === "Literal") return "n";
+  if (kind === "FuncLiteral") return "fn";
+  if (CONDITIONS.test(text)) return "cond";
+  if (kind === "Unary" || kind === "Index" || kind === "Slice" || kind === "Paren")
+    return wordFor(partsOf(value)[0] ?? value);
+  const head = headOf(value)?.replace(/.*\./, "");
+  if (head === "len" || head === "cap") return "n";
+  // The name of most functions says what they do, and not what they return.
+  const noun = kind === "Call" ? /^(?:[Nn]ew|[Gg]et|[Mm]ake)(\p{Lu}.*)/u.exec(head ?? "")?.[1] : head;
+  const key = parent?.kind === "KeyValue" ? partOf(parent, "key")?.text : undefined;
+  const word = noun ?? key;
+  return word && unexportedName(word);
+}

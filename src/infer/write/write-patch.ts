@@ -1,0 +1,108 @@
+// Writes a rule as a patch.
+
+import { packageNameOf } from "../../go/imports/paths.js";
+import { type DiffLine, importLine, type MetavariableParts, printPatch, signed } from "../../patch-parser/print.js";
+import type { MovedPackage } from "../examples/moved-packages.js";
+import type { Place } from "../judge/evidence.js";
+import { affixesOf } from "../judge/match.js";
+import { holesOf, type Rule } from "../terms/rule.js";
+import { partsOf, subtermsOf, type Term } from "../terms/term.js";
+import { describe } from "./description.js";
+import { diffLines, elisionMark, elisionsToName, spellElisions } from "./diff-lines.js";
+import { printCode } from "./go-code.js";
+import { nameFor } from "./hole-names.js";
+import { type AliasOf, packagesOf } from "./packages.js";
+
+const KINDS: Readonly<Record<string, string>> = {
+  NameHole: "identifier",
+  Hole: "expression",
+  LiteralHole: "literal",
+  StringHole: 'literal =~ `^"`',
+};
+
+/** `notes` follow the first line of the description. */
+export function writePatch(rule: Rule, examples: readonly Place[], aliasOf: AliasOf, notes: readonly string[]): string {
+  const patterns = [rule.minus, rule.plus, ...rule.shields];
+  const terms = patterns.flatMap((pattern) => subtermsOf(pattern));
+  const words = new Set(terms.flatMap(({ kind, text }) => (kind === "Name" ? [text] : [])));
+  const packages = packagesOf(rule, words, aliasOf);
+  const taken = new Set([
+    ...words,
+    ...packages.names.values(),
+    ...terms.flatMap(({ imported }) => imported?.name ?? []),
+  ]);
+  const metavariables: MetavariableParts[] = packages.metavariables.map((name) => ({ name, kind: "identifier" }));
+
+  const names = new Map<string, string>();
+  const declare = (key: string, kind: string, fallback: string, isNamedByCode = true): void => {
+    const values = isNamedByCode ? examples.flatMap(({ bindings }) => bindings.get(key) ?? []) : [];
+    const name = nameFor(values, taken, fallback);
+    names.set(key, name);
+    metavariables.push({ name, kind });
+  };
+  const holes = patterns.flatMap(holesOf);
+  for (const [holeKind, kind] of Object.entries(KINDS)) {
+    for (const hole of holes) {
+      if (hole.kind === holeKind && !names.has(hole.text)) declare(hole.text, kind, "value");
+    }
+  }
+  for (const term of terms.filter(({ kind }) => kind === "Extended")) {
+    declare(term.text, `literal = ${extension(term, names)}`, "longer", false);
+  }
+
+  const print = (pattern: Term): string =>
+    printCode(pattern, (term) => {
+      if (term.kind === "Package") return packages.names.get(term.text) ?? term.imported?.name ?? "";
+      return term.kind === "Elision" ? elisionMark(term.text) : (names.get(term.text) ?? "");
+    });
+  const change = diffLines(print(rule.minus), print(rule.plus));
+  for (const number of elisionsToName(change)) {
+    const isBody = change.some(({ text }) => text.trim() === elisionMark(number));
+    declare(number, "list", isBody ? "body" : "args", false);
+  }
+  const spelt = change.map(({ sign, text }) => ({
+    sign,
+    text: spellElisions(text, (number) => names.get(number) ?? "..."),
+  }));
+  const guarded = rule.shields.length === 1 && rule.shields[0] === rule.plus ? withGuard(spelt, rule) : undefined;
+  const shields = guarded ? [] : rule.shields.map((shield) => signed(" ", spellElisions(print(shield))));
+
+  return printPatch({
+    description: [describe(rule, (term) => spellElisions(print(term))), ...notes],
+    clauses: rule.exceptPaths.map((path) => `not in ${JSON.stringify(path.replace(/[^\w./ -]/g, "?"))}`),
+    metavariables,
+    imports: packages.imports,
+    alternatives: [...shields, guarded ?? spelt],
+  });
+}
+
+/** `replace(text, `^"(.*)"$`, `"${1}: %w"`)`, with a `$` of the new text doubled. */
+function extension(extended: Term, names: ReadonlyMap<string, string>): string {
+  const [before, after] = affixesOf(extended).map((text) => text.replaceAll("$", "$$$$"));
+  const replacement = `"${before}\${1}${after}"`;
+  const quoted = replacement.includes("`") ? JSON.stringify(replacement) : `\`${replacement}\``;
+  return `replace(${names.get(partsOf(extended)[0]?.text ?? "")}, \`^"(.*)"$\`, ${quoted})`;
+}
+
+/** A statement that is added at the end, or above a `...`, is guarded by a `when`, which reads better than a shield. */
+function withGuard(lines: readonly DiffLine[], { minus }: Rule): DiffLine[] | undefined {
+  const changed = lines.filter(({ sign }) => sign !== " ");
+  const [added] = changed;
+  if (minus.kind !== "Run" || changed.length !== 1 || added?.sign !== "+" || /\.\.\.|[,:]$/.test(added.text))
+    return undefined;
+  const at = lines.indexOf(added) + 1;
+  const next = lines[at]?.text ?? "...";
+  const isInBody = at === lines.length || minus.children[0]?.kind === "Function";
+  if (next.trim() !== "..." || !isInBody) return undefined;
+  return lines.toSpliced(at, 1, { sign: " ", text: `${next} when != ${added.text.trim()}` });
+}
+
+export function writeMove({ from, to }: MovedPackage): string {
+  const name = packageNameOf(from).replace(/\W/g, "_");
+  return printPatch({
+    description: [`Import ${to} in place of ${from}`],
+    metavariables: [{ name, kind: "identifier" }],
+    imports: [importLine("-", from, name), importLine("+", to, name)],
+    alternatives: [],
+  });
+}
