@@ -3,6 +3,8 @@
 import "./workspace/wasm-files.js";
 
 export { hasGo } from "./workspace/checker/toolchain.js";
+/** @internal */
+export { examplesOf, type OldCode } from "./workspace/examples.js";
 export { type FindOptions, findFiles } from "./workspace/find-files.js";
 /** @internal */
 export { type EditedFile, LiveWorkspace } from "./workspace/live-workspace.js";

@@ -1,6 +1,7 @@
 import { isMainThread, workerData } from "node:worker_threads";
 import { catalogListing } from "../formats/catalog.js";
 import { diagnosticOf, failure, systemCodeOf } from "../formats/messages.js";
+import { infer } from "./infer.js";
 import { parseArguments } from "./options.js";
 import { errorColors } from "./output/colors.js";
 import { renderForUser } from "./output/diagnostics.js";
@@ -24,6 +25,7 @@ async function main(): Promise<number> {
     checkWorkingFolder();
     // A bundle of its own, so that no other run loads it.
     if (settings.lsp) return await (await import("./lsp.js")).serveEditor(settings);
+    if (settings.infer) return await infer(settings);
     guardScratchFolders();
     return await (settings.test ? runTests(settings) : run(settings));
   } catch (error) {

@@ -22,6 +22,7 @@ export interface Flags
   readonly check?: boolean;
   readonly explain?: boolean;
   readonly test?: boolean;
+  readonly infer?: boolean;
   readonly lsp?: boolean;
   readonly stdio?: boolean;
   readonly interactive?: boolean;
@@ -65,6 +66,11 @@ const CONTRADICTIONS: readonly Contradiction[] = [
     others: [...OUTPUTS, "check", "interactive", "verify", "requireMatch", "filesFrom"],
     reason: "a language server only answers its editor",
   },
+  {
+    flags: ["infer"],
+    others: [...OUTPUTS, "lsp", "check", "interactive", "tidy", "verify", "requireMatch"],
+    reason: "--infer prints a patch, and applies none",
+  },
   // -d and --print-only go together: uber-go/gopatch then prints the diff.
   {
     flags: ["list", "report", "explain", "test", "listPatches"],
@@ -105,12 +111,20 @@ export function settle(flags: Flags, sources: readonly PatchSource[], paths: rea
   }
   if (flags.stdio && !flags.lsp) throw failure("usage", "--stdio needs --lsp");
   if (flags.lsp && paths.length > 0) throw failure("usage", "--lsp takes no path: the editor names the files");
+  if (flags.infer) checkInfer(flags, sources, paths);
   if (paths.length === 0 && !flags.filesFrom && !flags.listPatches && !flags.lsp) {
     throw failure("usage", "no path given", { hint: `${USAGE}, as in: gopatch -p fix.patch ./...` });
   }
   checkStandardInput(flags, sources, paths);
   const output = { usesColor: stdout.usesColor(flags.color), isTerminal: stdout.isTerminal };
   return { ...flags, sources, paths, mode: modeOf(flags, paths), isFilter: paths.includes("-"), output };
+}
+
+function checkInfer({ patchesFile }: Flags, sources: readonly PatchSource[], paths: readonly string[]): void {
+  const hint = 'as in "gopatch --infer HEAD ./..." or "gopatch --infer old new"';
+  if (sources.length > 0 || patchesFile) throw failure("usage", "--infer takes no patch: it prints one", { hint });
+  if (paths.length === 0 || paths.includes("-"))
+    throw failure("usage", "--infer needs a revision, or two folders", { hint });
 }
 
 function spelt(flag: keyof Flags): string {
@@ -136,7 +150,8 @@ function checkStandardInput(flags: Flags, sources: readonly PatchSource[], paths
     ...sources.filter(({ type }) => type === "patch" || type === "template").map(({ value }) => value),
     ...(flags.patchesFile ?? []),
   ];
-  const namesNoPatch = sources.length === 0 && named.length === 0 && !flags.test && !flags.listPatches && !flags.lsp;
+  const needsPatch = !flags.test && !flags.listPatches && !flags.lsp && !flags.infer;
+  const namesNoPatch = needsPatch && sources.length === 0 && named.length === 0;
   const readers: string[] = [];
   if ((namesNoPatch && !flags.importSections) || named.includes("-")) readers.push("the patch");
   if (paths.includes("-")) readers.push("the source");
