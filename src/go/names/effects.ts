@@ -6,7 +6,7 @@
 //     f := b.Reset      both too, where `Reset` may be a method
 //     *p = 1            an unseen write, which may hit any variable that has escaped
 //     <-done            runs unseen code, as a call does: another goroutine has had its turn
-import { append } from "../../text/maps.js";
+import { append, memoized, weaklyMemoized } from "../../text/maps.js";
 import { required } from "../../text/required.js";
 import { contains } from "../../text/span.js";
 import { elementsOf, field, type Kind, type Node, walk, withoutParentheses } from "../tree.js";
@@ -43,53 +43,79 @@ const HARMLESS = new Set(
 /** Where a method value can stand. */
 const TAKE_FUNCTIONS = new Set<Kind | undefined>(["Arguments", "Expressions", "Elements", "KeyValue", "Send"]);
 
-const byScopes = new WeakMap<Scopes, Effects>();
+/** What a declaration does to one variable. */
+interface Treatment {
+  readonly changes: Effect[];
+  readonly escapes: Effect[];
+}
 
-/** All lists are in source order. */
+/** All lists are in source order. Most questions are about one or two variables, so each name is resolved on demand. */
 export class Effects {
-  readonly changes = new Map<Variable, Effect[]>();
-  readonly escapes = new Map<Variable, Effect[]>();
-  /** Calls, operations on channels, and writes through references. */
+  /** Calls, operations on channels, and writes through references. Of the calls, those that `isHarmlessCall` do not count. */
   readonly unseen: Effect[] = [];
-  /** The changes of variables that a reference may lead to. */
-  readonly shared: Effect[];
   /** The labels that a `goto` names. */
   readonly landings: Effect[];
+  private readonly names = new Map<string, Node[]>();
+  private readonly returns: Node[] = [];
   private readonly gotos: Node[] = [];
+  private knownShared: Effect[] | undefined;
 
-  static of(scopes: Scopes): Effects {
-    const effects = byScopes.get(scopes) ?? new Effects(scopes);
-    byScopes.set(scopes, effects);
-    return effects;
-  }
+  static readonly of = weaklyMemoized((scopes: Scopes): Effects => new Effects(scopes));
 
   private constructor(private readonly scopes: Scopes) {
     walk(scopes.root, (node) => this.visit(node));
-    const shared = [...this.changes].filter(([variable]) => typeof variable === "string" || this.escapes.has(variable));
-    this.shared = shared
-      .flatMap(([variable, changes]) => changes.map((change) => ({ ...change, variable })))
-      .sort(bySource);
     const labels = new Set(this.gotos.flatMap((branch) => scopes.locals.labelOf(branch)?.declaration.parent ?? []));
     this.landings = [...labels].map((node) => ({ node })).sort(bySource);
   }
 
-  private visit(node: Node): void {
-    const mention = this.scopes.mentionOf(node);
-    if (mention) this.visitMention(mention);
-    if (node.kind === "Return") this.visitReturn(node);
-    if (node.kind === "Branch" && node.text === "goto") this.gotos.push(node);
-    if (this.runsUnseenCode(node) || (isAssignedTo(node) && !this.isInVariable(node))) this.unseen.push({ node });
+  changesOf(variable: Variable): readonly Effect[] {
+    const name = typeof variable === "string" ? variable : variable.name;
+    return this.treatmentsOf(name).get(variable)?.changes ?? [];
   }
 
-  private visitMention(mention: Mention): void {
+  escapesOf(local: Local): readonly Effect[] {
+    return this.treatmentsOf(local.name).get(local)?.escapes ?? [];
+  }
+
+  /** The changes of variables that a reference may lead to. */
+  get shared(): readonly Effect[] {
+    this.knownShared ??= [...this.names.keys()]
+      .flatMap((name) => [...this.treatmentsOf(name)])
+      .filter(([variable, { escapes }]) => typeof variable === "string" || escapes.length > 0)
+      .flatMap(([variable, { changes }]) => changes.map(({ node, unless }) => ({ node, unless, variable })))
+      .sort(bySource);
+    return this.knownShared;
+  }
+
+  private visit(node: Node): void {
+    if (node.kind === "Name") append(this.names, node.text, node);
+    if (node.kind === "Return") this.returns.push(node);
+    if (node.kind === "Branch" && node.text === "goto") this.gotos.push(node);
+    if (this.mayRunUnseenCode(node) || (isAssignedTo(node) && !this.isInVariable(node))) this.unseen.push({ node });
+  }
+
+  /** For each variable of this name that is changed. */
+  private readonly treatmentsOf = memoized((name: string): ReadonlyMap<Variable, Treatment> => {
+    const treatments = new Map<Variable, Treatment>();
+    for (const node of this.names.get(name) ?? []) {
+      const mention = this.scopes.mentionOf(node);
+      if (mention) this.addMention(mention, treatments);
+    }
+    for (const { changes } of treatments.values()) changes.sort(bySource);
+    return treatments;
+  });
+
+  private addMention(mention: Mention, treatments: Map<Variable, Treatment>): void {
     const { node, local, use } = mention;
     const variable = local ? variableOf(mention, this.scopes) : node.text;
     if (!variable) return;
     const access: Access = use === "declares" ? { action: "assigns", steps: [] } : accessOf(node);
     const effect = this.effectOf(node, local, access);
     if (!effect) return;
-    append(this.changes, variable, effect);
-    if (local && use !== "declares" && this.letsEscape(node, local, access)) append(this.escapes, local, effect);
+    const treatment = treatments.get(variable) ?? { changes: this.returnsInto(local), escapes: [] };
+    treatments.set(variable, treatment);
+    treatment.changes.push(effect);
+    if (local && use !== "declares" && this.letsEscape(node, local, access)) treatment.escapes.push(effect);
   }
 
   private effectOf(node: Node, local: Local | undefined, { action, steps }: Access): Effect | undefined {
@@ -135,18 +161,15 @@ export class Effects {
   }
 
   /** A `return` with values assigns to the named results. */
-  private visitReturn(node: Node): void {
-    if (elementsOf(field(node, "values")).length === 0) return;
-    const func = functionAround(node);
-    const results = elementsOf(field(field(func, "signature") ?? func, "results"));
-    for (const name of results.flatMap((result) => elementsOf(field(result, "names")))) {
-      const local = this.scopes.locals.byDeclaration.get(name);
-      if (local) append(this.changes, local, { node });
-    }
+  private returnsInto(local: Local | undefined): Effect[] {
+    if (local?.kind !== "result") return [];
+    const func = functionAround(local.declaration);
+    const hasValues = (node: Node): boolean => elementsOf(field(node, "values")).length > 0;
+    return this.returns.filter((node) => hasValues(node) && functionAround(node) === func).map((node) => ({ node }));
   }
 
-  private runsUnseenCode(node: Node): boolean {
-    if (node.kind === "Call") return !isHarmlessCall(node, this.scopes);
+  private mayRunUnseenCode(node: Node): boolean {
+    if (node.kind === "Call") return true;
     if (node.kind === "Range") return !this.isPlainData(field(node, "value"));
     return node.kind === "Send" || (node.kind === "Unary" && node.text === "<-");
   }

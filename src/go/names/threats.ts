@@ -37,10 +37,10 @@ export class Threats {
     for (const node of nodes) this.readOperation(node);
 
     this.effects = Effects.of(scopes);
-    const { changes, unseen, shared } = this.effects;
-    this.lists = [...this.variables].map((variable) => changes.get(variable) ?? []);
-    if (this.followsReferences) this.lists.push(shared);
-    if (this.followsReferences || [...this.variables].some((each) => this.isExposed(each))) this.lists.push(unseen);
+    this.lists = [...this.variables].map((variable) => this.effects.changesOf(variable));
+    if (this.followsReferences) this.lists.push(this.effects.shared);
+    if (this.followsReferences || [...this.variables].some((each) => this.isExposed(each)))
+      this.lists.push(this.effects.unseen);
   }
 
   /** The first threat within a span, of those that are not excused. */
@@ -59,13 +59,14 @@ export class Threats {
     return firsts.sort((a, b) => a.start - b.start)[0];
   }
 
-  private isReal({ unless, variable }: Effect): boolean {
+  private isReal({ node, unless, variable }: Effect): boolean {
+    if (node.kind === "Call") return !isHarmlessCall(node, this.scopes);
     if (unless && (this.isConfirmed(unless) ?? unless.isPresumed?.())) return false;
     return variable === undefined || this.isExposed(variable);
   }
 
   private isExposed(variable: Variable): boolean {
-    return typeof variable === "string" || (this.effects.escapes.get(variable) ?? []).some((each) => this.isReal(each));
+    return typeof variable === "string" || this.effects.escapesOf(variable).some((each) => this.isReal(each));
   }
 
   private readName(name: Node, isWholeValue: boolean): void {
