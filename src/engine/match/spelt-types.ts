@@ -1,6 +1,7 @@
 // A type that a constraint has bound stands nowhere in the file. Its value is made from what Go's checker calls it.
 import { parseType } from "../../go/parser/parse.js";
-import { detached, type Node } from "../../go/tree.js";
+import { isName } from "../../go/tokens.js";
+import { detached, type Node, nameNode } from "../../go/tree.js";
 import type { RelationValue } from "../api.js";
 
 interface SpeltType extends Node {
@@ -10,7 +11,7 @@ interface SpeltType extends Node {
 
 /** `text` may be the spelling with a file's own names for the packages. None if it is no type. */
 export function speltType(spelling: RelationValue, text = spelling.text): Node | undefined {
-  const parsed = parseType(text, { start: 0, end: text.length });
+  const parsed = isName(text) ? nameNode(text) : parseType(text, { start: 0, end: text.length });
   return parsed && Object.assign(detached(parsed), { spelling } satisfies Partial<SpeltType>);
 }
 

@@ -79,14 +79,14 @@ function testsOfCode({ metavariable, node }: Occurrence): PlannedTest[] {
 
 /** Its constraints, about some code or else about the type that it is bound to. */
 function testsOf(metavariable: Metavariable, node: Node | undefined): PlannedTest[] {
-  const subject = node
-    ? ({ of: "value", start: node.start, end: node.end } as const)
-    : ({ of: "variable", variable: metavariable.name } as const);
+  const of = node ? "value" : "variable";
+  const variable = node ? "" : metavariable.name;
+  const { start, end } = node ?? NO_TEST;
   return metavariable.constraints.flatMap(({ test, spelling }) => {
     if (!test) return [];
     const { type, packages, exact, negated, variables } = test;
     return {
-      test: { ...NO_TEST, ...subject, type, packages, exact, negated },
+      test: { of, start, end, variable, type, packages, exact, negated },
       metavariable,
       code: node && textOf(node),
       spelling,

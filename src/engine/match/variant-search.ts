@@ -1,12 +1,14 @@
 // Tries one variant at the nodes that it is shown: first the syntax, then the guards that had to wait, and last the types.
 
 import type { Kind, Node } from "../../go/tree.js";
+import { weaklyMemoized } from "../../text/maps.js";
 import type { Span } from "../../text/span.js";
 import { asSlice, type Binding, type Bindings, EMPTY_SLICE, type ListSlice, spanOfBinding } from "../bindings.js";
 import { mayImplyType } from "../compile/align/implied-types.js";
 import {
   childrenOf,
   type Guard,
+  guardsOf,
   isTypedMetavariable,
   matchesNode,
   type Pattern,
@@ -48,8 +50,8 @@ export class VariantSearch implements GuardChecker {
   private readonly state: MatchState;
   private readonly matcher: Matcher;
   private readonly guardEnvironment: MatchEnvironment;
-  private readonly wantedKind: Kind | undefined;
   private readonly needsTypes: boolean;
+  private readonly wantedKind: Kind | undefined;
 
   constructor(
     private readonly bound: BoundAlternative,
@@ -59,13 +61,13 @@ export class VariantSearch implements GuardChecker {
     private readonly matches: PatternMatch[],
   ) {
     this.state = new MatchState(bound.given, environment);
-    const hasGuards = variant.patterns.some((pattern) => pattern.type !== "syntax" && pattern.guards?.[0]);
+    const { hasGuards, isTyped, wantedKind } = traitsOf(variant);
     const isInOuterOccurrence = this.state.isInOccurrence;
     this.guardEnvironment = hasGuards ? { ...environment, isInOuterOccurrence } : environment;
     const guards = environment.isTrial ? GUARDS_IGNORED : this;
     this.matcher = new Matcher(this.state, elisionGroupsOf(variant), environment, guards);
-    this.wantedKind = onlyKindMatchedBy(variant);
-    this.needsTypes = !environment.isTrial && variant.patterns.some(isTypedMetavariable);
+    this.wantedKind = wantedKind;
+    this.needsTypes = !environment.isTrial && isTyped;
   }
 
   /** If the node is a list, `slice` may limit the search to a part of it. */
@@ -146,14 +148,25 @@ export class VariantSearch implements GuardChecker {
   }
 }
 
+/** A guard makes a search for each element that it looks at, so this is worked out once. */
+const traitsOf = weaklyMemoized((variant: PatternVariant) => ({
+  hasGuards: guardsOf(variant.patterns).length > 0,
+  isTyped: variant.patterns.some(isTypedMetavariable),
+  wantedKind: onlyKindMatchedBy(variant),
+}));
+
 /** The kind of node that a variant matches, if there is just one. It turns away most nodes with one comparison. */
 function onlyKindMatchedBy(variant: PatternVariant): Kind | undefined {
-  const { type, node } = variant.minus;
-  if (!matchesNode(variant) || type !== "syntax") return undefined;
+  const { minus } = variant;
+  if (!matchesNode(variant)) return undefined;
+  if (minus.type !== "syntax") {
+    const kind = minus.metavariable?.kind;
+    return kind === "identifier" || kind === "variable" ? "Name" : undefined;
+  }
   // `&T{...}` also matches `{...}`.
-  if (node.kind === "Unary" && mayImplyType(variant.minus)) return undefined;
+  if (minus.node.kind === "Unary" && mayImplyType(minus)) return undefined;
   // `f[...]` also matches a plain `f`.
-  return node.kind === "Index" ? undefined : node.kind;
+  return minus.node.kind === "Index" ? undefined : minus.node.kind;
 }
 
 function wholeList(pattern: Pattern, list: Node): ListSlice {

@@ -50,8 +50,8 @@ class SketchSearch {
     for (const next of branch.next) {
       if (next.type === "token") this.tryToken(next, start);
       else if (next.type === "name") this.tryName(next, start);
-      else if (next.type === "expression") this.tryExpressions(next, start);
-      else this.tryAnyCode(next, start);
+      else if (next.type === "any") this.tryAnyCode(next, start);
+      else this.tryExpressions(next, start);
     }
   }
 
@@ -69,13 +69,22 @@ class SketchSearch {
 
   private tryExpressions(branch: Branch, start: number): void {
     const { text } = this;
+    const isList = branch.type === "expressions";
+    if (isList) this.goOn(branch, start);
     for (let at = start; this.canGrowAt(at); ) {
+      if (text.charCodeAt(at) === Char.OPEN_BRACE && this.opensBlock(branch, start, at)) return;
       const end = this.endOfPiece(at);
       this.tryValue(branch, start, end);
       at = skipBlanksAndComments(text, end, text.length);
-      if (isSeparator(text.charCodeAt(at))) return;
+      const next = text.charCodeAt(at);
+      if (next === Char.SEMICOLON || (next === Char.COMMA && !isList)) return;
       if (hasLineEnd(text, end, at) && endsAtLineEnd(text, end)) return;
     }
+  }
+
+  /** In a header, an expression has a brace only after a type such as `[]T` or `struct`, or after `func`. */
+  private opensBlock({ isInHeader }: Branch, start: number, brace: number): boolean {
+    return isInHeader && !/\[|func|struct|interface/.test(this.code(start, brace));
   }
 
   private tryAnyCode(branch: Branch, start: number): void {
@@ -93,12 +102,18 @@ class SketchSearch {
       if (this.mayRepeat(slot, start, end)) this.goOn(branch, end);
       return;
     }
-    if (tests.length > 0 && !tests.every((test) => test(this.code(start, end)))) return;
+    if (tests.length > 0 && !(this.mayGoOn(branch, end) && tests.every((test) => test(this.code(start, end))))) return;
     if (slot >= 0) {
       this.starts[slot] = start;
       this.ends[slot] = end;
     }
     this.goOn(branch, end);
+  }
+
+  /** A look at one character, which spares most tests. */
+  private mayGoOn({ next, variants }: Branch, offset: number): boolean {
+    const character = this.text.charAt(this.skipSeparators(offset));
+    return variants.length > 0 || next.some(({ type, text }) => type !== "token" || text.startsWith(character));
   }
 
   /** The same syntax may differ in blanks, separators, comments, and the parentheses around a result. */

@@ -18,6 +18,8 @@ export interface Branch {
   readonly slot: number;
   /** The metavariable has occurred before. */
   readonly isRepeat: boolean;
+  /** It follows an `if` or `for`, with no bracket open since. */
+  readonly isInHeader: boolean;
   /** What its constraints demand of its text. */
   readonly tests: readonly ((text: string) => boolean)[];
   readonly next: Branch[];
@@ -41,7 +43,7 @@ function joined(all: readonly PatternVariant[]): SketchTree {
   for (const variant of all) {
     const slots: Metavariable[] = [];
     let last: Branch | undefined;
-    for (const stroke of sketchOf(variant) ?? []) last = graft(branchFor(stroke, slots), last?.next ?? keywords);
+    for (const stroke of sketchOf(variant) ?? []) last = graft(branchFor(stroke, last, slots), last?.next ?? keywords);
     last?.variants.push(variant);
     if (last) variants.add(variant);
   }
@@ -49,7 +51,7 @@ function joined(all: readonly PatternVariant[]): SketchTree {
 }
 
 /** Adds a new metavariable to `slots`. */
-function branchFor(stroke: Stroke, slots: Metavariable[]): Branch {
+function branchFor(stroke: Stroke, previous: Branch | undefined, slots: Metavariable[]): Branch {
   const metavariable = "metavariable" in stroke ? stroke.metavariable : undefined;
   const isRepeat = metavariable !== undefined && slots.includes(metavariable);
   if (metavariable && !isRepeat) slots.push(metavariable);
@@ -58,10 +60,15 @@ function branchFor(stroke: Stroke, slots: Metavariable[]): Branch {
     text: stroke.type === "token" ? stroke.text : "",
     slot: metavariable ? slots.indexOf(metavariable) : -1,
     isRepeat,
+    isInHeader: previous !== undefined && leadsIntoHeader(previous),
     tests: metavariable && !isRepeat ? testsOf(metavariable) : [],
     next: [],
     variants: [],
   };
+}
+
+function leadsIntoHeader({ text, isInHeader }: Branch): boolean {
+  return text === "if" || text === "for" || (isInHeader && !["(", "[", "{"].includes(text));
 }
 
 function testsOf({ constraints }: Metavariable): Branch["tests"] {

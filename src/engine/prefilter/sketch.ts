@@ -11,7 +11,7 @@
 // It has no commas or semicolons, which sketch-search.ts passes over. Whatever is in doubt is an expression without a
 // name, or any code.
 import { isCode, tokenize } from "../../go/tokens.js";
-import { isExpression, type Kind } from "../../go/tree.js";
+import { isExpression, type Kind, separatorOf } from "../../go/tree.js";
 import { childrenOf, type Metavariable, type Pattern, type PatternVariant } from "../compile/model.js";
 import { wordOfStatement } from "./terms.js";
 
@@ -19,10 +19,13 @@ export type Stroke =
   | { readonly type: "token"; readonly text: string }
   /** One word; or one expression or type. */
   | { readonly type: "name" | "expression"; readonly metavariable?: Metavariable }
+  /** Any number of expressions, with commas between them. */
+  | { readonly type: "expressions" }
   /** Any code whose brackets are balanced, even none. */
   | { readonly type: "any" };
 
 const ANY: Stroke = { type: "any" };
+const EXPRESSIONS: Stroke = { type: "expressions" };
 const SOME_EXPRESSION: Stroke = { type: "expression" };
 
 /** More select no better, and the search recurses for each. */
@@ -97,7 +100,11 @@ function strokesOf(pattern: Pattern): Stroke[] {
   const strokes: Stroke[] = [];
   let start = node.start;
   for (const child of childrenOf(pattern)) {
-    strokes.push(...tokensIn(node.source, start, child.node.start), ...strokesOf(child));
+    const elidesExpressions = child.type === "elision" && separatorOf(node.kind) === ",";
+    strokes.push(
+      ...tokensIn(node.source, start, child.node.start),
+      ...(elidesExpressions ? [EXPRESSIONS] : strokesOf(child)),
+    );
     start = child.node.end;
   }
   return [...strokes, ...tokensIn(node.source, start, node.end)];
