@@ -66,6 +66,7 @@ type job struct {
 	store   *store
 	changes *changes
 	sources []*source
+	graph   lazy[*graph]
 }
 
 var methods = map[string]func(*job) (any, error){

@@ -32,20 +32,46 @@ type answer struct {
 }
 
 // kinds has a function for each kind of question.
-var kinds = map[string]func(*subject, question) answer{
-	"declaration": (*subject).declarationOf,
-	"means":       (*subject).means,
-	"assignable":  func(s *subject, q question) answer { return s.hasType(q, types.AssignableTo) },
-	"by-value":    (*subject).isByValue,
-	"outside":     (*subject).isOutside,
-	"identical":   func(s *subject, q question) answer { return s.hasType(q, isIdentical) },
-	"constant":    (*subject).isConstant,
-	"untyped":     (*subject).isUntyped,
-	"standalone":  (*subject).isStandalone,
-	"generic":     (*subject).isGeneric,
-	"frozen":      (*subject).isFrozen,
-	"shape":       (*subject).hasShape,
-	"relation":    (*subject).relate,
+var kinds = map[string]func(*askedFile, question) answer{
+	"built":       (*askedFile).isBuilt,
+	"declaration": checked((*subject).declarationOf),
+	"means":       checked((*subject).means),
+	"assignable":  checked(func(s *subject, q question) answer { return s.hasType(q, types.AssignableTo) }),
+	"by-value":    checked((*subject).isByValue),
+	"outside":     checked((*subject).isOutside),
+	"identical":   checked(func(s *subject, q question) answer { return s.hasType(q, isIdentical) }),
+	"constant":    checked((*subject).isConstant),
+	"untyped":     checked((*subject).isUntyped),
+	"standalone":  checked((*subject).isStandalone),
+	"generic":     checked((*subject).isGeneric),
+	"frozen":      checked((*subject).isFrozen),
+	"shape":       checked((*subject).hasShape),
+	"relation":    checked((*subject).relate),
+}
+
+// An askedFile is a source of a request. It is checked only if a question needs that.
+type askedFile struct {
+	job    *job
+	pkg    *listed
+	source *source
+	// offsets are those that its questions are about.
+	offsets []int
+	subject lazy[*subject]
+}
+
+func (f *askedFile) isBuilt(question) answer {
+	return verdict(!contains(f.pkg.IgnoredGoFiles, f.source.path), "")
+}
+
+// checked is for a kind of question that needs the types of the code.
+func checked(kind func(*subject, question) answer) func(*askedFile, question) answer {
+	return func(f *askedFile, q question) answer {
+		s := f.subject.get(func() *subject { return f.job.subjectOf(f.job.graphOfSources(), f.pkg, f.source, f.offsets) })
+		if s == nil {
+			return unknown("the file is not built for this platform and these tags")
+		}
+		return kind(s, q)
+	}
 }
 
 // A subject is a file that questions are about, with those of its declarations checked that hold them.
@@ -66,35 +92,27 @@ type subject struct {
 
 // answerAll returns an answer for each question.
 func (j *job) answerAll() (any, error) {
-	offsets := make([][]int, len(j.sources))
+	p := j.packageOfSources()
+	files := make([]*askedFile, len(j.sources))
+	for i, src := range j.sources {
+		files[i] = &askedFile{job: j, pkg: p, source: src}
+	}
 	for _, q := range j.Questions {
-		if kinds[q.Kind] == nil && q.Kind != "built" || q.Source < 0 || q.Source >= len(j.sources) {
+		if kinds[q.Kind] == nil || q.Source < 0 || q.Source >= len(files) {
 			return nil, fmt.Errorf("no source %d, or no kind of question %q", q.Source, q.Kind)
 		}
-		// Whether a file is built is known without a check.
-		if q.Kind != "built" {
-			offsets[q.Source] = append(append(offsets[q.Source], q.Start), q.Relation.offsets()...)
-		}
-	}
-	p := j.packageOfSources()
-	g := j.changes.graph(j.build).with(j.sources)
-	subjects := make([]*subject, len(j.sources))
-	for i, src := range j.sources {
-		if len(offsets[i]) > 0 {
-			subjects[i] = j.subjectOf(g, p, src, offsets[i])
-		}
+		f := files[q.Source]
+		f.offsets = append(append(f.offsets, q.Start), q.Relation.offsets()...)
 	}
 	answers := make([]answer, len(j.Questions))
 	for i, q := range j.Questions {
-		if q.Kind == "built" {
-			answers[i] = verdict(!contains(p.IgnoredGoFiles, j.sources[q.Source].path), "")
-		} else if s := subjects[q.Source]; s != nil {
-			answers[i] = kinds[q.Kind](s, q)
-		} else {
-			answers[i] = unknown("the file is not built for this platform and these tags")
-		}
+		answers[i] = kinds[q.Kind](files[q.Source], q)
 	}
 	return answers, nil
+}
+
+func (j *job) graphOfSources() *graph {
+	return j.graph.get(func() *graph { return j.changes.graph(j.build).with(j.sources) })
 }
 
 func (j *job) packageOfSources() *listed {
