@@ -13,7 +13,7 @@ import { dropUnparsableMatches } from "./plan/unparsable-matches.js";
 import { print } from "./print/printer.js";
 import { AppliedMatches } from "./results/applied-matches.js";
 import { describeFileMatch, describeMatch, type MatchDescription } from "./results/describe-match.js";
-import type { Search } from "./search/search.js";
+import type { Search, Selection } from "./search/search.js";
 
 export interface PatchOptions {
   readonly typeAnswer: Facts["typeAnswer"];
@@ -27,8 +27,8 @@ export interface PatchOptions {
   readonly listMatches: boolean;
   /** Returns false for a match that must not be applied. */
   readonly accept?: ((match: MatchDescription) => boolean) | undefined;
-  /** The declarations to search, if an earlier search of the same text has selected them. */
-  readonly selected?: readonly TopLevelDeclaration[] | undefined;
+  /** What to search, if an earlier search of the same text has selected it. */
+  readonly selection?: Selection | undefined;
   /** Returns false for a declaration that need not be searched. */
   readonly searches?: ((declaration: TopLevelDeclaration) => boolean) | undefined;
 }
@@ -53,11 +53,11 @@ export function applyPatch(search: Search, options: PatchOptions): PatchOutcome 
   applyToHeader(search, planner, applied, options);
 
   // 1. Select the declarations that have the patch's tokens.
-  const selected = (options.selected ?? search.select()).filter(options.searches ?? (() => true));
+  const selected = options.selection?.declarations ?? search.select().filter(options.searches ?? (() => true));
   planner.imports.names.avoid(hiddenImportNames(search, selected, typeAnswer, options.packagesOfTypes));
 
   // 2. Parse them, one at a time.
-  for (const tree of search.parse(selected)) {
+  for (const tree of options.selection?.trees ?? search.parse(selected)) {
     // 3. Match the minus side.
     let { matches } = search.match(tree, typeAnswer);
     if (matches.length === 0) continue;

@@ -51,6 +51,8 @@ export interface FileOptions extends Omit<Options, "typeChecker" | "neighbours">
   /** All patches of the run, and what they have matched in all of its folders. */
   readonly patches: readonly CompiledPatch[];
   readonly declarations: RunDeclarations;
+  /** How many folders wait for Go together, and so hold their trees at the same time. */
+  readonly foldersInStep?: number | undefined;
   /** Parse the result of each patch at once. Otherwise that waits until after the last. */
   readonly verifyEachMatch: boolean;
   /** There is no patch, and the imports of every file are to be put into their sections. */
@@ -140,10 +142,9 @@ export class FileState implements MeaningfulFile {
       const { replacements, importChanges, matches } = applyPatch(search, {
         typeAnswer: (inquiry, node) => types.get(candidateOf(inquiry, node)),
         packagesOfTypes: types.packagesOfTypes,
-        selected: types.declarations,
+        selection: types.takeSelection(),
         verifyEachMatch,
-        // While a folder waits for Go, all others of the run may do so too.
-        keepsTrees: !this.options.patches.some(isTyped),
+        keepsTrees: this.options.foldersInStep === 1 || !this.options.patches.some(isTyped),
         listMatches: listMatches && isReported,
         accept: isReported ? acceptMatch : undefined,
       });

@@ -1,6 +1,7 @@
 // The files of one folder on their way through the patches. Each patch is applied to all files before the next, since
 // `depends on`, inherited metavariables and types look at the whole folder.
 import { itemAt } from "../text/required.js";
+import { lengthOf } from "../text/span.js";
 import type { Findings, Options, Source } from "./api.js";
 import { type FileOptions, FileState } from "./apply-to-file.js";
 import { type Bindings, detachedValues } from "./bindings.js";
@@ -14,8 +15,9 @@ import { RunDeclarations } from "./meanings/run-declarations.js";
 import type { KnownCode } from "./names/name-check.js";
 import { asksAboutMatches, isTyped, needsFolder, publicPatchOf } from "./patches.js";
 import { prefilterFor } from "./prefilter/prefilter.js";
+import type { Tree } from "./search/search.js";
 import type { AskingForTypes } from "./types/asking.js";
-import { NOTHING_FOUND, questionsAbout, survey } from "./types/questions.js";
+import { NOTHING_FOUND, questionsAbout, type Survey, survey } from "./types/questions.js";
 import { TypeAnswers } from "./types/type-answers.js";
 
 export interface FolderOptions extends Omit<Options, "typeChecker" | "neighbours"> {
@@ -24,6 +26,7 @@ export interface FolderOptions extends Omit<Options, "typeChecker" | "neighbours
   readonly listMatches: boolean;
   readonly keepsHistory?: boolean | undefined;
   readonly known: KnownCode;
+  readonly foldersInStep?: number | undefined;
   /** For `means decl.name`: the folders of one run share it, and must go through the patches in step. */
   readonly declarations?: RunDeclarations | undefined;
 }
@@ -89,6 +92,9 @@ function* applyWithRetry(
   const redone = yield* applyWithRetry(patches, otherSources, { ...options, earlierAnswers });
   return run.files.map((file, index) => redone[others.indexOf(file)] ?? itemAt(results, index));
 }
+
+/** In characters: the code whose trees may wait for Go's answers. A tree takes about a hundred times its text. */
+const MAX_WAITING_CODE = 200_000;
 
 const NO_TYPES = new TypeAnswers();
 
@@ -168,9 +174,15 @@ export class FolderRun {
     files: readonly FileState[],
     inheritedIn: PatchInput["inheritedIn"],
   ): AskingForTypes<Map<FileState, TypeAnswers>> {
-    const surveys = new Map(
-      files.map((file) => [file, file.search(patch, inheritedIn(file), survey) ?? NOTHING_FOUND]),
-    );
+    let room = MAX_WAITING_CODE / (this.options.foldersInStep ?? 1);
+    const mayKeep = ({ root }: Tree): boolean => {
+      room -= lengthOf(root);
+      // The scopes of a tree remember the names of the package.
+      return room >= 0 && !patch.mayChangeTopLevelNames;
+    };
+    const surveyOf = (file: FileState): Survey =>
+      file.search(patch, inheritedIn(file), (search) => survey(search, mayKeep)) ?? NOTHING_FOUND;
+    const surveys = new Map(files.map((file) => [file, surveyOf(file)]));
     const hasCandidates = [...surveys.values()].some(({ candidates }) => candidates.length > 0);
     const sources = hasCandidates ? this.files.map((file) => file.sourceForChecker()) : [];
     const questions = sources.flatMap(({ text }, index) => {
@@ -185,7 +197,7 @@ export class FolderRun {
     let taken = 0;
     for (const [file, { candidates, worthSearching }] of surveys) {
       const own = file.takeAnswers(candidates, answers.slice(taken, taken + candidates.length));
-      own.declarations = worthSearching(own);
+      own.selection = worthSearching(own);
       types.set(file, own);
       taken += candidates.length;
     }

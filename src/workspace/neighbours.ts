@@ -1,6 +1,5 @@
 import { readdirSync } from "node:fs";
-import { dirname, join, resolve, sep } from "node:path";
-import type { Source } from "../engine/api.js";
+import { join, resolve, sep } from "node:path";
 import type { LazyText } from "../go/file/folder-names.js";
 import type { GoFile } from "./model.js";
 import { orNothing } from "./or-nothing.js";
@@ -12,9 +11,8 @@ export class Neighbours {
   private folders: { readonly path: string; readonly texts: readonly LazyText[] }[] = [];
   private readonly usualWords = new UsualWords();
 
-  /** Those of `files` that have a `content` are not read from disk. */
-  of(source: Source, files: readonly GoFile[]): readonly LazyText[] {
-    const path = dirname(resolve(source.path ?? "."));
+  /** `path` is that of the folder, and absolute. Those of `files` that have a `content` are not read from disk. */
+  of(path: string, files: readonly GoFile[]): readonly LazyText[] {
     this.folders = this.folders.filter((folder) => (path + sep).startsWith(folder.path + sep));
     const last = this.folders.at(-1);
     if (last?.path === path) return last.texts;

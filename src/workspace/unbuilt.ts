@@ -10,7 +10,9 @@ export async function unbuiltAmong(sources: readonly Source[], types: TypeSource
   if (doubtful.length === 0) return [];
   const question = { kind: "built", start: 0, end: 0, type: "", packages: {}, exact: false };
   const questions = doubtful.map((_, source) => ({ ...question, source }));
+  // Go goes by the files on disk.
+  const withoutTexts = doubtful.map(({ path }) => ({ path, text: "" }));
   // If Go fails, the first question about a type will say so.
-  const answers = await types({ sources: doubtful, questions }).catch((): TypeAnswer[] => []);
+  const answers = await types({ sources: withoutTexts, questions }).catch((): TypeAnswer[] => []);
   return doubtful.filter((_, index) => answers[index]?.verdict === "no");
 }

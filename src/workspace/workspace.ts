@@ -1,3 +1,4 @@
+import { dirname, resolve } from "node:path";
 import { diagnosticOf } from "../diagnostics/crash.js";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import type { AsyncTypeChecker, Findings, Miss, Patch, Source } from "../engine/api.js";
@@ -12,12 +13,14 @@ import { compiledPatchesOf, compiledPatchOf, needsFolder, publicPatchOf } from "
 import type { AskingForTypes } from "../engine/types/asking.js";
 import { sparesGeneratedFiles, sparesUnbuiltFiles } from "../formats/catalog.js";
 import { Fragment, isFragment } from "../formats/fragment.js";
+import { memoized } from "../text/maps.js";
 import { itemAt } from "../text/required.js";
 import { TypeServer } from "./checker/type-server.js";
 import { type Answerer, runInStep } from "./in-step.js";
 import { likeliestUnits } from "./likeliest-units.js";
 import type { FileResult, GoFile, TypeSource, WorkspaceOptions } from "./model.js";
 import { Modules } from "./modules.js";
+import { withNeededSources } from "./needed-sources.js";
 import { Neighbours } from "./neighbours.js";
 import { isGeneratedText } from "./read.js";
 import { patchedResult, unpatchedResult } from "./results.js";
@@ -76,9 +79,9 @@ export class Workspace {
     let outcomes: PromiseSettledResult<Findings[]>[] = [];
     let declarations: RunDeclarations | undefined = new RunDeclarations();
     for (; declarations; declarations = declarations.forAnotherTry()) {
-      const shared = { ...options, declarations };
+      const shared = { ...options, declarations, foldersInStep: folders.length };
       const work = folders.map((folder) => this.applyToSources(compiled, sourcesIn(folder), shared));
-      outcomes = await runInStep(work, this.answererFor(compiled, files, folders.length));
+      outcomes = await runInStep(work, this.answererFor(compiled, files, folders.length, opened));
     }
 
     const results = new Map<OpenFile, FileResult>();
@@ -162,13 +165,23 @@ export class Workspace {
     await this.typeServer.close();
   }
 
-  private answererFor(patches: readonly CompiledPatch[], files: readonly GoFile[], folderCount: number): Answerer {
+  private answererFor(
+    patches: readonly CompiledPatch[],
+    files: readonly GoFile[],
+    folderCount: number,
+    opened: readonly OpenFile[] = [],
+  ): Answerer {
     const namedPaths = new Set(files.filter(({ isNamed }) => isNamed).map(({ path }) => path));
+    const onDisk = new Map(
+      opened.filter(({ file }) => !file.content).map(({ file, source }) => [file.path, source?.text]),
+    );
+    const isAsOnDisk = ({ path = "", text }: Source): boolean => onDisk.get(path) === text;
     return async ({ patch, sources, questions }, changed) => {
       if (questions.length === 0) return [];
       const showsChanges = folderCount > 1 && seesChangedPackages(patches, compiledPatchOf(patch));
       const named = sources.map(({ path = "" }) => path).filter((path) => namedPaths.has(path));
-      return this.types({ sources, questions, changed: showsChanges ? changed() : undefined, named });
+      const request = { sources, questions, changed: showsChanges ? changed() : undefined, named };
+      return this.types(withNeededSources(request, isAsOnDisk));
     };
   }
 
@@ -176,6 +189,8 @@ export class Workspace {
     const { options } = this;
     const isWalked = ({ path }: Source): boolean =>
       files.some((file) => file.path === path && !file.isNamed && (!file.content || file.project));
+    // While this unit waits for Go, others make `neighbours` forget its folder.
+    const neighboursIn = memoized((folder: string) => this.neighbours.of(folder, files));
     return {
       ...options,
       passesOver: (patch, source, text) => {
@@ -187,7 +202,7 @@ export class Workspace {
       listMatches: Boolean(options.listMatches || options.verify),
       keepsHistory: options.verify,
       known: options.allowFragments ? "file" : "package",
-      neighbours: (source) => this.neighbours.of(source, files),
+      neighbours: (source) => neighboursIn(dirname(resolve(source.path ?? "."))),
     };
   }
 

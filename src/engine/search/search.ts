@@ -32,6 +32,12 @@ export interface Tree {
   readonly isWhole: boolean;
 }
 
+/** The declarations that may hold a match, and their trees if those are at hand. */
+export interface Selection {
+  readonly declarations: readonly TopLevelDeclaration[];
+  readonly trees?: readonly Tree[] | undefined;
+}
+
 export interface Found {
   /** Outer ones before inner, and earlier ones before later. */
   readonly matches: readonly PatternMatch[];

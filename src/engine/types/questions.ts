@@ -10,26 +10,28 @@ import type { TypeAnswer, TypeQuestion, TypeRelation } from "../api.js";
 import { type CompiledPatch, guardsOf } from "../compile/model.js";
 import { ASSUMED } from "../constraints/assumed.js";
 import type { Inquiry } from "../constraints/constraint.js";
-import type { Search, Tree } from "../search/search.js";
+import type { Search, Selection, Tree } from "../search/search.js";
 import { type Candidate, candidateOf, keyOfCandidate, type TypeAnswers } from "./type-answers.js";
 
 /** What the search by syntax alone has found in a file. */
 export interface Survey {
   /** The code whose type decides whether the patch matches, in the order of the file. */
   readonly candidates: readonly Candidate[];
-  /** The declarations that may hold a match, given the answers. Only those are parsed a second time. */
-  readonly worthSearching: (types: TypeAnswers) => readonly TopLevelDeclaration[];
+  /** What may hold a match, given the answers. Only that is searched a second time. */
+  readonly worthSearching: (types: TypeAnswers) => Selection;
 }
 
-export const NOTHING_FOUND: Survey = { candidates: [], worthSearching: () => [] };
+export const NOTHING_FOUND: Survey = { candidates: [], worthSearching: () => ({ declarations: [] }) };
 
 /** Declarations that hold a match, or that may if one of the candidates in `needsOneOf` has its type. */
 interface Prospect {
   readonly declarations: readonly TopLevelDeclaration[];
-  readonly needsOneOf?: readonly Candidate[];
+  readonly needsOneOf: readonly Candidate[] | undefined;
+  readonly tree: Tree | undefined;
 }
 
-export function survey(search: Search): Survey {
+/** `mayKeep` tells whether a tree may wait for the answers. The others are parsed again. */
+export function survey(search: Search, mayKeep: (tree: Tree) => boolean): Survey {
   const selected = search.select();
   const all: Candidate[][] = [];
   const prospects: Prospect[] = [];
@@ -54,15 +56,23 @@ export function survey(search: Search): Survey {
     const candidates = [...asked.values()];
     all.push(candidates);
 
-    const declarations = declarationsOf(tree, selected, search);
-    if (matchesWithoutTypes) prospects.push({ declarations });
-    else if (matchesWithTypes || mayRefuseByType(search.patch))
-      prospects.push({ declarations, needsOneOf: candidates });
+    if (!matchesWithoutTypes && !matchesWithTypes && !(asked.size > 0 && mayRefuseByType(search.patch))) continue;
+    prospects.push({
+      declarations: declarationsOf(tree, selected, search),
+      needsOneOf: matchesWithoutTypes ? undefined : candidates,
+      tree: mayKeep(tree) ? tree : undefined,
+    });
   }
   return {
     candidates: all.flat().sort((a, b) => a.start - b.start),
-    worthSearching: (types) => prospects.filter((each) => isLeft(each, types)).flatMap((each) => each.declarations),
+    worthSearching: (types) => selectionOf(prospects.filter((each) => isLeft(each, types))),
   };
+}
+
+function selectionOf(prospects: readonly Prospect[]): Selection {
+  const trees = prospects.flatMap(({ tree }) => tree ?? []);
+  const declarations = prospects.flatMap((each) => each.declarations);
+  return { declarations, trees: trees.length === prospects.length ? trees : undefined };
 }
 
 function declarationsOf(

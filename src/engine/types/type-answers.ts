@@ -1,8 +1,8 @@
-import type { TopLevelDeclaration } from "../../go/file/declarations.js";
 import { type Node, textOf } from "../../go/tree.js";
 import type { Span } from "../../text/span.js";
 import type { TypeAnswer } from "../api.js";
 import type { Inquiry } from "../constraints/constraint.js";
+import type { Selection } from "../search/search.js";
 
 /** Code that a constraint asks about. It holds no tree, since those of a whole run may wait for their answers. */
 export interface Candidate extends Span {
@@ -22,8 +22,8 @@ export function keyOfCandidate({ inquiry, start, end }: Candidate): string {
 
 /** What Go's checker said about the candidates of one patch in one file. */
 export class TypeAnswers {
-  /** In the text that the checker was asked about, the only declarations that may hold a match. */
-  declarations: readonly TopLevelDeclaration[] | undefined;
+  /** In the text that the checker was asked about, all that may hold a match. */
+  selection: Selection | undefined;
   /** The paths of the packages that the bound types name, by the names of those packages. */
   readonly packagesOfTypes = new Map<string, string>();
   private readonly byOffset = new Map<string, TypeAnswer>();
@@ -36,6 +36,13 @@ export class TypeAnswers {
     for (const { packages = {} } of Object.values(answer.values ?? {})) {
       for (const [name, path] of Object.entries(packages)) this.packagesOfTypes.set(name, path);
     }
+  }
+
+  /** The answers are kept for a replay, and the trees must not be. */
+  takeSelection(): Selection | undefined {
+    const { selection } = this;
+    this.selection = undefined;
+    return selection;
   }
 
   /** For the text that the checker was asked about. */
