@@ -156,11 +156,11 @@ export class FolderRun {
     followed: readonly string[],
   ): Map<FileState, Bindings[]> {
     const { patches } = this.options;
-    const needed = [...followed, ...namesInheritedFrom(patch, patches), ...namesComparedWith(patch, patches)];
     const matches = new Map<FileState, Bindings[]>();
     for (const file of files) {
       const bindings = file.apply({ patch, inherited: inheritedIn(file), types: typesIn(file) });
       if (!bindings) continue;
+      const needed = [...followed, ...namesInheritedFrom(patch, patches), ...namesComparedWith(patch, patches)];
       const values = bindings.map((each) => detachedValues(each, needed));
       matches.set(file, values);
       this.earlier.add(patch, values);

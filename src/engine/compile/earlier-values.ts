@@ -2,6 +2,7 @@
 import { SourceError } from "../../diagnostics/diagnostic.js";
 import { suggest } from "../../diagnostics/suggest.js";
 import type { ConstraintSyntax, Word } from "../../patch-parser/syntax.js";
+import { weaklyMemoized } from "../../text/maps.js";
 import type { EarlierPatches } from "./earlier-patches.js";
 import type { CompiledPatch, EarlierValues } from "./model.js";
 
@@ -28,9 +29,9 @@ export function earlierValuesIn(syntax: ConstraintSyntax, earlier: EarlierPatche
   return [{ key: keyOfEarlierValues(patch, other), owner, name: other.text }];
 }
 
-export function earlierValuesOf({ metavariables }: CompiledPatch): EarlierValues[] {
-  return [...metavariables.values()].flatMap(({ earlierValues = [] }) => earlierValues);
-}
+export const earlierValuesOf = weaklyMemoized(({ metavariables }: CompiledPatch): readonly EarlierValues[] =>
+  [...metavariables.values()].flatMap(({ earlierValues = [] }) => earlierValues),
+);
 
 /** The metavariables of `owner` that these patches name after `!=`. */
 export function namesComparedWith(owner: CompiledPatch, patches: readonly CompiledPatch[]): string[] {

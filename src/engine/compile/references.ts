@@ -1,4 +1,5 @@
 // Which declarations the patches refer to with `means`.
+import { weaklyMemoized } from "../../text/maps.js";
 import { bindingKeyOf, type CompiledPatch, type Metavariable, type OwnedReference } from "./model.js";
 
 export interface PatchReference extends OwnedReference {
@@ -46,6 +47,9 @@ export function followedNamesOf(owner: CompiledPatch, patches: readonly Compiled
 /** The metavariables of `owner` that these patches inherit. */
 export function namesInheritedFrom(owner: CompiledPatch, patches: readonly CompiledPatch[]): string[] {
   if (owner.name === undefined) return [];
-  const metavariables = patches.flatMap((patch) => [...patch.metavariables.values()]);
-  return metavariables.filter(({ inheritedFrom }) => inheritedFrom === owner).map(({ name }) => name);
+  return patches.flatMap(inheritedBy).flatMap(({ name, inheritedFrom }) => (inheritedFrom === owner ? name : []));
 }
+
+const inheritedBy = weaklyMemoized(({ metavariables }: CompiledPatch) =>
+  [...metavariables.values()].filter(({ inheritedFrom }) => inheritedFrom),
+);

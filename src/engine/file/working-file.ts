@@ -1,4 +1,5 @@
 import { SourceError } from "../../diagnostics/diagnostic.js";
+import type { TopLevelDeclaration } from "../../go/file/declarations.js";
 import type { Replacement } from "../../go/file/edit-history.js";
 import { topLevelDeclarationOf } from "../../go/file/file-names.js";
 import type { LazyText } from "../../go/file/folder-names.js";
@@ -92,12 +93,16 @@ export class WorkingFile {
   }
 }
 
+/** One group may declare dozens of types, and each file of the folder may ask for them. */
+const typeTrees = new WeakMap<TopLevelDeclaration, Node | undefined>();
+
 /** None if the name is no type, or its declaration does not parse. */
 function typeEntryIn(file: SourceFile, name: string): Node | undefined {
   const declaration = topLevelDeclarationOf(file, name);
   if (declaration?.keyword !== "type") return undefined;
   try {
-    const [tree] = file.parse([declaration]);
+    const tree = typeTrees.get(declaration) ?? [...file.parse([declaration])][0];
+    typeTrees.set(declaration, tree);
     return elementsOf(field(tree, "entries")).find((entry) => field(entry, "name")?.text === name);
   } catch (error) {
     if (error instanceof SourceError) return undefined;
