@@ -1,9 +1,11 @@
 // Follows one file through the patches, and tells which of them have their words in it.
 import { wordsOfComment } from "../compile/comment-rule.js";
-import type { Alternative, CompiledPatch } from "../compile/model.js";
+import type { CompiledPatch, PatternVariant } from "../compile/model.js";
 import { type FileFilter, soughtIn } from "./file-filter.js";
-import { requiredTokensOf } from "./required-tokens.js";
+import { type RequiredTokens, requiredTokensOf } from "./required-tokens.js";
 import { hasRarestPhrase } from "./select-declarations.js";
+import { variantsSketchedIn } from "./sketch-search.js";
+import { sketchTreeOf } from "./sketch-tree.js";
 
 export interface FollowedFile {
   /** `text` is the file as it is now. */
@@ -38,13 +40,23 @@ export class FileWords implements FollowedFile {
 
   private hasWordsOf(patch: CompiledPatch, text: string): boolean {
     if (patch.commentRule.some((each) => wordsOfComment(each).every((word) => text.includes(word)))) return true;
-    return soughtIn(patch).some((each) => this.hasTokensOf(each, text));
+    const tree = sketchTreeOf(patch);
+    let hasSketch: boolean | undefined;
+    const mayMatch = (variant: PatternVariant): boolean => {
+      const parts = requiredTokensOf(variant);
+      if (!tree.variants.has(variant)) return parts.every((tokens) => hasRarestPhrase(text, tokens));
+      // One search for all sketches tells more than one for a phrase of each.
+      if (hasSketch === false || !parts.every((tokens) => hasRareWords(text, tokens))) return false;
+      hasSketch ??= variantsSketchedIn(text, tree, 1).size > 0;
+      return hasSketch;
+    };
+    return soughtIn(patch).some(({ variants, fileHeader }) => {
+      const mayHaveImports = this.isHeaderStale || fileHeader.imports.every(({ path }) => text.includes(path));
+      return mayHaveImports && (variants.length === 0 || variants.some(mayMatch));
+    });
   }
+}
 
-  private hasTokensOf({ variants, fileHeader }: Alternative, text: string): boolean {
-    const mayHaveImports = this.isHeaderStale || fileHeader.imports.every(({ path }) => text.includes(path));
-    if (!mayHaveImports) return false;
-    if (variants.length === 0) return true;
-    return variants.some((variant) => requiredTokensOf(variant).every((tokens) => hasRarestPhrase(text, tokens)));
-  }
+function hasRareWords(text: string, { words: [rarest = ""], texts }: RequiredTokens): boolean {
+  return text.includes(rarest) && texts.every((each) => text.includes(each));
 }

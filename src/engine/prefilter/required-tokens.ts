@@ -24,6 +24,8 @@ export interface RequiredTokens {
   readonly phrases: readonly Phrase[];
   /** Texts that occur, though maybe inside a token: long operators, and what regular expressions demand. */
   readonly texts: readonly string[];
+  /** A phrase may have a string or a rune in it. */
+  readonly hasQuotes: boolean;
   /** For a top-level declaration, the word that it starts with. */
   readonly keyword?: string | undefined;
   /** Only if a match may leave out the types of literals. The tokens above then lack those types. */
@@ -114,6 +116,7 @@ function tokensOf(pattern: Pattern): RequiredTokens {
   return {
     words,
     phrases: phrasesOf(terms),
+    hasQuotes: terms.some(hasQuote),
     texts: [...new Set([...operatorsIn(terms), ...textsOfConstraints(pattern)])],
   };
 }
@@ -125,6 +128,12 @@ function withoutFreeNames(terms: readonly Term[], pattern: Pattern): Term[] {
     const isFree = term.type === "identifier" && term.isInNest && !bound.has(term.metavariable);
     return isFree ? { ...term, metavariable: `${term.metavariable} ${index}` } : term;
   });
+}
+
+function hasQuote(term: Term): boolean {
+  const isQuoted = (text: string): boolean => /^["'`]/.test(text);
+  if (term.type === "token") return isQuoted(term.text);
+  return "starts" in term && (term.starts?.some(isQuoted) ?? false);
 }
 
 /** Alone they make no phrase. */

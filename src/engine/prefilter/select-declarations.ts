@@ -9,7 +9,7 @@
 // A selected declaration need not match, but one that is left out never does.
 import type { TopLevelDeclaration } from "../../go/file/declarations.js";
 import type { SourceFile } from "../../go/file/source-file.js";
-import { commentSpans } from "../../go/tokens.js";
+import { stringAndCommentSpans } from "../../go/tokens.js";
 import { hasPhrase, occurrencesOf, type Phrase } from "./phrase.js";
 import type { RequiredTokens } from "./required-tokens.js";
 
@@ -41,9 +41,9 @@ export function selectDeclarations(file: SourceFile, choices: readonly RequiredT
 }
 
 /** `text` is that of a declaration. */
-export function hasTokens(text: string, { phrases, texts }: RequiredTokens): boolean {
+export function hasTokens(text: string, { phrases, texts, hasQuotes }: RequiredTokens): boolean {
   if (!texts.every((each) => text.includes(each))) return false;
-  return phrases.every((phrase) => hasPhrase(text, phrase)) && hasAllPhrases(withoutComments(text), phrases);
+  return phrases.every((phrase) => hasPhrase(text, phrase)) && hasAllPhrases(codeOf(text, hasQuotes), phrases);
 }
 
 /** Searches the file as a whole, which is faster than to search each declaration. */
@@ -64,12 +64,16 @@ function declarationsWith(file: SourceFile, { regexp }: Phrase): TopLevelDeclara
   return found;
 }
 
-/** A comment becomes a space, or a line end if it holds one. */
-function withoutComments(text: string): string {
+/** A comment becomes a space, or a line end if it holds one. Strings are emptied, since those of tests often hold Go. */
+function codeOf(text: string, keepsStrings: boolean): string {
   let result = "";
   let copiedTo = 0;
-  for (const { start, end } of commentSpans(text)) {
-    result += text.slice(copiedTo, start) + (text.slice(start, end).includes("\n") ? "\n" : " ");
+  for (const { start, end } of stringAndCommentSpans(text)) {
+    const opener = text.charAt(start);
+    if (opener !== "/" && keepsStrings) continue;
+    result += text.slice(copiedTo, start);
+    if (opener === "/") result += text.slice(start, end).includes("\n") ? "\n" : " ";
+    else result += opener + opener;
     copiedTo = end;
   }
   return result + text.slice(copiedTo);

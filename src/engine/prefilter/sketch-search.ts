@@ -17,13 +17,13 @@ const FOR = /for\b(?<=(?:^|[\n;:{]|\*\/)[ \t\r]*for)/g;
 /** Nested code is passed once for each level. Beyond so many times the text, parsing is the safer bet. */
 const MAX_PASSES = 50;
 
-/** The variants whose sketches the text has. */
-export function variantsSketchedIn(text: string, tree: SketchTree): ReadonlySet<PatternVariant> {
+/** The variants whose sketches the text has. It may stop once it has found `enough` of them. */
+export function variantsSketchedIn(text: string, tree: SketchTree, enough = Infinity): ReadonlySet<PatternVariant> {
   const search = new SketchSearch(text);
   for (const keyword of tree.keywords) {
     const starts = keyword.text === "if" ? IF : FOR;
     starts.lastIndex = 0;
-    while (starts.test(text)) search.goOn(keyword, starts.lastIndex);
+    while (search.found.size < enough && starts.test(text)) search.goOn(keyword, starts.lastIndex);
   }
   return search.hasGivenUp ? tree.variants : search.found;
 }

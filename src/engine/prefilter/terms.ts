@@ -155,8 +155,8 @@ function startsOf(texts: readonly string[] | undefined): Starts {
 
 /** What an occurrence of a nest `<+... ...+>` has, between gaps. */
 function termsDemandedBy({ presence, rule }: Guard): Term[] {
-  const [only, second] = rule;
-  // If the nest can match in several ways, no token is certain.
+  const [only, second] = rule.filter(({ isShield }) => !isShield);
+  // If the nest can match in several ways, no token is certain. What a shield finds is no occurrence.
   if (presence !== "required" || !only || second) return [];
   const [first = [], ...others] = only.variants.map(({ minus }) => termsOf(minus).map(asInNest));
   const keyOf = (terms: readonly Term[]): string =>
