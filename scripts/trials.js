@@ -62,6 +62,13 @@ export const TRIALS = [
     },
   },
   {
+    name: "--infer",
+    files: { "old/a.go": goFile("foo(s)"), "new/a.go": goFile("bar(s)") },
+    check({ run }) {
+      assert.match(run("--infer", "old", "new"), /^-foo\(.*\)\n\+bar\(.*\)$/m);
+    },
+  },
+  {
     name: "--lsp",
     files: { "p.patch": "# Use bar\n@@\n@@\n-foo\n+bar\n" },
     async check({ start, uriOf }) {
