@@ -46,5 +46,5 @@ test.each([
 test("code that nests too deeply for the search is left to the parser", async () => {
   const [patch] = await compilePatchFile(search("if x {\n...\nbreak\n}"), undefined);
   const text = `func f() {\n${"if a {\n".repeat(1000)}${"}\n".repeat(1000)}}`;
-  expect(variantsSketchedIn(text, sketchTreeOf(patch)).size).toBe(1);
+  expect(variantsSketchedIn(text, sketchTreeOf(patch))).toEqual(new Set(patch.rule[0].variants));
 });
