@@ -29,12 +29,23 @@ function splitsPair(text: string, offset: number): boolean {
   return /^(?:\r\n|[\ud800-\udbff][\udc00-\udfff])$/.test(text.slice(offset - 1, offset + 1));
 }
 
+const LAZY_EDITS = Symbol("edits");
+
+/** V8 keeps getters among its long-lived objects. One for each result would hold that result's texts for as long. */
+const EDITS_PROPERTY = {
+  enumerable: true,
+  get(this: { readonly [LAZY_EDITS]: () => readonly Edit[] }): readonly Edit[] {
+    return this[LAZY_EDITS]();
+  },
+};
+
 /** Adds `edits` as a property that is worked out when it is first read. Most callers never read it. */
 export function withEdits<T extends object>(data: T, compute: () => readonly Edit[]): T & { edits: readonly Edit[] } {
   let edits: readonly Edit[] | undefined;
-  const get = (): readonly Edit[] => {
+  const value = (): readonly Edit[] => {
     edits ??= compute();
     return edits;
   };
-  return Object.defineProperty(data, "edits", { enumerable: true, get }) as T & { edits: readonly Edit[] };
+  Object.defineProperty(data, LAZY_EDITS, { value });
+  return Object.defineProperty(data, "edits", EDITS_PROPERTY) as T & { edits: readonly Edit[] };
 }
