@@ -13,11 +13,12 @@ declare const COMMAND_HASH: string;
 /**
  * V8 is tuned for programs that run for hours. In a run of a second or two its optimizing compilers take the cores
  * that the work needs, and the process even waits for them at exit. These flags make it optimize only what is very hot.
+ * It also lets a small heap grow to four times what is alive before it collects, on each thread.
  * V8 complains of a flag that it does not know, so each is set only for the versions that have it.
  */
 function tuneForShortRuns(): void {
   const major = Number.parseInt(process.versions.v8, 10);
-  if (major <= 13) setFlagsFromString("--wasm-tiering-budget=8000000 --no-turbo-inlining");
+  if (major <= 13) setFlagsFromString("--wasm-tiering-budget=50000000 --no-turbo-inlining --heap-growing-percent=30");
   if (major === 11) setFlagsFromString("--interrupt-budget=500000");
 }
 
