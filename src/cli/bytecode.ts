@@ -1,10 +1,10 @@
 // Keeps the bytecode of the command's bundle in the cache folder, so that no later run or thread compiles it.
 //
-// The file's name has the hash of the bundle, and the version of V8. It starts with a checksum of the rest, since V8
-// would run damaged bytecode. Whatever goes wrong with it, the bundle is compiled as if there were no cache.
+// The file's name has the hash of the bundle, and a tag of V8's version and flags. It starts with a checksum of the
+// rest, since V8 would run damaged bytecode. Whatever goes wrong with it, the bundle is compiled as without a cache.
 import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { setFlagsFromString } from "node:v8";
+import { cachedDataVersionTag, setFlagsFromString } from "node:v8";
 import { Script } from "node:vm";
 import { isMainThread } from "node:worker_threads";
 import { crc32 } from "node:zlib";
@@ -23,10 +23,10 @@ export const canKeepBytecode = crc32 !== undefined;
 
 /** `hash` is that of `source`. */
 export function compileWithCache(source: string, filename: string, hash: string): Script {
-  const name = `${PREFIX}${hash}-${process.versions.v8}-${process.arch}`;
+  const name = `${PREFIX}${hash}-${cachedDataVersionTag()}-${process.arch}`;
   const cachedData = orNothing(() => read(name));
   const script = cachedData && new Script(source, { filename, cachedData });
-  // V8 rejects what was compiled under other flags. It now holds this script only in part, so the next run writes anew.
+  // V8 has now compiled this script only in part, so it is left to the next run to write the file anew.
   if (script?.cachedDataRejected && isMainThread) orNothing(() => rmSync(join(cacheFolder(), name)));
   if (script) return script;
   const kept = isMainThread ? orNothing(() => compileAndKeep(source, filename, name)) : undefined;
