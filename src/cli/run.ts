@@ -47,12 +47,13 @@ export async function run(settings: Settings): Promise<number> {
   const holdsWrites = settings.mode === "write" && (settings.requireMatch === true || needsTypes);
   const held: Outcome[] = [];
   try {
-    let done = 0;
-    for await (const outcome of pool.outcomes(files)) {
+    const onProgress = (done: number): void => {
+      if (!settings.verify) reporter.progress.update({ stage: "patching", done, total: files.length });
+    };
+    for await (const outcome of pool.outcomes(files, onProgress)) {
       reporter.report(outcome);
       if (holdsWrites) held.push(outcome);
       else await writeAndConclude(outcome, reporter, settings);
-      if (!settings.verify) reporter.progress.update({ stage: "patching", done: ++done, total: files.length });
       // The reader has gone, as `head` does.
       if (stdout.isClosed && onlyOutputIsLeft(settings, reporter)) break;
     }

@@ -16,6 +16,8 @@ import { serveTypes } from "./shared-types.js";
 /** In milliseconds: how long the main thread works before it judges, and how much work must be left to repay a worker. */
 const TRIAL = 60;
 const WORK_PER_WORKER = 700;
+/** The first units are slow because the code is cold. After this many milliseconds, half of the time is put down to that. */
+const WARM_UP = 100;
 /** Go's checker needs a core most at the start. So a typed run leaves it the last one for this long. */
 const CHECKER_HEAD_START = 4000;
 /** With so many workers the main thread stops working in a typed run: they must not wait for it to pass on their questions. */
@@ -49,21 +51,27 @@ export class Pool {
     this.maxWorkers = threads - 1;
   }
 
-  /** Yields the outcome of each of `files`, in their order. A file with several hard links comes once. */
-  async *outcomes(files: readonly GoFile[]): AsyncGenerator<Outcome> {
+  /**
+   * Yields the outcomes of `files`, in their order. A file with several hard links comes once.
+   * `onProgress` is told how many files are done with.
+   */
+  async *outcomes(files: readonly GoFile[], onProgress: (done: number) => void): AsyncGenerator<Outcome> {
     while (this.work.settings.jobs && this.ports.length < this.maxWorkers) await this.startWorker();
     // The files of a folder need not be neighbours in path order, so they wait here for their turn.
-    const waiting = new Map<string, Outcome>();
+    const waiting = new Map<string, Outcome | undefined>();
     const inodes = new Set<string | undefined>();
     let nextUnit = 0;
+    let done = 0;
     for (const { real } of files) {
-      let outcome = waiting.get(real);
-      while (!outcome) {
-        for (const each of await this.outcomesOf(nextUnit++)) waiting.set(each.file.real, each);
-        outcome = waiting.get(real);
+      for (; !waiting.has(real); nextUnit++) {
+        if (done > 0) onProgress(done);
+        for (const file of this.work.units[nextUnit] ?? []) waiting.set(file.real, undefined);
+        for (const each of await this.outcomesOf(nextUnit)) waiting.set(each.file.real, each);
       }
+      const outcome = waiting.get(real);
       waiting.delete(real);
-      if (inodes.has(outcome.inode)) continue;
+      done++;
+      if (!outcome || inodes.has(outcome.inode)) continue;
       if (outcome.inode) inodes.add(outcome.inode);
       yield outcome;
     }
@@ -120,7 +128,8 @@ export class Pool {
   private wouldRepayWorker(unitsDone: number): boolean {
     if (this.ports.length >= this.maxWorkers || unitsDone === 0) return false;
     const elapsed = busyTime() - this.startedAt;
-    const remaining = (elapsed / unitsDone) * (this.work.units.length - unitsDone);
+    const whenWarm = (elapsed * elapsed) / (elapsed + WARM_UP);
+    const remaining = (whenWarm / unitsDone) * (this.work.units.length - unitsDone);
     const takesLastCore = this.work.needsTypes && this.ports.length + 2 >= availableParallelism();
     return (
       elapsed > (takesLastCore ? CHECKER_HEAD_START : TRIAL) && remaining > WORK_PER_WORKER * (this.ports.length + 1)

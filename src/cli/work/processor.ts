@@ -30,8 +30,11 @@ export class Processor {
     });
   }
 
+  /** A file of which there is nothing to say has no outcome. */
   async process(unit: readonly GoFile[]): Promise<Outcome[]> {
-    const results = await this.workspace.apply(this.patches, unit);
+    const { mode, verbose } = this.settings;
+    const all = await this.workspace.apply(this.patches, unit);
+    const results = verbose || mode === "print" ? all : all.filter(hasNews);
     // Without Go's checker no result of the run can be trusted, so its failure ends the run.
     const failure = results.flatMap(({ diagnostics }) => diagnostics).find(({ code }) => code === "toolchain");
     if (failure) throw new DiagnosticError(failure);
@@ -71,6 +74,10 @@ export class Processor {
     if (isGenerated && !isFilter) return undefined;
     return change?.after ?? bytesOf(file);
   }
+}
+
+function hasNews({ change, matched, diagnostics, unknownTypes, takenBack }: FileResult): boolean {
+  return change !== undefined || matched.length + diagnostics.length + unknownTypes.length + takenBack.length > 0;
 }
 
 /** Nothing if the file can't be read, which its result reports. */
