@@ -9,7 +9,8 @@ import { cleanPath } from "./paths.js";
 import { startsAsGo } from "./read.js";
 
 /** A file or a folder. */
-interface Visited extends GoFile {
+interface Visited {
+  readonly file: GoFile;
   /** Absolute, with its links: what the files are sorted by. */
   readonly absolute: string;
 }
@@ -29,19 +30,19 @@ export function walkPaths(
       diagnostics.push(diagnosticOf(error, path));
     }
   };
-  const take = (file: Visited): void => {
-    if (!found.has(file.real)) found.set(file.real, file);
+  const take = (visited: Visited): void => {
+    if (!found.has(visited.file.real)) found.set(visited.file.real, visited);
   };
   const walk = (folder: Visited, root: string): void =>
-    reportingErrors("read the folder", folder.path, () => {
-      for (const entry of readdirSync(folder.real, { withFileTypes: true })) {
-        const isFolder = entry.isDirectory() && !isSkippedFolder(entry.name);
-        const isGoFile = entry.isFile() && entry.name.endsWith(".go");
-        if (!isFolder && !isGoFile) continue;
-        const child = childOf(folder, entry.name);
-        if (isExcluded?.(child.path, root)) continue;
-        if (isFolder) walk(child, root);
-        else take(root === "." ? child : { ...child, walkedFrom: root });
+    reportingErrors("read the folder", folder.file.path, () => {
+      const childNamed = childrenOf(folder, root);
+      for (const entry of readdirSync(folder.file.real, { withFileTypes: true })) {
+        const isGoFile = entry.name.endsWith(".go") && entry.isFile();
+        if (!isGoFile && (!entry.isDirectory() || isSkippedFolder(entry.name))) continue;
+        const child = childNamed(entry.name);
+        if (isExcluded?.(child.file.path, root)) continue;
+        if (isGoFile) take(child);
+        else walk(child, root);
       }
     });
 
@@ -49,25 +50,36 @@ export function walkPaths(
     const path = cleanPath(given);
     reportingErrors("read", given, () => {
       const stats = statSync(path);
-      const named = { path, real: realpathSync.native(path), absolute: resolve(path) };
-      if (stats.isDirectory()) return walk(named, path);
+      const file = { path, real: realpathSync.native(path) };
+      const absolute = resolve(path);
+      if (stats.isDirectory()) return walk({ file, absolute }, path);
       if (!stats.isFile())
         throw failure("file-system", "cannot patch: it is neither a file nor a folder", { file: path });
       // A shell's `*` names files of all kinds.
-      if (path.endsWith(".go") || startsAsGo(named)) take({ ...named, isNamed: true });
+      if (path.endsWith(".go") || startsAsGo(file)) take({ file: { ...file, isNamed: true }, absolute });
     });
   }
   const sorted = [...found.values()].sort((a, b) => (a.absolute < b.absolute ? -1 : 1));
-  return { files: sorted.map(({ absolute, ...file }) => file), diagnostics };
+  return { files: sorted.map(({ file }) => file), diagnostics };
 }
 
-function childOf({ path, real, absolute }: Visited, name: string): Visited {
-  return { path: path === "." ? name : within(path, name), real: within(real, name), absolute: within(absolute, name) };
+/** Much faster than `join`, which would clean each path again. */
+function childrenOf({ file, absolute }: Visited, root: string): (name: string) => Visited {
+  const pathPrefix = file.path === "." ? "" : withSeparator(file.path);
+  const realPrefix = withSeparator(file.real);
+  const absolutePrefix = absolute === file.real ? undefined : withSeparator(absolute);
+  return (name) => {
+    const path = pathPrefix + name;
+    const real = realPrefix + name;
+    return {
+      file: root === "." ? { path, real } : { path, real, walkedFrom: root },
+      absolute: absolutePrefix === undefined ? real : absolutePrefix + name,
+    };
+  };
 }
 
-/** Much faster than `join`, which would clean the path again. */
-function within(folder: string, name: string): string {
-  return folder.endsWith(sep) ? folder + name : folder + sep + name;
+function withSeparator(folder: string): string {
+  return folder.endsWith(sep) ? folder : folder + sep;
 }
 
 function isSkippedFolder(name: string): boolean {
