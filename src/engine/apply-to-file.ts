@@ -98,6 +98,7 @@ export class FileState implements MeaningfulFile {
       modulePath,
       workspaceModules,
       onlyRegroups,
+      parseAll: options.parseAll,
     };
     this.given = new GivenFile(source);
     this.diagnostics = new FileDiagnostics(this.given);

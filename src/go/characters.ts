@@ -14,6 +14,7 @@ export enum Char {
   SLASH = 47,
   ZERO = 48,
   NINE = 57,
+  COLON = 58,
   SEMICOLON = 59,
   UPPER_A = 65,
   UPPER_Z = 90,

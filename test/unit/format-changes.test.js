@@ -14,7 +14,7 @@ function formatted(code, declaration, replacement, wrapColumns) {
   const start = file.text.indexOf(declaration);
   const span = { start, end: start + declaration.length };
   file.replace([{ ...span, text: replacement, sourceOf: () => span }]);
-  return applyEdits(file.text, formatChanges(file, wrapColumns)).text.slice(HEADER.length);
+  return applyEdits(file.text, formatChanges(file, { wrap: wrapColumns })).text.slice(HEADER.length);
 }
 
 test("only a changed declaration is formatted", () => {

@@ -15,7 +15,7 @@ import type { ImportTable } from "../imports/import-table.js";
 import type { WorkingFile } from "./working-file.js";
 
 export interface Style
-  extends Pick<Options, "gofmt" | "skipImportProcessing" | "importSections" | "wrap">,
+  extends Pick<Options, "gofmt" | "skipImportProcessing" | "importSections" | "wrap" | "parseAll">,
     Pick<Source, "modulePath" | "workspaceModules"> {
   /** Put the imports into their sections although nothing else has changed. */
   readonly onlyRegroups: boolean;
@@ -33,7 +33,7 @@ export function finalText(file: WorkingFile, style: Style, onUnformatted?: Unfor
     if (style.gofmt !== "off") onUnformatted?.(pointAt(start), `this declaration is not formatted: it ${TOO_MUCH}`);
   };
   // Formatting is also the proof that the result parses, so it happens even where its output is not wanted.
-  const formatted = code.isChanged ? formatChanges(code, style.wrap, onGiveUp) : [];
+  const formatted = code.isChanged ? formatChanges(code, { ...style, onGiveUp }) : [];
 
   let header = headerEdits(code, imports, style);
   const { isRecommented } = file.code;

@@ -14,22 +14,19 @@ import { binarySearch } from "../../text/binary-search.js";
 import type { TextEdit } from "../../text/derived-text.js";
 import { withLineEndsOf } from "../../text/encoding.js";
 import type { Span } from "../../text/span.js";
+import type { Options } from "../api.js";
 import { missingBlankLines } from "./blank-lines.js";
 import { changedDeclarations, spansToFormat } from "./changed-spans.js";
-import { formatSpans, type GiveUpListener } from "./format-spans.js";
+import { type FormatOptions, formatSpans } from "./format-spans.js";
 import { LineWrapper } from "./wrap.js";
 
-/** Throws an `UnparsableResult` if changed code does not parse. Without `wrapColumns`, no line is split. */
-export function formatChanges(
-  file: SourceFile,
-  wrapColumns: number | undefined,
-  onGiveUp?: GiveUpListener,
-): TextEdit[] {
+/** Throws an `UnparsableResult` if changed code does not parse. Without `wrap`, no line is split. */
+export function formatChanges(file: SourceFile, options: FormatOptions & Pick<Options, "wrap">): TextEdit[] {
   const { text } = file;
   const changed = changedDeclarations(file);
-  const wrapper = wrapColumns === undefined ? undefined : new LineWrapper(wrapColumns, file.original.text);
+  const wrapper = options.wrap === undefined ? undefined : new LineWrapper(options.wrap, file.original.text);
 
-  const edits = formatSpans(text, spansToFormat(file, changed), onGiveUp).map((edit) => {
+  const edits = formatSpans(text, spansToFormat(file, changed), options).map((edit) => {
     const code = wrapper ? wrapper.wrap(edit.text) : edit.text;
     return { ...edit, text: withLineEndsOf(throughLineEnd(text, edit), code) };
   });

@@ -1,6 +1,7 @@
 // Puts spans of whole declarations through gofmt, which also proves that they parse.
 //
-// Each call of gofmt has a fixed cost, so spans are joined, formatted at once, and split again:
+// Most need little or nothing of gofmt: see go/formatted. Each call has a fixed cost, so the others are joined,
+// formatted at once, and split again:
 //
 //     var a=1                   var a = 1
 //
@@ -11,11 +12,13 @@
 // If that fails, each span is formatted alone, which tells whose error it is.
 import { SourceError } from "../../diagnostics/diagnostic.js";
 import { UnparsableResult } from "../../go/file/source-file.js";
+import { formatSparingly } from "../../go/formatted/format-sparingly.js";
 import { gofmt } from "../../go/gofmt.js";
 import { parse } from "../../go/parser/parse.js";
 import type { TextEdit } from "../../text/derived-text.js";
-import { itemAt } from "../../text/required.js";
+import { itemAt, required } from "../../text/required.js";
 import { pointAt, type Span } from "../../text/span.js";
+import type { Options } from "../api.js";
 
 /** A comment that gofmt leaves alone. Its blank lines keep the spans from being aligned with each other. */
 const DIVIDER = "\n\n//gopatch:divider\n\n";
@@ -23,14 +26,22 @@ const DIVIDER = "\n\n//gopatch:divider\n\n";
 const BATCH_SIZE = 100_000;
 
 /** Is told of code that stays as it is, because it is too much for gofmt. */
-export type GiveUpListener = (span: Span) => void;
+type GiveUpListener = (span: Span) => void;
+
+export interface FormatOptions extends Pick<Options, "parseAll"> {
+  readonly onGiveUp?: GiveUpListener;
+}
 
 /** For each span, the edit that formats it. Throws an `UnparsableResult` if one does not parse. */
-export function formatSpans(text: string, spans: readonly Span[], onGiveUp?: GiveUpListener): TextEdit[] {
-  return batchesOf(spans).flatMap((batch) => {
-    const formatted = formatTogether(text, batch) ?? batch.map((span) => formatAlone(text, span, onGiveUp));
-    return batch.map((span, index) => ({ ...span, text: itemAt(formatted, index) }));
-  });
+export function formatSpans(text: string, spans: readonly Span[], { parseAll, onGiveUp }: FormatOptions): TextEdit[] {
+  const tried = parseAll ? [] : spans;
+  const formatted = new Map(tried.map((span) => [span, formatSparingly(text.slice(span.start, span.end))]));
+  const doubtful = spans.filter((span) => formatted.get(span) === undefined);
+  for (const batch of batchesOf(doubtful)) {
+    const texts = formatTogether(text, batch) ?? batch.map((span) => formatAlone(text, span, onGiveUp));
+    for (const [index, span] of batch.entries()) formatted.set(span, itemAt(texts, index));
+  }
+  return spans.map((span) => ({ ...span, text: required(formatted.get(span), "a formatted span") }));
 }
 
 function batchesOf(spans: readonly Span[]): Span[][] {
