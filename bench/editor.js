@@ -120,4 +120,5 @@ export async function benchEditor(scratch, edits = 10_000) {
   }
 }
 
-if (process.argv[1] === fileURLToPath(import.meta.url)) await benchEditor(scratchFolder(), Number(process.argv[2] ?? 10_000));
+if (process.argv[1] === fileURLToPath(import.meta.url))
+  await benchEditor(scratchFolder(), Number(process.argv[2] ?? 10_000));

@@ -1,5 +1,5 @@
 // Times whole processes on a copy of Go's own source tree.
-// Usage: npm run bench -- [--runs N] [--against GOPATCH.cjs] [rare common dense migration small scale large lists types modernize]
+// Usage: npm run bench -- [--runs N] [--against GOPATCH.cjs] [rare common dense migration small scale large lists types modernize editor]
 import { execFileSync, spawnSync } from "node:child_process";
 import { cpSync, existsSync, mkdirSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { cpus } from "node:os";
@@ -7,6 +7,7 @@ import { join } from "node:path";
 import { parseArgs } from "node:util";
 import { copyGoRoot, goFiles, scratchFolder } from "../scripts/go-tree.js";
 import { ROOT } from "../scripts/loaders.js";
+import { benchEditor } from "./editor.js";
 import { LONG_LISTS } from "./long-lists.js";
 import { measure, report, target } from "./measure.js";
 import { benchModernize } from "./modernize.js";
@@ -17,7 +18,7 @@ const { values, positionals } = parseArgs({
 });
 const scratch = scratchFolder();
 const sections = positionals.length > 0 ? positionals : ["rare", "common", "dense", "migration", "small", "scale"];
-const needsTree = sections.some((name) => name !== "lists");
+const needsTree = sections.some((name) => name !== "lists" && name !== "editor");
 const tree = needsTree ? copyGoRoot(join(scratch, "go")) : undefined;
 const timed = (commands, runs = Number(values.runs)) => measure(commands, runs, scratch);
 const distinct = (pattern) => (text) => new Set(text.match(pattern)).size;
@@ -57,6 +58,7 @@ function race(name, times, ...peers) {
 }
 
 const SECTIONS = {
+  editor: () => benchEditor(scratch),
   rare: () =>
     race(
       "rare",
@@ -178,5 +180,5 @@ console.log(
 );
 for (const name of sections) {
   if (!SECTIONS[name]) throw new Error(`no section ${name}; there are: ${Object.keys(SECTIONS).join(", ")}`);
-  SECTIONS[name]();
+  await SECTIONS[name]();
 }

@@ -1,6 +1,6 @@
 // Builds dist/: the bundles, the .wasm files, the type declarations, and the licences of all that is bundled.
 import { createHash } from "node:crypto";
-import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { chmodSync, copyFileSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { bundle } from "./bundle.js";
 import { ROOT, runTool } from "./loaders.js";
@@ -41,5 +41,6 @@ const inputs = await Promise.all([
 const hash = createHash("sha256").update(readFileSync("dist/command.cjs")).digest("hex").slice(0, 16);
 await bundle("cjs", { gopatch: "src/cli/launcher.ts" }, "dist", { define: { COMMAND_HASH: `"${hash}"` }, banner: {} });
 chmodSync("dist/gopatch.cjs", 0o755);
+copyFileSync("editors/gopatch.tmLanguage.json", "dist/gopatch.tmLanguage.json");
 writeFileSync("dist/LICENSES.txt", licencesOf(inputs.flat()).join("\n\n"));
 if (!process.argv.includes("--no-types")) runTool("typescript/bin/tsc", "-p", "scripts/tsconfig.types.json");

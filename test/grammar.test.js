@@ -1,9 +1,9 @@
 // The TextMate grammar for patch files, run by the engine of VS Code.
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
+import { expect, test } from "vitest";
 import oniguruma from "vscode-oniguruma";
 import textmate from "vscode-textmate";
-import { expect, test } from "vitest";
 import { catalog } from "../src/formats/catalog.js";
 import { ROOT } from "./support.js";
 
@@ -21,18 +21,29 @@ function coloured(text) {
     state = ruleStack;
     return tokens
       .filter(({ scopes }) => scopes.length > 1)
-      .map((token) => `${line.slice(token.startIndex, token.endIndex)}: ${token.scopes.at(-1).replace(".gopatch", "")}`);
+      .map(
+        (token) => `${line.slice(token.startIndex, token.endIndex)}: ${token.scopes.at(-1).replace(".gopatch", "")}`,
+      );
   });
 }
 
 test("each part of a patch has its scope", () => {
   const lines = [
     ["# Why", [" Why: comment.line.number-sign"]],
-    ['@ to-bar depends on !a, in "x" @', ["to-bar: entity.name.function", "depends on: keyword.control", '"x": string.quoted']],
-    ["var x, pure expression final =~ `#`", ["pure: variable.other", "expression: storage.type", "final: storage.modifier", "`#`: string.quoted"]],
+    [
+      '@ to-bar depends on !a, in "x" @',
+      ["to-bar: entity.name.function", "depends on: keyword.control", '"x": string.quoted'],
+    ],
+    [
+      "var x, pure expression final =~ `#`",
+      ["pure: variable.other", "expression: storage.type", "final: storage.modifier", "`#`: string.quoted"],
+    ],
     ["@@", ["@@: punctuation.section"]],
     ["(|", ["(|: keyword.control"]],
-    ['-if foo("//", ...) {', ["if: keyword.other", " foo(: markup.deleted", '"//": string.quoted', "...: keyword.control.elision"]],
+    [
+      '-if foo("//", ...) {',
+      ["if: keyword.other", " foo(: markup.deleted", '"//": string.quoted', "...: keyword.control.elision"],
+    ],
     ["+bar(1) // new", ["bar(: markup.inserted", "1: constant.numeric", "// new: comment.line.double-slash"]],
     [" <+... when != x", ["<+...: keyword.control.elision", "when !=: keyword.control.elision"]],
   ];
