@@ -30,7 +30,7 @@ export interface Delivery {
 
 /** How many units a thread may have begun. While Go answers for one, it works on another. */
 export function unitsAtOnce({ needsTypes, settings }: Work): number {
-  return needsTypes && !settings.interactive ? 8 : 1;
+  return needsTypes && !settings.interactive ? 16 : 1;
 }
 
 const NEXT = 0;

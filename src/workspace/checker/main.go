@@ -86,8 +86,8 @@ type server struct {
 }
 
 func main() {
-	// Most of what is allocated stays, so collecting often gains little until memory is short.
-	debug.SetGCPercent(400)
+	// Much of what is allocated stays, so collecting often gains little. But memory that is new costs page faults.
+	debug.SetGCPercent(200)
 	debug.SetMemoryLimit(memoryLimit)
 	s := &server{
 		texts:   map[int]*source{},
