@@ -75,6 +75,8 @@ const AFTER_DECLARED_NAME = new Set([":=", ",", "=", "*", "[", "(", "<-"]);
 
 /** False only where it is certain that no `var` or `:=` declares the name here. */
 export function mayDeclareVariable(text: string, spelling: Spelling): boolean {
+  // As in `([]byte, error)`.
+  if (text[spelling.start - 1] === "]") return false;
   const next = spelling.mayDeclare ? tokenAt(text, spelling.end) : undefined;
   return next !== undefined && (next.type === "word" || next.type === "comment" || AFTER_DECLARED_NAME.has(next.text));
 }
