@@ -9,7 +9,7 @@ import { memoized } from "../../text/maps.js";
 import type { Span } from "../../text/span.js";
 import type { TypeAnswer } from "../api.js";
 import { asSlice, type Bindings } from "../bindings.js";
-import type { CompiledPatch, PatternVariant } from "../compile/model.js";
+import type { Alternative, CompiledPatch, PatternVariant } from "../compile/model.js";
 import { guardsOf } from "../compile/model.js";
 import { ASSUMED } from "../constraints/assumed.js";
 import type { Facts, Inquiry } from "../constraints/constraint.js";
@@ -30,6 +30,8 @@ export interface Tree {
   readonly scopes: Scopes;
   /** It is one declaration, and no statement of it was left out. */
   readonly isWhole: boolean;
+  /** If an earlier search has found that out: the only alternatives that can match in it. */
+  readonly possible?: ReadonlySet<Alternative>;
 }
 
 /** The declarations that may hold a match, and their trees if those are at hand. */
@@ -54,7 +56,6 @@ export class Search {
   readonly alternatives: readonly FileAlternative[];
   private readonly variants: readonly PatternVariant[];
   private readonly alternativesIn: (text: string) => readonly FileAlternative[];
-  private readonly alternativesByTree = new WeakMap<Tree, readonly FileAlternative[]>();
   private readonly ignoreComments: IgnoreCommentsOfFile;
   /** The ignore comments that have not shielded a match so far found, though they may be meant to. */
   readonly unclearComments = new Set<Span>();
@@ -126,14 +127,11 @@ export class Search {
     return this.matchAlternatives(tree, typeAnswer, this.alternativesFor(tree));
   }
 
-  /** A typed patch searches each tree several times. */
-  private alternativesFor(tree: Tree): readonly FileAlternative[] {
-    const known = this.alternativesByTree.get(tree);
-    if (known) return known;
-    const text = textOf(tree.root);
-    const alternatives = this.prefilter.withTokensIn(this.patch, this.alternativesIn(text), text);
-    this.alternativesByTree.set(tree, alternatives);
-    return alternatives;
+  alternativesFor({ root, possible }: Tree): readonly FileAlternative[] {
+    const text = textOf(root);
+    const named = this.alternativesIn(text);
+    if (possible) return named.filter(({ alternative }) => possible.has(alternative));
+    return this.prefilter.withTokensIn(this.patch, named, text);
   }
 
   /** Tells `note` of the questions behind guards that only the true types can decide. */

@@ -5,12 +5,13 @@
 import type { TopLevelDeclaration } from "../../go/file/declarations.js";
 import type { Node } from "../../go/tree.js";
 import { Lines } from "../../text/lines.js";
+import { weaklyMemoized } from "../../text/maps.js";
 import { required } from "../../text/required.js";
 import type { TypeAnswer, TypeQuestion, TypeRelation } from "../api.js";
-import { type CompiledPatch, guardsOf } from "../compile/model.js";
+import { type Alternative, type CompiledPatch, guardsOf } from "../compile/model.js";
 import { ASSUMED } from "../constraints/assumed.js";
-import type { Inquiry } from "../constraints/constraint.js";
-import type { Search, Selection, Tree } from "../search/search.js";
+import type { Facts, Inquiry } from "../constraints/constraint.js";
+import type { Found, Search, Selection, Tree } from "../search/search.js";
 import { type Candidate, candidateOf, keyOfCandidate, type TypeAnswers } from "./type-answers.js";
 
 /** What the search by syntax alone has found in a file. */
@@ -35,22 +36,15 @@ export function survey(search: Search, mayKeep: (tree: Tree) => boolean): Survey
   const selected = search.select();
   const all: Candidate[][] = [];
   const prospects: Prospect[] = [];
-  for (const tree of search.parse(selected)) {
+  for (const parsed of search.parse(selected)) {
     const asked = new Map<string, Candidate>();
-    const note = (inquiry: Inquiry, node: Node): void => {
+    const note: Note = (inquiry, node) => {
       const candidate = candidateOf(inquiry, node);
       asked.set(keyOfCandidate(candidate), candidate);
     };
-    const matchesIfAllAre = (verdictFor: (inquiry: Inquiry) => TypeAnswer["verdict"]): boolean => {
-      const { matches, rejected } = search.match(tree, (inquiry, node) => {
-        note(inquiry, node);
-        return ASSUMED[verdictFor(inquiry)];
-      });
-      return matches.length + rejected.length > 0;
-    };
     // Refusing every type tries all ways to match, and granting every type reaches what lies behind a match.
-    const matchesWithoutTypes = matchesIfAllAre(() => "unknown");
-    const matchesWithTypes = asked.size > 0 && matchesIfAllAre(wantedVerdict);
+    const { tree, hasMatches: matchesWithoutTypes } = searchWithoutTypes(search, parsed, note);
+    const matchesWithTypes = asked.size > 0 && isAnything(search.match(tree, assuming(wantedVerdict, note)));
     // A `<+... ...+>` may need a yes and a `when` a no, so that neither search gets past both.
     if (asked.size > 0 && hasGuards(search.patch)) search.explore(tree, note);
     const candidates = [...asked.values()];
@@ -67,6 +61,40 @@ export function survey(search: Search, mayKeep: (tree: Tree) => boolean): Survey
     candidates: all.flat().sort((a, b) => a.start - b.start),
     worthSearching: (types) => selectionOf(prospects.filter((each) => isLeft(each, types))),
   };
+}
+
+type Note = (inquiry: Inquiry, node: Node) => void;
+
+/** An alternative that finds nothing and asks nothing would do the same with any answers, so it is not tried again. */
+function searchWithoutTypes(search: Search, tree: Tree, note: Note): { tree: Tree; hasMatches: boolean } {
+  const possible = new Set<Alternative>();
+  let hasMatches = false;
+  for (const bound of search.alternativesFor(tree)) {
+    const { alternative } = bound;
+    const refuse = assuming(
+      () => "unknown",
+      (inquiry, node) => {
+        possible.add(alternative);
+        note(inquiry, node);
+      },
+    );
+    const isFound = isAnything(search.matchAlternatives(tree, refuse, [bound]));
+    // What a shield finds is not among the matches.
+    if (isFound || alternative.isShield) possible.add(alternative);
+    hasMatches ||= isFound;
+  }
+  return { tree: { ...tree, possible }, hasMatches };
+}
+
+function assuming(verdictFor: (inquiry: Inquiry) => TypeAnswer["verdict"], note: Note): Facts["typeAnswer"] {
+  return (inquiry, node) => {
+    note(inquiry, node);
+    return ASSUMED[verdictFor(inquiry)];
+  };
+}
+
+function isAnything({ matches, rejected }: Found): boolean {
+  return matches.length + rejected.length > 0;
 }
 
 function selectionOf(prospects: readonly Prospect[]): Selection {
@@ -89,9 +117,9 @@ function mayRefuseByType(patch: CompiledPatch): boolean {
   return hasGuards(patch) || patch.rule.some(({ isShield }) => isShield);
 }
 
-function hasGuards({ rule }: CompiledPatch): boolean {
-  return rule.some(({ variants }) => variants.some(({ patterns }) => guardsOf(patterns).length > 0));
-}
+const hasGuards = weaklyMemoized(({ rule }: CompiledPatch): boolean =>
+  rule.some(({ variants }) => variants.some(({ patterns }) => guardsOf(patterns).length > 0)),
+);
 
 function isLeft({ needsOneOf }: Prospect, types: TypeAnswers): boolean {
   return needsOneOf?.some((candidate) => types.get(candidate)?.verdict === wantedVerdict(candidate.inquiry)) ?? true;
