@@ -26,6 +26,7 @@ import { fileHeaderPatternOf } from "./file-header.js";
 import { compileGuards, type ElisionGuards } from "./guards.js";
 import { checkNoIndentedSigns } from "./indented-signs.js";
 import type { Alternative, FileHeaderPattern, PatternVariant, Rule } from "./model.js";
+import { sharedRule } from "./nested-rules.js";
 import { pairElisions } from "./pairing.js";
 import { PatternBuilder } from "./pattern.js";
 import { readingsOf } from "./readings.js";
@@ -97,7 +98,9 @@ function compileSides(sides: Sides, opener: Span, outer: RuleScope): CompiledSid
 }
 
 function variantsOfReadings(readings: readonly Bodies[], scope: RuleScope): PatternVariant[] {
-  const guards = compileGuards(itemAt(readings, 0), scope, (diff, opener) => compileRule(diff, opener, scope));
+  const guards = compileGuards(itemAt(readings, 0), scope, (diff, opener) =>
+    sharedRule(diff, scope, () => compileRule(diff, opener, scope)),
+  );
   return readings.flatMap((bodies) => variantsOf(bodies, guards, scope));
 }
 
