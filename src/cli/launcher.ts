@@ -22,11 +22,17 @@ function tuneForShortRuns(): void {
   if (major === 11) setFlagsFromString("--interrupt-budget=500000");
 }
 
+/** A language server does run for hours, and must only keep its heap small. */
+function tuneForEditors(): void {
+  if (Number.parseInt(process.versions.v8, 10) <= 13) setFlagsFromString("--heap-growing-percent=50");
+}
+
 // All threads share the flags.
 if (isMainThread) {
   // Once a flag has changed, Node can't use the bytecode that it has of its own modules. The bundle needs these.
   for (const name of ["child_process", "perf_hooks", "readline", "timers/promises", "tty"]) require(`node:${name}`);
-  tuneForShortRuns();
+  if (process.argv.includes("--lsp")) tuneForEditors();
+  else tuneForShortRuns();
 }
 
 if (process.env.GOPATCH_DEBUG) {

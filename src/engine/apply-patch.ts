@@ -25,6 +25,8 @@ export interface PatchOptions {
   readonly keepsTrees?: boolean;
   /** Describe each applied match in the outcome. */
   readonly listMatches: boolean;
+  /** Leave out the replacement of each that its span alone identifies. */
+  readonly listsBriefly?: boolean | undefined;
   /** Returns false for a match that must not be applied. */
   readonly accept?: ((match: MatchDescription) => boolean) | undefined;
   /** What to search, if an earlier search of the same text has selected it. */

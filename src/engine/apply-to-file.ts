@@ -44,7 +44,7 @@ export interface FileOptions extends Omit<Options, "typeChecker" | "neighbours">
   readonly passesOver?: ((patch: CompiledPatch, source: Source, text: string) => boolean) | undefined;
   /** Fill `matches` in the result. */
   readonly listMatches: boolean;
-  /** Do no more than that: every text stays as it is. */
+  /** Do no more than that: every text stays as it is, and a match may lack its `replacement`. */
   readonly onlyLists?: boolean | undefined;
   /** Keep what it takes to make the result again with fewer matches. It needs `listMatches`. */
   readonly keepsHistory?: boolean | undefined;
@@ -147,6 +147,7 @@ export class FileState implements MeaningfulFile {
         verifyEachMatch,
         keepsTrees: this.options.foldersInStep === 1 || !this.options.patches.some(isTyped),
         listMatches: listMatches && isReported,
+        listsBriefly: this.options.onlyLists,
         accept: isReported ? acceptMatch : undefined,
       });
       // The spans of the outcome are those of the text before it is changed.

@@ -5,7 +5,7 @@
 //     old(3) //gopatch:ignore wrap      old(3) //gopatch:ignore wrap, rename
 //     old(`a                            old( /* gopatch:ignore rename */ `a
 //     b`)                               b`)
-import type { Match } from "../engine/api.js";
+import type { Edit, Match } from "../engine/api.js";
 import { contextStartOf } from "../engine/results/context-starts.js";
 import { leadingBlanks } from "../go/indentation.js";
 import { lineEnd, lineStart, startsLine, stringAndCommentSpans } from "../go/tokens.js";
@@ -47,14 +47,15 @@ function above(text: string, offset: number, directive: string, spans: readonly 
 /** Empty for all patches, which is the only way to name one that has no name. */
 function namesToIgnore(match: Match, start: number, matches: readonly Match[]): string {
   // The match may stand in code that another has written. If that has several lines, the comment may end on the wrong one.
-  const writers = matches.filter(
-    ({ patch, range, replacement }) =>
-      patch !== match.patch &&
-      range.start.index <= start &&
-      match.range.end.index <= range.end.index &&
-      replacement?.includes("\n") &&
-      !replacement.includes(match.text),
-  );
+  const writers = matches.filter((other) => {
+    const holdsMatch = other.range.start.index <= start && match.range.end.index <= other.range.end.index;
+    return other.patch !== match.patch && holdsMatch && other.edits.some((edit) => writesLinesOver(match, edit));
+  });
   const names = [...writers, match].map(({ patch }) => patch.name);
   return names.includes(undefined) ? "" : [...new Set(names)].join(", ");
+}
+
+function writesLinesOver({ range, text: code }: Match, { range: changed, text }: Edit): boolean {
+  const overlaps = changed.start.index < range.end.index && range.start.index < changed.end.index;
+  return overlaps && text.includes("\n") && !text.includes(code);
 }

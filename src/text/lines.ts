@@ -30,7 +30,8 @@ export class Lines {
   private readonly starts: number[] = [0];
   /** Bytes are counted from the last offset asked for, so that a pass over the text stays linear. */
   private lastOffset = { offset: 0, bytes: 0 };
-  private lastLine = { line: 1, bytes: 0 };
+  /** The bytes above each line, as far as they have been asked for. Each patch makes a pass of its own. */
+  private readonly bytesAbove: number[] = [0];
 
   constructor(readonly text: string) {
     for (let at = text.indexOf("\n"); at >= 0; at = text.indexOf("\n", at + 1)) this.starts.push(at + 1);
@@ -52,9 +53,13 @@ export class Lines {
 
   positionOf(offset: number): Position {
     const line = this.lineOf(offset);
-    if (line !== this.lastLine.line) this.lastLine = { line, bytes: this.bytesBefore(this.spanOf(line).start) };
+    const { bytesAbove } = this;
+    while (bytesAbove.length < line) bytesAbove.push(this.bytesBefore(this.spanOf(bytesAbove.length + 1).start));
+    const above = bytesAbove[line - 1] ?? 0;
+    if (this.lineOf(this.lastOffset.offset) !== line)
+      this.lastOffset = { offset: this.spanOf(line).start, bytes: above };
     const bytes = this.bytesBefore(offset);
-    return { line, column: bytes - this.lastLine.bytes + 1, offset: bytes };
+    return { line, column: bytes - above + 1, offset: bytes };
   }
 
   /** As `positionOf`, without counting the bytes above the line, unless that is a huge one. */

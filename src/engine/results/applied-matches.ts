@@ -19,7 +19,7 @@ export class AppliedMatches {
 
   constructor(
     private readonly patch: CompiledPatch,
-    private readonly options: { readonly listMatches: boolean },
+    private readonly options: { readonly listMatches: boolean; readonly listsBriefly?: boolean | undefined },
   ) {}
 
   add({ applied, distinct, skipped }: Plan): void {
@@ -27,7 +27,11 @@ export class AppliedMatches {
     this.count += distinct.length;
     this.addSkipped(skipped);
     if (this.options.listMatches) {
-      for (const planned of distinct) this.descriptions.push(describeMatch(patch, planned));
+      const brief = distinct.map((planned) => describeMatch(patch, planned, !this.options.listsBriefly));
+      // Matches of one span differ only in their replacements.
+      const hasTwins = this.options.listsBriefly && new Set(brief.map(({ start }) => start)).size < brief.length;
+      const descriptions = hasTwins ? distinct.map((planned) => describeMatch(patch, planned)) : brief;
+      for (const description of descriptions) this.descriptions.push(description);
     }
     if (!patch.isSearch) {
       for (const planned of applied) {

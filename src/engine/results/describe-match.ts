@@ -22,7 +22,7 @@ export interface MatchDescription extends Span {
   readonly contextStart?: number;
 }
 
-export function describeMatch(patch: CompiledPatch, planned: PlannedMatch): MatchDescription {
+export function describeMatch(patch: CompiledPatch, planned: PlannedMatch, isPrinted = true): MatchDescription {
   const { match, computed } = planned;
   const { root, variant } = match;
   const bindings = textsOf(new Map([...match.bindings, ...computed]));
@@ -34,7 +34,7 @@ export function describeMatch(patch: CompiledPatch, planned: PlannedMatch): Matc
   const start = slice ? (slice.elements[slice.from]?.start ?? match.start) : match.start;
   const end = slice ? (slice.elements[slice.to - 1]?.end ?? match.start) : match.end;
   const indentation = (): string => leadingBlanks(root.source, lineStart(root.source, start));
-  const replacement = formatted(print(overlay, root, slice).text, variant.context, indentation);
+  const replacement = isPrinted ? formatted(print(overlay, root, slice).text, variant.context, indentation) : undefined;
   return { start, end: Math.max(start, end), replacement, bindings, contextStart: match.start };
 }
 

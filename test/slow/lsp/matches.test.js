@@ -95,6 +95,14 @@ test("a match in what an earlier patch writes brings that change along", async (
   expect(after("a.go", fix)).toBe(source("baz(1)\n\tfoo(2)"));
 });
 
+test("matches of one place each have their own fix", async () => {
+  const patch = "@ _names @\nvar n identifier\n@@\n reg(n)\n\n@@\nvar _names.n identifier\n@@\n start()\n+use(n)\n";
+  const { open, actions, after } = await session({ ".gopatch/a.patch": patch });
+  const [{ range }] = await open("a.go", source("start()\n\treg(a)\n\treg(b)"));
+  const fixes = (await actions("a.go", range)).filter(isFix).map((fix) => after("a.go", fix));
+  expect(fixes.map((text) => text.match(/use\(.\)/g))).toEqual([["use(a)"], ["use(b)"]]);
+});
+
 const APPEND = "@ close @\n@@\n open()\n use()\n+shut()\n";
 const EXPAND = `@ expand @\n@@\n-both()\n+foo(1)\n+second()\n\n${FOO_TO_BAR}`;
 const TODO = "@ todo @\nvar c comment =~ `TODO`\n@@\n-c\n";
