@@ -92,7 +92,10 @@ export class TypeServer {
     for (const [root, toolchain] of this.toolchains) await toolchain.catch(() => this.toolchains.delete(root));
     for (const [identity, connection] of this.connections) {
       try {
-        if (await (await connection).refresh()) this.diskVersion++;
+        if (!(await (await connection).refresh())) continue;
+        this.diskVersion++;
+        // A go.mod may want another Go now, or a go.work may have come.
+        this.toolchains.clear();
       } catch {
         this.connections.delete(identity);
       }
