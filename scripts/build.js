@@ -1,8 +1,8 @@
 // Builds dist/: the bundles, the .wasm files, the type declarations, and the licences of all that is bundled.
 import { createHash } from "node:crypto";
-import { chmodSync, copyFileSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { chmodSync, copyFileSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { bundle } from "./bundle.js";
+import { licencesOf } from "./licences.js";
 import { ROOT, runTool } from "./loaders.js";
 
 /** Packages that get a file of their own, which the command reads only when it needs them. So does `--lsp`. */
@@ -18,15 +18,6 @@ const apart = {
     bundler.onResolve({ filter: /^\.\/lsp\.js$/ }, () => ({ path: "./lsp.cjs", external: true }));
   },
 };
-
-function licencesOf(files) {
-  const packages = new Set(files.flatMap((file) => /node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(file)?.[1] ?? []));
-  return [...packages].sort().map((name) => {
-    const folder = join("node_modules", name);
-    const licence = readdirSync(folder).find((file) => /^licen[cs]e/i.test(file));
-    return `${name}\n${"=".repeat(name.length)}\n\n${readFileSync(join(folder, licence), "utf8").trim()}\n`;
-  });
-}
 
 process.chdir(ROOT);
 rmSync("dist", { recursive: true, force: true });
