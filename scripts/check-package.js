@@ -38,6 +38,7 @@ function install(source) {
   run("npm", ["install", source]);
   const installed = readdirSync(join(folder, "node_modules")).filter((name) => !name.startsWith("."));
   assert.deepEqual(installed, ["gopatch-ts"]);
+  assert.ok(!readdirSync(join(folder, "node_modules/gopatch-ts")).includes("playground"));
 }
 
 /** Checks a program against the installed types, and runs it. Returns what it prints. */

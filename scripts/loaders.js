@@ -19,11 +19,15 @@ export function readWasm(name) {
   return name === "gofmt.wasm" ? withStackPointerExported(bytes) : bytes;
 }
 
-/** The modules of src/embedded.d.ts: the files of a folder whose paths fit a pattern. */
+/** The modules of each embedded.d.ts: the files of a folder whose paths fit a pattern. */
 const EMBEDDED = {
   "embedded:catalog": {
     folder: "examples",
     paths: /^(?:migrations|modernize|optional-migrations|simplify|staticcheck|without-go)\/.*\.patch$/,
+  },
+  "embedded:catalog-cases": {
+    folder: "examples",
+    paths: /^(?:migrations|modernize|optional-migrations|simplify|staticcheck)\/.*\.txtar$/,
   },
   "embedded:checker": { folder: "src/workspace/checker", paths: /(?<!_test)\.go$/ },
 };

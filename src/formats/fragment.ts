@@ -146,6 +146,12 @@ export class Fragment {
     return { ...diagnostic, ...locate(this.given.lines, this.spanInFragment(diagnostic.range)) };
   }
 
+  /** A line of the file as one of the fragment. */
+  movedLine(line: number): number {
+    const lineCount = (text: string): number => text.split("\n").length;
+    return line - lineCount(PACKAGE_CLAUSE + this.surround.open) + lineCount(this.lead);
+  }
+
   /** A miss in the file as one in the fragment. */
   movedMiss(miss: Miss): Miss {
     return { ...miss, ...locate(this.given.lines, this.spanInFragment(miss.range)) };
