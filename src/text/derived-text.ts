@@ -24,6 +24,8 @@ interface DerivedPart extends Span {
 export class OffsetMap {
   private readonly parts: DerivedPart[] = [];
   private length = 0;
+  /** The parser asks for one token after the other, so the part of the last question mostly answers the next. */
+  private recent: DerivedPart | undefined;
 
   /** Records that the next `length` characters are a copy of `span`, or else stand for it. */
   add(span: Span, length: number, copied: boolean): void {
@@ -34,14 +36,14 @@ export class OffsetMap {
 
   /** Where what starts at `offset` started. Between two parts, the later one counts. */
   startOf(offset: number): number {
-    const part = this.parts[binarySearch(this.parts, ({ at, length }) => at + length > offset)];
+    const part = this.partAt(offset);
     if (!part) return this.parts.at(-1)?.end ?? 0;
     return part.copied ? part.start + (offset - part.at) : part.start;
   }
 
   /** Where what ends at `offset` ended. Between two parts, the earlier one counts. */
   endOf(offset: number): number {
-    const part = this.parts[binarySearch(this.parts, ({ at, length }) => at + length >= offset)];
+    const part = this.partAt(offset - 1);
     if (!part) return this.parts.at(-1)?.end ?? 0;
     return part.copied ? part.start + (offset - part.at) : part.end;
   }
@@ -49,6 +51,13 @@ export class OffsetMap {
   spanOf(span: Span): Span {
     const start = this.startOf(span.start);
     return { start, end: Math.max(start, this.endOf(span.end)) };
+  }
+
+  private partAt(offset: number): DerivedPart | undefined {
+    const { recent, parts } = this;
+    if (recent && recent.at <= offset && offset < recent.at + recent.length) return recent;
+    this.recent = parts[binarySearch(parts, ({ at, length }) => at + length > offset)];
+    return this.recent;
   }
 }
 

@@ -20,4 +20,4 @@ export const PLAIN_STATEMENT = new RegExp(
 /** From the `if` up to the blank before its brace. */
 export const PLAIN_IF = new RegExp(String.raw`if (?:${NAMES.source} :?= ${OPERAND}; )?${CONDITION}(?<! )(?= \{)`, "y");
 /** An element of a list. */
-export const PLAIN_ELEMENT = new RegExp(String.raw`${operand(1)}(?=[,:)}])`, "y");
+export const PLAIN_ELEMENT = new RegExp(`${operand(1)}(?=[,:)}])`, "y");

@@ -37,5 +37,5 @@ function firstElement(path: string): string {
 
 /** The paths of the standard packages that have this name: two for `template`, three for `rand`. */
 export function standardPackagesNamed(name: string): string[] {
-  return [...STANDARD_PACKAGES].filter((path) => packageNameOf(path) === name);
+  return [...STANDARD_PACKAGES].filter((path) => path.includes(name) && packageNameOf(path) === name);
 }
