@@ -2,7 +2,7 @@
 import type { TopLevelDeclaration } from "../../go/file/declarations.js";
 import type { SourceFile } from "../../go/file/source-file.js";
 import { Scopes } from "../../go/names/scopes.js";
-import { declaringSpellingsOf, looksDeclared } from "../../go/names/spellings.js";
+import { declaringSpellingsOf, looksDeclared, spellingsOf } from "../../go/names/spellings.js";
 import { PREDECLARED } from "../../go/names/universe.js";
 import { isIdentifier, tokenize } from "../../go/tokens.js";
 import { type Node, walk } from "../../go/tree.js";
@@ -62,7 +62,9 @@ export class OriginalCode {
     return this.original.declarationsIn(span).some((declaration) => {
       // Most spans are cleared by their words, and their declaration is not parsed.
       const mayBeUnresolved = (name: string): boolean => this.looksFree(name, declaration) && isUnknown(name);
-      if (!this.namesIn(span, declaration).some(mayBeUnresolved)) return false;
+      const suspects = this.namesIn(span, declaration).filter(mayBeUnresolved);
+      if (suspects.length === 0) return false;
+      if (suspects.some((name) => this.isFreeQualifier(name, span, declaration))) return true;
       return this.scopesOf(declaration).mentions.some(
         ({ node, local, use }) =>
           contains(span, node) && !local && use !== "declares" && use !== "may-read" && isUnknown(node.text),
@@ -76,6 +78,14 @@ export class OriginalCode {
     const tokens = tokenize(text, Math.max(span.start, declaration.start), Math.min(span.end, declaration.end));
     const words = tokens.filter((token, index) => isIdentifier(token) && tokens[index - 1]?.text !== ".");
     return [...new Set(words.map((word) => word.text))];
+  }
+
+  /** Whether `span` has the name before a dot, and its declaration has no local of that name, for certain. */
+  private isFreeQualifier(name: string, span: Span, declaration: Span): boolean {
+    const { text } = this.original;
+    if (!contains(declaration, span) || !declaringSpellingsOf(name, text, declaration).next().done) return false;
+    const [first] = spellingsOf(name, text, span);
+    return first?.isQualifier === true && !first.mayFollowDot && first.end < span.end;
   }
 
   private looksFree(name: string, declaration: Span): boolean {

@@ -58,7 +58,7 @@ export class Reviewer {
     const { code } = this.file;
     const declaration = this.declarationAt(index);
     if (declaration.state === "placed") return undefined;
-    const footprints = this.trail.around(code.originOf(declaration));
+    const footprints = this.trail.around([code.originOf(declaration)]);
     const problems = problemsBySpelling(declaration, footprints, code, this.surroundings);
     return problems && { problems };
   }

@@ -1,6 +1,7 @@
 import type { TopLevelDeclaration } from "../../go/file/declarations.js";
 import type { SourceFile } from "../../go/file/source-file.js";
 import { append } from "../../text/maps.js";
+import { itemAt } from "../../text/required.js";
 import { type Span, touches } from "../../text/span.js";
 import type { CompiledPatch } from "../compile/model.js";
 import type { Footprint } from "./footprints.js";
@@ -26,9 +27,11 @@ export class Trail {
     }
   }
 
-  /** Those in the top-level declarations that a span of the file as it was read touches. */
-  around(origin: Span): Footprint[] {
-    return [...new Set(this.declarationsAt(origin).flatMap(({ start }) => this.byDeclaration.get(start) ?? []))];
+  /** Those in the top-level declarations that spans of the file as it was read touch. */
+  around(origins: readonly Span[]): readonly Footprint[] {
+    const declarations = new Set(origins.flatMap((origin) => this.declarationsAt(origin)));
+    const lists = [...declarations].map(({ start }) => this.byDeclaration.get(start) ?? []);
+    return lists.length === 1 ? itemAt(lists, 0) : [...new Set(lists.flat())];
   }
 
   /**
@@ -39,7 +42,7 @@ export class Trail {
   blame(name: string, clues: readonly Span[]): Footprint | undefined {
     const hasName = ({ written, dropped }: Footprint): boolean => written.includes(name) || dropped.includes(name);
     const changesName = ({ written, dropped }: Footprint): boolean => written.includes(name) !== dropped.includes(name);
-    const nearby = [...new Set(clues.flatMap((clue) => this.around(clue)))];
+    const nearby = this.around(clues);
     for (const clue of clues) {
       const atClue = nearby.filter((footprint) => touches(footprint, clue));
       const culprit = atClue.findLast(changesName) ?? atClue.findLast(hasName) ?? atClue.at(-1);
