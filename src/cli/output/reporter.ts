@@ -81,7 +81,7 @@ export class Reporter {
     }
     const isListed = check ? isFinding : isChanged;
     if (mode === "list" && isListed) this.print(`${this.shown(file.path)}\n`);
-    if (outcome.output?.length) this.printOutput(outcome.output);
+    for (const part of outcome.output) this.printOutput(part);
   }
 
   /** Counts a file that is done with, and prints its line of `-v`. `isPatched` is false if it could not be written. */

@@ -10,8 +10,8 @@ export interface Outcome
   readonly isChanged: boolean;
   /** Only if the file is to be written. */
   readonly change: FileResult["change"];
-  /** For standard output. */
-  readonly output: string | Uint8Array | undefined;
+  /** For standard output. A huge report comes in several parts, with its separator to go between them. */
+  readonly output: readonly (string | Uint8Array)[];
   /** Set for a file with several hard links, which counts once. */
   readonly inode: string | undefined;
 }
@@ -28,7 +28,7 @@ export function failedOutcome(file: GoFile, message: string): Outcome {
     isUnverified: false,
     isChanged: false,
     change: undefined,
-    output: undefined,
+    output: [],
     inode: undefined,
   };
 }

@@ -1,7 +1,7 @@
 import { statSync } from "node:fs";
 import { isAbsolute } from "node:path";
 import { pathToFileURL } from "node:url";
-import { type ReportedFile, renderMatches } from "../../formats/reports.js";
+import { type ReportedFile, type ReportName, renderMatches } from "../../formats/reports.js";
 import { DiagnosticError, type DiffStyle, type Patch, unifiedDiff } from "../../index.js";
 import { type FileResult, type GoFile, readGoFile, Workspace, type WorkspaceOptions, withSlashes } from "../../node.js";
 import { outputStyle } from "../output/colors.js";
@@ -42,12 +42,12 @@ export class Processor {
   }
 
   private outcomeOf(result: FileResult): Outcome {
-    const { mode, verbose } = this.settings;
+    const { mode, verbose, report } = this.settings;
     const { file, isGenerated, diagnostics, matchCount, unknownTypes, change } = result;
     const matched = result.matched.map((patch) => this.patches.indexOf(patch));
-    const output = this.outputOf(result);
+    const output = report ? reportOf(report, result) : [this.outputOf(result) ?? ""].filter(({ length }) => length > 0);
     // A second name of a file matters only if something is said or done about it.
-    const isMentioned = verbose || output?.length || matched.length > 0 || diagnostics.length > 0;
+    const isMentioned = verbose || output.length > 0 || matched.length > 0 || diagnostics.length > 0;
     return {
       file,
       isGenerated,
@@ -64,9 +64,8 @@ export class Processor {
     };
   }
 
-  private outputOf({ file, change, matches, isGenerated }: FileResult): Outcome["output"] {
-    const { mode, report, isFilter, diffRoot = "." } = this.settings;
-    if (report) return matches.length > 0 ? renderMatches(report, matches, namesOf(file)) : undefined;
+  private outputOf({ file, change, isGenerated }: FileResult): string | Uint8Array | undefined {
+    const { mode, isFilter, diffRoot = "." } = this.settings;
     if (mode === "diff")
       return change && unifiedDiff(nameInDiff(file, diffRoot), change.before, change.after, this.style);
     if (mode !== "print") return undefined;
@@ -74,6 +73,16 @@ export class Processor {
     if (isGenerated && !isFilter) return undefined;
     return change?.after ?? bytesOf(file);
   }
+}
+
+/** As one text, a huge report would be in memory three times: in pieces, joined, and as bytes. */
+const MATCHES_IN_PART = 1000;
+
+function reportOf(name: ReportName, { file, matches }: FileResult): Outcome["output"] {
+  return Array.from({ length: Math.ceil(matches.length / MATCHES_IN_PART) }, (_, index) => {
+    const some = matches.slice(index * MATCHES_IN_PART, (index + 1) * MATCHES_IN_PART);
+    return new TextEncoder().encode(renderMatches(name, some, namesOf(file)));
+  });
 }
 
 function hasNews({ change, matched, diagnostics, unknownTypes, takenBack }: FileResult): boolean {
