@@ -2,6 +2,8 @@
 import type { TopLevelDeclaration } from "../go/file/declarations.js";
 import type { Replacement } from "../go/file/edit-history.js";
 import { unquote } from "../go/tokens.js";
+import { append } from "../text/maps.js";
+import { required } from "../text/required.js";
 import { applyToComments } from "./comments/apply-to-comments.js";
 import type { Facts } from "./constraints/constraint.js";
 import type { ImportChanges } from "./imports/import-changes.js";
@@ -10,7 +12,8 @@ import { matchedLeaves, matchesOfFile } from "./plan/header-matches.js";
 import { hiddenImportNames } from "./plan/hidden-imports.js";
 import { PatchPlanner, type PlannedMatch } from "./plan/patch-planner.js";
 import { dropUnparsableMatches } from "./plan/unparsable-matches.js";
-import { print } from "./print/printer.js";
+import { joinWindows } from "./print/join-windows.js";
+import { print, printWindow } from "./print/printer.js";
 import { AppliedMatches } from "./results/applied-matches.js";
 import { describeFileMatch, describeMatch, type MatchDescription } from "./results/describe-match.js";
 import type { Search, Selection } from "./search/search.js";
@@ -51,7 +54,10 @@ export function applyPatch(search: Search, options: PatchOptions): PatchOutcome 
     const replacements = applyToComments(search, applied, options.accept);
     return { replacements, importChanges: planner.imports, matches: applied };
   }
+  const { code } = search.file;
   const replacements: Replacement[] = [];
+  /** By the start of their declaration. */
+  const printedWindows = new Map<number, Replacement[]>();
   applyToHeader(search, planner, applied, options);
 
   // 1. Select the declarations that have the patch's tokens.
@@ -59,7 +65,7 @@ export function applyPatch(search: Search, options: PatchOptions): PatchOutcome 
   planner.imports.names.avoid(hiddenImportNames(search, selected, typeAnswer, options.packagesOfTypes));
 
   // 2. Parse them, one at a time.
-  for (const tree of options.selection?.trees ?? search.parse(selected)) {
+  for (const tree of options.selection?.trees ?? search.parse(selected, { inWindows: true })) {
     // 3. Match the minus side.
     let { matches } = search.match(tree, typeAnswer);
     if (matches.length === 0) continue;
@@ -74,11 +80,15 @@ export function applyPatch(search: Search, options: PatchOptions): PatchOutcome 
     applied.add(plan);
 
     // 5. Print the tree through the overlay.
-    const { root } = tree;
-    if (plan.overlay.isTouched(root)) {
-      replacements.push(print(plan.overlay, root));
-      if (options.keepsTrees && tree.isWhole) search.file.code.keepOriginalTree(root);
-    }
+    const { root, window } = tree;
+    if (!plan.overlay.isTouched(root)) continue;
+    if (window) append(printedWindows, root.start, printWindow(plan.overlay, root, window));
+    else replacements.push(print(plan.overlay, root));
+    if (options.keepsTrees && tree.isWhole) code.keepOriginalTree(root);
+  }
+  for (const [start, windows] of printedWindows) {
+    replacements.push(joinWindows(code.text, required(code.declarationFrom(start), "a declaration"), windows));
+    replacements.sort((a, b) => a.start - b.start);
   }
   return { replacements, importChanges: planner.imports, matches: applied };
 }

@@ -55,8 +55,8 @@ const FILE = 'package p\nfunc f() error {\nerrors := list()\nprepare()\nerrors.I
 
 test("a statement that may declare a name of the patch is kept", async () => {
   const file = new SourceFile(FILE);
-  const prune = prunerFor(file, await variantsOf("errors.New(x)"), ["errors"]);
-  const { text } = applyEdits(FILE, prune(file.declarations[0]));
+  const pruner = prunerFor(file, await variantsOf("errors.New(x)"), ["errors"]);
+  const { text } = applyEdits(FILE, pruner.omissionsIn(file.declarations[0]));
   expect(text).toBe('package p\nfunc f() error {\nerrors := list()\nreturn errors.New("x")\n}');
 });
 

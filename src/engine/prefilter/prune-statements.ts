@@ -33,8 +33,26 @@ export function pruneStatements(text: string, declaration: Span, keep: readonly 
   const whole = nextStatement(text, declaration.start, declaration.end);
   if (!whole) return [];
   const pruning = new Pruning(text, keep, hollows);
-  pruning.pruneInside(whole, isFunction(text, whole.start) ? bodyOf(whole) : undefined);
+  pruning.pruneInside(whole, true);
   return pruning.edits;
+}
+
+/** The braces of a statement that no match of the statement itself can reach into. */
+export function prunableBracesOf(
+  text: string,
+  statement: ScannedStatement,
+  keep: readonly number[],
+  isTopLevel: boolean,
+): readonly Span[] {
+  if (statement.isJoined || statement.braces.length === 0) return [];
+  let keptInBraces = 0;
+  for (const braces of statement.braces) keptInBraces += countIn(keep, braces);
+  if (keptInBraces === countIn(keep, statement)) return statement.braces;
+
+  // The statement itself may match, and any braces but its body may be part of that, as in `target(func() {...})`.
+  const hasBody = isTopLevel ? isFunction(text, statement.start) : hasHeader(text, statement.start);
+  const body = hasBody ? bodyOf(statement) : undefined;
+  return body ? [body] : [];
 }
 
 /** The braces that end a function, `if`, `for` or `switch`. Of an `if` with an `else`, these are only the last. */
@@ -53,21 +71,13 @@ class Pruning {
   ) {}
 
   /** Prunes the braces of a statement that stays. */
-  pruneInside(statement: ScannedStatement, body: Span | undefined): void {
+  pruneInside(statement: ScannedStatement, isTopLevel: boolean): void {
     if (statement.isJoined) return;
     if (this.hollows) {
       this.hollow(statement);
       return;
     }
-    let keptInBraces = 0;
-    for (const braces of statement.braces) keptInBraces += this.countKept(braces);
-
-    if (keptInBraces === this.countKept(statement)) {
-      for (const braces of statement.braces) this.pruneBlock(braces);
-    } else if (body) {
-      // The statement itself may match, and any braces but its body may be part of that, as in `target(func() {...})`.
-      this.pruneBlock(body);
-    }
+    for (const braces of prunableBracesOf(this.text, statement, this.keep, isTopLevel)) this.pruneBlock(braces);
   }
 
   /** Prunes all braces, and leaves `_` in the parentheses that hold no kept offset: that is Go in any of them. */
@@ -105,14 +115,14 @@ class Pruning {
 
   /** A key such as `(a.B):` stays, since new keys are compared with it. */
   private canHollow(start: number, end: number): boolean {
-    return end - start > 1 && this.text[end + 1] !== ":" && this.countKept({ start, end }) === 0;
+    return end - start > 1 && this.text[end + 1] !== ":" && countIn(this.keep, { start, end }) === 0;
   }
 
   /** Takes out the statements between two braces that hold no kept offset. */
   private pruneBlock(braces: Span): void {
     const { text } = this;
     const closer = braces.end - 1;
-    const lastKept = this.keep[this.countKeptBefore(braces.end) - 1] ?? -1;
+    const lastKept = this.keep[countBefore(this.keep, braces.end) - 1] ?? -1;
     let keptUpTo = braces.start + 1;
     /** The `case` or `default` above, which stays only if a statement of its clause does. */
     let pendingCase: Span | undefined;
@@ -120,7 +130,7 @@ class Pruning {
     let statement = nextStatement(text, keptUpTo, closer);
     while (statement && statement.start <= lastKept) {
       // Joined statements may hide a `case` that a later statement needs.
-      if (statement.isJoined || this.countKept(statement) > 0) {
+      if (statement.isJoined || countIn(this.keep, statement) > 0) {
         if (pendingCase && !isCase(text, statement.start)) {
           this.omit(keptUpTo, pendingCase.start);
           keptUpTo = pendingCase.end;
@@ -128,7 +138,7 @@ class Pruning {
         pendingCase = undefined;
         this.omit(keptUpTo, statement.start);
         keptUpTo = statement.end;
-        this.pruneInside(statement, hasHeader(text, statement.start) ? bodyOf(statement) : undefined);
+        this.pruneInside(statement, false);
       } else if (isCase(text, statement.start)) {
         pendingCase = statement;
       }
@@ -141,12 +151,12 @@ class Pruning {
   private omit(start: number, end: number): void {
     if (start < end) this.edits.push({ start, end, text: "\n" });
   }
+}
 
-  private countKept({ start, end }: Span): number {
-    return this.countKeptBefore(end) - this.countKeptBefore(start);
-  }
+function countIn(offsets: readonly number[], { start, end }: Span): number {
+  return countBefore(offsets, end) - countBefore(offsets, start);
+}
 
-  private countKeptBefore(limit: number): number {
-    return binarySearch(this.keep, (offset) => offset >= limit);
-  }
+function countBefore(offsets: readonly number[], limit: number): number {
+  return binarySearch(offsets, (offset) => offset >= limit);
 }

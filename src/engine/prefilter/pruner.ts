@@ -10,19 +10,24 @@
 //
 // Only patterns of expressions allow it: a pattern of statements also depends on what stands between them.
 
-import type { TopLevelDeclaration } from "../../go/file/declarations.js";
 import type { SourceFile } from "../../go/file/source-file.js";
-import { isWordCharacter } from "../../go/tokens.js";
+import { isWordCharacter, KEYWORDS } from "../../go/tokens.js";
 import type { TextEdit } from "../../text/derived-text.js";
 import { weaklyMemoized } from "../../text/maps.js";
+import { lengthOf, type Span } from "../../text/span.js";
 import { guardsOf, type Pattern, type PatternVariant, plusPatternsOf } from "../compile/model.js";
 import { hasTypeNeeds } from "../compile/type-needs.js";
 import { occurrencesOf, type Phrase } from "./phrase.js";
 import { pruneStatements } from "./prune-statements.js";
 import { requiredTokensOf } from "./required-tokens.js";
+import { WINDOW_SIZE, windowsOf } from "./windows.js";
 
-/** Gives the edits that take out of a declaration what the parser need not see. */
-export type Pruner = (declaration: TopLevelDeclaration) => TextEdit[];
+export interface Pruner {
+  /** The edits that take out of a declaration what the parser need not see, to find the matches in it or in a window. */
+  omissionsIn(declaration: Span, window?: Span): TextEdit[];
+  /** None unless the declaration is huge, and can be patched in parts. */
+  windowsOf(declaration: Span): Span[] | undefined;
+}
 
 /** Undefined if a variant needs whole declarations. `scopedNames` are those whose local declarations matter. */
 export function prunerFor(
@@ -41,17 +46,26 @@ export function prunerFor(
   // What an ignore comment shields depends on the code that follows it.
   const hollows = variants.every(isRenaming) && !file.hasDirectives;
 
-  return (declaration) => {
-    const text = file.textOf(declaration);
-    const keep: number[] = [];
-    for (const anchor of anchors) {
-      for (const hit of occurrencesOf(anchor, text)) keep.push(declaration.start + hit.index);
-    }
-    for (const name of names) {
-      for (const offset of possibleDeclarationsOf(name, text)) keep.push(declaration.start + offset);
-    }
-    keep.sort((a, b) => a - b);
-    return pruneStatements(file.text, declaration, keep, hollows);
+  const anchorsIn = (span: Span): number[] => {
+    const text = file.textOf(span);
+    return [...anchors].flatMap((anchor) => occurrencesOf(anchor, text).map(({ index }) => span.start + index));
+  };
+  const declaring = (name: string, declaration: Span): number[] =>
+    possibleDeclarationsOf(name, file.textOf(declaration)).map((offset) => declaration.start + offset);
+  const ascending = (offsets: number[]): number[] => offsets.sort((a, b) => a - b);
+
+  return {
+    omissionsIn(declaration, window = declaration) {
+      const keep = anchorsIn(window).concat(...[...names].map((name) => declaring(name, declaration)));
+      return pruneStatements(file.text, declaration, ascending(keep), hollows);
+    },
+    windowsOf(declaration) {
+      if (lengthOf(declaration) <= WINDOW_SIZE) return undefined;
+      if (variants.some(({ leadingStatements }) => leadingStatements.length > 0)) return undefined;
+      // The name that new code has for a package depends on the locals at all matches of the declaration.
+      if ([...names].some((name) => !KEYWORDS.has(name) && declaring(name, declaration).length > 0)) return undefined;
+      return windowsOf(file.text, declaration, ascending(anchorsIn(declaration)));
+    },
   };
 }
 

@@ -60,11 +60,25 @@ export function print(overlay: Overlay, node: Node, excerpt?: ListSlice): Printe
 
   let { end } = (excerpt && spanOfBinding(excerpt)) ?? node;
   const isDeclaration = !node.parent && (node.kind === "Function" || node.kind === "Declaration");
-  if (isDeclaration && notes.mayMoveLastComment) {
-    end = endOfTrailingComments(node.source, node.end);
-    writer.copy(node.source, { start: node.end, end });
-  }
+  if (isDeclaration) end = copyLastComment(node, writer, notes);
   return { start, end, ...notes.settle({ start, end }) };
+}
+
+/** The same for a window of a declaration, which holds all the changes. */
+export function printWindow(overlay: Overlay, root: Node, window: Span): Printed & Span {
+  const isLast = window.end === root.end;
+  const writer = new Writer(root.source, root.start, isLast ? { ...window, end: root.source.length } : window);
+  const notes = new CommentNotes(overlay, writer);
+  runSteps(writer, new Printer(overlay, writer, notes).printSlot(root, siteOfRoot(overlay, root)));
+  const printed = { start: window.start, end: isLast ? copyLastComment(root, writer, notes) : window.end };
+  return { ...printed, ...notes.settle(printed) };
+}
+
+/** Takes in the comment beside a declaration if it may have to move. Returns the end of what is then printed. */
+function copyLastComment({ source, end: start }: Node, writer: Writer, notes: CommentNotes): number {
+  const end = notes.mayMoveLastComment ? endOfTrailingComments(source, start) : start;
+  writer.copy(source, { start, end });
+  return end;
 }
 
 /** A step that does its work and leads to no further steps. */

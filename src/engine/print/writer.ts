@@ -34,6 +34,8 @@ export class Writer {
   constructor(
     readonly source: string,
     start: number,
+    /** Of the source, only what lies in this span is copied. */
+    private readonly window?: Span,
   ) {
     this.indentation = this.indentationAt(source, start);
     this.standsFor = pointAt(start);
@@ -57,9 +59,12 @@ export class Writer {
   }
 
   /** Copies a span of the source or of a template. Without a `shift`, its later lines move as far as its first. */
-  copy(source: string, span: Span, shift?: Shift): void {
-    if (span.end <= span.start) return;
+  copy(source: string, whole: Span, shift?: Shift): void {
     const isSource = source === this.source;
+    const { window } = this;
+    const span =
+      window && isSource ? { start: Math.max(whole.start, window.start), end: Math.min(whole.end, window.end) } : whole;
+    if (span.end <= span.start) return;
     const original = source.slice(span.start, span.end);
     const continuesLastCopy = isSource && span.start === this.endOfLastCopy;
     if (!continuesLastCopy) this.keepApartFrom(original);

@@ -5,6 +5,7 @@ import type { SourceFile } from "../../go/file/source-file.js";
 import type { OuterScope } from "../../go/names/scopes.js";
 import { Scopes } from "../../go/names/scopes.js";
 import { createNode, type Node, textOf } from "../../go/tree.js";
+import type { TextEdit } from "../../text/derived-text.js";
 import { memoized } from "../../text/maps.js";
 import type { Span } from "../../text/span.js";
 import type { TypeAnswer } from "../api.js";
@@ -21,6 +22,7 @@ import { allMatches } from "../match/all-matches.js";
 import { SearchBudget } from "../match/budget.js";
 import type { MatchEnvironment, PatternMatch } from "../match/model.js";
 import type { Prefilter } from "../prefilter/prefilter.js";
+import type { Pruner } from "../prefilter/pruner.js";
 import { type IgnoreCommentsOfFile, ignoreCommentsFor } from "./ignore-comments.js";
 import { isLocalAt } from "./local-names.js";
 
@@ -32,6 +34,8 @@ export interface Tree {
   readonly isWhole: boolean;
   /** If an earlier search has found that out: the only alternatives that can match in it. */
   readonly possible?: ReadonlySet<Alternative>;
+  /** If the declaration is too large for one tree, the part of it in which the matches of this one start. */
+  readonly window?: Span;
 }
 
 /** The declarations that may hold a match, and their trees if those are at hand. */
@@ -105,7 +109,7 @@ export class Search {
   }
 
   /** Parses as little of the selected declarations as the patch needs, one tree at a time. */
-  *parse(selected: readonly TopLevelDeclaration[]): Generator<Tree> {
+  *parse(selected: readonly TopLevelDeclaration[], { inWindows = false } = {}): Generator<Tree> {
     const { code } = this.file;
     if (selected.length === 0) return;
     if (this.spansDeclarations()) {
@@ -116,7 +120,23 @@ export class Search {
     // An eg template looks at more than its own words: at the synonyms of types, and at labels.
     const needsAllStatements = this.addsOwnPackage() || this.variants.some(({ minus }) => minus.ignoresSpelling);
     const pruner = needsAllStatements ? undefined : this.prefilter.pruner(code, this.variants, this.scopedNames());
-    for (const root of code.parse(selected, pruner)) yield this.treeOf(root, pruner === undefined);
+    let next = 0;
+    for (const [index, declaration] of selected.entries()) {
+      const windows = inWindows ? pruner?.windowsOf(declaration) : undefined;
+      if (!pruner || !windows) continue;
+      yield* this.parseEach(selected.slice(next, index), pruner);
+      next = index + 1;
+      for (const window of windows) {
+        const omit = (): TextEdit[] => pruner.omissionsIn(declaration, window);
+        for (const root of code.parse([declaration], omit)) yield { ...this.treeOf(root), window };
+      }
+    }
+    yield* this.parseEach(selected.slice(next), pruner);
+  }
+
+  private *parseEach(declarations: readonly TopLevelDeclaration[], pruner: Pruner | undefined): Generator<Tree> {
+    const omit = pruner && ((declaration: Span): TextEdit[] => pruner.omissionsIn(declaration));
+    for (const root of this.file.code.parse(declarations, omit)) yield this.treeOf(root, !pruner);
   }
 
   treeOf(root: Node, isWhole = false): Tree {
@@ -153,7 +173,9 @@ export class Search {
     if (candidates.length === 0) return { matches, rejected };
 
     const isIgnored = this.ignoreComments.applying.matchTestFor(tree.root);
+    const { window } = tree;
     for (const candidate of candidates) {
+      if (window && (candidate.start < window.start || candidate.start >= window.end)) continue;
       const match = withoutOccurrences(candidate, isIgnored);
       const reason =
         isIgnored(candidate) || needsOneOf(candidate, isIgnored)
