@@ -70,7 +70,7 @@ function renderHunk(changes: readonly LineChange[], before: string, after: strin
   let oldCount = 0;
   let newCount = 0;
   const addContext = (lines: readonly string[]): void => {
-    for (const line of lines) parts.push(` ${contentOf(line, style)}${endingOf(line)}`);
+    for (const line of lines) parts.push(plainLine(" ", line, style));
     oldCount += lines.length;
     newCount += lines.length;
   };
@@ -95,15 +95,24 @@ function linesBetween(text: string, start: number, end: number): string[] {
 
 function renderChange(removed: readonly string[], added: readonly string[], style: DiffStyle): string {
   const { colors } = style;
+  if (!colors) {
+    const minus = removed.map((line) => plainLine("-", line, style));
+    return minus.join("") + added.map((line) => plainLine("+", line, style)).join("");
+  }
   const contents = {
     removed: removed.map((line) => contentOf(line, style)),
     added: added.map((line) => contentOf(line, style)),
   };
-  const shown = colors ? highlightedSides(contents, colors.inverse) : contents;
-  const { red, green } = colors ?? PLAIN;
+  const shown = highlightedSides(contents, colors.inverse);
+  const { red, green } = colors;
   const minus = removed.map((line, index) => red(`-${shown.removed[index]}`) + endingOf(line));
   const plus = added.map((line, index) => green(`+${shown.added[index]}`) + endingOf(line));
   return minus.join("") + plus.join("");
+}
+
+function plainLine(sign: string, line: string, style: DiffStyle): string {
+  const isAsShown = !style.forTerminal && line[line.length - 1] === "\n";
+  return isAsShown ? sign + line : sign + contentOf(line, style) + endingOf(line);
 }
 
 /** A line without its line end. Off a terminal the CR of a CRLF stays, so that the diff applies. */

@@ -129,6 +129,11 @@ function commonPairs(before: readonly string[], after: readonly string[]): LineP
   const beforeIndices = indicesOfShared(before, new Set(after));
   const afterIndices = indicesOfShared(after, new Set(before));
   if (beforeIndices.length === 0) return [];
+  // Where lines are only added, dropped or edited, the others are in the same order.
+  const areInOrder =
+    beforeIndices.length === afterIndices.length &&
+    beforeIndices.every((index, nth) => before[index] === after[itemAt(afterIndices, nth)]);
+  if (areInOrder) return beforeIndices.map((index, nth) => ({ before: index, after: itemAt(afterIndices, nth) }));
   const parts = diffArrays(
     beforeIndices.map((index) => before[index]),
     afterIndices.map((index) => after[index]),
@@ -154,5 +159,5 @@ function commonPairs(before: readonly string[], after: readonly string[]): LineP
 }
 
 function indicesOfShared(lines: readonly string[], others: ReadonlySet<string>): number[] {
-  return [...lines.keys()].filter((index) => others.has(itemAt(lines, index)));
+  return lines.map((line, index) => (others.has(line) ? index : -1)).filter((index) => index >= 0);
 }

@@ -47,8 +47,9 @@ export class Surroundings {
   /** The names of the imports that the file had, and has no longer. */
   lostImportNames(): string[] {
     const { imports } = this.file.imports;
-    const kept = new Set(imports.map(({ origin, name, path }) => `${origin?.start} ${name} ${path}`));
-    const changed = this.givenImports.filter(({ origin, name, path }) => !kept.has(`${origin?.start} ${name} ${path}`));
+    const isKept = ({ origin, name, path }: Import): boolean =>
+      imports.some((each) => each.origin?.start === origin?.start && each.name === name && each.path === path);
+    const changed = this.givenImports.filter((each) => !isKept(each));
     return changed.flatMap(namesOf).filter((name) => !declares(imports, name));
   }
 

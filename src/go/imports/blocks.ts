@@ -14,7 +14,7 @@
 import type { Span } from "../../text/span.js";
 import { commentSpans, endOfTrailingComments, startsLine } from "../tokens.js";
 import { createNode } from "../tree.js";
-import { commentText, gapBefore, isComment, type Trivia } from "../trivia.js";
+import { commentText, type Gap, gapBefore, gapSpan, isComment, type Trivia } from "../trivia.js";
 import type { ImportDeclaration, ImportSpec } from "./header.js";
 
 /** All that it takes to write an import declaration. */
@@ -73,17 +73,24 @@ function readLoneImport(text: string, declaration: ImportDeclaration): ImportBlo
   return { declaration, span: { start: doc.start, end }, opening: "", groups, closing: "" };
 }
 
+const NO_TRIVIA: Gap = { trailing: [], floating: [], leading: [] };
+
 function readParenthesized(text: string, declaration: ImportDeclaration, open: number): ImportBlock {
   const { start, specs } = declaration;
   const list = createNode("Entries", text, { start: open, end: declaration.end }, "(");
   const groups: ImportGroup[] = [{ comments: [], imports: [] }];
 
-  let gap = gapBefore(list, specs, 0);
+  // Most imports only have a line each, and then their gaps need not be taken apart.
+  const gapAt = (index: number): Gap => {
+    const { start, end } = gapSpan(list, specs, index);
+    return text.slice(start, end) === "\n\t" ? NO_TRIVIA : gapBefore(list, specs, index);
+  };
+  let gap = gapAt(0);
   const opening = [...commentsIn(text, { start, end: open }), ...commentsAmong(gap.trailing)].join(" ");
   for (const [index, spec] of specs.entries()) {
     addFloating(groups, gap.floating);
-    const above = [...commentsAmong(gap.leading), ...commentsIn(text, spec)];
-    gap = gapBefore(list, specs, index + 1);
+    const above = [...commentsAmong(gap.leading), ...(spec.name ? commentsIn(text, spec) : [])];
+    gap = gapAt(index + 1);
     const beside = commentsAmong(gap.trailing).join(" ");
     groups.at(-1)?.imports.push(importLine(spec, above, beside));
   }

@@ -60,8 +60,9 @@ function closestGroup(groups: readonly ImportGroup[], path: string): ImportGroup
   const sharedWith = ({ imports }: ImportGroup): number =>
     Math.max(...imports.map((other) => sharedElements(other.path, path)));
   const candidates = groups.filter((group) => group.imports.length > 0);
-  const most = Math.max(...candidates.map(sharedWith));
-  const closest = candidates.filter((group) => sharedWith(group) === most);
+  const shared = candidates.map(sharedWith);
+  const most = Math.max(...shared);
+  const closest = candidates.filter((_, index) => shared[index] === most);
 
   const isAlike = (other: ImportLine): boolean => isStandard(other.path) === isStandard(path);
   const alike = closest.find((group) => group.imports.some(isAlike));
@@ -89,10 +90,11 @@ export function regroupBySection(groups: readonly ImportGroup[], sectionOf: Impo
 }
 
 function groupByRank(lines: readonly ImportLine[], rankOf: ImportRanker): ImportGroup[] {
-  const ranks = [...new Set(lines.map(rankOf))].sort((a, b) => a - b);
+  const rankOfEach = lines.map(rankOf);
+  const ranks = [...new Set(rankOfEach)].sort((a, b) => a - b);
   return ranks.map((rank) => ({
     comments: [],
-    imports: lines.filter((line) => rankOf(line) === rank).sort(compareImports),
+    imports: lines.filter((_, index) => rankOfEach[index] === rank).sort(compareImports),
   }));
 }
 

@@ -116,7 +116,7 @@ function compareWithHeader(
 /** A new import takes over the comments of the one that it replaces, unless those are C. */
 function newImportLine(wanted: WantedImport, blocks: readonly ImportBlock[]): ImportLine {
   const { name, path, origin, above = [], comment } = wanted;
-  const lines = blocks.flatMap((block) => importsOf(block.groups));
+  const lines = origin ? blocks.flatMap((block) => importsOf(block.groups)) : [];
   const replaced = lines.find((line) => line.spec === origin && line.path !== "C");
   return {
     name,
