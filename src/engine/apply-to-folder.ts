@@ -1,5 +1,6 @@
 // The files of one folder on their way through the patches. Each patch is applied to all files before the next, since
 // `depends on`, inherited metavariables and types look at the whole folder.
+import { weaklyMemoized } from "../text/maps.js";
 import { itemAt } from "../text/required.js";
 import { lengthOf } from "../text/span.js";
 import type { Findings, Options, Source } from "./api.js";
@@ -96,6 +97,11 @@ function* applyWithRetry(
 /** In characters: the code whose trees may wait for Go's answers. A tree takes about a hundred times its text. */
 const MAX_WAITING_CODE = 200_000;
 
+const patchesAskingGo = weaklyMemoized(
+  (patches: readonly CompiledPatch[]) =>
+    new Set(patches.filter((patch) => isTyped(patch) || followedNamesOf(patch, patches).length > 0)),
+);
+
 const NO_TYPES = new TypeAnswers();
 
 /** What a patch is applied with, in each file of a folder. */
@@ -119,12 +125,13 @@ export class FolderRun {
   }
 
   *applyAll(patches: readonly CompiledPatch[]): AskingForTypes<void> {
+    // Only a patch that asks Go must pause in every folder.
+    const asking = patchesAskingGo(this.options.patches);
     for (const patch of patches) {
       const files = this.filesFor(patch);
-      // Only a patch that asks Go must pause in every folder.
-      const followed = followedNamesOf(patch, this.options.patches);
-      if (files.length === 0 && followed.length === 0 && !isTyped(patch)) continue;
+      if (files.length === 0 && !asking.has(patch)) continue;
 
+      const followed = followedNamesOf(patch, this.options.patches);
       const input = yield* this.inputFor(patch, files);
       const before = followed.length > 0 ? this.meanings.snapshots() : undefined;
       const matches = this.apply(patch, files, input, followed);

@@ -158,12 +158,12 @@ export class ImportNames {
 
     const usable = this.usableImports(request);
     const same = usable.find((each) => each.qualifier === qualifier);
-    if (same) return { ...additionOf(request, same), displaces };
+    if (same) return additionOf(request, same, displaces);
     const isFree = displaces !== undefined || !this.isTaken(qualifier, pattern.path, locals);
     // A name that the file has chosen serves as well. A number does only while the wanted name is taken.
     const other = canFollowAnyName(request) ? usable.find(({ isNumbered }) => !isFree || !isNumbered) : undefined;
     if (other) return additionOf(request, other);
-    return isFree ? { ...additionOf(request, request), displaces } : this.numbered(request);
+    return isFree ? additionOf(request, request, displaces) : this.numbered(request);
   }
 
   /** The imports of the same path that new code can use. Not those that the patch is dropping. */
@@ -232,8 +232,8 @@ function impliedImport(qualifier: string, path: string): ImportPattern {
   return { ...line, path, name: undefined, nameIsMetavariable: false, qualifiers: [qualifier] };
 }
 
-function additionOf({ pattern }: Request, { name, qualifier }: WantedName): Addition {
-  return { pattern, path: pattern.path, name, qualifier, aliases: new Set([qualifier]), isForNewCode: true };
+function additionOf({ pattern }: Request, { name, qualifier }: WantedName, displaces?: Import): Addition {
+  return { pattern, path: pattern.path, name, qualifier, aliases: new Set([qualifier]), isForNewCode: true, displaces };
 }
 
 /** Not if the file's own code counts on the name: after a patch with no body, or one that is there to give the name. */

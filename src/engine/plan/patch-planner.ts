@@ -128,7 +128,8 @@ export class PatchPlanner {
 
     const rewriteOf = (each: PatternMatch, values: ReadonlyMap<string, Node>): Rewrite => {
       const rewrite = planRewrite(each, {
-        ...names,
+        scopes,
+        packageNames: needs.packageNames,
         computed: asWritten(values, each),
         internCut: overlay.internCut,
         destinationOf: overlay.destinationOf,
@@ -165,7 +166,7 @@ export class PatchPlanner {
       match,
       computed: asWritten(computed, match),
       computedInNests,
-      needs: { ...needs, additions },
+      needs: { bound: needs.bound, packageNames: needs.packageNames, additions },
       rewrite,
       nested,
     };
