@@ -161,7 +161,7 @@ export class FileState implements MeaningfulFile {
 
       this.trail ??= new Trail(search.file.code);
       this.trail.add(patch, matches.footprints);
-      search.file.replace(replacements, patch);
+      search.file.replace(replacements, patch, matches.footprints);
       importChanges.commit();
       this.forChecker = undefined;
       this.textSoFar = undefined;

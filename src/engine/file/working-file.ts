@@ -7,6 +7,7 @@ import { SourceFile } from "../../go/file/source-file.js";
 import type { OuterScope } from "../../go/names/scopes.js";
 import { elementsOf, field, type Node } from "../../go/tree.js";
 import { memoized } from "../../text/maps.js";
+import type { Span } from "../../text/span.js";
 import { ImportTable, isCalled } from "../imports/import-table.js";
 import { declaringAsGiven, type FolderScope, type PatchLabel } from "./folder-scope.js";
 import type { GivenFile } from "./given-file.js";
@@ -39,12 +40,14 @@ export class WorkingFile {
     return packageName === "main" || packageName.endsWith("_test") ? undefined : this.given.source.importPath;
   }
 
-  /** Makes the replacements of a patch. */
+  /** Makes the replacements of a patch. Where its `matches` were, and what they did, may spare later work. */
   replace(
     replacements: readonly Replacement[],
     patch: PatchLabel & { readonly mayChangeTopLevelNames: boolean },
+    matches: readonly (Span & { readonly changesScopes: boolean })[] = [],
   ): void {
-    this.code.replace(replacements);
+    const areExpressions = matches.length > 0 && !matches.some(({ changesScopes }) => changesScopes);
+    this.code.replace(replacements, areExpressions ? matches : undefined);
     if (patch.mayChangeTopLevelNames && this.code.isChanged)
       this.folder.update(this.code, this.given.source.text, patch);
   }

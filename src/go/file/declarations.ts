@@ -21,8 +21,19 @@ export interface TopLevelDeclaration extends Outline {
 }
 
 export function movedBy(declaration: TopLevelDeclaration, by: number): TopLevelDeclaration {
+  if (by === 0) return declaration;
   const { start, end, keyword, state, hasNewDoc } = declaration;
   return { start: start + by, end: end + by, keyword, state, hasNewDoc };
+}
+
+/** The declaration that `text` is, if only expressions in it are new. None if comments may have come to stand around it. */
+export function withNewExpressions(
+  [before, second]: readonly TopLevelDeclaration[],
+  text: string,
+): TopLevelDeclaration | undefined {
+  if (!before || second || !text.startsWith(before.keyword) || !text.endsWith("\n}")) return undefined;
+  const { keyword, hasNewDoc } = before;
+  return { start: 0, end: text.length, keyword, state: stateOfNewText(keyword, before), hasNewDoc };
 }
 
 /** The declarations of `text`, which replaces `before` in `source`; and the text of those of `before` that are gone. */

@@ -10,7 +10,7 @@ import { outline } from "../outline.js";
 import { parse, syntaxError } from "../parser/parse.js";
 import { codeAt } from "../tokens.js";
 import type { Node } from "../tree.js";
-import { declarationsAfterReplacing, movedBy, type TopLevelDeclaration } from "./declarations.js";
+import { declarationsAfterReplacing, movedBy, type TopLevelDeclaration, withNewExpressions } from "./declarations.js";
 import { EditHistory, type Replacement } from "./edit-history.js";
 import { declarationsAfterRecommenting } from "./recommented.js";
 
@@ -30,7 +30,7 @@ const IGNORE_DIRECTIVE = "gopatch:ignore";
 export class SourceFile {
   /** The file as it was read. */
   original: SourceFile = this;
-  /** The text of the declarations that have been replaced. */
+  /** The text of the declarations that have been replaced; or of the expressions, where nothing else has changed. */
   readonly replaced: string[] = [];
   /** Comments may have changed outside its declarations. */
   isRecommented = false;
@@ -132,8 +132,8 @@ export class SourceFile {
     if (batch.length > 0) yield* this.parseBatch(batch, omit);
   }
 
-  /** The replacements must be in order. */
-  replace(replacements: readonly Replacement[]): void {
+  /** The replacements must be in order. If they change only expressions, and no scope, `expressions` may name those. */
+  replace(replacements: readonly Replacement[], expressions?: readonly Span[]): void {
     const changes = replacements.filter((each) => each.text !== this.textOf(each));
     if (changes.length === 0) return;
     this.keepOriginal();
@@ -142,7 +142,8 @@ export class SourceFile {
       this.replaceComments(first);
       return;
     }
-    this.knownDeclarations = this.declarationsAfter(changes);
+    this.knownDeclarations = this.declarationsAfter(changes, expressions !== undefined);
+    for (const span of expressions ?? []) this.replaced.push(this.textOf(span));
 
     const chunks: string[] = [];
     let copiedTo = 0;
@@ -174,7 +175,7 @@ export class SourceFile {
   }
 
   /** Outlines only the new texts, and moves the other declarations. */
-  private declarationsAfter(replacements: readonly Replacement[]): TopLevelDeclaration[] {
+  private declarationsAfter(replacements: readonly Replacement[], areOfExpressions: boolean): TopLevelDeclaration[] {
     const before = this.declarations;
     const after: TopLevelDeclaration[] = [];
     let next = 0;
@@ -187,7 +188,11 @@ export class SourceFile {
 
     for (const { start, end, text } of replacements) {
       for (const kept of takeUpTo(start)) after.push(movedBy(kept, shift));
-      const { declarations, lost } = declarationsAfterReplacing(this.text, takeUpTo(end), text);
+      const old = takeUpTo(end);
+      const edited = areOfExpressions ? withNewExpressions(old, text) : undefined;
+      const { declarations, lost } = edited
+        ? { declarations: [edited], lost: [] }
+        : declarationsAfterReplacing(this.text, old, text);
       for (const written of declarations) after.push(movedBy(written, start + shift));
       for (const lostText of lost) this.replaced.push(lostText);
       shift += text.length - (end - start);
