@@ -5,6 +5,7 @@ import { readdirSync } from "node:fs";
 import { dirname, join } from "node:path";
 import type { Patch, Source } from "../engine/api.js";
 import { folderWide } from "../formats/patch-needs.js";
+import { keepRecentTrees } from "../go/parser/tree-sitter.js";
 import { Globs, loadGlobEngine } from "../text/globs.js";
 import { itemAt } from "../text/required.js";
 import { TypeServer } from "./checker/type-server.js";
@@ -34,7 +35,9 @@ export class LiveWorkspace {
   /** The end of the work that has been asked of the checker. */
   private turn: Promise<unknown> = Promise.resolve();
 
-  constructor(private readonly options: LiveOptions) {}
+  constructor(private readonly options: LiveOptions) {
+    keepRecentTrees();
+  }
 
   /** The result has the matches, and no change. None for a file that is excluded. */
   list(patches: readonly Patch[], file: EditedFile, signal?: AbortSignal): Promise<FileResult | undefined> {

@@ -7,6 +7,7 @@ import { wasmModule } from "../wasm.js";
 import { CONVERTERS, leafKind } from "./adapter.js";
 import type { Concrete } from "./converters/concrete.js";
 import { type CursorFunctions, cursorFunctionsOf, withCursorOn } from "./cursor.js";
+import { RecentTrees } from "./recent-trees.js";
 
 /** The top-level nodes, or where parsing failed. All offsets are those of the original text. */
 export type Parsed = { readonly nodes: Node[] } | { readonly error: Span };
@@ -46,17 +47,25 @@ export function loadParser(): Promise<void> {
 /** Tree-sitter copies whatever the callback returns, and asks again whenever it looks back. */
 const CHUNK = 4096;
 
+let recent: RecentTrees | undefined;
+
+/** For a process that parses the same texts again and again. */
+export function keepRecentTrees(): void {
+  recent ??= new RecentTrees();
+}
+
 export function parseDerived(derived: DerivedText): Parsed {
   const { text } = derived;
   const grammar = loaded;
-  const tree = grammar?.parser.parse((offset) => text.slice(offset, offset + CHUNK));
+  const tree = recent?.take(text) ?? grammar?.parser.parse((offset) => text.slice(offset, offset + CHUNK));
   if (!grammar || !tree) throw new Error("the Go parser is not loaded");
   try {
     const root = tree.rootNode;
     if (root.hasError) return { error: derived.spanOf(firstError(root)) };
     return { nodes: withCursorOn(tree, grammar.cursor, (address) => convert(address, derived, grammar)) };
   } finally {
-    tree.delete();
+    if (recent) recent.put(text, tree);
+    else tree.delete();
   }
 }
 
