@@ -53,10 +53,11 @@ function runTypeScript(code, ...flags) {
 
 async function tryCommand() {
   const hasGo = spawnSync("go", ["version"]).status === 0;
-  const env = withEmptyCache(scratchFolder());
+  const scratch = scratchFolder();
+  const env = withEmptyCache(join(scratch, "cache"));
   for (const trial of TRIALS) {
     if (trial.needsGo && !hasGo) console.error(`Skipping ${trial.name}: go is not on the PATH.`);
-    else await runTrial(trial, join(folder, "node_modules/.bin/gopatch"), scratchFolder(), env);
+    else await runTrial(trial, join(folder, "node_modules/.bin/gopatch"), scratch, env);
   }
 }
 

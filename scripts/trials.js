@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { execFileSync, spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
-import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { mkdirSync, mkdtempSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { createProtocolConnection } from "vscode-languageserver/node";
@@ -96,7 +96,9 @@ export function withEmptyCache(folder) {
   return { ...process.env, XDG_CACHE_HOME: folder, GOCACHE };
 }
 
-export async function runTrial({ files, variables, check }, command, folder, env) {
+/** Runs it in a new folder in `parent`. */
+export async function runTrial({ files, variables, check }, command, parent, env) {
+  const folder = mkdtempSync(join(parent, "trial-"));
   for (const [name, text] of Object.entries(files)) {
     mkdirSync(dirname(join(folder, name)), { recursive: true });
     writeFileSync(join(folder, name), text);

@@ -36,7 +36,7 @@ beforeAll(() => {
 afterAll(() => rmSync(root, { recursive: true }));
 
 test.each(TRIALS.filter(({ needsGo }) => hasGo || !needsGo))("it runs $name", (trial) =>
-  runTrial(trial, binary, mkdtempSync(join(root, "trial-")), env),
+  runTrial(trial, binary, root, env),
 );
 
 test("options that Node has too are its own, and it warns of nothing", () => {
