@@ -75,9 +75,13 @@ class NeighbourText implements LazyText {
     const bytes = orNothing(() => readBriefly(this.file));
     if (!bytes) return false;
     const { words, search } = this.usual;
-    if (!words.includes(word) || bytesHave(bytes, search)) return bytes.includes(word);
-    this.absentWords = words;
-    return false;
+    if (words.includes(word) && !bytesHave(bytes, search)) {
+      this.absentWords = words;
+      return false;
+    }
+    // Whoever finds the word wants the text next.
+    if (bytes.includes(word)) this.text ??= orNothing(() => textOf(bytes));
+    return this.text?.includes(word) ?? false;
   }
 
   toString(): string {
