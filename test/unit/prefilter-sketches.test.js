@@ -9,6 +9,7 @@ const search = (pattern) => `@@\n${DECLARATIONS}\n@@\n${pattern.replace(/^/gm, "
 
 const MIN = "if x < y {\nreturn x\n}\nreturn y";
 const COUNT = "for i := zero; i < x; i++ {\n...\n}";
+const CHECK = "i := x\nif i != nil {\n...\n}";
 const FIND = "for ... := range x {\nif y {\n...\nbreak\n}\n}";
 
 test.each([
@@ -27,6 +28,11 @@ test.each([
   ["if ... {\nx = y\n}", "if a := f();\nb {\nc = d\n}", true],
   ["if f[...](x) {\n}", "if f(a) {\n}", true],
   ["if x == (T{..., A: 1, ..., B: 2, ...}) {\n}", "if a == (T{B: 2, A: 1}) {\n}", true],
+  [CHECK, "é /* c */ := f(func() { g() }) // d\n\nif é != nil {\n}", true],
+  [CHECK, "switch { case a: /* c */ e:=b.\nc(); if e != nil {} }", true],
+  [CHECK, "v, e := f()\nif e != nil {\n}", false],
+  [CHECK, "e := f()\ng()\nif e != nil {\n}", false],
+  [CHECK, "e := f()\nif d != nil {\n}", false],
   [COUNT, "for é := 0; é < n; é++ {\n}", true],
   [COUNT, "for j := 1; j < n; j++ {\n}", false],
   [COUNT, "for j := 0; jj < n; j++ {\n}", false],

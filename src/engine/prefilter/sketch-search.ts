@@ -1,4 +1,4 @@
-// Follows the sketches of a patch through the text of a declaration, from each `if` and `for`, without parsing.
+// Follows the sketches of a patch through the text of a declaration, from each `if`, `for` or `:=`, unparsed.
 //
 // An expression grows by a word, a character, a string or a pair of brackets at a time, and the rest of the sketch is
 // tried after each. For `if <a> < <b> {` and the text `if n[i] < max {`, the `<` is looked for after `n` and after `n[i]`.
@@ -13,6 +13,9 @@ import type { Branch, SketchTree } from "./sketch-tree.js";
 /** Where a statement can start: after a line end, a semicolon, a colon, a brace, a comment or an `else`. */
 const IF = /if\b(?<=(?:^|[\n;:{]|\*\/|else)[ \t\r]*if)/g;
 const FOR = /for\b(?<=(?:^|[\n;:{]|\*\/)[ \t\r]*for)/g;
+const KEYWORD_STARTS = new Map(Object.entries({ if: IF, for: FOR }));
+/** It looks for the operator, or a comment that may stand before it, and only then back at the name. */
+const DEFINITION = /(?::=|\/\*)(?<=(?:^|[\n;:{]|\*\/)[ \t\r]*[\w\u0080-\uffff]+[ \t\r]*..)/g;
 
 /** Nested code is passed once for each level. Beyond so many times the text, parsing is the safer bet. */
 const MAX_PASSES = 50;
@@ -20,10 +23,13 @@ const MAX_PASSES = 50;
 /** The variants whose sketches the text has. It may stop once it has found `enough` of them. */
 export function variantsSketchedIn(text: string, tree: SketchTree, enough = Infinity): ReadonlySet<PatternVariant> {
   const search = new SketchSearch(text);
-  for (const keyword of tree.keywords) {
-    const starts = keyword.text === "if" ? IF : FOR;
+  for (const root of tree.roots) {
+    const starts = KEYWORD_STARTS.get(root.text) ?? DEFINITION;
     starts.lastIndex = 0;
-    while (search.found.size < enough && starts.test(text)) search.goOn(keyword, starts.lastIndex);
+    while (search.found.size < enough && starts.test(text)) {
+      if (root.type === "name") search.tryName(root, startOfWordBefore(text, starts.lastIndex - ":=".length));
+      else search.goOn(root, starts.lastIndex);
+    }
   }
   return search.hasGivenUp ? tree.variants : search.found;
 }
@@ -63,7 +69,7 @@ class SketchSearch {
     if (!splitsWord) this.goOn(branch, end);
   }
 
-  private tryName(branch: Branch, start: number): void {
+  tryName(branch: Branch, start: number): void {
     if (isWordCharacter(this.text.charCodeAt(start))) this.tryValue(branch, start, this.endOfPiece(start));
   }
 
@@ -159,6 +165,13 @@ class SketchSearch {
     while (isSeparator(text.charCodeAt(at))) at = skipBlanksAndComments(text, at + 1, text.length);
     return at;
   }
+}
+
+function startOfWordBefore(text: string, offset: number): number {
+  let at = offset;
+  while (!isWordCharacter(text.charCodeAt(at - 1))) at--;
+  while (isWordCharacter(text.charCodeAt(at - 1))) at--;
+  return at;
 }
 
 function isSeparator(code: number): boolean {

@@ -28,7 +28,7 @@ export interface Branch {
 }
 
 export interface SketchTree {
-  readonly keywords: readonly Branch[];
+  readonly roots: readonly Branch[];
   /** All that have a sketch. A shield gets none, since nothing is parsed for its sake. */
   readonly variants: ReadonlySet<PatternVariant>;
 }
@@ -38,16 +38,16 @@ export const sketchTreeOf = weaklyMemoized((patch: CompiledPatch) =>
 );
 
 function joined(all: readonly PatternVariant[]): SketchTree {
-  const keywords: Branch[] = [];
+  const roots: Branch[] = [];
   const variants = new Set<PatternVariant>();
   for (const variant of all) {
     const slots: Metavariable[] = [];
     let last: Branch | undefined;
-    for (const stroke of sketchOf(variant) ?? []) last = graft(branchFor(stroke, last, slots), last?.next ?? keywords);
+    for (const stroke of sketchOf(variant) ?? []) last = graft(branchFor(stroke, last, slots), last?.next ?? roots);
     last?.variants.push(variant);
     if (last) variants.add(variant);
   }
-  return { keywords, variants };
+  return { roots, variants };
 }
 
 /** Adds a new metavariable to `slots`. */

@@ -8,6 +8,7 @@
 //         return a       return <a>
 //     }              }
 //
+// A `name := ...` directly above that statement is rarer still, so it starts the sketch.
 // It has no commas or semicolons, which sketch-search.ts passes over. Whatever is in doubt is an expression without a
 // name, or any code.
 import { isCode, tokenize } from "../../go/tokens.js";
@@ -65,20 +66,27 @@ const VERBATIM_KINDS = new Set<Kind>([
   "Block",
 ]);
 
-/** None unless the pattern has an `if` or `for` among its statements. The first stroke is that keyword. */
+/** None unless the pattern has an `if` or `for` among its statements. The first stroke is that keyword, or a name. */
 export function sketchOf({ context, minus }: PatternVariant): Stroke[] | undefined {
   if (context !== "statements" && context !== "else") return undefined;
   const statements = context === "else" ? [minus] : childrenOf(minus);
   const first = statements.findIndex(({ type, node }) => type === "syntax" && ["If", "For"].includes(node.kind));
   if (first < 0 || statements.some(({ ignoresSpelling }) => ignoresSpelling)) return undefined;
 
-  const all = statements.slice(first).flatMap(strokesOf);
+  const all = [...strokesOfDefinition(statements[first - 1]), ...statements.slice(first).flatMap(strokesOf)];
   const strokes = all.filter((stroke, index) => stroke !== ANY || all[index - 1] !== ANY).slice(0, MAX_STROKES);
   if (strokes.at(-1) === ANY) strokes.pop();
   // Every block ends, so there is no need to look where.
   const last = strokes.at(-1);
   const endsInOpenBlock = strokes.at(-2) === ANY && last?.type === "token" && last.text === "}";
   return endsInOpenBlock ? strokes.slice(0, -2) : strokes;
+}
+
+/** None unless the statement gives `:=` one metavariable for a name. */
+function strokesOfDefinition(statement: Pattern | undefined): Stroke[] {
+  const strokes = statement?.node.kind === "Assignment" ? strokesOf(statement) : [];
+  const [name, operator] = strokes;
+  return name?.type === "name" && operator?.type === "token" && operator.text === ":=" ? strokes : [];
 }
 
 function strokesOf(pattern: Pattern): Stroke[] {
