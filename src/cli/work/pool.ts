@@ -12,6 +12,7 @@ import { failedOutcome, type Outcome } from "./outcome.js";
 import type { Processor } from "./processor.js";
 import { type Delivery, Queue, unitsAtOnce, type Work, type WorkerData } from "./protocol.js";
 import { serveTypes } from "./shared-types.js";
+import { type SharedUnits, shareUnits } from "./shared-units.js";
 
 /** In milliseconds: how long the main thread works before it judges, and how much work must be left to repay a worker. */
 const TRIAL = 60;
@@ -35,6 +36,7 @@ export class Pool {
   private readonly done = new Map<number, readonly Outcome[]>();
   private readonly startedAt = busyTime();
   private readonly maxWorkers: number;
+  private sharedUnits: SharedUnits | undefined;
   private liveWorkers = 0;
   /** The units that this thread has begun and not finished. */
   private begun = 0;
@@ -140,8 +142,10 @@ export class Pool {
     const { port1: ours, port2: port } = new MessageChannel();
     const { port1: ourTypesPort, port2: typesPort } = new MessageChannel();
     const openUnits = new Uint8Array(new SharedArrayBuffer(this.work.units.length));
+    this.sharedUnits ??= shareUnits(this.work.units);
     const workerData: WorkerData = {
       ...this.work,
+      units: this.sharedUnits,
       wasm: await loadWasm(),
       queue: this.queue.buffer,
       openUnits,

@@ -5,6 +5,7 @@ import type { GoFile } from "../../node.js";
 import type { PatchFile } from "../input/patch-files.js";
 import type { Settings } from "../settings.js";
 import type { Outcome } from "./outcome.js";
+import type { SharedUnits } from "./shared-units.js";
 
 export interface Work {
   readonly settings: Settings;
@@ -13,7 +14,8 @@ export interface Work {
   readonly units: readonly (readonly GoFile[])[];
 }
 
-export interface WorkerData extends Work {
+export interface WorkerData extends Omit<Work, "units"> {
+  readonly units: SharedUnits;
   readonly wasm: WasmModules;
   readonly queue: SharedArrayBuffer;
   /** The worker keeps a 1 here for each unit that it is on, for the case that it dies. */
@@ -29,7 +31,7 @@ export interface Delivery {
 }
 
 /** How many units a thread may have begun. While Go answers for one, it works on another. */
-export function unitsAtOnce({ needsTypes, settings }: Work): number {
+export function unitsAtOnce({ needsTypes, settings }: Omit<Work, "units">): number {
   return needsTypes && !settings.interactive ? 16 : 1;
 }
 

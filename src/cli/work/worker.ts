@@ -4,6 +4,7 @@ import { parsePatchFiles } from "../input/patch-files.js";
 import { Processor } from "./processor.js";
 import { type Delivery, Queue, unitsAtOnce, type WorkerData } from "./protocol.js";
 import { typesBehind } from "./shared-types.js";
+import { unitAt } from "./shared-units.js";
 
 /** All that a worker thread does. */
 export async function work(data: WorkerData): Promise<void> {
@@ -17,7 +18,7 @@ export async function work(data: WorkerData): Promise<void> {
     while (begun.size >= (queue.hasRoom ? unitsAtOnce(data) : 1)) await Promise.race(begun);
     if (begun.size === 0) queue.waitForRoom();
     const index = queue.claim();
-    const unit = data.units[index];
+    const unit = unitAt(data.units, index);
     if (!unit) break;
     Atomics.store(data.openUnits, index, 1);
     const delivered: Promise<unknown> = processor.process(unit).then((outcomes) => {
