@@ -17,7 +17,7 @@
 // What remains still parses, and a kept statement has the same ancestors as before.
 // Statements that semicolons join on one line stay whole, and so does a composite literal's list of elements.
 //
-// A match that has no brackets needs even less. Then the statements that stay are also hollowed:
+// A match that only renames needs even less. Then the statements that stay are also hollowed:
 //
 //     if target.Has(a, b) && f(g(c), target) {      if target.Has(_) && f(g(_), target) {
 import { Char } from "../../go/characters.js";

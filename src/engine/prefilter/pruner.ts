@@ -15,7 +15,7 @@ import { isWordCharacter, KEYWORDS } from "../../go/tokens.js";
 import type { TextEdit } from "../../text/derived-text.js";
 import { weaklyMemoized } from "../../text/maps.js";
 import { lengthOf, type Span } from "../../text/span.js";
-import { guardsOf, type Pattern, type PatternVariant, plusPatternsOf } from "../compile/model.js";
+import { childrenOf, descendants, guardsOf, type Pattern, type PatternVariant } from "../compile/model.js";
 import { hasTypeNeeds } from "../compile/type-needs.js";
 import { occurrencesOf, type Phrase } from "./phrase.js";
 import { pruneStatements } from "./prune-statements.js";
@@ -78,12 +78,31 @@ function anchorOf(variant: PatternVariant): Phrase | undefined {
   return requiredTokensOf(variant)[0]?.phrases[0];
 }
 
-/** Whether both sides are only names with dots between them, as in `-ioutil.ReadAll` and `+io.ReadAll`. */
-const isRenaming = weaklyMemoized((variant: PatternVariant): boolean =>
-  [...variant.patterns, ...plusPatternsOf(variant)].every(
-    ({ type, node }) => type === "syntax" && (node.kind === "Name" || node.kind === "Selector"),
-  ),
-);
+/** Whether only names with dots between them change: `a.B` to `c.D`, or `a.B(...)` to `c.D(...)`. */
+const isRenaming = weaklyMemoized((variant: PatternVariant): boolean => {
+  const { minus, plus, leadingStatements, alignment } = variant;
+  if (leadingStatements.length > 0) return false;
+  if (isDottedName(minus) && isDottedName(plus)) return true;
+  const before = argumentsOfPlainCall(minus);
+  const after = argumentsOfPlainCall(plus);
+  if (!before || !after) return false;
+  // The source's list then stays as it is, and nothing looks at its elements.
+  const keepsList = alignment.origins.get(plus) === minus && alignment.origins.get(after) === before;
+  return keepsList && (alignment.steps.get(after) ?? []).every(({ op }) => op === "pair");
+});
+
+function isDottedName(pattern: Pattern): boolean {
+  return descendants(pattern).every(({ type, node }) => type === "syntax" && ["Name", "Selector"].includes(node.kind));
+}
+
+/** The list of `a.B(...)`. A callee without a dot may be a builtin, which has rules for its arguments. */
+function argumentsOfPlainCall(call: Pattern): Pattern | undefined {
+  if (call.type !== "syntax" || call.node.kind !== "Call") return undefined;
+  const [callee, list] = childrenOf(call);
+  const [only, second] = childrenOf(list);
+  const isPlain = callee?.node.kind === "Selector" && isDottedName(callee);
+  return isPlain && only?.type === "elision" && !only.metavariable && !second ? list : undefined;
+}
 
 function needsOtherStatements(pattern: Pattern): boolean {
   // The phrase may lie inside these braces, and the rest of the match in what would be left out around it.
