@@ -66,7 +66,8 @@ export class Reader {
   takeRawString(): void {
     const end = this.text.indexOf("`", this.at + 1) + 1;
     insist(end > 0);
-    const lineStart = this.text.lastIndexOf("\n", end - 1) + 1;
+    // Searching a slice keeps a huge line of such strings linear.
+    const lineStart = this.at + this.text.slice(this.at, end).lastIndexOf("\n") + 1;
     if (lineStart > this.at) {
       insist(this.columns.endLine());
       this.lineStart = lineStart;
