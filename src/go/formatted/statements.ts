@@ -1,9 +1,10 @@
 // Statements and declarations.
 import { Char } from "../characters.js";
 import { fromDeeper, suitsTop } from "./depths.js";
+import { readValueEntry, readValueGroup } from "./entries.js";
 import { readStatementLines } from "./excerpts.js";
 import { Expressions } from "./expressions.js";
-import { readGroup, readList } from "./lists.js";
+import { readList } from "./lists.js";
 import { PLAIN_IF, PLAIN_STATEMENT } from "./plain.js";
 import { insist, type Reader } from "./reader.js";
 import { readParameters, readSignature, readType, readTypeParameters } from "./types.js";
@@ -102,8 +103,8 @@ export class Statements {
       expressions.readAtTop();
       insist(expressions.form === "call");
     } else if (keyword === "var" || keyword === "const") {
-      if (reader.takes("(")) this.readValueGroup(keyword);
-      else this.readValueEntry(keyword);
+      if (reader.takes("(")) readValueGroup(keyword, reader, expressions);
+      else readValueEntry(keyword, reader, expressions);
     } else if (keyword === "type") {
       // A bracket may open type parameters.
       insist(reader.takesMatch(NAME) && reader.takes(" ") && (reader.sees("[]") || !reader.sees("[")));
@@ -111,38 +112,6 @@ export class Statements {
     } else {
       insist(keyword !== "fallthrough" && reader.takesMatch(NAME));
     }
-  }
-
-  private readValueEntry(keyword: string): void {
-    const { reader } = this;
-    insist(reader.takesMatch(NAMES));
-    if (!reader.sees(" = ")) {
-      reader.take(" ");
-      readType(reader);
-      if (keyword === "var" && !reader.sees(" = ")) return;
-    }
-    reader.take(" = ");
-    insist(suitsTop(this.expressions.readSeveral().depths));
-  }
-
-  private readValueGroup(keyword: string): void {
-    const { reader } = this;
-    const shapes = new Set<string>();
-    const readEntry = (): void => {
-      insist(reader.takesMatch(NAMES));
-      if (keyword === "const" && reader.peek() === Char.LF) return;
-      reader.takeCell();
-      const hasType = !reader.sees("= ");
-      if (hasType) readType(reader);
-      const hasValues = !hasType || !reader.seesLineEnd();
-      if (hasType && hasValues) reader.takeCell();
-      if (hasValues) insist(reader.takes("= ") && suitsTop(this.expressions.readSeveral().depths));
-      else insist(keyword === "var");
-      shapes.add(hasType && hasValues ? "both" : "either");
-    };
-    readGroup(reader, readEntry, ")");
-    // An entry with both a type and values gives the others an empty cell.
-    insist(shapes.size <= 1);
   }
 
   /** Returns whether it is only an expression. */
