@@ -13,6 +13,7 @@ test("the exports are few", () => {
     "explainPatch",
     "findMatches",
     "findMatchesAsync",
+    "inferPatch",
     "loadWasm",
     "parsePatch",
     "renderDiagnostic",

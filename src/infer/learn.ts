@@ -1,7 +1,6 @@
 // Picks patches, one at a time: the candidate that explains most, narrowed if it must be, and proved by a replay.
 // The old code then is what that patch leaves, so the next patch may be about an edit around or inside this one.
 import type { EditedDeclaration, EditedFile } from "./examples/edited-file.js";
-import { wordsOf } from "./examples/edited-file.js";
 import { type Evidence, evidenceFor, type Place } from "./judge/evidence.js";
 import { matchesIn } from "./judge/match.js";
 import { type Mended, mended } from "./judge/mend.js";
@@ -11,6 +10,7 @@ import { neededExamples } from "./judge/trust.js";
 import { type Candidate, candidatesFrom } from "./propose/candidates.js";
 import { Replay } from "./replay.js";
 import { liesIn } from "./terms/code.js";
+import { hasWordsOf, wordsOf } from "./terms/indexes.js";
 import { keyOf, type Rule } from "./terms/rule.js";
 import type { AliasOf } from "./write/packages.js";
 import { writePatch } from "./write/write-patch.js";
@@ -21,13 +21,17 @@ interface Entry {
   readonly rule: Rule;
   readonly rank: number;
   /** The changes that it makes. */
-  score: number;
+  readonly score: number;
+  /** It has had its chance to go first. */
+  wasRival?: boolean;
 }
 
 /** Each round proposes anew, for the edits that earlier patches have made simpler. */
 const MAX_ROUNDS = 4;
 /** A rule with more context than its edit suggests at first must have so many examples, or all that there are. */
 const ENOUGH_EXAMPLES = 3;
+/** A rule with one example is not narrowed against more counter-examples than this. */
+const MAX_AGAINST_ONE = 5;
 
 const NOT_IDEMPOTENT = "It would change the edited places again: apply it to the old code, or only to other files.";
 
@@ -69,88 +73,95 @@ export class Learner {
   private async consider(entry: Entry): Promise<void> {
     const { candidate, rule } = entry;
     if (entry.score === 0 || this.tried.has(keyOf(rule))) return;
-    let evidence = this.weigh(rule);
-    if (!this.hasEnough(candidate, evidence.examples.length)) return;
-    const score = evidence.examples.length * candidate.changeCount;
+    const count = this.weigh(rule).examples.length;
+    if (!this.hasEnough(candidate, count)) return;
+    const score = count * candidate.changeCount;
     if (score < entry.score) return this.enqueue({ ...entry, score });
 
-    // The more specific patch comes first.
-    for (const rival of this.rivalsOf(entry, evidence)) {
-      if (await this.takeIfSound(rival)) evidence = this.weigh(rule);
-    }
-    if (evidence.counterExamples.length === 0) {
-      await this.take(rule, evidence);
-      return;
-    }
+    const evidence = await this.afterRivals(entry);
+    if (evidence.counterExamples.length === 0) return this.take(rule, evidence);
     const narrower = this.mend(entry, evidence);
     if (!narrower) return;
     const narrowerScore = narrower.evidence.examples.length * candidate.changeCount;
     this.enqueue({ candidate, rule: narrower.rule, rank: entry.rank + narrower.cost, score: narrowerScore });
   }
 
+  /** Lets the more specific patches go first. Returns the evidence that is then left. */
+  private async afterRivals(entry: Entry): Promise<Evidence> {
+    for (const rival of this.rivalsOf(entry, this.weigh(entry.rule))) {
+      if (rival.wasRival) continue;
+      rival.wasRival = true;
+      await this.takeIfSound(rival);
+    }
+    return this.weigh(entry.rule);
+  }
+
   /** The candidates that must go before this one: those for its counter-examples, and those that would match its result. */
   private rivalsOf({ candidate, rule }: Entry, { counterExamples }: Evidence): Entry[] {
     const odd = counterExamples.filter(({ verdict }) => verdict === "edited otherwise");
     const files = new Set(odd.map(({ declaration }) => declaration.file));
-    const written = wordsOf(rule.plus);
+    const declarations = [...new Set(odd.map(({ declaration }) => declaration))];
     return this.queue.toReversed().filter((other) => {
-      if (other.candidate === candidate || other.score === 0) return false;
-      if (this.wouldMatch(other, rule, written)) return true;
+      if (other.candidate === candidate || other.score === 0 || other.wasRival) return false;
+      if (this.wouldMatch(other, rule)) return true;
       if (![...other.candidate.declarations].some(({ file }) => files.has(file))) return false;
-      const { examples } = evidenceFor(other.rule, [...new Set(odd.map(({ declaration }) => declaration))]);
-      return examples.some((example) => odd.some((place) => overlap(example, place)));
+      const { examples } = evidenceFor(other.rule, declarations);
+      return examples.some((example) =>
+        odd.some((place) => place.declaration === example.declaration && overlap(example, place)),
+      );
     });
   }
 
   /** If `a` becomes `b`, and `b` becomes `c`, the second must come first. */
-  private wouldMatch(other: Entry, rule: Rule, written: ReadonlySet<string>): boolean {
-    if (other.candidate.first) return false;
-    const words = [...wordsOf(other.rule.minus)];
-    if (words.length === 0 || !words.every((word) => written.has(word))) return false;
+  private wouldMatch(other: Entry, rule: Rule): boolean {
+    if (other.candidate.first || wordsOf(other.rule.minus).size === 0 || !hasWordsOf(other.rule.minus, rule.plus))
+      return false;
     return matchesIn(other.rule.minus, rule.plus) && !matchesIn(other.rule.minus, rule.minus);
   }
 
   /** A rival is narrowed only if it has several examples, and keeps them all. One odd edit is an exception, and no kind. */
-  private async takeIfSound(entry: Entry): Promise<boolean> {
-    const evidence = this.weigh(entry.rule);
-    const count = evidence.examples.length;
-    if (!this.hasEnough(entry.candidate, count) || (count === 1 && entry.candidate.first)) return false;
+  private async takeIfSound(entry: Entry): Promise<void> {
+    const count = this.weigh(entry.rule).examples.length;
+    if (!this.hasEnough(entry.candidate, count) || (count === 1 && entry.candidate.first)) return;
+    const evidence = count > 1 || !this.oneOffs.areMany ? await this.afterRivals(entry) : this.weigh(entry.rule);
     if (evidence.counterExamples.length === 0) return this.take(entry.rule, evidence);
     const narrower = count > 1 ? this.mend(entry, evidence) : undefined;
-    return narrower?.keepsAll === true && narrower.cost < 1 && this.take(narrower.rule, narrower.evidence);
+    if (narrower?.keepsAll && narrower.cost < 1) await this.take(narrower.rule, narrower.evidence);
   }
 
   private mend({ candidate, rule }: Entry, evidence: Evidence): Mended | undefined {
+    // Enough narrowing fits any one edit, but gives no rule.
+    const isOutnumbered = evidence.counterExamples.length > MAX_AGAINST_ONE || this.oneOffs.areMany;
+    if (evidence.examples.length === 1 && isOutnumbered) return undefined;
     const narrower = mended(rule, evidence, this.declarations);
     const count = narrower?.evidence.examples.length ?? 0;
     const least = Math.min(ENOUGH_EXAMPLES, this.exampleCounts.get(candidate) ?? 1);
     return count >= least && this.hasEnough(candidate, count) ? narrower : undefined;
   }
 
-  private hasEnough({ rule, first }: Candidate, count: number): boolean {
-    const ofFirst = (first && this.exampleCounts.get(first)) ?? 1;
+  private hasEnough({ rule, first, isFarFetched }: Candidate, count: number): boolean {
+    const ofFirst = (first && this.exampleCounts.get(first)) ?? (isFarFetched ? 2 : 1);
     return count >= Math.max(neededExamples(rule), Math.min(ENOUGH_EXAMPLES, ofFirst));
   }
 
-  /** Returns whether the rule has passed its proof. */
-  private async take(rule: Rule, evidence: Evidence): Promise<boolean> {
-    if (this.tried.has(keyOf(rule)) || evidence.examples.length === 0) return false;
+  /** Adds its patch, if that passes the proof. */
+  private async take(rule: Rule, evidence: Evidence): Promise<void> {
+    if (this.tried.has(keyOf(rule)) || evidence.examples.length === 0) return;
     this.tried.add(keyOf(rule));
+    if (this.oneOffs.isTooSpecial(rule, evidence)) return;
     const sparing = sparingNewText(rule, evidence, this.declarations);
     const text = writePatch(sparing ?? rule, evidence.examples, this.aliasOf, sparing ? [] : [NOT_IDEMPOTENT]);
     const replay = await Replay.of(text);
-    if (!replay || this.oneOffs.isOneOff(rule, evidence, replay)) return false;
+    if (!replay || this.oneOffs.leavesTooMuch(rule, evidence, replay)) return;
 
-    const words = [...wordsOf(rule.minus)];
     const mayMatch = ({ progress }: EditedFile): boolean =>
-      words.every((word) => progress.declarations.some((each) => each.words.has(word)));
+      progress.declarations.some(({ alignment }) => hasWordsOf(rule.minus, alignment.before));
     const progresses = replay.progressOf(this.files.filter(mayMatch), evidence);
-    if (!progresses) return false;
+    if (!progresses) return;
     for (const [file, progress] of progresses) file.progress = progress;
     this.declarations = this.files.flatMap(({ progress }) => progress.declarations);
     this.oneOffs.noteTaken(rule, evidence, replay);
     this.patches.push(text);
-    return true;
   }
 
   private weigh(rule: Rule): Evidence {
@@ -163,7 +174,7 @@ export class Learner {
 }
 
 function worstFirst(a: Entry, b: Entry): number {
-  return a.score - b.score || b.rank - a.rank;
+  return a.score - b.score || b.rank - a.rank || b.rule.minus.size - a.rule.minus.size;
 }
 
 function overlap(first: Place, second: Place): boolean {

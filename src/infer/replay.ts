@@ -26,10 +26,10 @@ export class Replay {
     }
   }
 
-  /** What the patch makes of each file that it changes. None if it takes code further from its new text, or none nearer. */
-  progressOf(files: readonly EditedFile[], { unknown }: Evidence): Map<EditedFile, FileProgress> | undefined {
-    // Where the place is gone, nothing tells a better result from a worse.
-    const unjudged = new Set(unknown.map(({ declaration }) => declaration));
+  /** What the patch makes of each file that it changes. None unless it takes the code nearer to its new text. */
+  progressOf(files: readonly EditedFile[], { examples, unknown }: Evidence): Map<EditedFile, FileProgress> | undefined {
+    // Beside edits by hand, a right result may compare worse. So only a change that was not foreseen must come nearer.
+    const foreseen = new Set([...examples, ...unknown].map(({ declaration }) => declaration));
     const progresses = new Map<EditedFile, FileProgress>();
     let gain = 0;
     for (const file of files) {
@@ -41,8 +41,8 @@ export class Replay {
         const earlier = itemAt(file.progress.declarations, index);
         if (earlier === declaration) continue;
         const nearer = distanceOf(earlier.alignment) - distanceOf(declaration.alignment);
-        if (nearer < 0 && !unjudged.has(earlier)) return undefined;
-        gain += Math.max(0, nearer);
+        if (nearer <= 0 && !foreseen.has(earlier)) return undefined;
+        gain += nearer;
       }
       progresses.set(file, progress);
     }

@@ -5,7 +5,7 @@
 import { isExpression } from "../../go/tree.js";
 import { append } from "../../text/maps.js";
 import { ancestorsOf, type Code } from "../terms/code.js";
-import { isListTerm } from "../terms/term.js";
+import { isListTerm, partsOf } from "../terms/term.js";
 import { findCarried } from "./carried.js";
 import type { Change } from "./change.js";
 import { wraps } from "./likeness.js";
@@ -63,7 +63,7 @@ export class Alignment {
       const [old] = step.before;
       const [fresh] = step.after;
       const isOneForOne = old && fresh && step.before.length === 1 && step.after.length === 1;
-      if (isOneForOne && correspond(old, fresh)) {
+      if (isOneForOne && correspond(old, fresh) && !changePlaces(old, fresh)) {
         this.pair(old, fresh);
         continue;
       }
@@ -81,6 +81,14 @@ function stepsOfFields(before: Code, after: Code): Step[] {
     if (!old && !fresh) return [];
     return [{ before: old ? [old] : [], after: fresh ? [fresh] : [], oldSlot: slot, newSlot: slot }];
   });
+}
+
+/** As the two blocks of an `if` do when its condition is turned round. */
+function changePlaces(before: Code, after: Code): boolean {
+  const hasSibling = (code: Code, hash: number): boolean =>
+    partsOf(code.parent).some((each) => each !== code && each.hash === hash);
+  if (before.hash === after.hash || !before.parent || isListTerm(before.parent)) return false;
+  return hasSibling(after, before.hash) && hasSibling(before, after.hash);
 }
 
 /** Whether the edit lies inside two terms that stand in the same place, and did not replace the one by the other. */

@@ -1,6 +1,6 @@
 // Counts edits as a person would: the changes of one call, one signature or one run of statements are one edit.
 import { ancestorsOf, type Code } from "../terms/code.js";
-import { holdsRuns } from "../terms/heads.js";
+import { holdsRuns, isCallee } from "../terms/heads.js";
 import { subtermsOf } from "../terms/term.js";
 import type { Alignment } from "./alignment.js";
 import type { Change } from "./change.js";
@@ -25,9 +25,12 @@ export function editsOf({ changes }: Alignment): number[] {
   return [...edits].map(({ start }) => start).sort((a, b) => a - b);
 }
 
-/** The innermost call, keyed element, statement, member or declaration that holds the code. */
+/** The innermost call, selector, keyed element, statement, member or declaration that holds the code. */
 export function ownerOf(code: Code): Code | undefined {
-  return ancestorsOf(code).find(({ kind, parent }) => kind === "Call" || kind === "KeyValue" || holdsRuns(parent));
+  return ancestorsOf(code).find((each) => {
+    if (each.kind === "Selector") return !isCallee(each);
+    return each.kind === "Call" || each.kind === "KeyValue" || holdsRuns(each.parent);
+  });
 }
 
 /** For a deletion: the code that follows it, or else the end of its list. */

@@ -3,35 +3,18 @@ import { Lines } from "../../text/lines.js";
 import { Alignment } from "../compare/alignment.js";
 import { editsOf } from "../compare/edits.js";
 import type { Code } from "../terms/code.js";
-import { subtermsOf, type Term } from "../terms/term.js";
+import { wordsOf } from "../terms/indexes.js";
 import { type Declaration, GoText, type OldPaths } from "./go-text.js";
 import { pairDeclarations } from "./pair-declarations.js";
 
 /** A declaration that was edited: as the patches so far leave it, and as it should become. */
-export class EditedDeclaration {
+export interface EditedDeclaration {
+  readonly file: EditedFile;
+  /** The old text. */
+  readonly text: string;
   readonly alignment: Alignment;
-  readonly oldSubterms: readonly Code[];
+  /** Those of the old code. */
   readonly words: ReadonlySet<string>;
-
-  constructor(
-    readonly file: EditedFile,
-    /** The old text. */
-    readonly text: string,
-    before: Code,
-    after: Code,
-  ) {
-    this.alignment = new Alignment(before, after);
-    this.oldSubterms = subtermsOf(before);
-    this.words = wordsOf(before);
-  }
-
-  get newSubterms(): readonly Code[] {
-    return subtermsOf(this.alignment.after);
-  }
-
-  get newWords(): ReadonlySet<string> {
-    return newWordsOf(this.alignment.after);
-  }
 }
 
 /** The old side of a file's edited declarations. */
@@ -67,7 +50,7 @@ export class EditedFile {
       const newCode = codeOf(after, fresh);
       const oldCode = codeOf(before, old);
       if (!oldCode || !newCode) this.otherEdits.push(fresh.start);
-      else if (oldCode.hash !== newCode.hash) edited.set(old, new EditedDeclaration(this, old.text, oldCode, newCode));
+      else if (oldCode.hash !== newCode.hash) edited.set(old, this.compared(old, oldCode, newCode));
     }
     this.progress = { excerpt: before.excerpt([...edited.keys()]), declarations: [...edited.values()] };
     this.untouched = after.excerpt(same);
@@ -86,7 +69,7 @@ export class EditedFile {
       }
       const code = text.codeOf(declaration, this.oldPaths);
       if (!code || !earlier) return undefined;
-      declarations.push(new EditedDeclaration(this, declaration.text, code, earlier.alignment.after));
+      declarations.push(this.compared(declaration, code, earlier.alignment.after));
     }
     return { excerpt, declarations };
   }
@@ -97,18 +80,8 @@ export class EditedFile {
     const offsets = this.progress.declarations.flatMap(({ alignment }) => editsOf(alignment));
     return [...offsets, ...this.otherEdits].map((offset) => lines.lineOf(offset)).sort((a, b) => a - b);
   }
-}
 
-/** The names, literals and packages of a term. A pattern matches only code that has all of its words. */
-export function wordsOf(term: Term): Set<string> {
-  const isWord = ({ kind }: Term): boolean => kind === "Name" || kind === "Literal" || kind === "Package";
-  return new Set(subtermsOf(term).flatMap((each) => (isWord(each) ? [each.text] : [])));
-}
-
-const wordsByCode = new WeakMap<Code, ReadonlySet<string>>();
-
-function newWordsOf(code: Code): ReadonlySet<string> {
-  const words = wordsByCode.get(code) ?? wordsOf(code);
-  wordsByCode.set(code, words);
-  return words;
+  private compared({ text }: Declaration, before: Code, after: Code): EditedDeclaration {
+    return { file: this, text, alignment: new Alignment(before, after), words: wordsOf(before) };
+  }
 }

@@ -5,9 +5,10 @@
 //   neither               the place is gone, or the code in a hole was rewritten
 import { isExpression } from "../../go/tree.js";
 import type { Alignment } from "../compare/alignment.js";
-import { type EditedDeclaration, wordsOf } from "../examples/edited-file.js";
+import type { EditedDeclaration } from "../examples/edited-file.js";
 import { type Code, liesIn } from "../terms/code.js";
 import { holdsRuns } from "../terms/heads.js";
+import { wordsOf } from "../terms/indexes.js";
 import type { Rule } from "../terms/rule.js";
 import { areSame, partsOf, type Term } from "../terms/term.js";
 import { type Found, findAll, matchAt, speltIn } from "./match.js";
@@ -23,16 +24,20 @@ export interface Evidence {
   readonly unknown: readonly Place[];
 }
 
+/** A patch changes few declarations, so most of what was found before it still holds after it. */
+const placesByRule = new WeakMap<Rule, Map<EditedDeclaration, readonly Place[]>>();
+
 export function evidenceFor(rule: Rule, declarations: readonly EditedDeclaration[]): Evidence {
+  const known = placesByRule.get(rule) ?? new Map<EditedDeclaration, readonly Place[]>();
+  placesByRule.set(rule, known);
   const words = [...wordsOf(rule.minus)];
-  const places: Place[] = [];
-  for (const declaration of declarations) {
-    const { path } = declaration.file;
-    if (!words.every((word) => declaration.words.has(word)) || (path && rule.exceptPaths.includes(path))) continue;
-    for (const found of unshieldedMatches(rule, declaration.oldSubterms)) {
-      places.push({ ...found, declaration, verdict: verdictOn(found, rule.plus, declaration.alignment) });
-    }
-  }
+  const places = declarations
+    .filter((each) => words.every((word) => each.words.has(word)))
+    .flatMap((declaration) => {
+      const own = known.get(declaration) ?? placesIn(declaration, rule);
+      known.set(declaration, own);
+      return own;
+    });
   return {
     examples: places.filter(({ verdict }) => verdict === "example"),
     counterExamples: places.filter(({ verdict }) => verdict === "left alone" || verdict === "edited otherwise"),
@@ -40,10 +45,21 @@ export function evidenceFor(rule: Rule, declarations: readonly EditedDeclaration
   };
 }
 
-export function unshieldedMatches({ minus, shields }: Rule, subterms: readonly Code[]): Found<Code>[] {
-  const matches = findAll(minus, subterms);
+function placesIn(declaration: EditedDeclaration, rule: Rule): Place[] {
+  return matchesOf(rule, declaration, "before").map((found) => {
+    return { ...found, declaration, verdict: verdictOn(found, rule.plus, declaration.alignment) };
+  });
+}
+
+/** Where a rule applies in the old or the new code. */
+export function matchesOf(rule: Rule, { file, alignment }: EditedDeclaration, side: "before" | "after"): Found<Code>[] {
+  const { minus, shields, exceptPaths } = rule;
+  if (file.path !== undefined && exceptPaths.includes(file.path)) return [];
+  const matches = findAll(minus, alignment[side]);
   if (matches.length === 0 || shields.length === 0) return matches;
-  const shielded = new Set(shields.flatMap((shield) => findAll(shield, subterms)).flatMap((found) => speltIn(found)));
+  const shielded = new Set(
+    shields.flatMap((shield) => findAll(shield, alignment[side])).flatMap((found) => speltIn(found)),
+  );
   return matches.filter(({ roots }) => !roots.some((root) => shielded.has(root)));
 }
 
@@ -83,16 +99,12 @@ function successorsOf(roots: readonly Code[], plus: Term, alignment: Alignment):
   const newList = partsOf(alignment.twinOf(first.parent ?? first));
   const window = newList.slice(previous ? previous.newSlot + previous.after.length : 0, next?.newSlot);
 
-  const holdsTwins = (fresh: Found<Code>): boolean =>
-    roots.every((root) => {
-      const successor = alignment.replacementOf(root) ?? alignment.twinOf(root);
-      return !successor || liesIn(successor, fresh.roots);
-    });
-  const starts = plus.children.length === 0 ? [0] : [...window.keys()];
-  return starts
-    .map((start) => matchAt(plus, window, start))
-    .filter(isChanged)
-    .filter(holdsTwins);
+  // It must hold all that has come of the old run.
+  const successors = roots.flatMap((root) => alignment.replacementOf(root) ?? alignment.twinOf(root) ?? []);
+  const slots = successors.map((code) => window.findIndex((element) => liesIn(code, [element])));
+  if (slots.includes(-1)) return [];
+  const starts = plus.children.length === 0 ? [0] : [...window.keys()].filter((start) => start <= Math.min(...slots));
+  return starts.map((start) => matchAt(plus, window, start, Math.max(-1, ...slots) + 1)).filter(isChanged);
 }
 
 /** Whether each hole holds the same code in the old match and in the new. */

@@ -2,7 +2,8 @@
 
 import { fieldName, type Kind } from "../../go/tree.js";
 import { isString } from "../terms/heads.js";
-import { areSame, isHole, isListTerm, subtermsOf, type Term } from "../terms/term.js";
+import { hasWordsOf, positionsOf } from "../terms/indexes.js";
+import { areSame, createTerm, isHole, isListTerm, type Term } from "../terms/term.js";
 
 /** The code of each hole, by its number: one term, or any number for an elision. */
 export type Bindings<T extends Term> = ReadonlyMap<string, readonly T[]>;
@@ -17,30 +18,25 @@ type Subject = Term & { readonly impliedType?: Term | undefined };
 
 const NO_BINDINGS: Bindings<Term> = new Map();
 
-/** The matches at all depths. `root` may be a pattern too, whose holes then match only holes. */
-export function findAll<T extends Term>(pattern: Term, subterms: readonly T[]): Found<T>[] {
-  const found: Found<T>[] = [];
-  const kind = pattern.kind === "Run" ? pattern.children[0]?.kind : pattern.kind;
-  for (const term of subterms) {
-    for (let slot = 0; slot < term.children.length; slot++) {
-      if (term.children[slot]?.kind !== kind) continue;
-      const siblings = term.children as readonly T[];
-      const match = isListTerm(term)
-        ? matchAt(pattern, siblings, slot)
-        : matchAt(pattern, siblings.slice(slot, slot + 1), 0);
-      if (match) found.push(match);
-    }
-  }
-  return found;
+/** The matches below `root`, which may be a pattern too. Its holes then match only holes. */
+export function findAll<T extends Term>(pattern: Term, root: T): Found<T>[] {
+  const first = pattern.kind === "Run" ? pattern.children[0] : pattern;
+  if (!first || !hasWordsOf(pattern, root)) return [];
+  return positionsOf(first.kind, root).flatMap(({ siblings, slot }) => matchAt(pattern, siblings, slot) ?? []);
 }
 
-/** Matches an expression against `terms[start]`, or a run against as few terms as it takes from there on. */
-export function matchAt<T extends Term>(pattern: Term, terms: readonly T[], start: number): Found<T> | undefined {
+/** Matches an expression against `terms[start]`, or a run against as few terms as it takes to reach `leastEnd`. */
+export function matchAt<T extends Term>(
+  pattern: Term,
+  terms: readonly T[],
+  start: number,
+  leastEnd = start,
+): Found<T> | undefined {
   const patterns = (pattern.kind === "Run" ? pattern.children : [pattern]) as readonly Term[];
   let end = start;
   const bindings = matchElements(patterns, 0, terms, start, NO_BINDINGS, (reached) => {
     end = reached;
-    return true;
+    return reached >= leastEnd;
   });
   return bindings && { roots: terms.slice(start, end), bindings: bindings as Bindings<T> };
 }
@@ -54,8 +50,7 @@ export function speltIn<T extends Term>({ roots, bindings }: Found<T>): T[] {
 }
 
 export function matchesIn(pattern: Term, other: Term): boolean {
-  const holder: Term = { ...other, kind: "Run", children: [other] };
-  return findAll(pattern, subtermsOf(other.kind === "Run" ? other : holder)).length > 0;
+  return findAll(pattern, other.kind === "Run" ? other : createTerm("Run", "", [other])).length > 0;
 }
 
 function matchTerm(pattern: Term, term: Subject, bindings: Bindings<Term>): Bindings<Term> | undefined {

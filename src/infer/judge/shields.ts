@@ -3,12 +3,12 @@
 //   for what it writes itself        SetTimeout(time.Duration(x)) must not be wrapped again
 //   for the new text of an example   clamp(level, 0, 11) must not be turned again
 //   for an odd edit                  where many examples agree, and one was done in another way
-import { type EditedDeclaration, wordsOf } from "../examples/edited-file.js";
+import type { EditedDeclaration } from "../examples/edited-file.js";
 import type { Code } from "../terms/code.js";
 import { holdsRuns } from "../terms/heads.js";
 import type { Rule } from "../terms/rule.js";
-import { createTerm, isHole, partOf, replacing, type Term, withChildren } from "../terms/term.js";
-import { type Evidence, evidenceFor, unshieldedMatches } from "./evidence.js";
+import { createTerm, isHole, partOf, partsOf, replacing, type Term, withChildren } from "../terms/term.js";
+import { type Evidence, evidenceFor, matchesOf } from "./evidence.js";
 import { type Found, matchesIn } from "./match.js";
 
 /** More make a patch that nobody reads. */
@@ -22,10 +22,25 @@ export function withOwnShields(rule: Rule): Rule {
   const { minus, plus } = rule;
   const shields: Term[] = [];
   // A rule that only reorders can't tell its own work.
-  if (matchesIn(minus, plus) && !matchesIn(plus, minus) && !hasExtended(plus)) shields.push(plus);
+  if (matchesIn(minus, plus) && !matchesIn(plus, minus) && !hasExtended(plus)) shields.push(withAddedKey(rule) ?? plus);
   // A bare name would also match the fields and the members of other packages that are spelt like it.
   if (minus.kind === "Name") shields.push(createTerm("Selector", "", [createTerm("Hole", "0"), minus]));
   return { ...rule, shields };
+}
+
+/** A literal that has the key already must not get it twice, whatever its value and place. */
+function withAddedKey({ minus, plus }: Rule): Term | undefined {
+  const keysOf = (literal: Term): Term[] =>
+    partsOf(partOf(literal, "elements")).flatMap((each) => partOf(each, "key") ?? []);
+  const added = keysOf(plus).find(({ hash }) => !keysOf(minus).some((key) => key.hash === hash));
+  if (minus.kind !== "Composite" || !added) return undefined;
+  const element = createTerm("KeyValue", "", [added, createTerm("Hole", "any")]);
+  const elements = createTerm("Elements", "{", [
+    createTerm("Elision", "before"),
+    element,
+    createTerm("Elision", "after"),
+  ]);
+  return withChildren(minus, [partOf(minus, "type"), elements]);
 }
 
 function hasExtended(term: Term | undefined): boolean {
@@ -60,12 +75,7 @@ export function sparingNewText(
   evidence: Evidence,
   declarations: readonly EditedDeclaration[],
 ): Rule | undefined {
-  const words = [...wordsOf(rule.minus)];
-  const matches = declarations.flatMap((declaration) => {
-    const { path } = declaration.file;
-    if (!words.every((word) => declaration.newWords.has(word)) || (path && rule.exceptPaths.includes(path))) return [];
-    return unshieldedMatches(rule, declaration.newSubterms);
-  });
+  const matches = declarations.flatMap((declaration) => matchesOf(rule, declaration, "after"));
   if (matches.length === 0) return rule;
   const shields = distinct([...rule.shields, ...matches.map((found) => spelling(rule, found))]);
   if (shields.length > MAX_SHIELDS) return undefined;

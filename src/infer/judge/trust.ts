@@ -1,11 +1,13 @@
 // How many examples a rule needs. One will do if a name ties it to certain code. A rule that is all shape matches
 // everywhere, and the edits of one function would give it: `return x` to `return x, nil`.
 import { isAnchor, isConstant } from "../terms/heads.js";
-import { holesOf, nodesOnlyIn, type Rule } from "../terms/rule.js";
+import { changesOnlyBody, holesOf, nodesOnlyIn, type Rule } from "../terms/rule.js";
 import { isHole, isListTerm, partsOf, subtermsOf, type Term } from "../terms/term.js";
 
 /** With so many nodes, a shape is as rare as a name: `s[a:len(s)]`, `len(s) == 0`. */
 const RARE_SHAPE = 4;
+/** A metavariable that stands twice counts as so many nodes. */
+const REPEAT = 2;
 /** So much new or dropped code is more likely written for one place than by a rule. */
 const LARGE_EDIT = 30;
 
@@ -17,10 +19,29 @@ export function neededExamples(rule: Rule): number {
     const dropped = nodesOnlyIn(rule.minus, rule.plus, tellsSomething);
     const added = nodesOnlyIn(rule.plus, rule.minus, tellsSomething);
     const byShape = subtermsOf(rule.minus).some(isAnchor) ? 1 : neededWithoutAnchor(rule, dropped, added);
-    need = Math.max(byShape, looksLikeOneOff(rule, dropped, added) ? 2 : 1);
+    need = changesResults(rule) ? Infinity : Math.max(byShape, looksLikeOneOff(rule, dropped, added) ? 2 : 1);
     needs.set(rule, need);
   }
   return need;
+}
+
+/** How many values a `return` has follows from the function around it, which the rule does not see. */
+function changesResults({ minus, plus }: Rule): boolean {
+  const countsIn = (side: Term): number[] =>
+    subtermsOf(side).flatMap(({ kind, children: [values] }) => (kind === "Return" ? [partsOf(values).length] : []));
+  const before = countsIn(minus);
+  const after = countsIn(plus);
+  const hasSignature = subtermsOf(minus).some(({ kind }) => kind === "Results");
+  return !hasSignature && before.length === after.length && before.join() !== after.join();
+}
+
+/** Whether it drops one variable by its name, and writes another. */
+export function swapsVariables({ minus, plus }: Pick<Rule, "minus" | "plus">): boolean {
+  return nodesOnlyIn(minus, plus, usesVariable).length > 0 && nodesOnlyIn(plus, minus, usesVariable).length > 0;
+}
+
+function usesVariable({ isLocal, role }: Term): boolean {
+  return isLocal === true && role !== "declares";
 }
 
 function tellsSomething(term: Term): boolean {
@@ -28,18 +49,19 @@ function tellsSomething(term: Term): boolean {
 }
 
 function neededWithoutAnchor({ minus, plus }: Rule, dropped: readonly Term[], added: readonly Term[]): number {
-  if (dropped.every(({ isLocal }) => isLocal)) return Infinity;
   // `interface{}` has one spelling to go to. Any other type or constant changes for reasons of its place.
   if (minus.kind === "InterfaceType") return 1;
   if (minus.kind === "Literal") return minus.text.length > 3 ? 2 : Infinity;
-  if (minus.kind === "Name" || (minus.kind !== "Run" && holesOf(minus).length === 0)) return Infinity;
+  if (minus.kind.endsWith("Type") || (minus.kind !== "Run" && holesOf(minus).length === 0)) return Infinity;
 
   const holes = holesOf(minus).map(({ text }) => text);
   const repeats = holes.length - new Set(holes).size;
-  const shape = subtermsOf(minus).filter(tellsSomething).length + repeats;
-  const changesOnlyValues = [...dropped, ...added].every(
-    (term) => isConstant(term) || term.isLocal || term.kind === "Binary",
-  );
+  const onlyAdds = added.length > 0 && dropped.every(({ isLocal }) => isLocal) && holes.length <= holesOf(plus).length;
+  if (onlyAdds) return Infinity;
+  const shape = subtermsOf(minus).filter(tellsSomething).length + REPEAT * repeats;
+  const changesOnlyValues =
+    added.length > 0 &&
+    [...dropped, ...added].every((term) => isConstant(term) || term.isLocal || term.kind === "Binary");
   const dropsTruth = dropped.some(({ text }) => text === "true" || text === "false") && minus.kind === "Binary";
   if (dropsTruth) return 1;
   if (shape >= RARE_SHAPE) return changesOnlyValues ? 3 : 1;
@@ -58,8 +80,12 @@ function dependsOnTypes(minus: Term, plus: Term): boolean {
 
 function looksLikeOneOff({ minus, plus }: Rule, dropped: readonly Term[], added: readonly Term[]): boolean {
   if (dropped.length + added.length > LARGE_EDIT || minus.kind === "Literal") return true;
+  if (minus.kind.endsWith("Type") && minus.kind !== "InterfaceType") return true;
+  // A function's body is not changed for the sake of its name.
+  if (changesOnlyBody({ minus, plus })) return true;
   // One variable for another.
-  if (dropped.length > 0 && added.length > 0 && [...dropped, ...added].every(({ isLocal }) => isLocal)) return true;
+  if (minus.kind !== "Call" && swapsVariables({ minus, plus })) return true;
+  if (added.length > 0 && dropped.length > 0 && [...dropped, ...added].every(usesVariable)) return true;
   // More text in a message, and nothing else.
   if (added.length === 1 && added[0]?.kind === "Extended") return true;
   if (minus.kind !== "Run" || plus.children.length <= minus.children.length) return false;

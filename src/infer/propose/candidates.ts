@@ -3,12 +3,16 @@ import { append } from "../../text/maps.js";
 import type { Change } from "../compare/change.js";
 import type { EditedDeclaration } from "../examples/edited-file.js";
 import { neededExamples } from "../judge/trust.js";
-import { keyOf, nodesOnlyIn, type Rule } from "../terms/rule.js";
+import { keyOf, type Rule } from "../terms/rule.js";
+import { subtermsOf } from "../terms/term.js";
 import { type Proposal, proposalsFor } from "./generalize.js";
 import { familyOf, merged } from "./merge.js";
 import { sitesOf } from "./sites.js";
 
-export interface Candidate extends Proposal {
+export interface Candidate {
+  readonly rule: Rule;
+  changeCount: number;
+  isFarFetched: boolean;
   /** Of two rules that explain as much, the one with the lower rank is the one that a person would write. */
   rank: number;
   /** The rule that its edit suggests first, if that is another. */
@@ -29,6 +33,8 @@ export function candidatesFrom(declarations: readonly EditedDeclaration[]): Cand
     const known = byKey.get(keyOf(candidate.rule)) ?? candidate;
     byKey.set(keyOf(known.rule), known);
     known.rank = Math.min(known.rank, candidate.rank);
+    known.changeCount = Math.max(known.changeCount, candidate.changeCount);
+    known.isFarFetched &&= candidate.isFarFetched;
     for (const declaration of candidate.declarations) known.declarations.add(declaration);
     return known;
   };
@@ -38,7 +44,7 @@ export function candidatesFrom(declarations: readonly EditedDeclaration[]): Cand
       let first: Candidate | undefined;
       for (const [rank, proposal] of proposals.entries()) {
         const candidate = add({ ...proposal, rank, first, declarations: new Set([declaration]) });
-        if (neededExamples(proposal.rule) === 1) first ??= candidate;
+        if (neededExamples(proposal.rule) === 1 && !proposal.isFarFetched) first ??= candidate;
       }
     }
   }
@@ -64,8 +70,11 @@ function proposalsOf(declaration: EditedDeclaration): Proposal[][] {
 }
 
 function unboundVariables({ minus, plus }: Rule): number {
-  const names = nodesOnlyIn(plus, minus, ({ isLocal }) => isLocal === true).map(({ text }) => text);
-  return new Set(names).size;
+  const written = subtermsOf(plus).filter(({ isLocal }) => isLocal);
+  const bound = new Set(
+    [...subtermsOf(minus), ...written.filter(({ role }) => role === "declares")].map(({ hash }) => hash),
+  );
+  return new Set(written.map(({ hash }) => hash).filter((hash) => !bound.has(hash))).size;
 }
 
 /** Each candidate joins the first of its family that it can merge with. */
@@ -84,6 +93,7 @@ function mergedCandidates(candidates: readonly Candidate[]): Candidate[] {
           changeCount: Math.min(group.changeCount, candidate.changeCount),
           rank: Math.floor(Math.max(group.rank, candidate.rank)) + 0.5,
           first: group.first,
+          isFarFetched: group.isFarFetched,
           declarations: new Set([...group.declarations, ...candidate.declarations]),
         };
         joined = true;

@@ -1,5 +1,6 @@
 // Decides where a rule has `...`: for bodies, for other keys and members, and for lists that may have any length.
 import { fieldNameOf, holdsFields } from "../../go/tree.js";
+import { itemAt } from "../../text/required.js";
 import type { Alignment } from "../compare/alignment.js";
 import type { Code } from "../terms/code.js";
 import { headOf, holdsKeys, holdsMembers, holdsRuns, isString } from "../terms/heads.js";
@@ -11,6 +12,8 @@ interface ElisionInput {
   readonly alignment: Alignment;
   readonly isLoose: boolean;
   isCarried(code: Code): boolean;
+  /** Whether it will be a hole. */
+  isAnyCode(code: Code): boolean;
 }
 
 /** The runs of an old list that each become one `...`. */
@@ -33,8 +36,13 @@ export function elidedRuns(list: Code, input: ElisionInput): Code[][] {
   // Only the end of a call can vary in length.
   const tail = runsOf(partsOf(list).filter(isCarried), alignment).at(-1);
   if (!tail || tail.at(-1) !== list.children.at(-1)) return [];
+  const newList = alignment.twinOf(itemAt(tail, 0))?.parent;
+  if (newList?.kind !== "Arguments" && newList?.kind !== "Elements") return [];
+  // A format that is spelt out says how many arguments follow it.
+  const format = formatIn(list);
+  if (format && !input.isAnyCode(format)) return [];
   if (isLoose) return [tail];
-  const variadic = tail.filter((code) => code.kind === "Spread" || code.slot > slotOfFormat(list));
+  const variadic = tail.filter((code) => code.kind === "Spread" || (format && code.slot > format.slot));
   return variadic.length > 0 ? [variadic] : [];
 }
 
@@ -48,7 +56,7 @@ export function paddingOf(
   const [first] = list.children;
   const last = list.children.at(-1);
   if (!first || !last)
-    return { start: false, end: holdsRuns(list) ? !holdsMembers(list) : isLoose && holdsFields(list.node) };
+    return { start: false, end: holdsRuns(list) ? !holdsMembers(list) : isLoose && list.kind === "Parameters" };
   const isUnordered = holdsKeys(list) || holdsMembers(list) || (list.kind === "Entries" && twin.text !== "");
   return { start: isUnordered && !elided.includes(first), end: isUnordered && !elided.includes(last) };
 }
@@ -83,8 +91,8 @@ function isUsedByNewCode(parameter: Code, { changes }: Site): boolean {
   return newCode.some(({ hash, role }) => role !== "declares" && names.includes(hash));
 }
 
-/** That of the format in a call such as `Printf("%d", n)`, which takes any number of arguments after it. */
-function slotOfFormat(list: Code): number {
-  if (!headOf(list.parent)?.endsWith("f")) return Infinity;
-  return partsOf(list).find((code) => isString(code) && code.text.includes("%"))?.slot ?? Infinity;
+/** The format of a call such as `Printf("%d", n)`, which takes any number of arguments after it. */
+function formatIn(list: Code): Code | undefined {
+  if (!headOf(list.parent)?.endsWith("f")) return undefined;
+  return partsOf(list).find((code) => isString(code) && code.text.includes("%"));
 }

@@ -2,8 +2,8 @@
 import { fieldNameOf } from "../../go/tree.js";
 import type { Alignment } from "../compare/alignment.js";
 import { ancestorsOf, type Code, liesIn } from "../terms/code.js";
-import { headOf, holdsRuns, isAnchor } from "../terms/heads.js";
-import { createRule, isWellFormed, type Rule } from "../terms/rule.js";
+import { headOf, holdsRuns, isAnchor, isString } from "../terms/heads.js";
+import { changesOnlyBody, createRule, isWellFormed, type Rule } from "../terms/rule.js";
 import { createTerm, isHole, isListTerm, partsOf, subtermsOf, type Term, withChildren } from "../terms/term.js";
 import { Holes, type Style } from "./holes.js";
 import type { Site } from "./site.js";
@@ -12,6 +12,8 @@ export interface Proposal {
   readonly rule: Rule;
   /** How many changes of the site it makes. */
   readonly changeCount: number;
+  /** Its context is so far from the edit that it may be there by chance. */
+  readonly isFarFetched: boolean;
 }
 
 /** Nobody writes a patch with more nodes. */
@@ -28,18 +30,19 @@ export function proposalsFor(site: Site, alignment: Alignment): Proposal[] {
   );
   const closed = propose(inContext);
   // A call says more than the field that its result is assigned to.
-  const choices = mains.filter((code) => !inContext.includes(code) && headOf(code) !== undefined);
+  const choices = mains.filter(
+    (code) => !inContext.includes(code) && (headOf(code) !== undefined || code.kind === "Binary"),
+  );
   choices.sort((a, b) => Number(b.kind === "Call") - Number(a.kind === "Call"));
   const opened = choices.slice(0, MAX_OPENINGS).map((code) => [...inContext, code]);
   const openings = subtermsOf(closed.minus).some(isAnchor) ? [inContext, ...opened] : [...opened, inContext];
 
+  const newStrings = site.changes.flatMap(({ after }) => after.flatMap((code) => subtermsOf(code))).filter(isString);
   const drafts = openings.flatMap((each) => {
-    const strict = each === inContext ? closed : propose(each);
-    const changesString = site.changes.some(({ after }) =>
-      after.some((code) => subtermsOf(code).some(({ kind }) => kind === "Literal")),
-    );
-    const extending = changesString ? [propose(each, false, true), propose(each, true, true)] : [];
-    return [strict, propose(each, true), ...extending];
+    const plain = [each === inContext ? closed : propose(each), propose(each, true)];
+    const extending = newStrings.length > 0 ? [propose(each, false, true), propose(each, true, true)] : [];
+    // A verb that is added to a message is added to any message.
+    return newStrings.some(({ text }) => text.includes("%")) ? [...extending, ...plain] : [...plain, ...extending];
   });
   return drafts.flatMap((draft) => draft.proposal() ?? []);
 }
@@ -71,13 +74,15 @@ class Draft {
   proposal(): Proposal | undefined {
     const { minus, plus, site, alignment } = this;
     if (minus.size + plus.size > MAX_SIZE || !isWellFormed(minus, plus)) return undefined;
+    // Context is there to tell one place from another.
+    if (site.widening && !subtermsOf(minus).some(isAnchor) && !changesOnlyBody({ minus, plus })) return undefined;
     const inside = site.before
       .flatMap((root) => alignment.changesIn(root))
       .filter(({ parent }) => this.spelt.has(parent));
     const steps = alignment.stepsOf(site.before[0]?.parent) ?? [];
     const splices = site.form === "run" ? steps.filter((step) => this.isSpliceOfSite(step.before, step.after)) : [];
-    const changeCount = Math.max(site.changes.length, inside.length + splices.length);
-    return { rule: createRule(minus, plus), changeCount };
+    const changeCount = Math.max(site.changes.length, site.widening ? 0 : inside.length + splices.length);
+    return { rule: createRule(minus, plus), changeCount, isFarFetched: (site.widening ?? 0) > 1 };
   }
 
   private isSpliceOfSite(before: readonly Code[], after: readonly Code[]): boolean {

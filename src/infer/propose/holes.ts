@@ -41,11 +41,11 @@ export class Holes {
   ) {
     this.opened = new Set(style.opened.flatMap(openedWith));
     this.declared = new Set(site.before.flatMap(declaredIn).map(({ hash }) => hash));
+    if (style.extendsStrings) this.extendStrings();
     const isInMiddle = (code: Code): boolean => code !== site.before[0] && code !== site.before.at(-1);
     const isBetween = (code: Code): boolean => isInMiddle(code) && !site.context.includes(code) && this.isCarried(code);
     this.elide(runsOf(site.before.filter(isBetween), alignment));
     for (const code of site.before) this.visit(code, false);
-    if (style.extendsStrings) this.extendStrings();
   }
 
   /** The hole for old or new code. */
@@ -54,7 +54,9 @@ export class Holes {
     if (own) return own;
     const twin = this.alignment.twinOf(code);
     if (this.opened.has(code) || (twin && this.opened.has(twin))) return undefined;
-    return isValue(code) || (isCallee(code) && !twin) ? this.byHash.get(code.hash) : undefined;
+    // A new constant that equals an old one does so by chance.
+    if (isConstant(code) && !liesIn(code, this.site.before)) return undefined;
+    return isValue(code) || (isCallee(code) && (code.isLocal || !twin)) ? this.byHash.get(code.hash) : undefined;
   }
 
   /** The elisions to add at the ends of an old or new list. */
@@ -82,14 +84,15 @@ export class Holes {
     const isSibling = ({ hash, parent }: Code): boolean => hash === code.hash && parent === code.parent;
     const mayRepeat = !isConstant(code) && !this.values.some(isSibling);
     const hole = (mayRepeat && this.byHash.get(code.hash)) || this.newHole(kind);
-    if (mayRepeat) this.byHash.set(code.hash, hole);
+    if (code.text !== "_" && !this.byHash.has(code.hash)) this.byHash.set(code.hash, hole);
     this.values.push(code);
     this.assign([code], hole);
   }
 
   private elideIn(list: Code): void {
     const isCarried = (code: Code): boolean => this.isCarried(code);
-    const runs = elidedRuns(list, { ...this.style, site: this.site, alignment: this.alignment, isCarried });
+    const isAnyCode = (code: Code): boolean => isCarried(code) || this.byCode.has(code);
+    const runs = elidedRuns(list, { ...this.style, site: this.site, alignment: this.alignment, isCarried, isAnyCode });
     this.elide(runs);
 
     const twin = this.alignment.twinOf(list);

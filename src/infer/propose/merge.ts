@@ -3,7 +3,7 @@
 //   open(x, false) -> create(x)
 //   open(x, true)  -> create(x)       open(x, y) -> create(x)
 import { headOf } from "../terms/heads.js";
-import { createRule, isWellFormed, type Rule } from "../terms/rule.js";
+import { changesOnlyBody, createRule, isWellFormed, type Rule } from "../terms/rule.js";
 import {
   createTerm,
   type HoleKind,
@@ -19,6 +19,7 @@ import { canBeValue } from "../terms/values.js";
 
 /** None if they differ in a head, or in new code that does not come from the old. */
 export function merged(first: Rule, second: Rule): Rule | undefined {
+  // A rule about bodies may be about many functions, whatever they are called.
   const merger = new Merger(changesOnlyBody(first));
   const minus = merger.merge(first.minus, second.minus, "head");
   const plus = minus && merger.merge(first.plus, second.plus, "value");
@@ -32,13 +33,6 @@ export function familyOf(rule: Rule): string {
     return roots.map((root) => `${root.kind}${root.kind === "Function" ? "" : headOf(root)}`).join();
   };
   return `${outlineOf(rule.minus)} ${partsOf(rule.plus).length}`;
-}
-
-/** Then it may be about many functions, whatever they are called. */
-function changesOnlyBody({ minus, plus }: Rule): boolean {
-  const signatureOf = ({ children: [only] }: Term): number | undefined =>
-    only?.kind === "Function" ? withChildren(only, only.children.slice(0, -1)).hash : undefined;
-  return signatureOf(minus) !== undefined && signatureOf(minus) === signatureOf(plus);
 }
 
 class Merger {
@@ -108,5 +102,6 @@ function holdsHead(parent: Term, child: Term): boolean {
   if (isListTerm(parent)) return parent.kind === "Names";
   if (parent.kind === "Call") return child === partOf(parent, "operand");
   if (parent.kind === "ExpressionStatement" || parent.kind === "Launch") return true;
+  if (parent.kind === "ValueEntry") return false;
   return [partOf(parent, "name"), partOf(parent, "key"), partOf(parent, "type")].includes(child);
 }

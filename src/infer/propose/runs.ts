@@ -3,6 +3,7 @@
 //    rows := db.Query(q)      the best neighbour declares a variable that the changed statements use
 //   +defer rows.Close()
 //    return count(rows)
+import { itemAt } from "../../text/required.js";
 import type { Alignment } from "../compare/alignment.js";
 import type { Change } from "../compare/change.js";
 import type { Step } from "../compare/list-steps.js";
@@ -38,6 +39,10 @@ export function runsAround(list: Code, changes: readonly Change[], alignment: Al
   const others: Site[] = [];
   for (const [back, forth] of REACHES) {
     if (back > first || last + forth >= steps.length) continue;
+    // A new statement that is apart from the other changes needs a neighbour of its own.
+    const isAdrift = (edge: number, inwards: number): boolean =>
+      first !== last && steps[edge]?.before.length === 0 && !holdsChange(itemAt(steps, edge + inwards));
+    if ((back === 0 && isAdrift(first, 1)) || (forth === 0 && isAdrift(last, -1))) continue;
     const taken = steps.slice(first - back, last + forth + 1);
     const neighbours = [...taken.slice(0, back), ...taken.slice(taken.length - forth)];
     const before = taken.flatMap((step) => step.before);
@@ -49,7 +54,7 @@ export function runsAround(list: Code, changes: readonly Change[], alignment: Al
     const hasOtherEdit = neighbours.some((step) => !areSame(step.before, step.after));
     if (neighbours.length === 0) (isReplacement ? related : others).push(site);
     else if (isRelated && (forth === 0 || hasOtherEdit || isInsertion)) related.push(site);
-    else if (neighbours.length === 1 && (isInsertion || !hasOtherEdit)) others.push(site);
+    else if (neighbours.length === 1 && (isInsertion || !hasOtherEdit)) others.push({ ...site, widening: 1 });
   }
   return [...related, ...others].filter(({ before }) => before.length > 0);
 }

@@ -11,4 +11,6 @@ export interface Site {
   readonly context: readonly Code[];
   /** What the site is about. Other changes in it may be edits of their own. */
   readonly changes: readonly Change[];
+  /** By how many steps it is wider than its edit. Other edits that a wider site spells out are not to its credit. */
+  readonly widening?: number;
 }

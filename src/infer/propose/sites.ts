@@ -10,7 +10,7 @@ import { itemAt } from "../../text/required.js";
 import type { Alignment } from "../compare/alignment.js";
 import type { Change } from "../compare/change.js";
 import { ancestorsOf, type Code, liesIn } from "../terms/code.js";
-import { holdsKeys, holdsMembers, holdsRuns, isAnchor, isCallee } from "../terms/heads.js";
+import { holdsMembers, holdsRuns, isAnchor, isCallee, isConstant } from "../terms/heads.js";
 import { partOf, subtermsOf } from "../terms/term.js";
 import { runsAround } from "./runs.js";
 import type { Site } from "./site.js";
@@ -21,14 +21,26 @@ const MAX_SIBLINGS = 60;
 
 /** The sites of changes that are tied to each other. */
 export function sitesOf(changes: readonly Change[], alignment: Alignment): Site[] {
+  if (changes.some(dropsImpliedType)) return [];
   const holder = commonHolder(changes);
-  const sites = holdsRuns(holder) ? runsAround(holder, changes, alignment) : replacedExpression(changes);
-  const around = sitesAround(holder, changes, alignment);
-  // Members and keys are meant with their type.
-  if (holdsMembers(holder)) return [...around, ...sites];
-  const [narrowest, next, ...wider] = [...sites, ...around];
-  if (narrowest && next && needsContext(narrowest, alignment)) return [next, narrowest, ...wider];
-  return [...sites, ...around];
+  const own = holdsRuns(holder) ? runsAround(holder, changes, alignment) : replacedExpression(changes);
+  const sites = likeliestFirst([...own, ...sitesAround(holder, changes, alignment)], alignment);
+  return sites.map((site, index) => ({
+    ...site,
+    widening: own.includes(site) ? (site.widening ?? 0) : index + (site.widening ?? 0),
+  }));
+}
+
+/** A site that needs context comes after the next one. */
+function likeliestFirst(sites: readonly Site[], alignment: Alignment): Site[] {
+  const count = sites.findIndex((site) => !needsContext(site, alignment)) + 1;
+  if (count === 0) return sites.toReversed();
+  return [...sites.slice(0, count).reverse(), ...likeliestFirst(sites.slice(count), alignment)];
+}
+
+/** A pattern can't tell a literal that writes its type from one that leaves it implied. */
+function dropsImpliedType({ parent, oldSlot, after }: Change): boolean {
+  return parent.kind === "Composite" && oldSlot === 0 && after.length === 0;
 }
 
 function commonHolder(changes: readonly Change[]): Code {
@@ -57,7 +69,9 @@ function sitesAround(holder: Code, changes: readonly Change[], alignment: Alignm
     if (code.kind === "Function" && blocks > 0 && !holdsRuns(holder)) break;
     if (code.kind === "Composite" && editsTable(code, changes)) break;
     const form = formOf(code);
-    if (form) sites.push({ form, before: [code], after: [twin], context: [], changes });
+    const leavesStatement = blocks > 0 && code.kind !== "Declaration" && code.kind !== "Function";
+    if (form)
+      sites.push({ form, before: [code], after: [twin], context: [], changes, widening: leavesStatement ? 1 : 0 });
   }
   return sites;
 }
@@ -73,6 +87,7 @@ function editsTable(literal: Code, changes: readonly Change[]): boolean {
 /** None for code that can't be the whole of a patch, or should not: `x.Get` is meant with its call. */
 function formOf(code: Code): Site["form"] | undefined {
   const { kind, node, parent, role } = code;
+  if (kind === "Block") return undefined;
   if (holdsRuns(parent) || isSimpleStatement(node) || kind === "If") return "run";
   if (kind === "KeyValue") return "expression";
   if (!isExpression(node) || isCallee(code) || code.isLocal) return undefined;
@@ -87,11 +102,12 @@ function formOf(code: Code): Site["form"] | undefined {
 function needsContext(site: Site, alignment: Alignment): boolean {
   const [before] = site.before;
   const [after] = site.after;
+  // Members and keys are meant with their type.
+  if (holdsMembers(before?.parent) || before?.kind === "KeyValue") return true;
   if (site.form === "run" || !before?.parent || !after) return false;
-  if (before.kind === "KeyValue") return true;
   const { parent } = before;
   const isPassed = parent.kind === "Arguments" || parent.kind === "KeyValue" || parent.kind === "Selector";
-  if (before.kind === "Literal" || holdsKeys(parent)) return true;
+  if (isConstant(before)) return true;
   if (isPlainName(before) && !isPlainName(after)) return true;
   if (!isPassed) return false;
 

@@ -11,8 +11,6 @@ export interface Code extends Term {
   parent: Code | undefined;
   slot: number;
   readonly node: Node;
-  /** For a name. */
-  readonly role: NameRole | undefined;
   /** For a literal that leaves out its type. */
   readonly impliedType: Code | undefined;
 }

@@ -1,5 +1,7 @@
 // The head of a term says which code it is: the function that is called, the field, the type of a literal.
 // The rest are values that pass through. In `db.Query(q)` the head is `Query`, and `db` and `q` are values.
+import { packageNameOf } from "../../go/imports/paths.js";
+import { STANDARD_PACKAGES } from "../../go/imports/standard.js";
 import { PREDECLARED } from "../../go/names/universe.js";
 import { fieldNameOf, isExpression } from "../../go/tree.js";
 import type { Code } from "./code.js";
@@ -14,9 +16,9 @@ export function headOf(term: Term | undefined): string | undefined {
     case "Name":
       return term.isLocal ? undefined : term.text;
     case "Selector": {
-      const qualifier = partOf(term, "operand")?.imported?.name;
+      const operand = partOf(term, "operand");
       const name = partOf(term, "name")?.text;
-      return qualifier ? `${qualifier}.${name}` : name;
+      return operand?.kind === "Package" ? `${packageNameOf(operand.text)}.${name}` : name;
     }
     case "Call":
     case "Index":
@@ -52,10 +54,18 @@ export function isValue(code: Code): boolean {
   const { kind, node, role } = code;
   if (kind === "Package" || kind === "Variadic" || kind === "Dots" || kind === "TypeGuard") return false;
   if (kind === "KeyValue" || !isExpression(node) || fieldNameOf(node) === "signature") return false;
-  if (code.isLocal) return true;
+  if (code.isLocal) return !isCallee(code);
+  if (isUnimportedPackage(code)) return false;
   if (role === "declares") return code.text === "_";
   if (role === "member" || role === "key" || role === "label") return false;
   return !isCallee(code) || kind === "Call" || kind === "FuncLiteral";
+}
+
+const STANDARD_NAMES: ReadonlySet<string> = new Set([...STANDARD_PACKAGES].map(packageNameOf));
+
+/** The `fmt` of `fmt.Println` in a snippet that leaves out its imports. */
+function isUnimportedPackage({ kind, text, parent }: Code): boolean {
+  return kind === "Name" && parent?.kind === "Selector" && STANDARD_NAMES.has(text);
 }
 
 /** Also the `f` of `f[T](x)`. */

@@ -1,4 +1,4 @@
-import { createTerm, isHole, replacing, subtermsOf, type Term } from "./term.js";
+import { createTerm, isHole, replacing, subtermsOf, type Term, withChildren } from "./term.js";
 
 /** A patch, before it is written. Both sides are expressions, or both are runs. */
 export interface Rule {
@@ -33,6 +33,13 @@ export function holesOf(pattern: Term): Term[] {
 export function isWellFormed(minus: Term, plus: Term): boolean {
   if (minus.hash === plus.hash || isHole(minus)) return false;
   if (minus.kind === "Run" && minus.children.every((element) => element?.kind === "Elision")) return false;
+  // A statement that is any expression at all.
+  if (
+    subtermsOf(minus).some(
+      ({ kind, children }) => (kind === "ExpressionStatement" || kind === "Launch") && children[0]?.kind === "Hole",
+    )
+  )
+    return false;
   // Between two elisions there is no one place.
   if (subtermsOf(minus).some(hasAdjacentElisions)) return false;
   const matched = new Set(holesOf(minus).map(({ text }) => text));
@@ -43,7 +50,14 @@ function hasAdjacentElisions({ children }: Term): boolean {
   return children.some((child, slot) => child?.kind === "Elision" && children[slot + 1]?.kind === "Elision");
 }
 
-/** The nodes of `side` that `other` lacks, wherever they stand. Holes, and nodes that only hold others, do not count. */
+/** Whether it is about a function, and leaves its signature as it is. */
+export function changesOnlyBody({ minus, plus }: Pick<Rule, "minus" | "plus">): boolean {
+  const signatureOf = ({ children: [only] }: Term): number | undefined =>
+    only?.kind === "Function" ? withChildren(only, only.children.slice(0, -1)).hash : undefined;
+  return signatureOf(minus) !== undefined && signatureOf(minus) === signatureOf(plus);
+}
+
+/** The nodes of `side` that `other` lacks, wherever they stand. */
 export function nodesOnlyIn(side: Term, other: Term, counts: (term: Term) => boolean): Term[] {
   const labelOf = ({ kind, text }: Term): string => `${kind} ${text}`;
   const left = new Map<string, number>();

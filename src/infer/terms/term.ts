@@ -7,6 +7,7 @@
 //       Name "ReadFile"
 //     Arguments "("
 //       Hole "0"
+import type { NameRole } from "../../go/names/roles.js";
 import { type FieldName, fieldName, type Kind, separatorOf } from "../../go/tree.js";
 
 /** Their text is a number, which is the same wherever a rule means the same code. */
@@ -23,6 +24,8 @@ export type TermKind = Kind | HoleKind | "Package" | "Run" | "Extended";
 export interface Traits {
   /** A name that is declared inside its top-level declaration. */
   readonly isLocal?: boolean | undefined;
+  /** For a name. */
+  readonly role?: NameRole | undefined;
   /** A list with a line for each element. */
   readonly isBroken?: boolean | undefined;
   /** A package, as its file imports it. */
@@ -40,9 +43,9 @@ export interface Term extends Traits {
 }
 
 export function createTerm(kind: TermKind, text: string, children: Term["children"] = [], traits: Traits = {}): Term {
-  const { isLocal, isBroken, imported } = traits;
+  const { isLocal, role, isBroken, imported } = traits;
   const hash = hashOf(kind, text, children);
-  return { kind, text, children, hash, size: sizeOf(children), isLocal, isBroken, imported };
+  return { kind, text, children, hash, size: sizeOf(children), isLocal, role, isBroken, imported };
 }
 
 export function withChildren(term: Term, children: Term["children"]): Term {

@@ -3,16 +3,17 @@ import { headOf, holdsKeys, holdsMembers } from "../terms/heads.js";
 import type { Rule } from "../terms/rule.js";
 import { isListTerm, partOf, partsOf, type Term } from "../terms/term.js";
 
-/** Longer code is cut. */
-const MAX_LENGTH = 44;
+/** Longer code is known by its head, or else cut. */
+const MAX_LENGTH = 40;
 
 type Print = (term: Term) => string;
 
 export function describe({ minus, plus }: Rule, printCode: Print): string {
   const print: Print = (term) => {
-    const [line = "", more] = printCode(term).split("\n");
-    const text = more === undefined ? line : line.replace(/\{$/, "{...}");
-    return text.length > MAX_LENGTH ? `${text.slice(0, MAX_LENGTH - 3)}...` : text;
+    const [first = "", ...others] = printCode(term).split("\n");
+    const text = others.length === 0 ? first : first + (first.endsWith("{") ? `...${others.at(-1)?.trim()}` : " ...");
+    if (text.length <= MAX_LENGTH) return text;
+    return headOf(term) ?? `${text.slice(0, text.lastIndexOf(" ", MAX_LENGTH))} ...`;
   };
   return minus.kind === "Run" ? describeList(minus, plus, undefined, print) : describeTerms(minus, plus, print);
 }
@@ -30,7 +31,9 @@ function describeTerms(minus: Term, plus: Term, print: Print): string {
     const keepsRest = isSignature || minus.kind === "Name" || minus.kind === "KeyValue" || onlyHeadDiffers(minus, plus);
     if (oldHead && newHead && oldHead !== newHead && keepsRest) return `Replace ${oldHead} with ${newHead}`;
   }
-  return `Replace ${print(minus)} with ${print(plus)}`;
+  const oldText = print(minus);
+  const newText = print(plus);
+  return oldText === newText ? `Rewrite ${oldText}` : `Replace ${oldText} with ${newText}`;
 }
 
 function onlyHeadDiffers(minus: Term, plus: Term): boolean {
@@ -58,7 +61,7 @@ function describeList(minus: Term, plus: Term, owner: string | undefined, print:
   const [fresh] = added;
   const where = owner ? ` in ${owner}` : "";
   const listing = (terms: readonly Term[]): string =>
-    terms.slice(0, 2).map(print).join("; ") + (terms.length > 2 ? "; ..." : "");
+    terms.slice(0, 1).map(print).join("") + (terms.length > 1 ? " and what follows" : "");
   if (old && fresh && removed.length === 1 && added.length === 1)
     return describeTerms(unwrapped(old), unwrapped(fresh), print) + where;
   if (old && fresh) return `Replace ${listing(removed)} with ${listing(added)}${where}`;

@@ -1,12 +1,16 @@
 // Prints a pattern as Go, laid out much as gofmt would.
 import { type Kind, separatorOf } from "../../go/tree.js";
 import { holdsKeys } from "../terms/heads.js";
-import { isHole, partsOf, type Term } from "../terms/term.js";
+import { isHole, partsOf, subtermsOf, type Term } from "../terms/term.js";
 
 const INDENT = "  ";
 
-/** `spell` gives the text of holes, packages and extended strings. */
-export function printCode(pattern: Term, spell: (term: Term) => string): string {
+/** `spell` gives the text of holes, packages and extended strings. `among` are the patterns to lay out alike. */
+export function printCode(pattern: Term, spell: (term: Term) => string, among: readonly Term[]): string {
+  // With a line for each key, the diff shows only those that change.
+  const keyed = among.flatMap((each) => subtermsOf(each)).filter(holdsKeys);
+  const elisionsAmongKeys = new Set(keyed.flatMap(elisionsIn));
+
   function print(term: Term | undefined, indent: string): string {
     if (!term) return "";
     if (isHole(term) || term.kind === "Package" || term.kind === "Extended") return spell(term);
@@ -27,9 +31,10 @@ export function printCode(pattern: Term, spell: (term: Term) => string): string 
 
   function printList(list: Term, indent: string): string {
     const elements = partsOf(list);
-    const hasElision = elements.some(({ kind }) => kind === "Elision");
-    // With a line for each key, the diff shows only those that change.
-    const isBroken = list.kind === "Elements" && (hasElision ? elements.length > 1 && isKeyed(list) : list.isBroken);
+    const hasElision = elisionsIn(list).length > 0;
+    const isBroken = hasElision
+      ? elisionsIn(list).some((each) => elisionsAmongKeys.has(each))
+      : list.kind === "Elements" && list.isBroken;
     if (isBroken) {
       const lines = elements.map((element) => `${indent}${INDENT}${print(element, indent + INDENT)},\n`);
       return `{\n${lines.join("")}${indent}}`;
@@ -44,9 +49,8 @@ export function printCode(pattern: Term, spell: (term: Term) => string): string 
   return print(pattern, "");
 }
 
-/** What is left of keys that were deleted is two elisions. */
-function isKeyed(list: Term): boolean {
-  return holdsKeys(list) || partsOf(list).every(({ kind }) => kind === "Elision");
+function elisionsIn(list: Term): string[] {
+  return partsOf(list).flatMap(({ kind, text }) => (kind === "Elision" ? [text] : []));
 }
 
 const CLOSERS: Readonly<Record<string, string>> = { "(": ")", "[": "]", "{": "}" };

@@ -44,6 +44,6 @@ function wordFor(value: Code): string | undefined {
   // The name of most functions says what they do, and not what they return.
   const noun = kind === "Call" ? /^(?:[Nn]ew|[Gg]et|[Mm]ake)(\p{Lu}.*)/u.exec(head ?? "")?.[1] : head;
   const key = parent?.kind === "KeyValue" ? partOf(parent, "key")?.text : undefined;
-  const word = noun ?? key;
+  const word = noun ?? key ?? (kind === "Call" && parent?.kind === "Expressions" ? "call" : undefined);
   return word && unexportedName(word);
 }

@@ -43,7 +43,8 @@ export function writePatch(rule: Rule, examples: readonly Place[], aliasOf: Alia
   const holes = patterns.flatMap(holesOf);
   for (const [holeKind, kind] of Object.entries(KINDS)) {
     for (const hole of holes) {
-      if (hole.kind === holeKind && !names.has(hole.text)) declare(hole.text, kind, "value");
+      if (hole.kind === holeKind && !names.has(hole.text))
+        declare(hole.text, kind + constraintOfName(hole, examples), "x");
     }
   }
   for (const term of terms.filter(({ kind }) => kind === "Extended")) {
@@ -51,10 +52,14 @@ export function writePatch(rule: Rule, examples: readonly Place[], aliasOf: Alia
   }
 
   const print = (pattern: Term): string =>
-    printCode(pattern, (term) => {
-      if (term.kind === "Package") return packages.names.get(term.text) ?? term.imported?.name ?? "";
-      return term.kind === "Elision" ? elisionMark(term.text) : (names.get(term.text) ?? "");
-    });
+    printCode(
+      pattern,
+      (term) => {
+        if (term.kind === "Package") return packages.names.get(term.text) ?? term.imported?.name ?? "";
+        return term.kind === "Elision" ? elisionMark(term.text) : (names.get(term.text) ?? "");
+      },
+      pattern === rule.minus || pattern === rule.plus ? [rule.minus, rule.plus] : [],
+    );
   const change = diffLines(print(rule.minus), print(rule.plus));
   for (const number of elisionsToName(change)) {
     const isBody = change.some(({ text }) => text.trim() === elisionMark(number));
@@ -74,6 +79,16 @@ export function writePatch(rule: Rule, examples: readonly Place[], aliasOf: Alia
     imports: packages.imports,
     alternatives: [...shields, guarded ?? spelt],
   });
+}
+
+/** Functions of any name that all start with one word, as tests do, are likely meant for that word. */
+function constraintOfName({ text }: Term, examples: readonly Place[]): string {
+  const values = examples.flatMap(({ bindings }) => bindings.get(text) ?? []);
+  const words = new Set(
+    values.map((name) => (name.parent?.kind === "Function" ? /^[A-Z]?[a-z]+/.exec(name.text)?.[0] : undefined)),
+  );
+  const [word] = words;
+  return word && words.size === 1 ? ` =~ \`^${word}\`` : "";
 }
 
 /** `replace(text, `^"(.*)"$`, `"${1}: %w"`)`, with a `$` of the new text doubled. */

@@ -1,0 +1,52 @@
+// What is asked of a term again and again, worked out once.
+import { append } from "../../text/maps.js";
+import { isListTerm, subtermsOf, type Term, type TermKind } from "./term.js";
+
+/** Where a term stands: among the elements of a list, or alone. */
+export interface Position<T extends Term> {
+  readonly siblings: readonly T[];
+  readonly slot: number;
+}
+
+/** The names, literals and packages of a term. A pattern matches only code that has all of its words. */
+export const wordsOf = remembered((root): ReadonlySet<string> => {
+  const isWord = ({ kind }: Term): boolean => kind === "Name" || kind === "Literal" || kind === "Package";
+  return new Set(subtermsOf(root).flatMap((term) => (isWord(term) ? [term.text] : [])));
+});
+
+export function hasWordsOf(pattern: Term, term: Term): boolean {
+  const words = wordsOf(term);
+  for (const word of wordsOf(pattern)) {
+    if (!words.has(word)) return false;
+  }
+  return true;
+}
+
+/** The terms of one kind below `root`. */
+export function positionsOf<T extends Term>(kind: TermKind, root: T): readonly Position<T>[] {
+  return (positionsByKind(root).get(kind) ?? []) as Position<T>[];
+}
+
+const positionsByKind = remembered((root): ReadonlyMap<TermKind, Position<Term>[]> => {
+  const positions = new Map<TermKind, Position<Term>[]>();
+  for (const parent of subtermsOf(root)) {
+    const elements = isListTerm(parent) ? (parent.children as readonly Term[]) : undefined;
+    for (const [slot, child] of parent.children.entries()) {
+      if (child)
+        append(positions, child.kind, elements ? { siblings: elements, slot } : { siblings: [child], slot: 0 });
+    }
+  }
+  return positions;
+});
+
+function remembered<V>(compute: (term: Term) => V): (term: Term) => V {
+  const values = new WeakMap<Term, V>();
+  return (term) => {
+    let value = values.get(term);
+    if (value === undefined) {
+      value = compute(term);
+      values.set(term, value);
+    }
+    return value;
+  };
+}
