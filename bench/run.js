@@ -1,5 +1,5 @@
 // Times whole processes on a copy of Go's own source tree.
-// Usage: npm run bench -- [--runs N] [--against GOPATCH.cjs] [rare common dense migration small scale large lists types modernize editor]
+// Usage: npm run bench -- [--runs N] [--against GOPATCH.cjs] [rare common dense migration small scale large lists types modernize infer editor]
 import { execFileSync, spawnSync } from "node:child_process";
 import { cpSync, existsSync, mkdirSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { cpus } from "node:os";
@@ -8,6 +8,7 @@ import { parseArgs } from "node:util";
 import { copyGoRoot, goFiles, scratchFolder } from "../scripts/go-tree.js";
 import { ROOT } from "../scripts/loaders.js";
 import { benchEditor } from "./editor.js";
+import { benchInfer } from "./infer.js";
 import { LONG_LISTS } from "./long-lists.js";
 import { measure, report, target } from "./measure.js";
 import { benchModernize } from "./modernize.js";
@@ -58,6 +59,7 @@ function race(name, times, ...peers) {
 }
 
 const SECTIONS = {
+  infer: () => benchInfer({ tree, scratch, timed }),
   editor: () => benchEditor(scratch),
   rare: () =>
     race(

@@ -7,6 +7,7 @@ import { copyGoRoot, goFiles, scratchFolder } from "../scripts/go-tree.js";
 import { loadParser } from "../src/go/parser/tree-sitter.ts";
 import "../src/workspace/wasm-files.ts";
 import { checkDerivedPatterns } from "./derived.js";
+import { checkInference } from "./infer/check.js";
 import { checkMigrations } from "./migrations.js";
 import { checkNames } from "./names.js";
 import { checkTransformations } from "./transformations.js";
@@ -60,7 +61,7 @@ const checks = {
   vet: checkVet,
   verify: checkVerify,
   // Its patches are about the standard library.
-  ...(!given && { migrations: checkMigrations }),
+  ...(!given && { migrations: checkMigrations, infer: checkInference }),
 };
 if (values.only && !checks[values.only]) throw new Error(`--only takes one of: ${Object.keys(checks).join(", ")}`);
 for (const check of values.only ? [checks[values.only]] : Object.values(checks)) await check(corpus);
