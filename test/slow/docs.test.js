@@ -18,7 +18,7 @@ const blocksOf = (page) =>
 /** What tells that an example needs a program. */
 const NEEDS = {
   go: /^go |-t |--verify |(?:^|\\n)var .* (?:of|is|means|const|visible)\b/m,
-  git: /^git /m,
+  git: /^git |--infer HEAD/m,
   parallel: /^parallel /m,
 };
 const missing = Object.keys(NEEDS).filter((program) => !announceMissing(program, "some examples of the docs"));
