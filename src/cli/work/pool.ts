@@ -19,7 +19,7 @@ const TRIAL = 60;
 const WORK_PER_WORKER = 700;
 /** The first units are slow because the code is cold. After this many milliseconds, half of the time is put down to that. */
 const WARM_UP = 100;
-/** Go's checker needs a core most at the start. So a typed run leaves it the last one for this long. */
+/** A typed run leaves the last core to Go's checker until it has taken this long, and has as much left to do. */
 const CHECKER_HEAD_START = 4000;
 /** With so many workers the main thread stops working in a typed run: they must not wait for it to pass on their questions. */
 const WORKERS_TO_SERVE = 4;
@@ -133,9 +133,8 @@ export class Pool {
     const whenWarm = (elapsed * elapsed) / (elapsed + WARM_UP);
     const remaining = (whenWarm / unitsDone) * (this.work.units.length - unitsDone);
     const takesLastCore = this.work.needsTypes && this.ports.length + 2 >= availableParallelism();
-    return (
-      elapsed > (takesLastCore ? CHECKER_HEAD_START : TRIAL) && remaining > WORK_PER_WORKER * (this.ports.length + 1)
-    );
+    if (takesLastCore && Math.min(elapsed, remaining) < CHECKER_HEAD_START) return false;
+    return elapsed > TRIAL && remaining > WORK_PER_WORKER * (this.ports.length + 1);
   }
 
   private async startWorker(): Promise<void> {
