@@ -11,6 +11,8 @@
 // Only patterns of expressions allow it: a pattern of statements also depends on what stands between them.
 
 import type { SourceFile } from "../../go/file/source-file.js";
+import { LIMITS } from "../../go/limits.js";
+import { checkNesting } from "../../go/nesting.js";
 import { isWordCharacter, KEYWORDS } from "../../go/tokens.js";
 import type { TextEdit } from "../../text/derived-text.js";
 import { weaklyMemoized } from "../../text/maps.js";
@@ -60,7 +62,9 @@ export function prunerFor(
       return pruneStatements(file.text, declaration, ascending(keep), hollows);
     },
     windowsOf(declaration) {
-      if (lengthOf(declaration) <= WINDOW_SIZE) return undefined;
+      if (lengthOf(declaration) <= WINDOW_SIZE || lengthOf(declaration) > LIMITS.declarationSize) return undefined;
+      // The search for windows passes the text once for each level.
+      checkNesting(file.text, declaration);
       if (variants.some(({ leadingStatements }) => leadingStatements.length > 0)) return undefined;
       // The name that new code has for a package depends on the locals at all matches of the declaration.
       if ([...names].some((name) => !KEYWORDS.has(name) && declaring(name, declaration).length > 0)) return undefined;
