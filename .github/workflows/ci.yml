@@ -29,5 +29,5 @@ jobs:
         with:
           go-version: ${{ matrix.go }}
           cache: false
-      - run: sudo apt-get update -qq && sudo apt-get install -y -qq --no-install-recommends fish parallel patch zsh
+      - run: sudo apt-get update -qq && sudo apt-get install -y -qq --no-install-recommends fish neovim parallel patch zsh
       - run: .ci/run
