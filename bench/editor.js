@@ -62,7 +62,10 @@ function megabytesOf({ pid }) {
   return [0, 1].map((column) => (table.find((row) => row[column] === pid)?.[2] ?? 0) / 1024);
 }
 
-/** Each edit changes a number in another function, gives a text that is new, and waits for all its diagnostics. */
+/** After so many edits the typist asks for actions, so that whole analyses and fixes count for memory too. */
+const EDITS_PER_ACTION = 50;
+
+/** Each edit changes a number in another function, gives a text that is new, and waits for its diagnostics. */
 async function typeInto(folder, patches, edits) {
   mkdirSync(join(folder, ".gopatch"), { recursive: true });
   writeFileSync(join(folder, ".gopatch/all.patch"), patches.join("\n"));
@@ -76,19 +79,30 @@ async function typeInto(folder, patches, edits) {
 
   const places = LINES.flatMap((text, line) => (text === "\ttotal := 0" ? line : []));
   const times = [];
+  const actionTimes = [];
   const memory = [];
   for (let edit = 0; edit < edits; edit++) {
     const line = places[(37 * edit) % places.length];
     const range = { start: { line, character: 0 }, end: { line: line + 1, character: 0 } };
     editor.change(uri, { range, text: `\ttotal := ${edit + 1}\n` });
     const start = performance.now();
-    const { length } = await editor.diagnostics(uri);
+    const diagnostics = await editor.diagnostics(uri);
     times.push(performance.now() - start);
-    if (length !== matches) throw new Error(`${length} diagnostics in place of ${matches}`);
+    if (diagnostics.length !== matches) throw new Error(`${diagnostics.length} diagnostics in place of ${matches}`);
+    if (edit % EDITS_PER_ACTION === 0) actionTimes.push(await timeOfFix(editor, uri, diagnostics[0]));
     if (edit % Math.ceil(edits / 200) === 0) memory.push(megabytesOf(editor.process));
   }
   await editor.quit();
-  return { matches, times, memory };
+  return { matches, times, actionTimes, memory };
+}
+
+async function timeOfFix(editor, uri, diagnostic) {
+  const start = performance.now();
+  const context = { diagnostics: [diagnostic], only: ["quickfix"] };
+  const params = { textDocument: { uri }, range: diagnostic.range, context };
+  const { result } = await editor.request("textDocument/codeAction", params);
+  if (!result?.[0]?.isPreferred) throw new Error("no quick fix");
+  return performance.now() - start;
 }
 
 /** The peak of each fifth of the run. Memory is flat if the last is within a tenth of the highest of the first two. */
@@ -99,15 +113,18 @@ function reportMemory(name, samples) {
   return peaks[4] <= 1.1 * Math.max(peaks[0], peaks[1]);
 }
 
-export async function benchEditor(scratch, edits = 10_000) {
-  for (const [name, patches] of [
-    ["50 untyped patches", UNTYPED],
-    ["a typed patch", [TYPED]],
+export async function benchEditor(scratch, untypedEdits = 10_000) {
+  for (const [name, patches, edits] of [
+    ["50 untyped patches", UNTYPED, untypedEdits],
+    // Each waits for Go. Of the usual 2,000, each fifth has the checker drop its texts twice.
+    ["a typed patch", [TYPED], Math.ceil(untypedEdits / 5)],
   ]) {
-    const { matches, times, memory } = await typeInto(join(scratch, `editor-${patches.length}`), patches, edits);
+    const folder = join(scratch, `editor-${patches.length}`);
+    const { matches, times, actionTimes, memory } = await typeInto(folder, patches, edits);
     console.log(`\neditor: ${name}, ${LINES.length} lines, ${matches} matches, ${edits} edits`);
     const cells = [`first ${times[0].toFixed(0)}`, `median ${quantile(times, 0.5).toFixed(0)}`];
     console.log(`  to diagnostics, in ms   ${cells.join(", ")}, 99% within ${quantile(times, 0.99).toFixed(0)}`);
+    console.log(`  to a quick fix, in ms   median ${quantile(actionTimes, 0.5).toFixed(0)}`);
     const columns = patches === UNTYPED ? ["server"] : ["server", "Go's checker"];
     const areFlat = columns.map((each, column) =>
       reportMemory(
