@@ -8,7 +8,7 @@ import { UnparsableResult } from "../go/file/source-file.js";
 import { minorVersionOf } from "../go/version.js";
 import { applyEdits } from "../text/derived-text.js";
 import type { Span } from "../text/span.js";
-import type { Findings, Match, Options, Source, TypeAnswer } from "./api.js";
+import type { Findings, Match, Options, Patch, Source, TypeAnswer } from "./api.js";
 import { applyPatch } from "./apply-patch.js";
 import type { Bindings, Use } from "./bindings.js";
 import type { CompiledPatch } from "./compile/model.js";
@@ -42,6 +42,8 @@ export interface FileOptions extends Omit<Options, "typeChecker" | "neighbours">
   readonly prefilter: Prefilter;
   /** Keeps a patch from a file. `text` has no byte-order mark. */
   readonly passesOver?: ((patch: CompiledPatch, source: Source, text: string) => boolean) | undefined;
+  /** Keeps a patch from a declaration, whose span is that in the text as it was given. */
+  readonly sparesDeclaration?: ((patch: Patch, path: string | undefined, declaration: Span) => boolean) | undefined;
   /** Fill `matches` in the result. */
   readonly listMatches: boolean;
   /** Do no more than that: every text stays as it is, and a match may lack its `replacement`. */
@@ -129,7 +131,9 @@ export class FileState implements MeaningfulFile {
 
   /** Runs `work` with the search for a patch in this file. Returns nothing if the file fails, or has failed. */
   search<T>(patch: CompiledPatch, inherited: readonly Bindings[], work: (search: Search) => T): T | undefined {
-    return this.unlessFailed(patch, (file) => work(new Search(patch, file, inherited, this.options.prefilter)));
+    const { prefilter, sparesDeclaration: spares } = this.options;
+    const passesOver = spares && ((span: Span) => spares(publicPatchOf(patch), this.source.path, this.originOf(span)));
+    return this.unlessFailed(patch, (file) => work(new Search(patch, file, inherited, prefilter, passesOver)));
   }
 
   /** Returns the values of the metavariables in each match; nothing if the patch did not match. */

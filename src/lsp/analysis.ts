@@ -10,7 +10,7 @@ import type { TextDocument } from "vscode-languageserver-textdocument";
 import { type Edit, type Match, type Patch, renderDiagnostic } from "../index.js";
 import type { EditedFile, FileResult, LiveWorkspace } from "../node.js";
 import type { Warn } from "./model.js";
-import type { Patches } from "./patch-set.js";
+import { needsTypes, type Patches } from "./patch-set.js";
 
 /** In milliseconds. Both runs share a thread, so the second waits for a pause in the typing. */
 const TYPING_PAUSE = 30;
@@ -21,7 +21,8 @@ export interface Run {
   readonly edits: () => Promise<readonly Edit[]>;
 }
 
-const NOTHING: Run = { matches: [], edits: async () => [] };
+/** Stands for a run that has failed, was dropped, or had no patch. */
+export const NOTHING: Run = { matches: [], edits: async () => [] };
 
 export class Analysis {
   readonly untyped: Promise<Run>;
@@ -38,10 +39,14 @@ export class Analysis {
     private readonly workspace: LiveWorkspace,
     private readonly warn: Warn,
   ) {
-    this.isComplete = patches.all === patches.untyped;
+    this.isComplete = !this.needsTypes;
     this.untyped = this.run(patches.untyped).then((run) => run ?? NOTHING);
     const dropped = once(this.controller.signal, "abort").then(() => NOTHING);
     this.complete = this.isComplete ? this.untyped : Promise.race([this.withTypes(), dropped]);
+  }
+
+  get needsTypes(): boolean {
+    return needsTypes(this.patches);
   }
 
   get isDropped(): boolean {
@@ -65,7 +70,7 @@ export class Analysis {
   private async run(patches: readonly Patch[]): Promise<Run | undefined> {
     if (patches.length === 0 || this.isDropped) return undefined;
     const { workspace, file, controller } = this;
-    const listed = await workspace.list(patches, file, controller.signal);
+    const listed = await workspace.list(patches, file, { signal: controller.signal });
     if (!this.isSound(listed)) return undefined;
 
     let applied: Promise<FileResult | undefined> | undefined;

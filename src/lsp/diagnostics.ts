@@ -1,6 +1,7 @@
 // Matches and errors in the words of the protocol.
 import { type Diagnostic, DiagnosticSeverity, type Position, type Range } from "vscode-languageserver";
 import type { TextDocument } from "vscode-languageserver-textdocument";
+import { editedSpan } from "../formats/edited-code.js";
 import { diagnosticOf, messageOfMatch } from "../formats/messages.js";
 import { DiagnosticError, type Match, parsePatch, type Range as TextRange } from "../index.js";
 
@@ -46,16 +47,13 @@ export async function diagnosticsOfPatchFile(document: TextDocument, file: strin
 export function movedTo(after: TextDocument, before: TextDocument, diagnostics: readonly Diagnostic[]): Diagnostic[] {
   if (diagnostics.length === 0) return [];
   const [old, now] = [before.getText(), after.getText()];
-  const shorter = Math.min(old.length, now.length);
-  let prefix = 0;
-  while (prefix < shorter && old[prefix] === now[prefix]) prefix++;
-  let suffix = 0;
-  while (prefix + suffix < shorter && old[old.length - suffix - 1] === now[now.length - suffix - 1]) suffix++;
+  if (old === now) return [...diagnostics];
+  const edited = editedSpan(old, now);
 
   return diagnostics.flatMap((diagnostic) => {
     const [start, end] = [before.offsetAt(diagnostic.range.start), before.offsetAt(diagnostic.range.end)];
-    if (end < prefix) return diagnostic;
-    if (start <= old.length - suffix) return [];
+    if (end < edited.start) return diagnostic;
+    if (start <= edited.end) return [];
     const shift = now.length - old.length;
     return { ...diagnostic, range: { start: after.positionAt(start + shift), end: after.positionAt(end + shift) } };
   });

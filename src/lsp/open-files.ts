@@ -4,12 +4,13 @@ import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import type { PublishDiagnosticsParams, TextDocumentContentChangeEvent, TextDocumentItem } from "vscode-languageserver";
 import { TextDocument } from "vscode-languageserver-textdocument";
-import type { LiveWorkspace } from "../node.js";
+import type { EditedFile, LiveWorkspace } from "../node.js";
 import { Analysis } from "./analysis.js";
 import { diagnosticsOfPatchFile } from "./diagnostics.js";
+import { draftOf, type Shown } from "./draft.js";
 import { GoDocument } from "./go-document.js";
 import type { Warn } from "./model.js";
-import type { Patches } from "./patch-set.js";
+import { needsTypes, type Patches } from "./patch-set.js";
 import { type Projects, realPath } from "./projects.js";
 import { stampAround } from "./stamps.js";
 
@@ -45,12 +46,13 @@ export class OpenFiles {
     const onDisk = pathOf(uri);
     const isGo = onDisk ? onDisk.endsWith(".go") : uri.startsWith("untitled:") && languageId === "go";
     if (!isGo && !onDisk?.endsWith(".patch") && languageId !== "gopatch") return;
-    this.files.get(uri)?.go?.close();
+    this.files.get(uri)?.go?.stop();
     const path = onDisk ? realPath(onDisk) : join(this.projects.firstRoot, encodeURIComponent(uri));
     const file: OpenFile = { document: TextDocument.create(uri, languageId, version, text), path };
     if (isGo) {
       file.go = new GoDocument({
         analyse: () => this.analyse(file),
+        draft: (shown) => this.draft(file, shown),
         publish: (version, diagnostics) => this.editor.publish({ uri, version, diagnostics }),
         onError: this.editor.onError,
       });
@@ -71,14 +73,14 @@ export class OpenFiles {
     const file = this.files.get(uri);
     if (!file) return;
     this.files.delete(uri);
-    file.go?.close();
+    file.go?.stop();
     if (file.go) this.invalidateDependents(file);
     this.editor.publish({ uri, diagnostics: [] });
   }
 
   /** Publishes nothing more. */
   closeAll(): void {
-    for (const { go } of this.files.values()) go?.close();
+    for (const { go } of this.files.values()) go?.stop();
     this.files.clear();
   }
 
@@ -114,7 +116,7 @@ export class OpenFiles {
 
   private noteEdit(file: OpenFile): void {
     if (file.go) {
-      file.go.invalidate();
+      file.go.noteEdit();
       this.invalidateDependents(file);
       return;
     }
@@ -140,16 +142,28 @@ export class OpenFiles {
     const basis: OpenFile["basis"] = { loading, root, stamp: stampAround(dirname(path)) };
     file.basis = basis;
     basis.patches = await loading;
+    return new Analysis(
+      document,
+      this.editedFile(document, path, root),
+      basis.patches,
+      this.workspace,
+      this.editor.warn,
+    );
+  }
+
+  private async draft({ document, path, basis }: OpenFile, shown: Shown): Promise<Shown | undefined> {
+    if (!basis?.patches) return undefined;
+    const { untyped } = basis.patches;
+    const file = this.editedFile(document, path, basis.root);
+    return draftOf(document, shown, (focus) => this.workspace.list(untyped, file, { focus }));
+  }
+
+  private editedFile(document: TextDocument, path: string, project: string): EditedFile {
     const others = [...this.files.values()]
       .filter((other) => other.go && other.path !== path && other.path.endsWith(".go"))
       .map((other) => ({ path: other.path, text: other.document.getText() }));
-    const edited = { path, text: document.getText(), project: root, others };
-    return new Analysis(document, edited, basis.patches, this.workspace, this.editor.warn);
+    return { path, text: document.getText(), project, others };
   }
-}
-
-function needsTypes({ all, untyped }: Patches): boolean {
-  return all !== untyped;
 }
 
 /** None unless it names a file of this machine. */

@@ -15,6 +15,10 @@ export interface Patches {
 
 export const NO_PATCHES: Patches = { all: [], untyped: [] };
 
+export function needsTypes({ all, untyped }: Patches): boolean {
+  return all.length > untyped.length;
+}
+
 export class PatchSet {
   /** Another object after each change. */
   patches = Promise.resolve(NO_PATCHES);
@@ -57,8 +61,7 @@ export class PatchSet {
 
   private usable(all: readonly Patch[]): Patches {
     const untyped = withoutTypes(all);
-    if (untyped.length === all.length) return { all, untyped: all };
-    if (this.hasGo) return { all, untyped };
+    if (this.hasGo || untyped.length === all.length) return { all, untyped };
     const count = counted(all.length - untyped.length, "patch", "patches");
     if (!this.hasToldOfGo) this.warn(`passed over ${count} for want of types: "go" is not on the PATH`);
     this.hasToldOfGo = true;

@@ -4,6 +4,7 @@
 //     open-files.ts    the texts, and what makes their diagnostics outdated
 //     go-document.ts   when a Go file is analysed, and what is published
 //     analysis.ts      the runs of the library on one version
+//     draft.ts         a quick first answer to a keystroke in a long file
 //     actions.ts       fixes
 //     projects.ts      which patches a file gets, from patch-set.ts
 import { PassThrough, type Readable, type Writable } from "node:stream";

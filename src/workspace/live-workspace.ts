@@ -8,6 +8,7 @@ import { folderWide } from "../formats/patch-needs.js";
 import { keepRecentTrees } from "../go/parser/tree-sitter.js";
 import { Globs, loadGlobEngine } from "../text/globs.js";
 import { itemAt } from "../text/required.js";
+import { pointAt, type Span, touches } from "../text/span.js";
 import { TypeServer } from "./checker/type-server.js";
 import { spellingsIn } from "./exclusion.js";
 import type { FileResult, GoFile, TypeSource, WorkspaceOptions } from "./model.js";
@@ -28,6 +29,15 @@ export interface LiveOptions extends WorkspaceOptions {
   readonly exclude?: readonly string[] | undefined;
 }
 
+export interface ListOptions {
+  readonly signal?: AbortSignal;
+  /** The one declaration whose matches are wanted. The result may lack any other. */
+  readonly focus?: Span;
+}
+
+/** Each declaration that does not parse costs another run. */
+const MAX_BROKEN = 4;
+
 export class LiveWorkspace {
   private readonly lifetime = new AbortController();
   private readonly typeServer = new TypeServer(this.lifetime.signal);
@@ -39,14 +49,33 @@ export class LiveWorkspace {
     keepRecentTrees();
   }
 
-  /** The result has the matches, and no change. None for a file that is excluded. */
-  list(patches: readonly Patch[], file: EditedFile, signal?: AbortSignal): Promise<FileResult | undefined> {
-    return this.run(patches, file, { listMatches: true, onlyLists: true }, signal);
+  /**
+   * The result has the matches, and no change. None for a file that is excluded.
+   * A half-typed declaration is passed over, so that the others keep their matches.
+   */
+  async list(
+    patches: readonly Patch[],
+    file: EditedFile,
+    { signal, focus }: ListOptions,
+  ): Promise<FileResult | undefined> {
+    const wide = folderWide(patches);
+    const errors: number[] = [];
+    const sparesDeclaration = (patch: Patch, path: string | undefined, declaration: Span): boolean => {
+      if (path !== file.path) return false;
+      const isBeside = focus !== undefined && !touches(declaration, focus) && !wide.has(patch);
+      return isBeside || errors.some((offset) => touches(declaration, pointAt(offset)));
+    };
+    for (;;) {
+      const result = await this.run(patches, file, { listMatches: true, onlyLists: true, sparesDeclaration }, signal);
+      const offset = result?.diagnostics.find(({ code }) => code === "go-syntax")?.range?.start.index;
+      if (offset === undefined || errors.includes(offset) || errors.length === MAX_BROKEN) return result;
+      errors.push(offset);
+    }
   }
 
   /** The result has the change. None for a file that is excluded. */
-  apply(patches: readonly Patch[], file: EditedFile, signal?: AbortSignal): Promise<FileResult | undefined> {
-    return this.run(patches, file, {}, signal);
+  apply(patches: readonly Patch[], file: EditedFile): Promise<FileResult | undefined> {
+    return this.run(patches, file, {});
   }
 
   /** Counts up whenever a file that Go's checker relies on has changed on disk. It starts no checker. */
@@ -64,7 +93,7 @@ export class LiveWorkspace {
     patches: readonly Patch[],
     file: EditedFile,
     purpose: WorkspaceOptions,
-    signal: AbortSignal | undefined,
+    signal?: AbortSignal,
   ): Promise<FileResult | undefined> {
     const { exclude = [] } = this.options;
     if (exclude.length > 0 && !this.excluded) {

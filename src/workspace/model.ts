@@ -1,4 +1,5 @@
 import type { Findings, Match, Options, Patch, Source, TypeAnswer, TypeQuestion } from "../engine/api.js";
+import type { Span } from "../text/span.js";
 
 export interface GoFile {
   /** As it is printed: clean, and relative if it was given so. */
@@ -28,6 +29,8 @@ export interface WorkspaceOptions extends Omit<Options, "typeChecker" | "neighbo
   readonly verify?: boolean | undefined;
   /** Keeps a patch from the file at a path. @internal */
   readonly spares?: ((patch: Patch, path: string | undefined) => boolean) | undefined;
+  /** Keeps a patch from a top-level declaration of the file at a path. @internal */
+  readonly sparesDeclaration?: ((patch: Patch, path: string | undefined, declaration: Span) => boolean) | undefined;
   /** Only list the matches, and leave every text as it is. That saves formatting, and the check of names. @internal */
   readonly onlyLists?: boolean | undefined;
   /** Called now and then during an `apply` with `verify`. */

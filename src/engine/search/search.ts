@@ -72,6 +72,8 @@ export class Search {
     /** The patch is tried with each of these values of its inherited metavariables. */
     readonly inherited: readonly Bindings[],
     private readonly prefilter: Prefilter,
+    /** Keeps the search out of a declaration. */
+    private readonly passesOver?: (declaration: Span) => boolean,
   ) {
     this.ignoreComments = ignoreCommentsFor(file.code, patch.name);
     this.outerScope = file.outerScope();
@@ -91,12 +93,13 @@ export class Search {
 
   /** The declarations that may hold a match, or a part of one. */
   select(): readonly TopLevelDeclaration[] {
-    const { prefilter, file, patch } = this;
+    const { prefilter, file, patch, passesOver } = this;
     // A shield matters only where another alternative matches, unless it spans several declarations.
     const sought = this.alternatives.flatMap(({ alternative: { variants, isShield } }) =>
       variants.filter(({ context }) => !isShield || context === "declarations"),
     );
-    const selected = prefilter.select(file.code, patch, [...new Set(sought)], this.outerScope);
+    const withTokens = prefilter.select(file.code, patch, [...new Set(sought)], this.outerScope);
+    const selected = passesOver ? withTokens.filter((declaration) => !passesOver(declaration)) : withTokens;
     // A match of several declarations has a name or a use in only one of them.
     if (this.spansDeclarations()) return selected;
     const spellsName = (declaration: TopLevelDeclaration): boolean =>

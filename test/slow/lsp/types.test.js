@@ -52,6 +52,15 @@ describe.runIf(announceMissing("go", "the typed tests of the language server"))(
     expect(marked("a.go", await type("a.go", `\n\n${main()}`))).toEqual(BOTH);
   });
 
+  test("in a long file a typed match stays on show in a draft, and a new one follows it", async () => {
+    const { open, shows, type, marked } = await session(FILES);
+    const filler = "// Filler.\n".repeat(1000);
+    await open("a.go", main("\tg()\n") + filler);
+    await shows("a.go", ...BOTH);
+    expect(marked("a.go", await type("a.go", main('\tg(string("b"))\n') + filler))).toEqual(BOTH);
+    await shows("a.go", ...BOTH, 'string("b")');
+  });
+
   test("types follow unsaved texts and the disk, and Go lists the packages only when it must", async () => {
     const env = wrappingGo('[ "$1" != list ] || echo list >> calls');
     const { open, shows, editor, uri, path, read, shell } = await session(FILES, { env });
