@@ -55,17 +55,18 @@ export class ResultPane {
   private applied(answer: Applied, warnings: readonly HTMLElement[]): Content {
     const { matches, misses, diff, needsTypes, isRecorded } = answer;
     const notes = needsTypes ? [typesNote(isRecorded), ...warnings] : warnings;
-    if (isRecorded) return { status: "Needs the command", tone: "plain", notes, diff };
+    if (isRecorded) return { status: "Recorded: needs the command", tone: "plain", notes, diff };
     if (matches.length === 0) {
       const reasons = [missesNote(misses.length), ...misses.map((miss) => missCard(miss, this.goTo))];
       const status = needsTypes ? "No match without types" : "No match";
       return { status, tone: "plain", notes: [...notes, ...reasons], diff };
     }
-    const status = [counted(matches.length, "match", "matches")];
+    const count = counted(matches.length, "match", "matches");
+    const status = [needsTypes ? `${count} without types` : count];
     if (diff.text === "") status.push("no change");
     if (answer.problems.length > 0) status.push(counted(answer.problems.length, "warning"));
     const rows = listed(matches, (match) => matchRow(match, this.goTo));
-    return { status: status.join(", "), tone: warnings.length > 0 ? "wary" : "good", notes, diff, matches: rows };
+    return { status: status.join(", "), tone: notes.length > 0 ? "wary" : "good", notes, diff, matches: rows };
   }
 
   private inferred({ patch, editCount, unexplained, diff }: Inferred, warnings: readonly HTMLElement[]): Content {
@@ -114,8 +115,8 @@ function isError({ severity }: Problem): boolean {
 
 function typesNote(isRecorded: boolean): HTMLElement {
   const below = isRecorded
-    ? "The diff below is what the command makes of this example. It is recorded, so it does not follow your edits."
-    : "Here, whatever depends on a type does not match.";
+    ? "The diff below was not made here: it is recorded from the command’s test of this example, and goes when you edit."
+    : "Whatever depends on a type does not match here, so the command may give another result.";
   return card(
     "note",
     "Typed patches need the command",

@@ -149,7 +149,7 @@ describe.runIf(hasChromium)("the playground", () => {
     expect(await texts(".card")).toEqual([]);
 
     await choose("min-max");
-    expect(await status()).toBe("Needs the command");
+    expect(await status()).toBe("Recorded: needs the command");
     expect(await texts(".card.note")).toEqual([expect.stringMatching(/^Typed patches need the command.*recorded/)]);
     expect(await texts("#diff .line-plus")).toContain("+\tn = min(lo, hi)");
 
@@ -160,6 +160,10 @@ describe.runIf(hasChromium)("the playground", () => {
 
     await editor("Patch").press("ControlOrMeta+z");
     expect(await editor("Patch").textContent()).toContain("time.Since");
+
+    await choose("range-int");
+    expect(await status()).toMatch(/^\d+ match(es)? without types$/);
+    expect(await texts(".card.note")).toEqual([expect.stringContaining("may give another result")]);
   });
 
   test("a slow patch leaves the page free, and the next edit replaces its worker", async () => {
