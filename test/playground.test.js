@@ -86,6 +86,10 @@ describe("an inference", () => {
     expect(go.lineOf(go.file.split("\n").indexOf("g()") + 1)).toBe(4);
   });
 
+  test("places an edit of the code around a piece at that piece", async () => {
+    expect((await infer({ before: "f()\ng()", after: "" })).unexplained).toEqual([1]);
+  });
+
   test("says which text an error is in", async () => {
     const [whole, broken] = [source("f()"), source("x := :=")];
     expect((await infer({ before: broken, after: whole })).problems).toMatchObject([{ text: "before" }]);

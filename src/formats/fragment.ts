@@ -146,10 +146,11 @@ export class Fragment {
     return { ...diagnostic, ...locate(this.given.lines, this.spanInFragment(diagnostic.range)) };
   }
 
-  /** A line of the file as one of the fragment. */
+  /** A line of the file as one of the fragment. One outside is moved to its nearest end. */
   movedLine(line: number): number {
     const lineCount = (text: string): number => text.split("\n").length;
-    return line - lineCount(PACKAGE_CLAUSE + this.surround.open) + lineCount(this.lead);
+    const moved = line - lineCount(PACKAGE_CLAUSE + this.surround.open) + lineCount(this.lead);
+    return Math.min(Math.max(moved, 1), lineCount(this.lead + this.code));
   }
 
   /** A miss in the file as one in the fragment. */
