@@ -5,6 +5,7 @@ import { chmodSync, copyFileSync, existsSync, mkdirSync, readdirSync, readFileSy
 import { dirname, join, resolve } from "node:path";
 import { build } from "esbuild";
 import { scratchFolder } from "./go-tree.js";
+import { ownLicence, titled } from "./licences.js";
 import { ROOT } from "./loaders.js";
 
 const DIST = join(ROOT, "dist");
@@ -41,9 +42,8 @@ function licenceOfNode() {
 }
 
 function licences() {
-  const ours = readFileSync(join(ROOT, "LICENSE"), "utf8");
   const bundled = readFileSync(join(DIST, "LICENSES.txt"), "utf8");
-  return [`gopatch\n=======\n\n${ours}`, bundled, `Node.js\n=======\n\n${licenceOfNode()}`].join("\n\n");
+  return [ownLicence(), bundled, titled("Node.js", licenceOfNode())].join("\n\n");
 }
 
 /** Makes one file of src/cli/binary.ts and the files of dist/ that the command uses. Resolves to its path. */

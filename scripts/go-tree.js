@@ -4,7 +4,7 @@ import { cpSync, mkdirSync, mkdtempSync, readdirSync, realpathSync, rmSync, syml
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 
-export function goRoot() {
+function goRoot() {
   return execFileSync("go", ["env", "GOROOT"], { encoding: "utf8" }).trim();
 }
 

@@ -1,4 +1,4 @@
-// The licences of the packages that went into a bundle.
+// The parts of a LICENSES.txt: our licence, and those of the packages that went into a bundle.
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { ROOT } from "./loaders.js";
@@ -9,6 +9,14 @@ export function licencesOf(files) {
   return [...packages].sort().map((name) => {
     const folder = join(ROOT, "node_modules", name);
     const licence = readdirSync(folder).find((file) => /^licen[cs]e/i.test(file));
-    return `${name}\n${"=".repeat(name.length)}\n\n${readFileSync(join(folder, licence), "utf8").trim()}\n`;
+    return titled(name, readFileSync(join(folder, licence), "utf8"));
   });
+}
+
+export function ownLicence() {
+  return titled("gopatch", readFileSync(join(ROOT, "LICENSE"), "utf8"));
+}
+
+export function titled(name, licence) {
+  return `${name}\n${"=".repeat(name.length)}\n\n${licence.trim()}\n`;
 }

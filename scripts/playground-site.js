@@ -4,7 +4,7 @@ import { copyFileSync, readdirSync, readFileSync, rmSync, writeFileSync } from "
 import { createServer } from "node:http";
 import { extname, join } from "node:path";
 import { bundle } from "./bundle.js";
-import { licencesOf } from "./licences.js";
+import { licencesOf, ownLicence } from "./licences.js";
 import { ROOT } from "./loaders.js";
 
 export const SITE = join(ROOT, "playground/dist");
@@ -30,8 +30,7 @@ export async function buildSite(folder) {
   const options = { target: "es2023", minify: true, splitting: false, external: [] };
   const inputs = await bundle("esm", ENTRY_POINTS, folder, options);
   for (const name of ["index.html", "icon.svg"]) copyFileSync(join(ROOT, "playground", name), join(folder, name));
-  const own = `gopatch\n=======\n\n${readFileSync(join(ROOT, "LICENSE"), "utf8")}`;
-  writeFileSync(join(folder, "LICENSES.txt"), [own, ...licencesOf(inputs)].join("\n\n"));
+  writeFileSync(join(folder, "LICENSES.txt"), [ownLicence(), ...licencesOf(inputs)].join("\n\n"));
 }
 
 /** Serves the files as they are now, below the path `base`. Port 0 is any free one. */
