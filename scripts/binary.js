@@ -64,7 +64,9 @@ async function payload() {
   return output;
 }
 
-async function writeBinary(path) {
+/** Until its last step it is plain Node, so it is made in a scratch folder. Resolves to its path. */
+async function makeBinary(name) {
+  const path = join(scratchFolder(), name);
   const isMac = process.platform === "darwin";
   copyFileSync(process.execPath, path);
   chmodSync(path, 0o755);
@@ -81,12 +83,13 @@ async function writeBinary(path) {
     "NODE_SEA",
   );
   if (isMac) execFileSync("codesign", ["--sign", "-", path]);
+  return path;
 }
 
 const folder = resolve(process.argv[2] ?? join(ROOT, "release"));
-const binary = join(folder, process.platform === "win32" ? "gopatch.exe" : "gopatch");
+const name = process.platform === "win32" ? "gopatch.exe" : "gopatch";
 await checkNode();
 mkdirSync(folder, { recursive: true });
 writeFileSync(join(folder, "LICENSES.txt"), licences());
-await writeBinary(binary);
-console.log(`Wrote ${binary}`);
+copyFileSync(await makeBinary(name), join(folder, name));
+console.log(`Wrote ${join(folder, name)}`);
