@@ -42,7 +42,7 @@ test("each input arrives as it was written", () => {
   const { step, read } = job({ "my $HOME.patch": FOO_TO_BAR, "-a b/c.go": before, "-a b/c.pb.go": before });
   const inputs = {
     patches: "my $HOME.patch\n\n",
-    use: "simplify",
+    use: "S1012, simplify",
     paths: "-a b\n",
     write: "true",
     options: `--exclude *.pb.go\n-r 'old -> "$(pwd)"'`,

@@ -55,7 +55,7 @@ export async function readSource({ type, value }: PatchSource, hasGo = isGoInsta
     case "template":
       return [{ file, text: await patchOfTemplate(readText(value, "template"), file), isOfTemplate: true }];
     case "catalog":
-      return value.split(",").flatMap((name) => bundledFiles(name, hasGo));
+      return value.split(",").flatMap((name) => bundledFiles(name.trim(), hasGo));
   }
 }
 
