@@ -10,7 +10,8 @@ Examples:
   gopatch -d -p fix.patch ./...              review a patch, then drop -d
   gopatch --tidy --verify -p fix.patch .     apply it, and keep what compiles
   gopatch -r 'a[b:len(a)] -> a[b:]' .        apply a one-line rule
-  gopatch --infer HEAD . > fix.patch         get the patch for your edits
+  gopatch --infer HEAD . > fix.patch         learn from edits since a revision
+  gopatch --infer old new > fix.patch        learn from a folder and its copy
   gopatch --use modernize ./...              apply bundled fixes
   gopatch --explain -p fix.patch .           see why nothing matched
 
@@ -71,7 +72,7 @@ function program(sources: PatchSource[]): Command {
     .option("--skip-import-processing", "change only the imports a patch names")
     .option("--wrap <columns>", "split changed lines that are longer", count)
     .optionsGroup("Other jobs:")
-    .option("--infer", "print the patch for edits: REV [path], OLD NEW")
+    .option("--infer", "print the patch for edits that you have made")
     .option("--test", "run the txtar cases at the paths")
     .option("--update", "with --test, rewrite the expected files")
     .option("--lsp", "be a language server for an editor")
