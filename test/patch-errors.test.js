@@ -18,6 +18,8 @@ test.each([
   ["@ two names @\n@@\n-a\n", "1:7", /unexpected "names"/, /depends on/],
   ["@@\nvar x expression\n-foo(x)\n", "3:1", /not closed by "@@"/, /between/],
   ["@@\nx expression\n@@\n-x\n", "2:1", /expected "var"/, /var x expression/],
+  ["@@\nrequires go1.22\n@@\n-x\n", "2:1", /expected "var"/, /in the header/],
+  ['@@\nnot in "*_test.go"\n@@\n-x\n', "2:1", /expected "var"/, /in the header/],
   ["@@\nvar f expression means\n@@\n-f\n", "2:18", /a name after "means"/, /os\.Remove/],
   ["@@\nvar f expression means os.\n@@\n-f\n", "2:26", /a name after "\."/, /os\.Remove/],
   ["@@\nvar f expression means no-such.f\n@@\n-f\n", "2:24", /nor one of a patch/, /patch above/],

@@ -12,6 +12,9 @@ const BRACKETS = [
   { openType: "choiceOpen", closeType: "choiceClose", open: "(|", close: "|)" },
 ] as const;
 
+/** The first token of a clause of the header. */
+const HEADER_CLAUSE = /^(?:depends|requires|in|not)$/;
+
 /** Explains the failures in one file, in file order. */
 export class SyntaxErrors {
   private isFirst = true;
@@ -45,7 +48,9 @@ export class SyntaxErrors {
     const startsDeclaration = previous === headerClose || previous?.type === "lineEnd";
     if (startsDeclaration) {
       if (!this.hasDividerAfter(token.offset)) return missingDivider(token);
-      const hint = 'declare a metavariable as in "var x expression"; the diff starts after a line "@@"';
+      const hint = HEADER_CLAUSE.test(token.text)
+        ? 'that belongs in the header, as in @ name requires go1.21, not in "*_test.go" @'
+        : 'declare a metavariable as in "var x expression"; the diff starts after a line "@@"';
       return new SourceError(`expected "var" or "@@", found ${quoted(token)}`, spanOf(token), hint);
     }
 
