@@ -28,12 +28,12 @@ import { unlessUnparsable } from "./names/unparsable.js";
 import { isTyped, publicPatchOf } from "./patches.js";
 import type { FollowedFile, Prefilter } from "./prefilter/prefilter.js";
 import type { PatchStep, ReplayInput } from "./replay.js";
-import { keepHistory, textWithOnly } from "./replay.js";
+import { keepHistory, searchIn, textWithOnly } from "./replay.js";
 import { keepContextStart } from "./results/context-starts.js";
 import type { MatchDescription } from "./results/describe-match.js";
 import { descriptionWith } from "./results/description.js";
 import { editsBetween, withEdits } from "./results/edits.js";
-import { Search } from "./search/search.js";
+import type { Search } from "./search/search.js";
 import { type Candidate, candidateOf, TypeAnswers } from "./types/type-answers.js";
 
 export interface FileOptions extends Omit<Options, "typeChecker" | "neighbours"> {
@@ -90,7 +90,17 @@ export class FileState implements MeaningfulFile {
     private readonly folder: FolderScope,
     private readonly options: FileOptions,
   ) {
-    const { prefilter, gofmt, skipImportProcessing, importSections, wrap, known, tidy, onlyRegroups } = options;
+    const {
+      prefilter,
+      gofmt,
+      skipImportProcessing,
+      importSections,
+      wrap,
+      known,
+      tidy,
+      onlyRegroups,
+      sparesDeclaration,
+    } = options;
     const { modulePath, workspaceModules } = source;
     const style = {
       gofmt,
@@ -104,7 +114,15 @@ export class FileState implements MeaningfulFile {
     };
     this.given = new GivenFile(source);
     this.diagnostics = new FileDiagnostics(this.given);
-    this.input = { given: this.given, prefilter, style, known, tidy, neighbours: () => options.neighbours(source) };
+    this.input = {
+      given: this.given,
+      prefilter,
+      style,
+      known,
+      tidy,
+      neighbours: () => options.neighbours(source),
+      spares: sparesDeclaration && ((patch, span) => sparesDeclaration(publicPatchOf(patch), source.path, span)),
+    };
     this.words = prefilter.follow(source.text);
   }
 
@@ -131,9 +149,7 @@ export class FileState implements MeaningfulFile {
 
   /** Runs `work` with the search for a patch in this file. Returns nothing if the file fails, or has failed. */
   search<T>(patch: CompiledPatch, inherited: readonly Bindings[], work: (search: Search) => T): T | undefined {
-    const { prefilter, sparesDeclaration: spares } = this.options;
-    const passesOver = spares && ((span: Span) => spares(publicPatchOf(patch), this.source.path, this.originOf(span)));
-    return this.unlessFailed(patch, (file) => work(new Search(patch, file, inherited, prefilter, passesOver)));
+    return this.unlessFailed(patch, (file) => work(searchIn(file, patch, inherited, this.input)));
   }
 
   /** Returns the values of the metavariables in each match; nothing if the patch did not match. */

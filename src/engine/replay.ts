@@ -40,6 +40,19 @@ export interface ReplayInput extends NameOptions {
   readonly neighbours: () => readonly LazyText[] | undefined;
   readonly prefilter: Prefilter;
   readonly style: Style;
+  /** Keeps a patch from a declaration, by its span in the file as it was given. */
+  readonly spares?: ((patch: CompiledPatch, declaration: Span) => boolean) | undefined;
+}
+
+/** The search for a patch in a file, in a run and in its replay alike. */
+export function searchIn(
+  file: WorkingFile,
+  patch: CompiledPatch,
+  inherited: readonly Bindings[],
+  { given, prefilter, spares }: ReplayInput,
+): Search {
+  const passesOver = spares && ((declaration: Span) => spares(patch, given.originOf(declaration, file.code)));
+  return new Search(patch, file, inherited, prefilter, passesOver);
 }
 
 /** All that it takes to replay a file. */
@@ -124,7 +137,7 @@ export class Replay {
   ): boolean {
     const { file } = this;
     const originOf = (span: Span): Span => this.input.given.originOf(span, file.code);
-    const outcome = applyPatch(new Search(patch, file, inherited, this.input.prefilter), {
+    const outcome = applyPatch(searchIn(file, patch, inherited, this.input), {
       typeAnswer: (inquiry, node) => types.getByOrigin(candidateOf(inquiry, node), originOf(node)),
       packagesOfTypes: types.packagesOfTypes,
       verifyEachMatch: false,

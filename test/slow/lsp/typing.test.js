@@ -67,6 +67,14 @@ test("beside half-typed declarations the others keep their matches and fixes", a
   expect(editor.inbox).toEqual([]);
 });
 
+test("a patch of whole functions has its fix beside a half-typed one", async () => {
+  const patch = "@@\nvar f identifier\n@@\n func f(\n+ctx Context,\n ) {\n ...\n }\n";
+  const { open, actions, after } = await session({ ".gopatch/a.patch": patch });
+  const text = short("g()", "g(1 +)");
+  const [{ range }] = await open("a.go", text);
+  expect(after("a.go", (await actions("a.go", range)).find(isFix))).toBe(text.replace("f0()", "f0(ctx Context)"));
+});
+
 test("a fix keeps the import that a half-typed declaration uses", async () => {
   const patch = '@@\nvar x expression\n@@\n-import "old"\n\n-old.F(x)\n+f(x)\n';
   const { open, actions, after } = await session({ ".gopatch/a.patch": patch });
