@@ -68,7 +68,7 @@ export async function serve(input: Readable, output: Writable, options: ServerOp
 
 class Server {
   /** From `initialize` until `shutdown`. */
-  private session: { readonly projects: Projects; readonly files: OpenFiles } | undefined;
+  private files: OpenFiles | undefined;
   private isShutDown = false;
   private takesVersions = false;
   private lastWarning = "";
@@ -83,23 +83,26 @@ class Server {
     const { connection } = this;
     connection.onInitialize((params) => this.initialize(params));
     connection.onDidOpenTextDocument(({ textDocument }) => {
-      this.session?.files.lookAtDisk();
-      this.session?.files.open(textDocument);
+      this.files?.lookAtDisk();
+      this.files?.open(textDocument);
     });
     connection.onDidChangeTextDocument(({ textDocument: { uri, version }, contentChanges }) =>
-      this.session?.files.change(uri, version, contentChanges),
+      this.files?.change(uri, version, contentChanges),
     );
-    connection.onDidCloseTextDocument(({ textDocument }) => this.session?.files.close(textDocument.uri));
-    connection.onDidSaveTextDocument(() => this.session?.files.lookAtDisk());
-    connection.onDidChangeWatchedFiles(() => this.session?.files.lookAtDisk());
+    connection.onDidCloseTextDocument(({ textDocument }) => this.files?.close(textDocument.uri));
+    connection.onDidSaveTextDocument(() => this.files?.lookAtDisk());
+    connection.onDidChangeWatchedFiles(() => this.files?.lookAtDisk());
     connection.onCodeAction((params, token) => this.codeActions(params, token));
-    connection.onShutdown(() => this.shutDown());
+    connection.onShutdown(() => {
+      this.filesForRequest();
+      this.shutDown();
+    });
     connection.onExit(() => this.shutDown());
     connection.listen();
   }
 
   private initialize({ capabilities, workspaceFolders, rootUri, rootPath }: InitializeParams): InitializeResult {
-    if (this.session || this.isShutDown) throw new ResponseError(ErrorCodes.InvalidRequest, "initialize came twice");
+    if (this.files || this.isShutDown) throw new ResponseError(ErrorCodes.InvalidRequest, "initialize came twice");
     this.takesVersions = capabilities.workspace?.workspaceEdit?.documentChanges === true;
     const projects = new Projects(this.options, this.warn);
     const files = new OpenFiles(projects, this.workspace, {
@@ -107,7 +110,7 @@ class Server {
       warn: this.warn,
       onError: this.onError,
     });
-    this.session = { projects, files };
+    this.files = files;
 
     const pathsOf = (folders: readonly { uri: string }[]): string[] => folders.flatMap(({ uri }) => pathOf(uri) ?? []);
     const onlyRoot = rootUri ? pathOf(rootUri) : rootPath;
@@ -138,10 +141,15 @@ class Server {
     };
   }
 
-  private async codeActions(params: CodeActionParams, token: CancellationToken): Promise<CodeAction[]> {
+  /** Throws unless the request comes between `initialize` and `shutdown`. */
+  private filesForRequest(): OpenFiles {
     if (this.isShutDown) throw new ResponseError(ErrorCodes.InvalidRequest, "the server has shut down");
-    if (!this.session) throw new ResponseError(ErrorCodes.ServerNotInitialized, "initialize must come first");
-    const { files } = this.session;
+    if (!this.files) throw new ResponseError(ErrorCodes.ServerNotInitialized, "initialize must come first");
+    return this.files;
+  }
+
+  private async codeActions(params: CodeActionParams, token: CancellationToken): Promise<CodeAction[]> {
+    const files = this.filesForRequest();
     const document = files.goDocument(params.textDocument.uri);
     if (!document) return [];
 
@@ -164,15 +172,15 @@ class Server {
   }
 
   private shutDown(): void {
-    this.session?.files.closeAll();
-    this.session = undefined;
+    this.files?.closeAll();
+    this.files = undefined;
     this.isShutDown = true;
     void this.workspace.close();
   }
 
   private async repeat(interval: number, look: () => Promise<void> | void): Promise<void> {
     let pause = interval;
-    for (await setTimeout(pause); this.session; await setTimeout(pause)) {
+    for (await setTimeout(pause); this.files; await setTimeout(pause)) {
       const start = performance.now();
       try {
         await look();
@@ -190,7 +198,7 @@ class Server {
     const message = `gopatch: ${text}`;
     this.connection.console.warn(message);
     // An open patch file shows its errors itself.
-    if (file !== undefined && this.session?.files.has(file)) return;
+    if (file !== undefined && this.files?.has(file)) return;
     this.connection
       .sendNotification(ShowMessageNotification.type, { type: MessageType.Warning, message })
       .catch(() => {});

@@ -85,6 +85,7 @@ test("the status is 0 only after shutdown", async () => {
   const { editor, ask } = await session({});
   expect(await editor.request("shutdown")).toMatchObject({ result: null });
   expect((await ask("a.go", START)).error.code).toBe(-32600);
+  expect((await editor.request("shutdown")).error.code).toBe(-32600);
   editor.notify("exit");
   expect(await editor.exited).toBe(0);
 
