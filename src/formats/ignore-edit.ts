@@ -16,10 +16,10 @@ import type { Span } from "../text/span.js";
 /** A comment that is nothing but a directive with names, up to the last of them. */
 const LIST_OF_NAMES = /^\/\/ ?gopatch:ignore (?!because\b)[A-Za-z_][-\w]*(?:, ?[A-Za-z_][-\w]*)*(?=\s*$| --| \/\/)/;
 
-/** `matches` are all those of `text`. Returns nothing where no comment has a place. */
-export function ignoreEdit(text: string, match: Match, matches: readonly Match[]): TextEdit | undefined {
+/** `earlier` are the matches in `text` of the patches before. Returns nothing where no comment has a place. */
+export function ignoreEdit(text: string, match: Match, earlier: readonly Match[]): TextEdit | undefined {
   const start = contextStartOf(match);
-  const names = namesToIgnore(match, start, matches);
+  const names = namesToIgnore(match, start, earlier);
   const directive = `gopatch:ignore ${names}`.trimEnd();
   const end = lineEnd(text, start);
   const spans = stringAndCommentSpans(text);
@@ -45,11 +45,11 @@ function above(text: string, offset: number, directive: string, spans: readonly 
 }
 
 /** Empty for all patches, which is the only way to name one that has no name. */
-function namesToIgnore(match: Match, start: number, matches: readonly Match[]): string {
+function namesToIgnore(match: Match, start: number, earlier: readonly Match[]): string {
   // The match may stand in code that another has written. If that has several lines, the comment may end on the wrong one.
-  const writers = matches.filter((other) => {
+  const writers = earlier.filter((other) => {
     const holdsMatch = other.range.start.index <= start && match.range.end.index <= other.range.end.index;
-    return other.patch !== match.patch && holdsMatch && other.edits.some((edit) => writesLinesOver(match, edit));
+    return holdsMatch && other.edits.some((edit) => writesLinesOver(match, edit));
   });
   const names = [...writers, match].map(({ patch }) => patch.name);
   return names.includes(undefined) ? "" : [...new Set(names)].join(", ");

@@ -46,7 +46,7 @@ export async function codeActions(analysis: Analysis, request: ActionRequest): P
     for (const match of chosen) {
       request.checkWanted();
       actions.push(...fixOf(document, match, request));
-      ignores.push(...ignoreOf(document, match, run, request));
+      ignores.push(...ignoreOf(analysis, match, run, request));
       // A selection may hold hundreds, and a cancellation must get through.
       await setImmediate();
     }
@@ -103,8 +103,15 @@ function fixOf(document: TextDocument, match: Match, request: ActionRequest): Co
   ];
 }
 
-function ignoreOf(document: TextDocument, match: Match, { matches }: Run, request: ActionRequest): CodeAction[] {
-  const edit = ignoreEdit(document.getText(), match, matches);
+function ignoreOf(
+  { document, patches }: Analysis,
+  match: Match,
+  { matches }: Run,
+  request: ActionRequest,
+): CodeAction[] {
+  const before = new Set(patches.all.slice(0, patches.all.indexOf(match.patch)));
+  const earlier = matches.filter(({ patch }) => before.has(patch));
+  const edit = ignoreEdit(document.getText(), match, earlier);
   if (!edit) return [];
   const range = Range.create(document.positionAt(edit.start), document.positionAt(edit.end));
   return [

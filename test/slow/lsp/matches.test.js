@@ -127,6 +127,14 @@ test.each([
   expect(await type("a.go", source(expected))).toEqual([]);
 });
 
+test("the ignore action names no later patch that builds on the match", async () => {
+  const patch = `${FOO_TO_BAR}\n@@\nvar x expression\n@@\n bar(x)\n-after()\n+later()\n`;
+  const { open, actions, after } = await session({ ".gopatch/a.patch": patch });
+  const [first] = await open("a.go", source("foo(1)\n\tafter()"));
+  const ignore = (await actions("a.go", first.range, { diagnostics: [first] })).find(isIgnore);
+  expect(after("a.go", ignore)).toBe(source("foo(1) //gopatch:ignore tobar\n\tafter()"));
+});
+
 test("incremental changes, and half-typed Go", async () => {
   const { open, editor, uri, shows, type, actions } = await session(BAR);
   await open("a.go", source("foo(1)"));
