@@ -5,8 +5,6 @@ import { packageNameOf } from "../../src/go/imports/paths.ts";
 import { STANDARD_PACKAGES } from "../../src/go/imports/standard.ts";
 import { catalog, parsePatch } from "../../src/index.ts";
 
-/** Of the benchmark's many renames, which are all alike. */
-const EVERY_NTH_RENAME = 12;
 const DERIVED_PER_EDIT = 2;
 
 /** The corpus runs as a bundle, from the project's root. */
@@ -19,9 +17,7 @@ export async function originals(files, random) {
     ...catalog().map(({ name, text }) => ({ group: "catalog", name, text })),
     ...recipes.map((name) => ({ group: "recipes", name, text: read("examples/recipes", name) })),
     ...["rare", "common", "dense"].map((name) => ({ group: "benchmarks", name, text: read("bench", `${name}.patch`) })),
-    ...renames.flatMap((text, nth) =>
-      nth % EVERY_NTH_RENAME === 1 ? [{ group: "benchmarks", name: `migration ${nth}`, text }] : [],
-    ),
+    ...renames.map((text, nth) => ({ group: "benchmarks", name: `migration ${nth}`, text })),
     ...derived(files, random),
   ];
   const parsed = await Promise.all(texts.map(async (each) => ({ ...each, patches: await parsePatch(each.text) })));
