@@ -3,14 +3,14 @@
 import { execFileSync, spawnSync } from "node:child_process";
 import { cpSync, existsSync, mkdirSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { cpus } from "node:os";
-import { join } from "node:path";
+import { join, resolve } from "node:path";
 import { parseArgs } from "node:util";
 import { copyGoRoot, goFiles, scratchFolder } from "../scripts/go-tree.js";
 import { ROOT } from "../scripts/loaders.js";
 import { benchEditor } from "./editor.js";
 import { benchInfer } from "./infer.js";
 import { LONG_LISTS } from "./long-lists.js";
-import { measure, report, target } from "./measure.js";
+import { measure, once, report, target } from "./measure.js";
 import { benchModernize } from "./modernize.js";
 
 const { values, positionals } = parseArgs({
@@ -53,7 +53,12 @@ const errorf = () =>
   astGrep("-p", "func _() { fmt.Errorf($$$A) }", "--selector", "call_expression", "-r", "xerrors.Errorf($$$A)");
 
 function race(name, times, ...peers) {
-  const results = timed([gopatch("gopatch -d", ["-d", ...workload(name), "./..."]), ...peers]);
+  const ours = gopatch("gopatch -d", ["-d", ...workload(name), "./..."]);
+  const others = values.against
+    ? [{ ...ours, name: "the other gopatch", argv: ours.argv.with(1, resolve(values.against)) }]
+    : [];
+  const floor = { name: "floor: read the files", argv: [process.execPath, join(ROOT, "bench/floor.js")], cwd: tree };
+  const results = timed([ours, ...peers, ...others, floor]);
   report(name, results);
   target(`${times}x ast-grep`, results[1].seconds >= times * results[0].seconds);
 }
@@ -64,13 +69,13 @@ const SECTIONS = {
   rare: () =>
     race(
       "rare",
-      10,
+      16,
       astGrep("-p", "time.Now().Sub($T)", "-r", "time.Since($T)"),
       gofmt("time.Now().Sub(t) -> time.Since(t)"),
     ),
-  common: () => race("common", 4, errorf(), gofmt("fmt.Errorf -> xerrors.Errorf")),
-  dense: () => race("dense", 1.5, { ...astGrep("-p", "if $E != nil { $$$B }"), name: "ast-grep (search only)" }),
-  migration: () => race("migration", 1, { ...errorf(), name: "ast-grep (common)" }),
+  common: () => race("common", 6, errorf(), gofmt("fmt.Errorf -> xerrors.Errorf")),
+  dense: () => race("dense", 5, { ...astGrep("-p", "if $E != nil { $$$B }"), name: "ast-grep (search only)" }),
+  migration: () => race("migration", 2.5, { ...errorf(), name: "ast-grep (common)" }),
 
   small() {
     writeFileSync(join(scratch, "small.go"), 'package p\n\nfunc f() error {\n\treturn fmt.Errorf("%d", 1)\n}\n');
@@ -85,9 +90,12 @@ const SECTIONS = {
     for (let copy = 0; copy < 10; copy++) cpSync(tree, join(copies, `copy${copy}`), { recursive: true });
     for (const name of ["rare", "common", "dense", "migration"]) {
       const args = ["-d", ...workload(name), "./..."];
-      const [one, ten] = timed([gopatch("one copy", args), gopatch("ten copies", args, copies)], 3);
+      const [one, ten] = timed(
+        [gopatch("one copy", args), gopatch("ten copies", args, copies)],
+        Math.min(3, Number(values.runs)),
+      );
       report(`ten copies, ${name}`, [one, ten]);
-      target("at most 11x, under 500 MB", ten.seconds <= 11 * one.seconds && ten.megabytes < 500);
+      target("at most 10x, under 300 MB", ten.seconds <= 10 * one.seconds && ten.megabytes < 300);
     }
     rmSync(copies, { recursive: true });
   },
@@ -116,7 +124,9 @@ const SECTIONS = {
             before: () => writeFileSync(join(scratch, "large.go"), text),
           };
         });
-        report(`${shape}, ${mode.join(" ") || "writing"}`, timed(commands, 1));
+        const results = commands.map((command) => once(command, scratch));
+        report(`${shape}, ${mode.join(" ") || "writing"}`, results);
+        if (shape === "one function") target("under 800 MB", results[1].megabytes < 800);
       }
     }
   },
