@@ -15,7 +15,7 @@ import type { EditedFile } from "./examples/edited-file.js";
 import { readExamples } from "./examples/read-examples.js";
 import { Learner } from "./learn.js";
 import type { AliasOf } from "./write/packages.js";
-import { writeMove } from "./write/write-patch.js";
+import { writeMoves } from "./write/write-moves.js";
 
 /** Infers a patch file from Go files before and after some edits. Bad source gives a diagnostic, never an exception. */
 export async function inferPatch(examples: readonly Example[]): Promise<Inference> {
@@ -29,7 +29,8 @@ export async function inferPatch(examples: readonly Example[]): Promise<Inferenc
   await learner.learn();
   const left = openEdits();
   const explainsSome = left.length < edits.length;
-  const patches = [...(explainsSome ? learner.patches : []), ...movedPackages.map(writeMove)];
+  const imported = files.flatMap(({ after }) => after.imports.map(({ path }) => path));
+  const patches = [...(explainsSome ? learner.patches : []), ...writeMoves(movedPackages, imported)];
 
   // Imports are no edits. But a package that moves changes what code means, and may be all there is to explain.
   const moves = explainsSome ? 0 : movedPackages.reduce((sum, { count }) => sum + count, 0);

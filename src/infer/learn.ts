@@ -5,6 +5,7 @@ import { type Evidence, evidenceFor, type Place } from "./judge/evidence.js";
 import { matchesIn } from "./judge/match.js";
 import { type Mended, mended } from "./judge/mend.js";
 import { OneOffs } from "./judge/one-offs.js";
+import { withinOwnPackage } from "./judge/own-package.js";
 import { sparingNewText, withOwnShields } from "./judge/shields.js";
 import { neededExamples } from "./judge/trust.js";
 import { type Candidate, candidatesFrom } from "./propose/candidates.js";
@@ -64,8 +65,9 @@ export class Learner {
   }
 
   private firstEntryOf(candidate: Candidate): Entry {
-    const rule = withOwnShields(candidate.rule);
-    const { examples } = this.weigh(rule);
+    const shielded = withOwnShields(candidate.rule);
+    const { examples } = this.weigh(shielded);
+    const rule = withinOwnPackage(shielded, examples, this.files);
     this.exampleCounts.set(candidate, examples.length);
     return { candidate, rule, rank: candidate.rank, score: examples.length * candidate.changeCount };
   }
@@ -96,9 +98,9 @@ export class Learner {
     return this.weigh(entry.rule);
   }
 
-  /** The candidates that must go before this one: those for its counter-examples, and those that would match its result. */
-  private rivalsOf({ candidate, rule }: Entry, { counterExamples }: Evidence): Entry[] {
-    const odd = counterExamples.filter(({ verdict }) => verdict === "edited otherwise");
+  /** The candidates that must go before this one: those for places edited in another way, and those that would match its result. */
+  private rivalsOf({ candidate, rule }: Entry, { counterExamples, unknown }: Evidence): Entry[] {
+    const odd = [...counterExamples, ...unknown].filter(({ verdict }) => verdict !== "left alone");
     const files = new Set(odd.map(({ declaration }) => declaration.file));
     const declarations = [...new Set(odd.map(({ declaration }) => declaration))];
     return this.queue.toReversed().filter((other) => {

@@ -56,6 +56,10 @@ export class EditedFile {
     this.untouched = after.excerpt(same);
   }
 
+  get packageName(): string | undefined {
+    return this.after.header.packageName?.text;
+  }
+
   /** The progress that a patched excerpt stands for; none if declarations came or went. Throws a `SourceError`. */
   progressTo(excerpt: string): FileProgress | undefined {
     const text = new GoText(excerpt);

@@ -9,7 +9,7 @@ import type { EditedDeclaration } from "../examples/edited-file.js";
 import { type Code, liesIn } from "../terms/code.js";
 import { holdsRuns } from "../terms/heads.js";
 import { wordsOf } from "../terms/indexes.js";
-import type { Rule } from "../terms/rule.js";
+import { droppedCounter, type Rule } from "../terms/rule.js";
 import { areSame, partsOf, type Term } from "../terms/term.js";
 import { type Found, findAll, matchAt, speltIn } from "./match.js";
 
@@ -53,14 +53,22 @@ function placesIn(declaration: EditedDeclaration, rule: Rule): Place[] {
 
 /** Where a rule applies in the old or the new code. */
 export function matchesOf(rule: Rule, { file, alignment }: EditedDeclaration, side: "before" | "after"): Found<Code>[] {
-  const { minus, shields, exceptPaths } = rule;
+  const { minus, shields, exceptPaths, packageName } = rule;
   if (file.path !== undefined && exceptPaths.includes(file.path)) return [];
-  const matches = findAll(minus, alignment[side]);
+  if (packageName !== undefined && packageName !== file.packageName) return [];
+  const matches = findAll(minus, alignment[side]).filter((found) => !needsCounter(found, rule));
   if (matches.length === 0 || shields.length === 0) return matches;
   const shielded = new Set(
     shields.flatMap((shield) => findAll(shield, alignment[side])).flatMap((found) => speltIn(found)),
   );
   return matches.filter(({ roots }) => !roots.some((root) => shielded.has(root)));
+}
+
+function needsCounter({ roots: [loop], bindings }: Found<Code>, rule: Rule): boolean {
+  const hole = loop?.kind === "For" ? droppedCounter(rule) : undefined;
+  const counter = hole && bindings.get(hole.text)?.[0];
+  const body = loop?.children[1];
+  return counter !== undefined && body !== undefined && wordsOf(body).has(counter.text);
 }
 
 function verdictOn(old: Found<Code>, plus: Term, alignment: Alignment): Place["verdict"] {

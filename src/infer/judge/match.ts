@@ -3,7 +3,7 @@
 import { fieldName, type Kind } from "../../go/tree.js";
 import { isString } from "../terms/heads.js";
 import { hasWordsOf, positionsOf } from "../terms/indexes.js";
-import { areSame, createTerm, isHole, isListTerm, type Term } from "../terms/term.js";
+import { areSame, createTerm, hashOf, isHole, isListTerm, type Term } from "../terms/term.js";
 
 /** The code of each hole, by its number: one term, or any number for an elision. */
 export type Bindings<T extends Term> = ReadonlyMap<string, readonly T[]>;
@@ -107,12 +107,14 @@ function bind(hole: Term, terms: readonly Term[], bindings: Bindings<Term>): Bin
   return new Map(bindings).set(hole.text, terms);
 }
 
-/** It binds nothing: the string is new, and has no twin to be checked against. */
+/** Its hole gets the string without the affixes. */
 function matchExtended(pattern: Term, term: Term, bindings: Bindings<Term>): Bindings<Term> | undefined {
   const [before, after] = affixesOf(pattern);
-  return term.kind === "Literal" && term.text.startsWith(`"${before}`) && term.text.endsWith(`${after}"`)
-    ? bindings
-    : undefined;
+  const [hole] = pattern.children;
+  if (!hole || term.kind !== "Literal" || !term.text.startsWith(`"${before}`) || !term.text.endsWith(`${after}"`))
+    return undefined;
+  const text = `"${term.text.slice(1 + before.length, -1 - after.length)}"`;
+  return bind(hole, [{ ...term, text, hash: hashOf("Literal", text, []) }], bindings);
 }
 
 /** What an `Extended` term puts before and after its string. */

@@ -1,12 +1,13 @@
-// Rids a rule of its counter-examples, in the first of three ways that works:
+// Rids a rule of its counter-examples, in the first of four ways that works:
 //
 //   1. It keeps what all of its examples have in common.
-//   2. It makes exceptions, if they are few.
-//   3. It keeps what some of its examples have in common. The others may get a patch of their own.
+//   2. It leaves alone what all of its counter-examples have in common.
+//   3. It makes exceptions, if they are few.
+//   4. It keeps what some of its examples have in common. The others may get a patch of their own.
 import type { EditedDeclaration } from "../examples/edited-file.js";
 import type { Rule } from "../terms/rule.js";
 import { type Evidence, evidenceFor } from "./evidence.js";
-import { type Narrowing, narrowingsOf } from "./narrow.js";
+import { commonShieldOf, type Narrowing, narrowingsOf } from "./narrow.js";
 import { withExceptions, withOwnShields } from "./shields.js";
 
 export interface Mended {
@@ -17,6 +18,8 @@ export interface Mended {
   readonly keepsAll: boolean;
 }
 
+/** With fewer examples and counter-examples, what tells them apart may do so by chance. */
+const COMMON = { examples: 4, against: 2 } as const;
 /** How many holes may be filled. */
 const MAX_STEPS = 3;
 /** What a narrowing of each cost adds to a rank. Only a function or a constant is better than more context. */
@@ -42,6 +45,11 @@ export function mended(rule: Rule, evidence: Evidence, declarations: readonly Ed
     current = best && narrowed(best);
     if (isSound(current)) return current;
   }
+
+  const areMany = evidence.examples.length >= COMMON.examples && evidence.counterExamples.length >= COMMON.against;
+  const shield = areMany ? commonShieldOf(rule, evidence) : undefined;
+  const shielded = shield && weighed({ ...rule, shields: [...rule.shields, shield] }, RANKS[1]);
+  if (isSound(shielded)) return shielded;
 
   const excepting = withExceptions(rule, evidence, declarations);
   if (excepting) return { ...weighed(excepting, 1), keepsAll: false };

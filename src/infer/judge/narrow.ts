@@ -23,8 +23,7 @@ const MAX_SAMPLES = 12;
 
 /** Each way to put a pattern in the place of one hole that keeps some example and is rid of some counter-example. */
 export function narrowingsOf(rule: Rule, { examples, counterExamples }: Evidence): Narrowing[] {
-  const holes = new Set(holesOf(rule.minus).flatMap(({ kind, text }) => (kind === "Hole" ? [text] : [])));
-  return [...holes].flatMap((hole) => {
+  return [...valueHolesOf(rule)].flatMap((hole) => {
     const valueIn = ({ bindings }: Place): readonly Code[] => bindings.get(hole) ?? [];
     const samples = examples.slice(0, MAX_SAMPLES).flatMap(valueIn);
     const features = new Map(samples.flatMap(featuresOf).map((feature) => [feature.hash, feature]));
@@ -32,13 +31,43 @@ export function narrowingsOf(rule: Rule, { examples, counterExamples }: Evidence
       const count = (places: readonly Place[]): number =>
         places.filter((place) => matchAt(feature, valueIn(place), 0)).length;
       if (count(counterExamples) === counterExamples.length) return [];
-      const fill = (term: Term): Term[] | undefined => (isHole(term) && term.text === hole ? [feature] : undefined);
-      const narrowed = createRule(replacing(rule.minus, fill), replacing(rule.plus, fill));
+      const narrowed = {
+        ...createRule(filled(rule.minus, hole, feature), filled(rule.plus, hole, feature)),
+        packageName: rule.packageName,
+      };
       return [
         { rule: narrowed, cost: costOf(feature), examples: count(examples), counterExamples: count(counterExamples) },
       ];
     });
   });
+}
+
+/**
+ * A shield for all counter-examples, from one thing that they have in common and no example has:
+ *
+ *   err != io.EOF      edited
+ *   err != ErrClosed   edited          x != nil is left alone
+ *   err != nil         left alone
+ */
+export function commonShieldOf(rule: Rule, { examples, counterExamples }: Evidence): Term | undefined {
+  const shields = [...valueHolesOf(rule)].flatMap((hole) => {
+    const valueIn = ({ bindings }: Place): readonly Code[] => bindings.get(hole) ?? [];
+    const tellsApart = (feature: Term): boolean => {
+      const has = (place: Place): boolean => matchAt(feature, valueIn(place), 0) !== undefined;
+      return !feature.isLocal && counterExamples.every(has) && !examples.some(has);
+    };
+    const features = counterExamples.slice(0, 1).flatMap(valueIn).flatMap(featuresOf).filter(tellsApart);
+    return features.map((feature) => ({ cost: costOf(feature), shield: filled(rule.minus, hole, feature) }));
+  });
+  return shields.sort((a, b) => a.cost - b.cost)[0]?.shield;
+}
+
+function valueHolesOf({ minus }: Rule): Set<string> {
+  return new Set(holesOf(minus).flatMap(({ kind, text }) => (kind === "Hole" ? [text] : [])));
+}
+
+function filled(pattern: Term, hole: string, feature: Term): Term {
+  return replacing(pattern, (term) => (isHole(term) && term.text === hole ? [feature] : undefined));
 }
 
 /** Patterns that match the code, and say one thing about it. */

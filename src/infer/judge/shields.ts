@@ -90,6 +90,7 @@ function spelling({ minus }: Rule, { bindings }: Found<Code>): Term {
   const withoutBodies = (code: Code): Term =>
     replacing(code, (term) => (term.kind === "Block" ? [withChildren(term, [elision()])] : undefined));
   return replacing(minus, (term) => {
+    if (term.kind === "Extended") return [term];
     const values = isHole(term) ? bindings.get(term.text) : undefined;
     if (!values || values.some(({ parent }) => holdsRuns(parent))) return undefined;
     return values.map((value) => (partOf(value, "elements") && !partOf(value, "type") ? term : withoutBodies(value)));

@@ -57,7 +57,8 @@ function neededWithoutAnchor({ minus, plus }: Rule, dropped: readonly Term[], ad
   const holes = holesOf(minus).map(({ text }) => text);
   const repeats = holes.length - new Set(holes).size;
   const onlyAdds = added.length > 0 && dropped.every(({ isLocal }) => isLocal) && holes.length <= holesOf(plus).length;
-  if (onlyAdds) return Infinity;
+  const renamesVariable = added.length > 0 && [...dropped, ...added].every(({ isLocal }) => isLocal);
+  if (onlyAdds || renamesVariable) return Infinity;
   const shape = subtermsOf(minus).filter(tellsSomething).length + REPEAT * repeats;
   const changesOnlyValues =
     added.length > 0 &&
@@ -68,11 +69,13 @@ function neededWithoutAnchor({ minus, plus }: Rule, dropped: readonly Term[], ad
   return dependsOnTypes(minus, plus) ? Infinity : 3;
 }
 
-/** Whether only the values of an assignment or a `return` change, which follow from declarations elsewhere. */
+/** Whether only values change, which follow from declarations elsewhere: `*x` to `x`, or those of a `return`. */
 function dependsOnTypes(minus: Term, plus: Term): boolean {
+  if (isHole(plus)) return minus.kind !== "Paren";
   const [before] = minus.kind === "Run" ? partsOf(minus) : [];
   const [after] = plus.kind === "Run" ? partsOf(plus) : [];
-  if (before && !after) return true;
+  // `x := x` does the same for every type.
+  if (before && !after) return before.kind !== "Assignment" || before.children[0]?.hash !== before.children[1]?.hash;
   if (before?.kind === "Return") return true;
   const isPlain = (term: Term | undefined): boolean => term?.kind === "Assignment" && /^:?=$/.test(term.text);
   return isPlain(before) && isPlain(after);

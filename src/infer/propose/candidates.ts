@@ -8,6 +8,7 @@ import { subtermsOf } from "../terms/term.js";
 import { type Proposal, proposalsFor } from "./generalize.js";
 import { familyOf, merged } from "./merge.js";
 import { sitesOf } from "./sites.js";
+import { wholePackageMoves } from "./whole-packages.js";
 
 export interface Candidate {
   readonly rule: Rule;
@@ -49,6 +50,8 @@ export function candidatesFrom(declarations: readonly EditedDeclaration[]): Cand
     }
   }
   for (const candidate of mergedCandidates([...byKey.values()])) add(candidate);
+  for (const move of wholePackageMoves(declarations))
+    add({ ...move, changeCount: 1, isFarFetched: false, rank: 0, first: undefined });
   return [...byKey.values()].filter(({ rule }) => neededExamples(rule) < Infinity);
 }
 

@@ -11,6 +11,8 @@ interface ElisionInput {
   readonly site: Site;
   readonly alignment: Alignment;
   readonly isLoose: boolean;
+  /** An argument that stays, although it follows a format. */
+  readonly ofLastVerb: Code | undefined;
   isCarried(code: Code): boolean;
   /** Whether it will be a hole. */
   isAnyCode(code: Code): boolean;
@@ -41,6 +43,10 @@ export function elidedRuns(list: Code, input: ElisionInput): Code[][] {
   // A format that is spelt out says how many arguments follow it.
   const format = formatIn(list);
   if (format && !input.isAnyCode(format)) return [];
+  if (format && tail.at(-1) === input.ofLastVerb) {
+    const between = tail.slice(0, -1).filter(({ slot }) => slot > format.slot);
+    return between.length > 0 ? [between] : [];
+  }
   if (isLoose) return [tail];
   const variadic = tail.filter((code) => code.kind === "Spread" || (format && code.slot > format.slot));
   return variadic.length > 0 ? [variadic] : [];

@@ -2,9 +2,9 @@
 import { fieldNameOf } from "../../go/tree.js";
 import type { Alignment } from "../compare/alignment.js";
 import { ancestorsOf, type Code, liesIn } from "../terms/code.js";
-import { headOf, holdsRuns, isAnchor, isString } from "../terms/heads.js";
+import { headOf, holdsRuns, isAnchor, isQualified, isString } from "../terms/heads.js";
 import { changesOnlyBody, createRule, isWellFormed, type Rule } from "../terms/rule.js";
-import { createTerm, isHole, isListTerm, partsOf, subtermsOf, type Term, withChildren } from "../terms/term.js";
+import { createTerm, isHole, isListTerm, partOf, partsOf, subtermsOf, type Term, withChildren } from "../terms/term.js";
 import { Holes, type Style } from "./holes.js";
 import type { Site } from "./site.js";
 
@@ -40,11 +40,19 @@ export function proposalsFor(site: Site, alignment: Alignment): Proposal[] {
   const newStrings = site.changes.flatMap(({ after }) => after.flatMap((code) => subtermsOf(code))).filter(isString);
   const drafts = openings.flatMap((each) => {
     const plain = [each === inContext ? closed : propose(each), propose(each, true)];
+    if (renamesFunctionOfPackage(site)) plain.reverse();
     const extending = newStrings.length > 0 ? [propose(each, false, true), propose(each, true, true)] : [];
     // A verb that is added to a message is added to any message.
     return newStrings.some(({ text }) => text.includes("%")) ? [...extending, ...plain] : [...plain, ...extending];
   });
   return drafts.flatMap((draft) => draft.proposal() ?? []);
+}
+
+/** Several arguments that it passes on as they are tell nothing. One alone may be a message that needs no format. */
+function renamesFunctionOfPackage({ before: [before], after: [after] }: Site): boolean {
+  const list = before?.kind === "Call" ? partOf(before, "arguments") : undefined;
+  if (!list || list.children.length < 2 || list.hash !== partOf(after, "arguments")?.hash) return false;
+  return isQualified(partOf(before, "operand")) && isQualified(partOf(after, "operand"));
 }
 
 /** Whether a value is what its statement or expression is about, and no argument, receiver or part of a body. */

@@ -17,9 +17,11 @@ export interface Style {
   readonly opened: readonly Code[];
   /** Lists may have any length. */
   readonly isLoose: boolean;
-  /** A string that gained text at an end stands for any string that gains that text. */
+  /** A string that gained text at an end, or lost its last verb, stands for any string that does so. */
   readonly extendsStrings: boolean;
 }
+
+const LAST_VERB = /[:,]? %[+#]?[a-z]$/;
 
 export class Holes {
   /** The old values that have become holes. */
@@ -29,7 +31,9 @@ export class Holes {
   /** For code that repeats a value. */
   private readonly byHash = new Map<number, Term>();
   private readonly paddings = new Map<Code, { start: Term | undefined; end: Term | undefined }>();
-  private readonly opened: ReadonlySet<Code>;
+  private readonly opened: Set<Code>;
+  /** The argument for a verb that the edit changes or drops. */
+  private ofLastVerb: Code | undefined;
   /** The hashes of the variables that the old code declares. */
   private readonly declared: ReadonlySet<number>;
   private count = 0;
@@ -92,7 +96,14 @@ export class Holes {
   private elideIn(list: Code): void {
     const isCarried = (code: Code): boolean => this.isCarried(code);
     const isAnyCode = (code: Code): boolean => isCarried(code) || this.byCode.has(code);
-    const runs = elidedRuns(list, { ...this.style, site: this.site, alignment: this.alignment, isCarried, isAnyCode });
+    const runs = elidedRuns(list, {
+      ...this.style,
+      ofLastVerb: this.ofLastVerb,
+      site: this.site,
+      alignment: this.alignment,
+      isCarried,
+      isAnyCode,
+    });
     this.elide(runs);
 
     const twin = this.alignment.twinOf(list);
@@ -145,11 +156,21 @@ export class Holes {
     const [old, otherOld] = stringsIn(this.site.before);
     const [fresh, otherFresh] = stringsIn(this.site.after);
     if (!old || !fresh || otherOld || otherFresh || !old.text.startsWith('"') || !fresh.text.startsWith('"')) return;
-    const [before, after, again] = fresh.text.slice(1, -1).split(old.text.slice(1, -1));
-    if (before === undefined || after === undefined || again !== undefined || old.text === '""') return;
+    const whole = old.text.slice(1, -1);
+    const inside = fresh.text.slice(1, -1);
+    const ending = inside.includes(whole) ? "" : (LAST_VERB.exec(whole)?.[0] ?? "");
+    const kept = whole.slice(0, whole.length - ending.length);
+    const [before, after, again] = inside.split(kept);
+    if (before === undefined || after === undefined || again !== undefined || kept === "") return;
     const hole = this.newHole("StringHole");
-    this.byCode.set(old, hole);
-    this.byCode.set(fresh, createTerm("Extended", JSON.stringify([before, after]), [hole]));
+    const extended = (...affixes: string[]): Term => createTerm("Extended", JSON.stringify(affixes), [hole]);
+    this.byCode.set(old, ending === "" ? hole : extended("", ending));
+    this.byCode.set(fresh, extended(before, after));
+    // Whether a verb can change or go depends on its value.
+    const value = ending === "" ? undefined : old.parent?.children.at(-1);
+    if (!value) return;
+    this.ofLastVerb = value;
+    this.opened.add(value);
   }
 
   private newHole(kind: HoleKind): Term {

@@ -19,11 +19,20 @@ import { canBeValue } from "../terms/values.js";
 
 /** None if they differ in a head, or in new code that does not come from the old. */
 export function merged(first: Rule, second: Rule): Rule | undefined {
-  // A rule about bodies may be about many functions, whatever they are called.
-  const merger = new Merger(changesOnlyBody(first));
+  // Such a rule may be about many functions, whatever they are called.
+  const merger = new Merger(changesOnlyBody(first) || dropsImportedParameter(first));
   const minus = merger.merge(first.minus, second.minus, "head");
   const plus = minus && merger.merge(first.plus, second.plus, "value");
   return minus && plus && isWellFormed(minus, plus) ? createRule(minus, plus) : undefined;
+}
+
+/** Whether a function loses a parameter whose type is of some package, as in `func TestX(c *check.C)`. */
+function dropsImportedParameter({ minus, plus }: Rule): boolean {
+  const packagesIn = ({ children: [only] }: Term): string[] => {
+    const parameters = only?.kind === "Function" ? partOf(only, "parameters") : undefined;
+    return parameters ? subtermsOf(parameters).flatMap(({ kind, text }) => (kind === "Package" ? [text] : [])) : [];
+  };
+  return packagesIn(minus).some((path) => !packagesIn(plus).includes(path));
 }
 
 /** Rules can merge only if they have the same one. */

@@ -10,7 +10,7 @@ import { itemAt } from "../../text/required.js";
 import type { Alignment } from "../compare/alignment.js";
 import type { Change } from "../compare/change.js";
 import { ancestorsOf, type Code, liesIn } from "../terms/code.js";
-import { holdsMembers, holdsRuns, isAnchor, isCallee, isConstant } from "../terms/heads.js";
+import { holdsMembers, holdsRuns, isAnchor, isCallee, isConstant, isQualified } from "../terms/heads.js";
 import { partOf, subtermsOf } from "../terms/term.js";
 import { runsAround } from "./runs.js";
 import type { Site } from "./site.js";
@@ -68,12 +68,17 @@ function sitesAround(holder: Code, changes: readonly Change[], alignment: Alignm
     // A function's name says nothing about one expression in its body.
     if (code.kind === "Function" && blocks > 0 && !holdsRuns(holder)) break;
     if (code.kind === "Composite" && editsTable(code, changes)) break;
-    const form = formOf(code);
+    const form = movesUnderItsName(code, twin) ? "expression" : formOf(code);
     const leavesStatement = blocks > 0 && code.kind !== "Declaration" && code.kind !== "Function";
     if (form)
       sites.push({ form, before: [code], after: [twin], context: [], changes, widening: leavesStatement ? 1 : 0 });
   }
   return sites;
+}
+
+/** A function that moves does so with any arguments, and also where it is not called. */
+function movesUnderItsName(before: Code, after: Code): boolean {
+  return isQualified(before) && isQualified(after) && partOf(before, "name")?.hash === partOf(after, "name")?.hash;
 }
 
 /** Rows that come or go in a slice or a map are data. */
@@ -119,9 +124,7 @@ function needsContext(site: Site, alignment: Alignment): boolean {
 
 /** `Name` or `pkg.Name`, which Go does not predeclare. */
 function isPlainName(code: Code): boolean {
-  return code.kind === "Selector"
-    ? partOf(code, "operand")?.kind === "Package"
-    : code.kind === "Name" && isAnchor(code);
+  return isQualified(code) || (code.kind === "Name" && isAnchor(code));
 }
 
 /** As `Missing` and `store.ErrMissing`. */

@@ -18,6 +18,7 @@ export function headOf(term: Term | undefined): string | undefined {
     case "Selector": {
       const operand = partOf(term, "operand");
       const name = partOf(term, "name")?.text;
+      if (partOf(term, "name")?.kind !== "Name") return undefined;
       return operand?.kind === "Package" ? `${packageNameOf(operand.text)}.${name}` : name;
     }
     case "Call":
@@ -84,6 +85,11 @@ export function isAnchor(term: Term): boolean {
   if (term.kind === "Literal") return isString(term) && term.text.length > '"ab"'.length;
   if (term.kind !== "Name" || term.isLocal) return false;
   return !isConstant(term) || TELLING_BUILTINS.has(term.text);
+}
+
+/** As in `os.Remove`, where `os` is a package. */
+export function isQualified(term: Term | undefined): boolean {
+  return term?.kind === "Selector" && partOf(term, "operand")?.kind === "Package";
 }
 
 export function isString({ kind, text }: Term): boolean {

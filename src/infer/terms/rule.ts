@@ -1,4 +1,4 @@
-import { createTerm, isHole, replacing, subtermsOf, type Term, withChildren } from "./term.js";
+import { createTerm, isHole, partsOf, replacing, subtermsOf, type Term, withChildren } from "./term.js";
 
 /** A patch, before it is written. Both sides are expressions, or both are runs. */
 export interface Rule {
@@ -8,6 +8,8 @@ export interface Rule {
   readonly shields: readonly Term[];
   /** Files to leave alone. */
   readonly exceptPaths: readonly string[];
+  /** The only package in which it applies. */
+  readonly packageName?: string | undefined;
   /** It has shields or paths for its counter-examples. */
   readonly hasExceptions?: boolean;
 }
@@ -55,6 +57,17 @@ export function changesOnlyBody({ minus, plus }: Pick<Rule, "minus" | "plus">): 
   const signatureOf = ({ children: [only] }: Term): number | undefined =>
     only?.kind === "Function" ? withChildren(only, only.children.slice(0, -1)).hash : undefined;
   return signatureOf(minus) !== undefined && signatureOf(minus) === signatureOf(plus);
+}
+
+/** The hole for the counter that a loop loses. Its body must do without it. */
+export function droppedCounter({ minus, plus }: Rule): Term | undefined {
+  const [loop] = partsOf(minus);
+  if (minus.children.length !== 1 || loop?.kind !== "For") return undefined;
+  const kept = new Set(holesOf(plus).map(({ text }) => text));
+  const [header, body] = loop.children;
+  const [statements, other] = partsOf(body);
+  if (!header || statements?.kind !== "Elision" || other) return undefined;
+  return holesOf(header).find(({ kind, text }) => kind === "NameHole" && !kept.has(text));
 }
 
 /** The nodes of `side` that `other` lacks, wherever they stand. */

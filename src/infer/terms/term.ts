@@ -16,7 +16,7 @@ export type HoleKind = "Hole" | "NameHole" | "LiteralHole" | "StringHole" | "Eli
 /**
  * Beside Go's kinds:
  * - "Run": consecutive statements, clauses, fields, methods or declarations;
- * - "Extended": a string with more text around it. Its child is a `StringHole`, and its text those two texts as JSON.
+ * - "Extended": a string with certain text around it, which a rule adds or drops. Its child is a `StringHole`, and its text those two texts as JSON.
  */
 export type TermKind = Kind | HoleKind | "Package" | "Run" | "Extended";
 

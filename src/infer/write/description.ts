@@ -1,7 +1,7 @@
 // Says in one line what a rule does.
-import { headOf, holdsKeys, holdsMembers } from "../terms/heads.js";
+import { headOf, holdsKeys, holdsMembers, isQualified } from "../terms/heads.js";
 import type { Rule } from "../terms/rule.js";
-import { isListTerm, partOf, partsOf, type Term } from "../terms/term.js";
+import { isListTerm, partOf, partsOf, subtermsOf, type Term } from "../terms/term.js";
 
 /** Longer code is known by its head, or else cut. */
 const MAX_LENGTH = 40;
@@ -26,8 +26,10 @@ function describeTerms(minus: Term, plus: Term, print: Print): string {
     if (oldList && newList) return describeList(oldList, newList, oldHead, print);
     const isSignature = minus.kind === "Function" || minus.kind === "Method";
     if (oldHead && oldHead === newHead && isSignature) return `Change the signature of ${oldHead}`;
+    if (isSignature && !oldHead)
+      return `Change the signature of functions to ${print(partOf(plus, "parameters") ?? plus)}`;
     const keepsCallee = minus.kind === "Call" && partOf(minus, "operand")?.hash === partOf(plus, "operand")?.hash;
-    if (oldHead && keepsCallee) return `Change the arguments of ${oldHead}`;
+    if (oldHead && keepsCallee) return describeArguments(minus, plus, oldHead, print);
     const keepsRest = isSignature || minus.kind === "Name" || minus.kind === "KeyValue" || onlyHeadDiffers(minus, plus);
     if (oldHead && newHead && oldHead !== newHead && keepsRest) return `Replace ${oldHead} with ${newHead}`;
   }
@@ -36,7 +38,26 @@ function describeTerms(minus: Term, plus: Term, print: Print): string {
   return oldText === newText ? `Rewrite ${oldText}` : `Replace ${oldText} with ${newText}`;
 }
 
+function describeArguments(minus: Term, plus: Term, callee: string, print: Print): string {
+  const before = partOf(minus, "arguments") ?? minus;
+  const after = partOf(plus, "arguments") ?? plus;
+  const removed = onlyIn(before, after).map(print).join(", ");
+  const added = onlyIn(after, before).map(print).join(", ");
+  if (removed.length + added.length > MAX_LENGTH) return `Change the arguments of ${callee}`;
+  if (removed && added) return `Pass ${added} to ${callee} in place of ${removed}`;
+  if (removed) return `Drop ${removed} from the arguments of ${callee}`;
+  if (added) return `Pass ${added} to ${callee}`;
+  return `${before.size === after.size ? "Reorder" : "Change"} the arguments of ${callee}`;
+}
+
+function onlyIn(list: Term, other: Term): Term[] {
+  return partsOf(list).filter(({ hash }) => !other.children.some((each) => each?.hash === hash));
+}
+
+/** Whether two calls differ in the name of their function, and not in how they get at it. */
 function onlyHeadDiffers(minus: Term, plus: Term): boolean {
+  const isPlain = (call: Term): boolean => !subtermsOf(partOf(call, "operand") ?? call).some(isListTerm);
+  if (!isPlain(plus) || isQualified(partOf(minus, "operand")) !== isQualified(partOf(plus, "operand"))) return false;
   return minus.kind === "Call" && partOf(minus, "arguments")?.hash === partOf(plus, "arguments")?.hash;
 }
 
@@ -53,8 +74,6 @@ function changedList(minus: Term, plus: Term): [Term?, Term?] {
 }
 
 function describeList(minus: Term, plus: Term, owner: string | undefined, print: Print): string {
-  const onlyIn = (side: Term, other: Term): Term[] =>
-    partsOf(side).filter(({ hash }) => !other.children.some((each) => each?.hash === hash));
   const removed = onlyIn(minus, plus);
   const added = onlyIn(plus, minus);
   const [old] = removed;
@@ -62,8 +81,11 @@ function describeList(minus: Term, plus: Term, owner: string | undefined, print:
   const where = owner ? ` in ${owner}` : "";
   const listing = (terms: readonly Term[]): string =>
     terms.slice(0, 1).map(print).join("") + (terms.length > 1 ? " and what follows" : "");
-  if (old && fresh && removed.length === 1 && added.length === 1)
-    return describeTerms(unwrapped(old), unwrapped(fresh), print) + where;
+  if (old && fresh && removed.length === 1 && added.length === 1) {
+    if (fresh.kind === "Elision") return `Keep only the body of ${print(old)}${where}`;
+    const [before, after] = old.kind === fresh.kind ? [unwrapped(old), unwrapped(fresh)] : [old, fresh];
+    return describeTerms(before, after, print) + where;
+  }
   if (old && fresh) return `Replace ${listing(removed)} with ${listing(added)}${where}`;
   if (old) return `Remove ${listing(removed)}${where}`;
   if (!fresh) return `Reorder ${listing(partsOf(minus))}${where}`;
@@ -71,7 +93,7 @@ function describeList(minus: Term, plus: Term, owner: string | undefined, print:
   const anchor = partsOf(minus).find((each) => headOf(each));
   if (owner || !anchor) return `Add ${listing(added)}${where}`;
   const side = plus.children.indexOf(fresh) > minus.children.indexOf(anchor) ? "after" : "before";
-  return `Add ${listing(added)} ${side} ${headOf(anchor)}`;
+  return `Add ${listing(added)} ${side} ${subtermsOf(anchor).some(({ kind }) => kind === "Call") ? headOf(anchor) : print(anchor)}`;
 }
 
 function unwrapped(statement: Term): Term {

@@ -12,6 +12,11 @@ export function spellElisions(text: string, spell: (number: string) => string = 
   return text.replace(MARK, (_, number: string) => spell(number));
 }
 
+/** Whether a line is one elision and nothing else. */
+export function isElision(line: string): boolean {
+  return spellElisions(line).trim() === "...";
+}
+
 export function diffLines(minus: string, plus: string): DiffLine[] {
   const linesOf = (code: string): string[] => (code === "" ? [] : code.split("\n"));
   return diffArrays(linesOf(minus), linesOf(plus)).flatMap(({ added, removed, value }) => {

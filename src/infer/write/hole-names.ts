@@ -8,6 +8,7 @@ import { partOf, partsOf } from "../terms/term.js";
 
 const CONDITIONS = /^(?:[=!<>]=|[<>!]|&&|\|\||true|false)$/;
 const MAX_LENGTH = 14;
+const TYPICAL_SHARE = 0.3;
 
 /** `taken` gains the name. */
 export function nameFor(values: readonly Code[], taken: Set<string>, fallback: string): string {
@@ -18,11 +19,19 @@ export function nameFor(values: readonly Code[], taken: Set<string>, fallback: s
     if (word && isUsable(word)) votes.set(word, (votes.get(word) ?? 0) + (value.isLocal ? 1.5 : 1));
   }
   const words = [...votes].sort((a, b) => b[1] - a[1]).map(([word]) => word);
+  // Where the examples hold all sorts of things, the word of one of them would mislead.
+  const isTypical = (word: string): boolean => (votes.get(word) ?? 0) >= TYPICAL_SHARE * values.length;
+  if (!words.some(isTypical)) words.splice(0, words.length, ...wordsForPlaceOf(values[0]));
   const [best = fallback] = words;
   let name = words.find((word) => !taken.has(word)) ?? best;
   for (let number = 2; taken.has(name); number++) name = `${best}${number}`;
   taken.add(name);
   return name;
+}
+
+function wordsForPlaceOf(value: Code | undefined): string[] {
+  if (value?.parent?.kind === "Selector") return ["receiver"];
+  return value?.parent?.kind === "Arguments" ? ["arg"] : [];
 }
 
 function isUsable(word: string): boolean {
@@ -32,8 +41,8 @@ function isUsable(word: string): boolean {
 function wordFor(value: Code): string | undefined {
   const { kind, text, parent } = value;
   if (value.isLocal && text !== "_") return unexportedName(text).replace(/(?<=\D)\d+$/, "");
-  if (parent?.kind === "Function") return "name";
-  if (isString(value)) return text.includes("%") ? "format" : "text";
+  if (parent?.kind === "Function" || value.role === "member") return "name";
+  if (isString(value)) return value.node.text.includes("%") ? "format" : "text";
   if (kind === "Literal") return "n";
   if (kind === "FuncLiteral") return "fn";
   if (CONDITIONS.test(text)) return "cond";

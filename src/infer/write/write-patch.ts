@@ -1,14 +1,14 @@
 // Writes a rule as a patch.
 
-import { packageNameOf } from "../../go/imports/paths.js";
-import { type DiffLine, importLine, type MetavariableParts, printPatch, signed } from "../../patch-parser/print.js";
-import type { MovedPackage } from "../examples/moved-packages.js";
+import { type DiffLine, type MetavariableParts, printPatch, signed } from "../../patch-parser/print.js";
+import { escapeRegExp } from "../../text/regexp.js";
 import type { Place } from "../judge/evidence.js";
 import { affixesOf } from "../judge/match.js";
-import { holesOf, type Rule } from "../terms/rule.js";
+import { droppedCounter, holesOf, type Rule } from "../terms/rule.js";
 import { partsOf, subtermsOf, type Term } from "../terms/term.js";
+import { withBlankLines } from "./blank-lines.js";
 import { describe } from "./description.js";
-import { diffLines, elisionMark, elisionsToName, spellElisions } from "./diff-lines.js";
+import { diffLines, elisionMark, elisionsToName, isElision, spellElisions } from "./diff-lines.js";
 import { printCode } from "./go-code.js";
 import { nameFor } from "./hole-names.js";
 import { type AliasOf, packagesOf } from "./packages.js";
@@ -17,7 +17,7 @@ const KINDS: Readonly<Record<string, string>> = {
   NameHole: "identifier",
   Hole: "expression",
   LiteralHole: "literal",
-  StringHole: 'literal =~ `^"`',
+  StringHole: "literal",
 };
 
 /** `notes` follow the first line of the description. */
@@ -41,14 +41,22 @@ export function writePatch(rule: Rule, examples: readonly Place[], aliasOf: Alia
     metavariables.push({ name, kind });
   };
   const holes = patterns.flatMap(holesOf);
+  const oldString = subtermsOf(rule.minus).find(({ kind }) => kind === "Extended");
+  const ending = oldString ? affixesOf(oldString)[1] : "";
   for (const [holeKind, kind] of Object.entries(KINDS)) {
     for (const hole of holes) {
       if (hole.kind === holeKind && !names.has(hole.text))
-        declare(hole.text, kind + constraintOfName(hole, examples), "x");
+        declare(
+          hole.text,
+          kind + (holeKind === "StringHole" ? constraintOfString(ending) : constraintOfName(hole, examples)),
+          "x",
+        );
     }
   }
-  for (const term of terms.filter(({ kind }) => kind === "Extended")) {
-    declare(term.text, `literal = ${extension(term, names)}`, "longer", false);
+  if (oldString) names.set(oldString.text, names.get(partsOf(oldString)[0]?.text ?? "") ?? "");
+  for (const term of terms) {
+    if (term.kind !== "Extended" || names.has(term.text)) continue;
+    declare(term.text, `literal = ${extension(term, ending, names)}`, nameOfNewString(term), false);
   }
 
   const print = (pattern: Term): string =>
@@ -65,10 +73,11 @@ export function writePatch(rule: Rule, examples: readonly Place[], aliasOf: Alia
     const isBody = change.some(({ text }) => text.trim() === elisionMark(number));
     declare(number, "list", isBody ? "body" : "args", false);
   }
-  const spelt = change.map(({ sign, text }) => ({
-    sign,
-    text: spellElisions(text, (number) => names.get(number) ?? "..."),
-  }));
+  const counter = names.get(droppedCounter(rule)?.text ?? "");
+  const spelt = change.map(({ sign, text }) => {
+    const condition = counter && sign !== "+" && isElision(text) ? ` when != ${counter}` : "";
+    return { sign, text: spellElisions(text, (number) => names.get(number) ?? "...") + condition };
+  });
   const guarded = rule.shields.length === 1 && rule.shields[0] === rule.plus ? withGuard(spelt, rule) : undefined;
   const shields = guarded ? [] : rule.shields.map((shield) => signed(" ", spellElisions(print(shield))));
 
@@ -76,8 +85,8 @@ export function writePatch(rule: Rule, examples: readonly Place[], aliasOf: Alia
     description: [describe(rule, (term) => spellElisions(print(term))), ...notes],
     clauses: rule.exceptPaths.map((path) => `not in ${JSON.stringify(path.replace(/[^\w./ -]/g, "?"))}`),
     metavariables,
-    imports: packages.imports,
-    alternatives: [...shields, guarded ?? spelt],
+    imports: [...(rule.packageName ? signed(" ", `package ${rule.packageName}`) : []), ...packages.imports],
+    alternatives: [...shields, withBlankLines(guarded ?? spelt, examples)],
   });
 }
 
@@ -91,12 +100,22 @@ function constraintOfName({ text }: Term, examples: readonly Place[]): string {
   return word && words.size === 1 ? ` =~ \`^${word}\`` : "";
 }
 
+function constraintOfString(ending: string): string {
+  return ending === "" ? ' =~ `^"`' : ` =~ \`${escapeRegExp(ending)}"$\``;
+}
+
+function nameOfNewString(extended: Term): string {
+  const affixes = affixesOf(extended).join("");
+  if (affixes.includes("%w")) return "wrapping";
+  return affixes === "" ? "message" : "longer";
+}
+
 /** `replace(text, `^"(.*)"$`, `"${1}: %w"`)`, with a `$` of the new text doubled. */
-function extension(extended: Term, names: ReadonlyMap<string, string>): string {
+function extension(extended: Term, ending: string, names: ReadonlyMap<string, string>): string {
   const [before, after] = affixesOf(extended).map((text) => text.replaceAll("$", "$$$$"));
   const replacement = `"${before}\${1}${after}"`;
   const quoted = replacement.includes("`") ? JSON.stringify(replacement) : `\`${replacement}\``;
-  return `replace(${names.get(partsOf(extended)[0]?.text ?? "")}, \`^"(.*)"$\`, ${quoted})`;
+  return `replace(${names.get(partsOf(extended)[0]?.text ?? "")}, \`^"(.*)${escapeRegExp(ending)}"$\`, ${quoted})`;
 }
 
 /** A statement that is added at the end, or above a `...`, is guarded by a `when`, which reads better than a shield. */
@@ -110,14 +129,4 @@ function withGuard(lines: readonly DiffLine[], { minus }: Rule): DiffLine[] | un
   const isInBody = at === lines.length || minus.children[0]?.kind === "Function";
   if (next.trim() !== "..." || !isInBody) return undefined;
   return lines.toSpliced(at, 1, { sign: " ", text: `${next} when != ${added.text.trim()}` });
-}
-
-export function writeMove({ from, to }: MovedPackage): string {
-  const name = packageNameOf(from).replace(/\W/g, "_");
-  return printPatch({
-    description: [`Import ${to} in place of ${from}`],
-    metavariables: [{ name, kind: "identifier" }],
-    imports: [importLine("-", from, name), importLine("+", to, name)],
-    alternatives: [],
-  });
 }
