@@ -20,12 +20,11 @@ import { lacksType } from "../../go/names/implied-types.js";
 import { field, fieldName, holdsStatements, isBracketed, isList, type Node, textOf } from "../../go/tree.js";
 import { itemAt, required } from "../../text/required.js";
 import { pointAt, type Span } from "../../text/span.js";
-import { type Binding, type Bindings, type ListSlice, sameBinding, textOfBinding } from "../bindings.js";
+import { type Bindings, type ListSlice, sameBinding, textOfBinding } from "../bindings.js";
 import { literalIn } from "../compile/align/implied-types.js";
 import { isOptionalField, patternField } from "../compile/align/pattern-syntax.js";
 import {
   childrenOf,
-  descendants,
   type Metavariable,
   type MetavariablePattern,
   type Pattern,
@@ -36,64 +35,11 @@ import { matchesInAnyOrder, writtenElementsOf } from "../match/any-order.js";
 import { meetsImpliedType, typeToCompare } from "../match/implied-literals.js";
 import { isOfKind, meansPackage } from "../match/leaves.js";
 import { elementsFor, type MatchEnvironment } from "../match/model.js";
-import { type NameDifference, nameDifferenceOf } from "./undeclared-names.js";
-
-export interface Difference {
-  readonly message: string;
-  /** In the template. */
-  readonly wanted: Span;
-  /** In the source. */
-  readonly found: Span;
-}
-
-/** How a comparison stands. It never changes, so several choices can be tried from the same one. */
-export interface Tally {
-  /** The weight of what agrees, and of what does not. */
-  readonly agreed: number;
-  readonly missed: number;
-  readonly firstDifference: Difference | undefined;
-  /** All differences, so long as each is in a name that could be a metavariable; none once another has come. */
-  readonly nameDifferences: readonly NameDifference[] | undefined;
-  readonly bindings: Bindings;
-  /** The code that each metavariable and elision has met. */
-  readonly matchedCode: ReadonlyMap<Pattern, Binding>;
-}
-
-/** The unit is one name or literal, since people recognize code by these. */
-const AGREED = {
-  leaf: 1,
-  /** With `MISSED.typo` it makes one leaf, most of which is right. */
-  typo: 0.7,
-  /** Much unrelated code is also a call or a selector, so that says little. */
-  innerNode: 0.3,
-  /** So does a metavariable, which fits almost anything. */
-  metavariable: 0.3,
-};
-
-/** The less the author has to change, the less a difference weighs. Code that is lacking weighs all its leaves. */
-const MISSED = {
-  leaf: 1,
-  /** An operator or keyword means nearly as much as a name. */
-  operator: 0.7,
-  /** All that the patch writes is there, and it lacks only a `...` or a field. */
-  extraCode: 0.5,
-  typo: 0.3,
-  /** It loses no more than it would have won. */
-  metavariable: 0.3,
-  /** The same code, in parentheses or in a group. */
-  parentheses: 0.2,
-  /** The very same text, which only means something else. */
-  notThePackage: 0.1,
-};
+import { AGREED, agree, closeElisions, differ, MISSED, nearness, type Tally, weightOf, withCode } from "./tally.js";
+import { nameDifferenceOf } from "./undeclared-names.js";
 
 /** How many positions are tried for one element. It keeps a long block from taking quadratic time. */
 const MAX_POSITIONS = 40;
-
-/** From 0, where nothing agrees, to 1, where nothing differs. */
-export function nearness({ agreed, missed }: Tally): number {
-  const total = agreed + missed;
-  return total === 0 ? 0 : agreed / total;
-}
 
 /** An element of a list pattern, compared at one position of the source's list. */
 interface ComparedElement {
@@ -314,33 +260,6 @@ function nearestOf(candidates: readonly ComparedElement[]): ComparedElement | un
 
 function firstPositionsOf({ from, to }: ListSlice): number[] {
   return Array.from({ length: Math.min(to - from, MAX_POSITIONS) }, (_, offset) => from + offset);
-}
-
-function agree(state: Tally, weight: number): Tally {
-  return { ...state, agreed: state.agreed + weight };
-}
-
-function differ(state: Tally, wanted: Span, found: Span, message: string, weight: number): Tally {
-  return {
-    ...state,
-    missed: state.missed + weight,
-    firstDifference: state.firstDifference ?? { message, wanted, found },
-    nameDifferences: undefined,
-  };
-}
-
-function withCode(state: Tally, pattern: Pattern, code: Binding): Tally {
-  return { ...state, matchedCode: new Map(state.matchedCode).set(pattern, code) };
-}
-
-function closeElisions(state: Tally, elisions: readonly Pattern[], covered: ListSlice): Tally {
-  return elisions.reduce((soFar, elision) => withCode(soFar, elision, covered), state);
-}
-
-/** What it weighs if the source has nothing like the pattern: all its leaves, and at least one. */
-function weightOf(pattern: Pattern): number {
-  const isLeaf = (part: Pattern): boolean => part.type === "syntax" && !isList(part.node) && part.children.length === 0;
-  return Math.max(1, descendants(pattern).filter(isLeaf).length) * MISSED.leaf;
 }
 
 /** After the last element, or else after the opening bracket. */

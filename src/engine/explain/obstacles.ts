@@ -10,7 +10,7 @@ import { bindAlternative, bindName, whyValueLacks } from "../imports/bind-altern
 import { checkGuards } from "../match/all-matches.js";
 import type { MatchEnvironment } from "../match/model.js";
 import type { Search } from "../search/search.js";
-import type { Tally } from "./compare.js";
+import type { Tally } from "./tally.js";
 
 export interface Obstacle {
   readonly message: string;
