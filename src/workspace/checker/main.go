@@ -7,6 +7,7 @@
 //	listing.go, cgo.go          what "go list" says of a module or workspace
 //	graph.go                    a key for the declarations of each package, which changes only when they do
 //	declarations.go, bodies.go  go/types on the declarations of a package, and on one file against those
+//	subject.go                  a checked file, and the types of its expressions
 //	questions.go, check.go      the requests about types, and those for compile errors
 //	meanings.go                 the questions about what a name means
 //	shapes.go, shapelists.go    types with open parts
