@@ -1,7 +1,7 @@
 // The parser and the formatter are WebAssembly. Where their files come from is the caller's business: a disk, a
 // server, or another thread.
 
-export const WASM_FILES = ["web-tree-sitter.wasm", "tree-sitter-go.wasm", "gofmt.wasm"] as const;
+const WASM_FILES = ["web-tree-sitter.wasm", "tree-sitter-go.wasm", "gofmt.wasm"] as const;
 
 export type WasmFile = (typeof WASM_FILES)[number];
 /** Bytes, or a `WebAssembly.Module`. That type is not named, so that callers need no types of the DOM. */

@@ -43,7 +43,7 @@ export function ignoreCommentsFor(file: SourceFile, patchName: string | undefine
 }
 
 /** The code that some ignore comments of a file shield. */
-export class IgnoreComments {
+class IgnoreComments {
   /** The lines that end in a directive, in order. */
   private readonly lines: Span[] = [];
   /** Where the code below each other directive starts. Its end is known only once it is parsed. */
