@@ -47,8 +47,8 @@ describe("odd edits", () => {
   });
 
   test("in files that are finished, an edit whose rule leaves more to do is by hand", async () => {
-    const withHandEdit = (count) => [
-      ...["a.go", "b.go", "c.go"].map((path) => example(renames(count), path)),
+    const withHandEdit = (...paths) => [
+      ...paths.map((path) => example(renames(2), path)),
       example(
         [
           ["flush(w)", "flush(w, true)"],
@@ -57,14 +57,29 @@ describe("odd edits", () => {
         "d.go",
       ),
     ];
-    expect((await inferPatch(withHandEdit(3))).unexplained).toEqual([{ path: "d.go", line: 4 }]);
-    expect((await inferPatch(withHandEdit(1))).unexplained).toEqual([]);
+    expect((await inferPatch(withHandEdit("a.go", "b.go", "c.go"))).unexplained).toEqual([{ path: "d.go", line: 4 }]);
+    expect((await inferPatch(withHandEdit("a.go", "b.go"))).unexplained).toEqual([]);
+  });
+
+  test("in files that are finished, code without an edit narrows a patch", async () => {
+    const edits = [
+      ...renames(2),
+      ["check.Nil(t, err)", "check.NoError(t, err)"],
+      ["check.Nil(t, rows)", "check.Nil(t, rows)"],
+    ];
+    const inference = await inferPatch(["a.go", "b.go", "c.go"].map((path) => example(edits, path)));
+    const others = file("check.Nil(t, err)", "check.Nil(t, page)");
+    expect(await patched(inference, others)).toBe(file("check.NoError(t, err)", "check.Nil(t, page)"));
   });
 
   test.each([
     ["a result", "return x", "return x, nil"],
     ["an operator", "use(func(i, n int) bool { return i < n })", "use(func(i, n int) bool { return i <= n })"],
     ["a variable's name", "a := 1; _ = a", "b := 1; _ = b"],
+    ["a condition that gains an operand", "if short() { stop() }", "if enabled && short() { stop() }"],
+    ["a reworded message", 'log("no such file", name)', 'log("file is missing", name)'],
+    ["a deleted assignment", "r.Params = nil; stop()", "stop()"],
+    ["a new statement in some branch", "if swap() { stop() }", "if swap() { stop(); trace(1) }"],
     ["a row of a table", "_ = []Row{{1}}", "_ = []Row{{1}, {2}}"],
     ["a statement that has nothing to do with its neighbour", "start()", 'start()\n\tlog("started")'],
   ])("%s gives no patch", async (_, before, after) => {

@@ -4,6 +4,7 @@ import type { EditedDeclaration, EditedFile } from "./examples/edited-file.js";
 import { type Evidence, evidenceFor, type Place } from "./judge/evidence.js";
 import { matchesIn } from "./judge/match.js";
 import { type Mended, mended } from "./judge/mend.js";
+import { withSharedEnding } from "./judge/narrow.js";
 import { OneOffs } from "./judge/one-offs.js";
 import { withinOwnPackage } from "./judge/own-package.js";
 import { sparingNewText, withOwnShields } from "./judge/shields.js";
@@ -67,7 +68,8 @@ export class Learner {
   private firstEntryOf(candidate: Candidate): Entry {
     const shielded = withOwnShields(candidate.rule);
     const { examples } = this.weigh(shielded);
-    const rule = withinOwnPackage(shielded, examples, this.files);
+    const ending = withSharedEnding(shielded, examples);
+    const rule = withinOwnPackage(ending === shielded ? shielded : withOwnShields(ending), examples, this.files);
     this.exampleCounts.set(candidate, examples.length);
     return { candidate, rule, rank: candidate.rank, score: examples.length * candidate.changeCount };
   }
@@ -146,12 +148,18 @@ export class Learner {
     return count >= Math.max(neededExamples(rule), Math.min(ENOUGH_EXAMPLES, ofFirst));
   }
 
-  /** Adds its patch, if that passes the proof. */
   private async take(rule: Rule, evidence: Evidence): Promise<void> {
     if (this.tried.has(keyOf(rule)) || evidence.examples.length === 0) return;
     this.tried.add(keyOf(rule));
     if (this.oneOffs.isTooSpecial(rule, evidence)) return;
+    const narrower = this.oneOffs.narrowedByFinishedCode(rule, evidence, this.declarations) ?? rule;
+    await this.prove(narrower, this.weigh(narrower));
+  }
+
+  /** Adds its patch, if that passes the proof. */
+  private async prove(rule: Rule, evidence: Evidence): Promise<void> {
     const sparing = sparingNewText(rule, evidence, this.declarations);
+    if (!sparing && this.oneOffs.areMany && evidence.examples.length === 1) return;
     const text = writePatch(sparing ?? rule, evidence.examples, this.aliasOf, sparing ? [] : [NOT_IDEMPOTENT]);
     const replay = await Replay.of(text);
     if (!replay || this.oneOffs.leavesTooMuch(rule, evidence, replay)) return;

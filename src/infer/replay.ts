@@ -1,5 +1,5 @@
 // The proof of a patch: the engine applies its text to the old code, and the result is compared with the new code.
-import { DiagnosticError, SourceError } from "../diagnostics/diagnostic.js";
+import { DiagnosticError } from "../diagnostics/diagnostic.js";
 import type { Findings } from "../engine/api.js";
 import { applyToFolder } from "../engine/apply-to-folder.js";
 import { compilePatchFile } from "../engine/compile/compile.js";
@@ -9,6 +9,7 @@ import { answerNow } from "../engine/types/asking.js";
 import { itemAt } from "../text/required.js";
 import { distanceOf } from "./compare/edits.js";
 import type { EditedFile, FileProgress } from "./examples/edited-file.js";
+import { unlessUnparsable } from "./examples/go-text.js";
 import type { Evidence } from "./judge/evidence.js";
 
 export class Replay {
@@ -62,14 +63,5 @@ export class Replay {
   private apply(text: string, path: string | undefined): Findings {
     const options = { gofmt: "off", listMatches: false, known: "excerpt" } as const;
     return itemAt(answerNow(applyToFolder(this.patches, [{ text, path }], options), undefined), 0);
-  }
-}
-
-function unlessUnparsable<T>(work: () => T): T | undefined {
-  try {
-    return work();
-  } catch (error) {
-    if (error instanceof SourceError) return undefined;
-    throw error;
   }
 }

@@ -1,10 +1,11 @@
 // An example while patches are learnt from it. Each patch brings its old text nearer to its new one.
 import { Lines } from "../../text/lines.js";
+import { memoized } from "../../text/maps.js";
 import { Alignment } from "../compare/alignment.js";
 import { editsOf } from "../compare/edits.js";
 import type { Code } from "../terms/code.js";
 import { wordsOf } from "../terms/indexes.js";
-import { type Declaration, GoText, type OldPaths } from "./go-text.js";
+import { type Declaration, GoText, type OldPaths, unlessUnparsable } from "./go-text.js";
 import { pairDeclarations } from "./pair-declarations.js";
 
 /** A declaration that was edited: as the patches so far leave it, and as it should become. */
@@ -28,6 +29,7 @@ export class EditedFile {
   progress: FileProgress;
   /** A file of the declarations that have no edit. */
   readonly untouched: string;
+  private readonly same: readonly Declaration[];
   /** Where the edits are that no patch can make: declarations that were added or deleted, or are too deep. */
   private readonly otherEdits: number[];
 
@@ -54,7 +56,18 @@ export class EditedFile {
     }
     this.progress = { excerpt: before.excerpt([...edited.keys()]), declarations: [...edited.values()] };
     this.untouched = after.excerpt(same);
+    this.same = same;
   }
+
+  /** The declarations without an edit that have all these words in their text. */
+  untouchedWith(words: readonly string[]): EditedDeclaration[] {
+    return this.same.filter(({ text }) => words.every((word) => text.includes(word))).flatMap(this.asLeftAlone);
+  }
+
+  private readonly asLeftAlone = memoized((declaration: Declaration): EditedDeclaration[] => {
+    const code = unlessUnparsable(() => this.after.codeOf(declaration, this.oldPaths));
+    return code ? [this.compared(declaration, code, code)] : [];
+  });
 
   get packageName(): string | undefined {
     return this.after.header.packageName?.text;

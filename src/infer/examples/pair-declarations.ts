@@ -27,7 +27,7 @@ export function pairDeclarations(before: readonly Declaration[], after: readonly
     added.delete(fresh);
   };
 
-  for (const keyOf of [({ text }: Declaration): string => text, titleOf]) {
+  for (const keyOf of [({ text }: Declaration): string => text, titleOf, titleWithoutReceiver]) {
     const byKey = new Map<string, Declaration[]>();
     for (const fresh of added) append(byKey, keyOf(fresh), fresh);
     for (const old of unpaired()) pair(old, byKey.get(keyOf(old))?.shift());
@@ -52,6 +52,10 @@ export function pairDeclarations(before: readonly Declaration[], after: readonly
 function titleOf({ text }: Declaration): string {
   const title = /^\w+\s*(?:\([^()\n]*\)|\()?(?:\s|\/\/.*)*[\p{L}\d_]*/u.exec(text)?.[0] ?? "";
   return title.replace(/\/\/.*|\s+/g, "");
+}
+
+function titleWithoutReceiver(declaration: Declaration): string {
+  return titleOf(declaration).replace(/^func\(.*\)/, "func");
 }
 
 function mostAlike(old: Declaration, candidates: readonly Declaration[]): Declaration | undefined {

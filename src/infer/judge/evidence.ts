@@ -10,7 +10,7 @@ import { type Code, liesIn } from "../terms/code.js";
 import { holdsRuns } from "../terms/heads.js";
 import { wordsOf } from "../terms/indexes.js";
 import { droppedCounter, type Rule } from "../terms/rule.js";
-import { areSame, partsOf, type Term } from "../terms/term.js";
+import { areSame, partOf, partsOf, type Term } from "../terms/term.js";
 import { type Found, findAll, matchAt, speltIn } from "./match.js";
 
 export interface Place extends Found<Code> {
@@ -56,7 +56,9 @@ export function matchesOf(rule: Rule, { file, alignment }: EditedDeclaration, si
   const { minus, shields, exceptPaths, packageName } = rule;
   if (file.path !== undefined && exceptPaths.includes(file.path)) return [];
   if (packageName !== undefined && packageName !== file.packageName) return [];
-  const matches = findAll(minus, alignment[side]).filter((found) => !needsCounter(found, rule));
+  const matches = findAll(minus, alignment[side]).filter(
+    (found) => !needsCounter(found, rule) && !needsVariable(found, rule),
+  );
   if (matches.length === 0 || shields.length === 0) return matches;
   const shielded = new Set(
     shields.flatMap((shield) => findAll(shield, alignment[side])).flatMap((found) => speltIn(found)),
@@ -69,6 +71,14 @@ function needsCounter({ roots: [loop], bindings }: Found<Code>, rule: Rule): boo
   const counter = hole && bindings.get(hole.text)?.[0];
   const body = loop?.children[1];
   return counter !== undefined && body !== undefined && wordsOf(body).has(counter.text);
+}
+
+/** The engine writes no call where code is assigned to, or has its address taken. */
+function needsVariable({ roots: [code] }: Found<Code>, { plus }: Rule): boolean {
+  const parent = code?.parent;
+  if (plus.kind !== "Call" || !parent) return false;
+  if (parent.kind === "IncDec" || (parent.kind === "Unary" && parent.text === "&")) return true;
+  return parent.parent?.kind === "Assignment" && parent === partOf(parent.parent, "left");
 }
 
 function verdictOn(old: Found<Code>, plus: Term, alignment: Alignment): Place["verdict"] {

@@ -4,42 +4,50 @@
 //   open(name, ReadOnly)    edited            open(x, y) becomes open(x, ReadOnly)
 //   open(to, ReadWrite)     left alone
 import type { Code } from "../terms/code.js";
-import { isAnchor, isConstant } from "../terms/heads.js";
+import { isAnchor } from "../terms/heads.js";
 import { createRule, holesOf, type Rule } from "../terms/rule.js";
-import { createTerm, isHole, isListTerm, partOf, replacing, type Term, withChildren } from "../terms/term.js";
+import { isHole, partsOf, replacing, subtermsOf, type Term } from "../terms/term.js";
 import type { Evidence, Place } from "./evidence.js";
-import { matchAt } from "./match.js";
+import { type Feature, featuresOf, hasFeature } from "./features.js";
 
 export interface Narrowing {
   readonly rule: Rule;
-  /** From 0, for a function or a constant, to 3, for the name of a variable, which other code need not share. */
+  /** That of its feature. */
   readonly cost: number;
   readonly examples: number;
   readonly counterExamples: number;
 }
 
+/** A feature of one hole of a rule. */
+interface Trait extends Feature {
+  readonly hole: Term;
+}
+
 /** How many examples suggest what a hole could become. */
 const MAX_SAMPLES = 12;
+/** So many bodies do not end alike by chance. */
+const ENOUGH_ENDINGS = 3;
 
 /** Each way to put a pattern in the place of one hole that keeps some example and is rid of some counter-example. */
 export function narrowingsOf(rule: Rule, { examples, counterExamples }: Evidence): Narrowing[] {
-  return [...valueHolesOf(rule)].flatMap((hole) => {
-    const valueIn = ({ bindings }: Place): readonly Code[] => bindings.get(hole) ?? [];
-    const samples = examples.slice(0, MAX_SAMPLES).flatMap(valueIn);
-    const features = new Map(samples.flatMap(featuresOf).map((feature) => [feature.hash, feature]));
-    return [...features.values()].flatMap((feature) => {
-      const count = (places: readonly Place[]): number =>
-        places.filter((place) => matchAt(feature, valueIn(place), 0)).length;
-      if (count(counterExamples) === counterExamples.length) return [];
-      const narrowed = {
-        ...createRule(filled(rule.minus, hole, feature), filled(rule.plus, hole, feature)),
-        packageName: rule.packageName,
-      };
-      return [
-        { rule: narrowed, cost: costOf(feature), examples: count(examples), counterExamples: count(counterExamples) },
-      ];
-    });
+  return traitsOf(rule, examples.slice(0, MAX_SAMPLES)).flatMap((trait) => {
+    const against = countWith(trait, counterExamples);
+    if (against === counterExamples.length) return [];
+    const { cost } = trait;
+    return [{ rule: narrowedTo(trait, rule), cost, examples: countWith(trait, examples), counterExamples: against }];
   });
+}
+
+/** A rule that is all shape keeps the `return` at the end of an `if`, if all of its examples have one. */
+export function withSharedEnding(rule: Rule, examples: readonly Place[]): Rule {
+  const [first] = examples;
+  if (!first || examples.length < ENOUGH_ENDINGS || subtermsOf(rule.minus).some(isAnchor)) return rule;
+  const isOfBranch = ({ hole }: Trait): boolean =>
+    codeOf(hole, first)[0]?.parent?.parent?.kind === "If" && hole.kind === "Elision";
+  const ending = traitsOf(rule, [first]).find(
+    (each) => isOfBranch(each) && countWith(each, examples) === examples.length,
+  );
+  return ending ? narrowedTo(ending, rule) : rule;
 }
 
 /**
@@ -50,46 +58,34 @@ export function narrowingsOf(rule: Rule, { examples, counterExamples }: Evidence
  *   err != nil         left alone
  */
 export function commonShieldOf(rule: Rule, { examples, counterExamples }: Evidence): Term | undefined {
-  const shields = [...valueHolesOf(rule)].flatMap((hole) => {
-    const valueIn = ({ bindings }: Place): readonly Code[] => bindings.get(hole) ?? [];
-    const tellsApart = (feature: Term): boolean => {
-      const has = (place: Place): boolean => matchAt(feature, valueIn(place), 0) !== undefined;
-      return !feature.isLocal && counterExamples.every(has) && !examples.some(has);
-    };
-    const features = counterExamples.slice(0, 1).flatMap(valueIn).flatMap(featuresOf).filter(tellsApart);
-    return features.map((feature) => ({ cost: costOf(feature), shield: filled(rule.minus, hole, feature) }));
+  const tellsApart = (trait: Trait): boolean =>
+    countWith(trait, counterExamples) === counterExamples.length && countWith(trait, examples) === 0;
+  const namesVariable = ({ pattern }: Trait): boolean => partsOf(pattern).some(({ isLocal }) => isLocal);
+  const traits = traitsOf(rule, counterExamples.slice(0, 1)).filter((each) => !namesVariable(each) && tellsApart(each));
+  const [best] = traits.sort((a, b) => a.cost - b.cost);
+  return best && filled(rule.minus, best);
+}
+
+function traitsOf({ minus }: Rule, places: readonly Place[]): Trait[] {
+  const holes = new Map(holesOf(minus).map((hole) => [hole.text, hole]));
+  return [...holes.values()].flatMap((hole) => {
+    const features = places.flatMap((place) => featuresOf(hole, codeOf(hole, place)));
+    return [...new Map(features.map((feature) => [feature.pattern.hash, { ...feature, hole }])).values()];
   });
-  return shields.sort((a, b) => a.cost - b.cost)[0]?.shield;
 }
 
-function valueHolesOf({ minus }: Rule): Set<string> {
-  return new Set(holesOf(minus).flatMap(({ kind, text }) => (kind === "Hole" ? [text] : [])));
+function codeOf(hole: Term, { bindings }: Place): readonly Code[] {
+  return bindings.get(hole.text) ?? [];
 }
 
-function filled(pattern: Term, hole: string, feature: Term): Term {
-  return replacing(pattern, (term) => (isHole(term) && term.text === hole ? [feature] : undefined));
+function countWith(trait: Trait, places: readonly Place[]): number {
+  return places.filter((place) => hasFeature(codeOf(trait.hole, place), trait)).length;
 }
 
-/** Patterns that match the code, and say one thing about it. */
-function featuresOf(code: Code): Term[] {
-  let count = 0;
-  const hole = (kind: "Hole" | "LiteralHole" | "Elision" = "Hole"): Term => createTerm(kind, `new ${count++}`);
-  const outlineOf = (term: Code): Term => {
-    const children = term.children.map((child) => {
-      if (!child) return undefined;
-      if (isListTerm(child)) return withChildren(child, [hole("Elision")]);
-      const isHead = child === partOf(term, "name") || child === partOf(term, "type") || child.kind === "Package";
-      if (isHead || (isConstant(child) && term.kind === "Binary")) return child;
-      return term.kind === "Call" || term.kind === "Unary" ? outlineOf(child) : hole();
-    });
-    return term.isLocal && term !== code ? hole() : withChildren(term, children);
-  };
-  if (code.kind === "FuncLiteral") return [];
-  return code.kind === "Literal" ? [code, hole("LiteralHole")] : [outlineOf(code)];
+function narrowedTo(trait: Trait, { minus, plus, packageName }: Rule): Rule {
+  return { ...createRule(filled(minus, trait), filled(plus, trait)), packageName };
 }
 
-function costOf(feature: Term): number {
-  if (feature.isLocal) return 3;
-  if (feature.kind === "LiteralHole") return 2;
-  return feature.kind === "Literal" && isAnchor(feature) ? 1 : 0;
+function filled(side: Term, { hole, pattern }: Trait): Term {
+  return replacing(side, (term) => (isHole(term) && term.text === hole.text ? partsOf(pattern) : undefined));
 }

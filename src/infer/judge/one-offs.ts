@@ -1,17 +1,24 @@
 // Code that was not edited is only not done yet, so three edits can stand for three hundred. But where the examples
 // are whole files that someone has finished, they also hold edits by hand, whose rules would match far and wide.
 // The patches so far show which it is: in finished files they leave nothing to do.
-import type { EditedFile } from "../examples/edited-file.js";
+import type { EditedDeclaration, EditedFile } from "../examples/edited-file.js";
 import type { Replay } from "../replay.js";
 import { isAnchor, isString } from "../terms/heads.js";
 import { wordsOf } from "../terms/indexes.js";
 import type { Rule } from "../terms/rule.js";
 import { partsOf, subtermsOf } from "../terms/term.js";
-import type { Evidence } from "./evidence.js";
+import { type Evidence, evidenceFor } from "./evidence.js";
+import { mended } from "./mend.js";
 import { swapsVariables } from "./trust.js";
 
 /** The files count as finished once patches with so many examples, in so many files, leave nothing to do. */
-const FINISHED = { examples: 8, files: 3 } as const;
+const FINISHED = { examples: 3, files: 3 } as const;
+/** With so many examples of its own, a rule that can be narrowed to leave nothing to do shows the same. */
+const MANY_EXAMPLES = 8;
+/** How many declarations without an edit a rule is held against. */
+const MAX_UNTOUCHED = 100;
+/** The share of its examples that a rule must keep when they narrow it. */
+const KEPT_SHARE = 0.5;
 
 const MANY_EDITS = 20;
 /** In nodes, on both sides together. */
@@ -36,6 +43,25 @@ export class OneOffs {
     const wasException = this.excepting.some((others) => [...others].every((word) => words.has(word)));
     if (wasException && examples.length < 3) return true;
     return this.areMany && examples.length === 1 && !isSmall(rule);
+  }
+
+  /** In finished files, code without an edit was left alone on purpose. None if that tells nothing about the rule. */
+  narrowedByFinishedCode(rule: Rule, { examples }: Evidence, edited: readonly EditedDeclaration[]): Rule | undefined {
+    const files = new Set(examples.map(({ declaration }) => declaration.file));
+    const isFinished = this.areFinished() || (examples.length >= MANY_EXAMPLES && files.size >= FINISHED.files);
+    const words = spellingsIn(rule);
+    if (!isFinished || examples.length < FINISHED.examples || words.length === 0) return undefined;
+
+    const declarations = [...edited];
+    for (const file of this.files) {
+      if (declarations.length < edited.length + MAX_UNTOUCHED) declarations.push(...file.untouchedWith(words));
+    }
+    const evidence = evidenceFor(rule, declarations);
+    const narrower = evidence.counterExamples.length > 0 ? mended(rule, evidence, declarations) : undefined;
+    // A few places that fit no pattern were overlooked.
+    if (!narrower || narrower.rule.hasExceptions) return undefined;
+    const keepsEnough = narrower.evidence.examples.length >= KEPT_SHARE * examples.length && this.areFinished();
+    return narrower.keepsAll || keepsEnough ? narrower.rule : undefined;
   }
 
   leavesTooMuch(rule: Rule, { examples }: Evidence, replay: Replay): boolean {

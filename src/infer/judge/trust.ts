@@ -1,6 +1,6 @@
 // How many examples a rule needs. One will do if a name ties it to certain code. A rule that is all shape matches
 // everywhere, and the edits of one function would give it: `return x` to `return x, nil`.
-import { isAnchor, isConstant } from "../terms/heads.js";
+import { holdsKeys, isAnchor, isConstant, isString } from "../terms/heads.js";
 import { changesOnlyBody, holesOf, nodesOnlyIn, type Rule } from "../terms/rule.js";
 import { isHole, isListTerm, partsOf, subtermsOf, type Term } from "../terms/term.js";
 
@@ -81,6 +81,25 @@ function dependsOnTypes(minus: Term, plus: Term): boolean {
   return isPlain(before) && isPlain(after);
 }
 
+/** A reworded message, or another value in a row of a table. */
+function changesOnlyData(minus: Term, dropped: readonly Term[], added: readonly Term[]): boolean {
+  if (dropped.length === 0 || added.length === 0 || ![...dropped, ...added].every(isConstant)) return false;
+  const isRow = subtermsOf(minus).some((term) => term.kind === "Elements" && !holdsKeys(term));
+  return isRow || dropped.some((term) => isString(term) && /[ %]/.test(term.text));
+}
+
+function isLogical({ kind, text }: Term): boolean {
+  return kind === "Binary" && (text === "&&" || text === "||");
+}
+
+/** Whether a value is needed follows from the code that reads it, which the rule does not see. */
+function deletesAssignment(minus: Term, plus: Term): boolean {
+  const isIn = (side: Term, { hash }: Term): boolean => partsOf(side).some((each) => each.hash === hash);
+  const deleted = partsOf(minus).filter((statement) => !isIn(plus, statement));
+  const onlyDeletes = partsOf(plus).every((statement) => isIn(minus, statement));
+  return onlyDeletes && deleted.length > 0 && deleted.every(({ kind, text }) => kind === "Assignment" && text === "=");
+}
+
 function looksLikeOneOff({ minus, plus }: Rule, dropped: readonly Term[], added: readonly Term[]): boolean {
   if (dropped.length + added.length > LARGE_EDIT || minus.kind === "Literal") return true;
   if (minus.kind.endsWith("Type") && minus.kind !== "InterfaceType") return true;
@@ -91,7 +110,11 @@ function looksLikeOneOff({ minus, plus }: Rule, dropped: readonly Term[], added:
   if (added.length > 0 && dropped.length > 0 && [...dropped, ...added].every(usesVariable)) return true;
   // More text in a message, and nothing else.
   if (added.length === 1 && added[0]?.kind === "Extended") return true;
-  if (minus.kind !== "Run" || plus.children.length <= minus.children.length) return false;
+  if (changesOnlyData(minus, dropped, added)) return true;
+  if (added.some(isLogical) && !dropped.some(isLogical) && dropped.every(({ isLocal }) => isLocal)) return true;
+  if (minus.kind !== "Run") return false;
+  if (deletesAssignment(minus, plus)) return true;
+  if (plus.children.length <= minus.children.length) return false;
 
   // A new statement must have to do with its neighbour.
   const kept = new Set(partsOf(minus).map(({ hash }) => hash));

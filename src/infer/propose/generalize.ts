@@ -6,7 +6,7 @@ import { headOf, holdsRuns, isAnchor, isQualified, isString } from "../terms/hea
 import { changesOnlyBody, createRule, isWellFormed, type Rule } from "../terms/rule.js";
 import { createTerm, isHole, isListTerm, partOf, partsOf, subtermsOf, type Term, withChildren } from "../terms/term.js";
 import { Holes, type Style } from "./holes.js";
-import type { Site } from "./site.js";
+import { FAR_FETCHED, type Site } from "./site.js";
 
 export interface Proposal {
   readonly rule: Rule;
@@ -90,7 +90,7 @@ class Draft {
     const steps = alignment.stepsOf(site.before[0]?.parent) ?? [];
     const splices = site.form === "run" ? steps.filter((step) => this.isSpliceOfSite(step.before, step.after)) : [];
     const changeCount = Math.max(site.changes.length, site.widening ? 0 : inside.length + splices.length);
-    return { rule: createRule(minus, plus), changeCount, isFarFetched: (site.widening ?? 0) > 1 };
+    return { rule: createRule(minus, plus), changeCount, isFarFetched: (site.widening ?? 0) >= FAR_FETCHED };
   }
 
   private isSpliceOfSite(before: readonly Code[], after: readonly Code[]): boolean {

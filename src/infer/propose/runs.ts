@@ -9,7 +9,7 @@ import type { Change } from "../compare/change.js";
 import type { Step } from "../compare/list-steps.js";
 import { type Code, liesIn } from "../terms/code.js";
 import { areSame, partOf, partsOf, subtermsOf } from "../terms/term.js";
-import type { Site } from "./site.js";
+import { FAR_FETCHED, type Site } from "./site.js";
 
 /** How many steps to add before and after the changed ones. */
 const REACHES = [
@@ -54,7 +54,8 @@ export function runsAround(list: Code, changes: readonly Change[], alignment: Al
     const hasOtherEdit = neighbours.some((step) => !areSame(step.before, step.after));
     if (neighbours.length === 0) (isReplacement ? related : others).push(site);
     else if (isRelated && (forth === 0 || hasOtherEdit || isInsertion)) related.push(site);
-    else if (neighbours.length === 1 && (isInsertion || !hasOtherEdit)) others.push({ ...site, widening: 1 });
+    else if (neighbours.length === 1 && (isInsertion || !hasOtherEdit))
+      others.push({ ...site, widening: isInsertion || isReplacement ? 1 : FAR_FETCHED });
   }
   return [...related, ...others].filter(({ before }) => before.length > 0);
 }

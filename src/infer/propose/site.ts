@@ -1,6 +1,9 @@
 import type { Change } from "../compare/change.js";
 import type { Code } from "../terms/code.js";
 
+/** From this widening on, the context of a site may be there by chance. */
+export const FAR_FETCHED = 2;
+
 /** Old code and the new code for it, of which a rule can be made. */
 export interface Site {
   /** One expression on each side, or any number of statements, clauses, members or declarations. */

@@ -13,7 +13,7 @@ import { ancestorsOf, type Code, liesIn } from "../terms/code.js";
 import { holdsMembers, holdsRuns, isAnchor, isCallee, isConstant, isQualified } from "../terms/heads.js";
 import { partOf, subtermsOf } from "../terms/term.js";
 import { runsAround } from "./runs.js";
-import type { Site } from "./site.js";
+import { FAR_FETCHED, type Site } from "./site.js";
 
 const MAX_SITES_AROUND = 3;
 /** A longer list is a table, and tells nothing about one of its elements. */
@@ -71,7 +71,14 @@ function sitesAround(holder: Code, changes: readonly Change[], alignment: Alignm
     const form = movesUnderItsName(code, twin) ? "expression" : formOf(code);
     const leavesStatement = blocks > 0 && code.kind !== "Declaration" && code.kind !== "Function";
     if (form)
-      sites.push({ form, before: [code], after: [twin], context: [], changes, widening: leavesStatement ? 1 : 0 });
+      sites.push({
+        form,
+        before: [code],
+        after: [twin],
+        context: [],
+        changes,
+        widening: leavesStatement ? FAR_FETCHED : 0,
+      });
   }
   return sites;
 }
@@ -118,7 +125,8 @@ function needsContext(site: Site, alignment: Alignment): boolean {
 
   const isWrapped = liesIn(alignment.twinOf(before), [after]) && alignment.twinOf(before) !== after;
   const isUnwrapped = liesIn(alignment.twinOf(after), [before]) && alignment.twinOf(after) !== before;
-  if (isWrapped || isUnwrapped) return true;
+  // A method says little about the call that gives its receiver.
+  if (isWrapped || isUnwrapped) return parent.kind !== "Selector" || before.kind !== "Call";
   return isPlainName(before) && !areSpeltAlike(before, after);
 }
 

@@ -2,13 +2,14 @@
 import { unexportedName } from "../../go/names/exported.js";
 import { PREDECLARED } from "../../go/names/universe.js";
 import { KEYWORDS } from "../../go/tokens.js";
+import { fieldNameOf } from "../../go/tree.js";
 import type { Code } from "../terms/code.js";
 import { headOf, isString } from "../terms/heads.js";
 import { partOf, partsOf } from "../terms/term.js";
 
 const CONDITIONS = /^(?:[=!<>]=|[<>!]|&&|\|\||true|false)$/;
 const MAX_LENGTH = 14;
-const TYPICAL_SHARE = 0.3;
+const TYPICAL_SHARE = 0.5;
 
 /** `taken` gains the name. */
 export function nameFor(values: readonly Code[], taken: Set<string>, fallback: string): string {
@@ -22,6 +23,7 @@ export function nameFor(values: readonly Code[], taken: Set<string>, fallback: s
   // Where the examples hold all sorts of things, the word of one of them would mislead.
   const isTypical = (word: string): boolean => (votes.get(word) ?? 0) >= TYPICAL_SHARE * values.length;
   if (!words.some(isTypical)) words.splice(0, words.length, ...wordsForPlaceOf(values[0]));
+  if (words[0] === "T") words.push("Type");
   const [best = fallback] = words;
   let name = words.find((word) => !taken.has(word)) ?? best;
   for (let number = 2; taken.has(name); number++) name = `${best}${number}`;
@@ -35,12 +37,19 @@ function wordsForPlaceOf(value: Code | undefined): string[] {
 }
 
 function isUsable(word: string): boolean {
-  return /^\p{Ll}/u.test(word) && word.length <= MAX_LENGTH && !KEYWORDS.has(word) && !PREDECLARED.has(word);
+  return /^(?:\p{Ll}|T$)/u.test(word) && word.length <= MAX_LENGTH && !KEYWORDS.has(word) && !PREDECLARED.has(word);
+}
+
+function isType({ kind, node, parent, slot }: Code): boolean {
+  if (kind.endsWith("Type") || fieldNameOf(node) === "type") return true;
+  if (parent?.kind === "Unary" && parent.text === "*") return isType(parent);
+  return parent?.kind === "Arguments" && slot === 0 && /^(?:make|new)$/.test(headOf(parent.parent) ?? "");
 }
 
 function wordFor(value: Code): string | undefined {
   const { kind, text, parent } = value;
   if (value.isLocal && text !== "_") return unexportedName(text).replace(/(?<=\D)\d+$/, "");
+  if (isType(value)) return "T";
   if (parent?.kind === "Function" || value.role === "member") return "name";
   if (isString(value)) return value.node.text.includes("%") ? "format" : "text";
   if (kind === "Literal") return "n";
@@ -49,6 +58,9 @@ function wordFor(value: Code): string | undefined {
   if (kind === "Unary" || kind === "Index" || kind === "Slice" || kind === "Paren")
     return wordFor(partsOf(value)[0] ?? value);
   const head = headOf(value)?.replace(/.*\./, "");
+  // A constant's name says which value it is, and not what for.
+  if (head?.includes("_")) return undefined;
+  if (/^[Ee]rr\p{Lu}|^EOF$/u.test(head ?? "")) return "target";
   if (head === "len" || head === "cap") return "n";
   // The name of most functions says what they do, and not what they return.
   const noun = kind === "Call" ? /^(?:[Nn]ew|[Gg]et|[Mm]ake)(\p{Lu}.*)/u.exec(head ?? "")?.[1] : head;
