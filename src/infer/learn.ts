@@ -7,6 +7,7 @@ import { type Mended, mended } from "./judge/mend.js";
 import { withSharedEnding } from "./judge/narrow.js";
 import { OneOffs } from "./judge/one-offs.js";
 import { withinOwnPackage } from "./judge/own-package.js";
+import { withinScope } from "./judge/scope.js";
 import { sparingNewText, withOwnShields } from "./judge/shields.js";
 import { neededExamples } from "./judge/trust.js";
 import { type Candidate, candidatesFrom } from "./propose/candidates.js";
@@ -69,7 +70,8 @@ export class Learner {
     const shielded = withOwnShields(candidate.rule);
     const { examples } = this.weigh(shielded);
     const ending = withSharedEnding(shielded, examples);
-    const rule = withinOwnPackage(ending === shielded ? shielded : withOwnShields(ending), examples, this.files);
+    const placed = withinOwnPackage(ending === shielded ? shielded : withOwnShields(ending), examples, this.files);
+    const rule = withinScope(placed, this.weigh(placed), this.declarations) ?? placed;
     this.exampleCounts.set(candidate, examples.length);
     return { candidate, rule, rank: candidate.rank, score: examples.length * candidate.changeCount };
   }

@@ -6,7 +6,7 @@
 import { isExpression } from "../../go/tree.js";
 import type { Alignment } from "../compare/alignment.js";
 import type { EditedDeclaration } from "../examples/edited-file.js";
-import { type Code, liesIn } from "../terms/code.js";
+import { ancestorsOf, type Code, liesIn } from "../terms/code.js";
 import { holdsRuns } from "../terms/heads.js";
 import { wordsOf } from "../terms/indexes.js";
 import { droppedCounter, type Rule } from "../terms/rule.js";
@@ -53,11 +53,11 @@ function placesIn(declaration: EditedDeclaration, rule: Rule): Place[] {
 
 /** Where a rule applies in the old or the new code. */
 export function matchesOf(rule: Rule, { file, alignment }: EditedDeclaration, side: "before" | "after"): Found<Code>[] {
-  const { minus, shields, exceptPaths, packageName } = rule;
+  const { minus, shields, exceptPaths, packageName, variable } = rule;
   if (file.path !== undefined && exceptPaths.includes(file.path)) return [];
   if (packageName !== undefined && packageName !== file.packageName) return [];
   const matches = findAll(minus, alignment[side]).filter(
-    (found) => !needsCounter(found, rule) && !needsVariable(found, rule),
+    (found) => !needsCounter(found, rule) && !isWrittenTo(found, rule) && (!variable || hasInScope(found, variable)),
   );
   if (matches.length === 0 || shields.length === 0) return matches;
   const shielded = new Set(
@@ -74,11 +74,24 @@ function needsCounter({ roots: [loop], bindings }: Found<Code>, rule: Rule): boo
 }
 
 /** The engine writes no call where code is assigned to, or has its address taken. */
-function needsVariable({ roots: [code] }: Found<Code>, { plus }: Rule): boolean {
+function isWrittenTo({ roots: [code] }: Found<Code>, { plus }: Rule): boolean {
   const parent = code?.parent;
   if (plus.kind !== "Call" || !parent) return false;
   if (parent.kind === "IncDec" || (parent.kind === "Unary" && parent.text === "&")) return true;
   return parent.parent?.kind === "Assignment" && parent === partOf(parent.parent, "left");
+}
+
+/** Whether it is a parameter of the top-level function, or the first name of a `:=` above: what a patch can ask for. */
+function hasInScope({ roots: [code] }: Found<Code>, variable: string): boolean {
+  const isParameter = (field: Code): boolean => partsOf(partOf(field, "names")).some(({ text }) => text === variable);
+  const declares = (statement: Code): boolean => {
+    const names = statement.text === ":=" ? partsOf(partOf(statement, "left")) : [];
+    return names[0]?.text === variable;
+  };
+  return (code ? ancestorsOf(code) : []).some(({ parent, slot, kind }) => {
+    if (parent?.kind === "Function") return kind === "Block" && partsOf(partOf(parent, "parameters")).some(isParameter);
+    return holdsRuns(parent) && partsOf(parent).slice(0, slot).some(declares);
+  });
 }
 
 function verdictOn(old: Found<Code>, plus: Term, alignment: Alignment): Place["verdict"] {

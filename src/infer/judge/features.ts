@@ -1,7 +1,7 @@
 // A feature is a pattern for the code of a hole that says one thing about it: its function, its value, how it ends.
 import type { Code } from "../terms/code.js";
 import { holdsRuns, isAnchor, isConstant } from "../terms/heads.js";
-import { createTerm, isListTerm, partOf, partsOf, type Term, withChildren } from "../terms/term.js";
+import { createTerm, isListTerm, partOf, partsOf, subtermsOf, type Term, withChildren } from "../terms/term.js";
 import { matchAt } from "./match.js";
 
 export interface Feature {
@@ -63,11 +63,14 @@ function outlinesOf(code: Code, hole: NewHole): Term[] {
     return term.isLocal && term !== code ? hole() : withChildren(term, children);
   };
   if (code.kind === "FuncLiteral") return [];
+  // As `Expect(err)`, which says of its one argument what that is.
+  const [argument, other] = partsOf(partOf(code, "arguments"));
+  if (code.kind === "Call" && argument?.kind === "Name" && !other) return [outlineOf(code), code];
   return code.kind === "Literal" ? [code, hole("LiteralHole")] : [outlineOf(code)];
 }
 
 function costOf(outline: Term): number {
-  if (outline.isLocal) return 3;
+  if (subtermsOf(outline).some(({ isLocal }) => isLocal)) return 3;
   if (outline.kind === "LiteralHole") return 2;
   return outline.kind === "Literal" && isAnchor(outline) ? 1 : 0;
 }

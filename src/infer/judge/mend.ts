@@ -1,13 +1,15 @@
-// Rids a rule of its counter-examples, in the first of four ways that works:
+// Rids a rule of its counter-examples, in the first of five ways that works:
 //
-//   1. It keeps what all of its examples have in common.
-//   2. It leaves alone what all of its counter-examples have in common.
-//   3. It makes exceptions, if they are few.
-//   4. It keeps what some of its examples have in common. The others may get a patch of their own.
+//   1. It applies only where the variable that it writes is in scope, as for `get(ctx)` beside `get(context.TODO())`.
+//   2. It keeps what all of its examples have in common.
+//   3. It leaves alone what all of its counter-examples have in common.
+//   4. It makes exceptions, if they are few.
+//   5. It keeps what some of its examples have in common. The others may get a patch of their own.
 import type { EditedDeclaration } from "../examples/edited-file.js";
 import type { Rule } from "../terms/rule.js";
 import { type Evidence, evidenceFor } from "./evidence.js";
 import { commonShieldOf, type Narrowing, narrowingsOf } from "./narrow.js";
+import { withinScope } from "./scope.js";
 import { withExceptions, withOwnShields } from "./shields.js";
 
 export interface Mended {
@@ -32,6 +34,9 @@ export function mended(rule: Rule, evidence: Evidence, declarations: readonly Ed
   };
   const narrowed = ({ rule: narrower, cost }: Narrowing): Mended => weighed(withOwnShields(narrower), RANKS[cost] ?? 0);
   const isSound = (each: Mended | undefined): each is Mended => each?.evidence.counterExamples.length === 0;
+
+  const scoped = withinScope(rule, evidence, declarations);
+  if (scoped) return { ...weighed(scoped, RANKS[0]), keepsAll: true };
 
   let current: Mended | undefined = { rule, evidence, cost: 0, keepsAll: true };
   for (let step = 0; current && step < MAX_STEPS; step++) {

@@ -60,7 +60,7 @@ export function withSharedEnding(rule: Rule, examples: readonly Place[]): Rule {
 export function commonShieldOf(rule: Rule, { examples, counterExamples }: Evidence): Term | undefined {
   const tellsApart = (trait: Trait): boolean =>
     countWith(trait, counterExamples) === counterExamples.length && countWith(trait, examples) === 0;
-  const namesVariable = ({ pattern }: Trait): boolean => partsOf(pattern).some(({ isLocal }) => isLocal);
+  const namesVariable = ({ pattern }: Trait): boolean => subtermsOf(pattern).some(({ isLocal }) => isLocal);
   const traits = traitsOf(rule, counterExamples.slice(0, 1)).filter((each) => !namesVariable(each) && tellsApart(each));
   const [best] = traits.sort((a, b) => a.cost - b.cost);
   return best && filled(rule.minus, best);

@@ -18,7 +18,9 @@ export function neededExamples(rule: Rule): number {
   if (need === undefined) {
     const dropped = nodesOnlyIn(rule.minus, rule.plus, tellsSomething);
     const added = nodesOnlyIn(rule.plus, rule.minus, tellsSomething);
-    const byShape = subtermsOf(rule.minus).some(isAnchor) ? 1 : neededWithoutAnchor(rule, dropped, added);
+    // A value mostly gives way to a variable because its function has one at hand.
+    const byName = rule.plus.isLocal ? 3 : 1;
+    const byShape = subtermsOf(rule.minus).some(isAnchor) ? byName : neededWithoutAnchor(rule, dropped, added);
     need = changesResults(rule) ? Infinity : Math.max(byShape, looksLikeOneOff(rule, dropped, added) ? 2 : 1);
     needs.set(rule, need);
   }

@@ -3,8 +3,8 @@ import { append } from "../../text/maps.js";
 import type { Change } from "../compare/change.js";
 import type { EditedDeclaration } from "../examples/edited-file.js";
 import { neededExamples } from "../judge/trust.js";
-import { keyOf, type Rule } from "../terms/rule.js";
-import { subtermsOf } from "../terms/term.js";
+import { keyOf, type Rule, unboundVariables } from "../terms/rule.js";
+import { changesOfChains } from "./chains.js";
 import { type Proposal, proposalsFor } from "./generalize.js";
 import { familyOf, merged } from "./merge.js";
 import { sitesOf } from "./sites.js";
@@ -62,22 +62,19 @@ function proposalsOf(declaration: EditedDeclaration): Proposal[][] {
     const proposals = sitesOf(changes, alignment).flatMap((site) => proposalsFor(site, alignment));
     const distinct = [...new Map(proposals.map((each) => [keyOf(each.rule), each])).values()];
     const costs = new Map(
-      distinct.map((each, index) => [each, index + UNBOUND_VARIABLE * unboundVariables(each.rule)]),
+      distinct.map((each, index) => [each, index + UNBOUND_VARIABLE * unboundVariables(each.rule).length]),
     );
     return distinct.sort((a, b) => (costs.get(a) ?? 0) - (costs.get(b) ?? 0));
   };
-  const proposals =
-    proposalsByDeclaration.get(declaration) ?? [...new Set(alignment.changes.map(({ tied }) => tied))].map(forEdit);
+  // Two edits meet in one chain by chance, unless they do so again.
+  const forChain = (changes: readonly Change[]): Proposal[] =>
+    forEdit(changes).map((proposal) => ({ ...proposal, isFarFetched: true }));
+  const proposals = proposalsByDeclaration.get(declaration) ?? [
+    ...[...new Set(alignment.changes.map(({ tied }) => tied))].map(forEdit),
+    ...changesOfChains(alignment).map(forChain),
+  ];
   proposalsByDeclaration.set(declaration, proposals);
   return proposals;
-}
-
-function unboundVariables({ minus, plus }: Rule): number {
-  const written = subtermsOf(plus).filter(({ isLocal }) => isLocal);
-  const bound = new Set(
-    [...subtermsOf(minus), ...written.filter(({ role }) => role === "declares")].map(({ hash }) => hash),
-  );
-  return new Set(written.map(({ hash }) => hash).filter((hash) => !bound.has(hash))).size;
 }
 
 /** Each candidate joins the first of its family that it can merge with. */

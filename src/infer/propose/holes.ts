@@ -132,8 +132,9 @@ export class Holes {
   private isCarried(code: Code): boolean {
     const { alignment, site } = this;
     if (!liesIn(alignment.twinOf(code), site.after)) return false;
-    return alignment.changesIn(code).every(({ parent, tied }) => {
-      if (tied === site.changes || !liesIn(ownerOf(parent), [code])) return false;
+    return alignment.changesIn(code).every((own) => {
+      const { parent, tied } = own;
+      if (site.changes.includes(own) || !liesIn(ownerOf(parent), [code])) return false;
       return tied.every((change) => liesIn(change.parent, [code]));
     });
   }

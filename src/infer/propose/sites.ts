@@ -53,7 +53,9 @@ function replacedExpression(changes: readonly Change[]): Site[] {
   const isOneForOne = changes.length === 1 && before.length === 1 && after.length === 1;
   if (!isOneForOne) return [];
   const form = formOf(itemAt(before, 0));
-  return form && form === formOf(itemAt(after, 0)) ? [{ form, before, after, context: [], changes }] : [];
+  const fresh = itemAt(after, 0);
+  const newForm = fresh.isLocal ? "expression" : formOf(fresh);
+  return form && form === newForm ? [{ form, before, after, context: [], changes }] : [];
 }
 
 /** `holder` and the terms around it, as far as the statement around its own. */

@@ -10,6 +10,8 @@ export interface Rule {
   readonly exceptPaths: readonly string[];
   /** The only package in which it applies. */
   readonly packageName?: string | undefined;
+  /** A variable that it writes. It applies only where one of that name is in scope. */
+  readonly variable?: string | undefined;
   /** It has shields or paths for its counter-examples. */
   readonly hasExceptions?: boolean;
 }
@@ -57,6 +59,15 @@ export function changesOnlyBody({ minus, plus }: Pick<Rule, "minus" | "plus">): 
   const signatureOf = ({ children: [only] }: Term): number | undefined =>
     only?.kind === "Function" ? withChildren(only, only.children.slice(0, -1)).hash : undefined;
   return signatureOf(minus) !== undefined && signatureOf(minus) === signatureOf(plus);
+}
+
+/** The variables that it writes, and neither matches nor declares. */
+export function unboundVariables({ minus, plus }: Rule): string[] {
+  const written = subtermsOf(plus).filter(({ isLocal }) => isLocal);
+  const bound = new Set(
+    [...subtermsOf(minus), ...written.filter(({ role }) => role === "declares")].map(({ hash }) => hash),
+  );
+  return [...new Set(written.filter(({ hash }) => !bound.has(hash)).map(({ text }) => text))];
 }
 
 /** The hole for the counter that a loop loses. Its body must do without it. */

@@ -12,6 +12,7 @@ import { diffLines, elisionMark, elisionsToName, isElision, spellElisions } from
 import { printCode } from "./go-code.js";
 import { nameFor } from "./hole-names.js";
 import { type AliasOf, packagesOf } from "./packages.js";
+import { inScopeOf } from "./scopes.js";
 
 const KINDS: Readonly<Record<string, string>> = {
   NameHole: "identifier",
@@ -81,13 +82,15 @@ export function writePatch(rule: Rule, examples: readonly Place[], aliasOf: Alia
   const guarded = rule.shields.length === 1 && rule.shields[0] === rule.plus ? withGuard(spelt, rule) : undefined;
   const shields = guarded ? [] : rule.shields.map((shield) => signed(" ", spellElisions(print(shield))));
 
-  return printPatch({
+  const patch = {
     description: [describe(rule, (term) => spellElisions(print(term))), ...notes],
     clauses: rule.exceptPaths.map((path) => `not in ${JSON.stringify(path.replace(/[^\w./ -]/g, "?"))}`),
     metavariables,
     imports: [...(rule.packageName ? signed(" ", `package ${rule.packageName}`) : []), ...packages.imports],
     alternatives: [...shields, withBlankLines(guarded ?? spelt, examples)],
-  });
+  };
+  const patches = rule.variable ? inScopeOf(rule.variable, patch, (word) => nameFor([], taken, word)) : [patch];
+  return patches.map(printPatch).join("\n");
 }
 
 /** Functions of any name that all start with one word, as tests do, are likely meant for that word. */
