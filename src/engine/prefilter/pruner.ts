@@ -119,13 +119,14 @@ function needsOtherStatements(pattern: Pattern): boolean {
 
 /**
  * The offsets at which `name` starts a word, unless a letter or a dot follows: that is another name, or only a use.
- * `name2` does count, since an import whose name is taken gets a number.
+ * `name2` does count, since an import whose name is taken gets a number. So does the parameter `name...T`.
  */
 function possibleDeclarationsOf(name: string, text: string): number[] {
   const offsets: number[] = [];
   for (let at = text.indexOf(name); at >= 0; at = text.indexOf(name, at + 1)) {
     if (isWordCharacter(text.charCodeAt(at - 1))) continue;
-    if (/[.a-zA-Z]/.test(text.charAt(at + name.length))) continue;
+    const end = at + name.length;
+    if (/[.a-zA-Z]/.test(text.charAt(end)) && !text.startsWith("...", end)) continue;
     offsets.push(at);
   }
   return offsets;
