@@ -8,10 +8,12 @@
 //   those without a use of what `means` names     required-uses.ts
 //   alternatives whose tokens a declaration lacks possible-alternatives.ts
 //   statements that lack them                     prune-statements.ts
+//   arguments, if a patch only renames            prune-statements.ts
 //   inherited names that the code does not spell  inherited-names.ts
 //   places in a long list where no match can be   list-index.ts
 //
-// Skipping never changes a result. `parseAll` turns all of it off, and tests compare the two.
+// Skipping never changes a result, except that a syntax error in skipped code goes unreported.
+// `parseAll` turns all of it off, and tests compare the two.
 
 import type { TopLevelDeclaration } from "../../go/file/declarations.js";
 import type { SourceFile } from "../../go/file/source-file.js";
