@@ -1,7 +1,7 @@
 // Counts edits as a person would: the changes of one call, one signature or one run of statements are one edit.
 import { ancestorsOf, type Code } from "../terms/code.js";
 import { holdsRuns, isCallee } from "../terms/heads.js";
-import { subtermsOf } from "../terms/term.js";
+import { partOf, subtermsOf } from "../terms/term.js";
 import type { Alignment } from "./alignment.js";
 import type { Change } from "./change.js";
 
@@ -14,7 +14,7 @@ export function editsOf({ changes }: Alignment): number[] {
   for (const change of changes.toSorted((a, b) => isRun(a) - isRun(b))) {
     const { newParent, newSlot, after, tied } = change;
     const neighbours = [newParent.children[newSlot - 1], newParent.children[newSlot + after.length]];
-    const owners = holdsRuns(newParent) ? [tied, ...neighbours] : [tied, ownerOf(newParent)];
+    const owners = holdsRuns(newParent) ? [tied, ...neighbours, ...neighbours.map(callOf)] : [tied, ownerOf(newParent)];
     const edit = owners.map((owner) => owner && editByOwner.get(owner)).find(Boolean) ?? { start: Infinity };
     edit.start = Math.min(edit.start, startOf(change));
     edits.add(edit);
@@ -23,6 +23,10 @@ export function editsOf({ changes }: Alignment): number[] {
     }
   }
   return [...edits].map(({ start }) => start).sort((a, b) => a - b);
+}
+
+function callOf(statement: Code | undefined): Code | undefined {
+  return statement?.kind === "ExpressionStatement" ? partOf(statement, "value") : undefined;
 }
 
 /** The innermost call, selector, keyed element, statement, member or declaration that holds the code. */

@@ -9,7 +9,7 @@ import type { EditedDeclaration } from "../examples/edited-file.js";
 import { ancestorsOf, type Code, liesIn } from "../terms/code.js";
 import { holdsRuns } from "../terms/heads.js";
 import { wordsOf } from "../terms/indexes.js";
-import { droppedCounter, type Rule } from "../terms/rule.js";
+import { adjacentElisionsIn, droppedCounter, type Rule } from "../terms/rule.js";
 import { areSame, partOf, partsOf, type Term } from "../terms/term.js";
 import { type Found, findAll, matchAt, speltIn } from "./match.js";
 
@@ -47,7 +47,7 @@ export function evidenceFor(rule: Rule, declarations: readonly EditedDeclaration
 
 function placesIn(declaration: EditedDeclaration, rule: Rule): Place[] {
   return matchesOf(rule, declaration, "before").map((found) => {
-    return { ...found, declaration, verdict: verdictOn(found, rule.plus, declaration.alignment) };
+    return { ...found, declaration, verdict: verdictOn(found, rule, declaration.alignment) };
   });
 }
 
@@ -94,10 +94,15 @@ function hasInScope({ roots: [code] }: Found<Code>, variable: string): boolean {
   });
 }
 
-function verdictOn(old: Found<Code>, plus: Term, alignment: Alignment): Place["verdict"] {
+function verdictOn(old: Found<Code>, { minus, plus }: Rule, alignment: Alignment): Place["verdict"] {
   const successors = successorsOf(old.roots, plus, alignment);
   if (!successors) return "unknown";
-  const verdicts = successors.map((fresh) => compareValues(old, fresh, alignment));
+  // Two elisions would also match a list that still has the element.
+  const hasOldForm = ({ roots }: Found<Code>): boolean => matchAt(minus, roots, 0) !== undefined;
+  const gaps = adjacentElisionsIn(plus);
+  const verdicts = successors
+    .filter((fresh) => gaps.length === 0 || !hasOldForm(fresh))
+    .map((fresh) => compareValues(old, cutLike(old, fresh, gaps), alignment));
   if (verdicts.includes("example")) return "example";
   if (verdicts.includes("unknown")) return "unknown";
   const isKept = (code: Code): boolean => alignment.twinOf(code)?.hash === code.hash && !alignment.replacementOf(code);
@@ -136,6 +141,17 @@ function successorsOf(roots: readonly Code[], plus: Term, alignment: Alignment):
   if (slots.includes(-1)) return [];
   const starts = plus.children.length === 0 ? [0] : [...window.keys()].filter((start) => start <= Math.min(...slots));
   return starts.map((start) => matchAt(plus, window, start, Math.max(-1, ...slots) + 1)).filter(isChanged);
+}
+
+/** Where an element is deleted between two elisions, only the old code tells at which point the first one ends. */
+function cutLike(old: Found<Code>, fresh: Found<Code>, gaps: readonly (readonly [string, string])[]): Found<Code> {
+  const bindings = new Map(fresh.bindings);
+  for (const [first, second] of gaps) {
+    const both = [...(bindings.get(first) ?? []), ...(bindings.get(second) ?? [])];
+    const length = old.bindings.get(first)?.length ?? 0;
+    bindings.set(first, both.slice(0, length)).set(second, both.slice(length));
+  }
+  return { ...fresh, bindings };
 }
 
 /** Whether each hole holds the same code in the old match and in the new. */

@@ -7,7 +7,8 @@ import type { Alignment } from "../compare/alignment.js";
 import { ownerOf } from "../compare/edits.js";
 import { type Code, liesIn } from "../terms/code.js";
 import { isCallee, isConstant, isString, isValue } from "../terms/heads.js";
-import { createTerm, type HoleKind, partsOf, subtermsOf, type Term } from "../terms/term.js";
+import { wordsOf } from "../terms/indexes.js";
+import { createTerm, type HoleKind, partOf, partsOf, subtermsOf, type Term } from "../terms/term.js";
 import { elidedRuns, paddingOf, runsOf } from "./elisions.js";
 import type { Site } from "./site.js";
 
@@ -43,7 +44,10 @@ export class Holes {
     private readonly alignment: Alignment,
     private readonly style: Style,
   ) {
-    this.opened = new Set(style.opened.flatMap(openedWith));
+    this.opened = new Set([
+      ...style.opened.flatMap(openedWith),
+      ...site.before.flatMap((code) => unguardedCallIn(code, alignment)),
+    ]);
     this.declared = new Set(site.before.flatMap(declaredIn).map(({ hash }) => hash));
     if (style.extendsStrings) this.extendStrings();
     const isInMiddle = (code: Code): boolean => code !== site.before[0] && code !== site.before.at(-1);
@@ -94,7 +98,9 @@ export class Holes {
   }
 
   private elideIn(list: Code): void {
-    const isCarried = (code: Code): boolean => this.isCarried(code);
+    const isSpelt = (code: Code): boolean =>
+      code.kind === "ExpressionStatement" && partsOf(code).some((each) => this.opened.has(each));
+    const isCarried = (code: Code): boolean => this.isCarried(code) && !isSpelt(code);
     const isAnyCode = (code: Code): boolean => isCarried(code) || this.byCode.has(code);
     const runs = elidedRuns(list, {
       ...this.style,
@@ -184,6 +190,16 @@ function openedWith(code: Code): Code[] {
   if (code.isLocal) return [];
   const isOperation = code.kind === "Unary" || code.kind === "Binary" || code.kind === "Paren";
   return isOperation ? [code, ...partsOf(code).flatMap(openedWith)] : [code];
+}
+
+/** The call of `if f != nil { f.Close() }` if the `if` goes. The call is what makes the check needless. */
+function unguardedCallIn(statement: Code, alignment: Alignment): Code[] {
+  const [header, body, otherwise] = statement.children;
+  if (statement.kind !== "If" || !header || otherwise || alignment.twinOf(statement)) return [];
+  const [only, other] = partsOf(body);
+  const call = only?.kind === "ExpressionStatement" && !other ? partOf(only, "value") : undefined;
+  if (!call || !alignment.twinOf(call)) return [];
+  return subtermsOf(header).some(({ isLocal, text }) => isLocal && wordsOf(call).has(text)) ? [call] : [];
 }
 
 function declaredIn(root: Code): Code[] {

@@ -8,6 +8,7 @@ import type { Alignment } from "../compare/alignment.js";
 import type { Change } from "../compare/change.js";
 import type { Step } from "../compare/list-steps.js";
 import { type Code, liesIn } from "../terms/code.js";
+import { isQualified } from "../terms/heads.js";
 import { areSame, partOf, partsOf, subtermsOf } from "../terms/term.js";
 import { FAR_FETCHED, type Site } from "./site.js";
 
@@ -50,7 +51,9 @@ export function runsAround(list: Code, changes: readonly Change[], alignment: Al
     const site: Site = { form: "run", before, after, context: neighbours.flatMap((step) => step.before), changes };
 
     const farthest = [back > 0 ? taken[0] : undefined, forth > 0 ? taken.at(-1) : undefined];
-    const isRelated = farthest.every((step) => !step || shareVariable([...step.before, ...step.after], changed));
+    const belongs = ({ before: old, after: fresh }: Step): boolean =>
+      shareVariable([...old, ...fresh], changed) || (!areSame(old, fresh) && shareSubject(old, changed));
+    const isRelated = farthest.every((step) => !step || belongs(step));
     const hasOtherEdit = neighbours.some((step) => !areSame(step.before, step.after));
     if (neighbours.length === 0) (isReplacement ? related : others).push(site);
     else if (isRelated && (forth === 0 || hasOtherEdit || isInsertion)) related.push(site);
@@ -69,6 +72,18 @@ function shareVariable(first: readonly Code[], second: readonly Code[]): boolean
     return setting.flatMap(variablesSetBy).some(({ text }) => mentioned.has(text));
   };
   return sets(first, second) || sets(second, first);
+}
+
+/** As in `s.Stop()` and `s.Wait()`, or `Setenv("A", a)` and `defer Unsetenv("A")`. */
+function shareSubject(first: readonly Code[], second: readonly Code[]): boolean {
+  const subjectOf = (statement: Code): number | undefined => {
+    const call = partOf(statement, "value");
+    const callee = call?.kind === "Call" ? partOf(call, "operand") : undefined;
+    const hasReceiver = callee?.kind === "Selector" && !isQualified(callee);
+    return (hasReceiver ? partOf(callee, "operand") : partsOf(partOf(call, "arguments"))[0])?.hash;
+  };
+  const subjects = first.flatMap((statement) => subjectOf(statement) ?? []);
+  return second.some((statement) => subjects.some((subject) => subject === subjectOf(statement)));
 }
 
 function variablesSetBy(statement: Code): Code[] {

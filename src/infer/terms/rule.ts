@@ -45,13 +45,19 @@ export function isWellFormed(minus: Term, plus: Term): boolean {
   )
     return false;
   // Between two elisions there is no one place.
-  if (subtermsOf(minus).some(hasAdjacentElisions)) return false;
+  if (adjacentElisionsIn(minus).length > 0) return false;
   const matched = new Set(holesOf(minus).map(({ text }) => text));
   return holesOf(plus).every(({ text }) => matched.has(text));
 }
 
-function hasAdjacentElisions({ children }: Term): boolean {
-  return children.some((child, slot) => child?.kind === "Elision" && children[slot + 1]?.kind === "Elision");
+/** The numbers of each two that stand side by side. */
+export function adjacentElisionsIn(pattern: Term): [string, string][] {
+  return subtermsOf(pattern).flatMap(({ children }) =>
+    children.flatMap((child, slot): [string, string][] => {
+      const next = children[slot + 1];
+      return child?.kind === "Elision" && next?.kind === "Elision" ? [[child.text, next.text]] : [];
+    }),
+  );
 }
 
 /** Whether it is about a function, and leaves its signature as it is. */

@@ -79,15 +79,19 @@ function describeList(minus: Term, plus: Term, owner: string | undefined, print:
   const [old] = removed;
   const [fresh] = added;
   const where = owner ? ` in ${owner}` : "";
-  const listing = (terms: readonly Term[]): string =>
-    terms.slice(0, 1).map(print).join("") + (terms.length > 1 ? " and what follows" : "");
+  const listing = (terms: readonly Term[]): string => {
+    const [first = "", second, third] = terms.map(print);
+    if (second === undefined) return first;
+    const isShort = third === undefined && first.length + second.length <= MAX_LENGTH;
+    return `${first} and ${isShort ? second : "what follows"}`;
+  };
   if (old && fresh && removed.length === 1 && added.length === 1) {
     if (fresh.kind === "Elision") return `Keep only the body of ${print(old)}${where}`;
     const [before, after] = old.kind === fresh.kind ? [unwrapped(old), unwrapped(fresh)] : [old, fresh];
     return describeTerms(before, after, print) + where;
   }
   if (old && fresh) return `Replace ${listing(removed)} with ${listing(added)}${where}`;
-  if (old) return `Remove ${listing(removed)}${where}`;
+  if (old) return `Remove ${listing(removed)}${owner ? ` from ${owner}` : ""}`;
   if (!fresh) return `Reorder ${listing(partsOf(minus))}${where}`;
 
   const anchor = partsOf(minus).find((each) => headOf(each));
