@@ -53,17 +53,27 @@ function placesIn(declaration: EditedDeclaration, rule: Rule): Place[] {
 
 /** Where a rule applies in the old or the new code. */
 export function matchesOf(rule: Rule, { file, alignment }: EditedDeclaration, side: "before" | "after"): Found<Code>[] {
-  const { minus, shields, exceptPaths, packageName, variable } = rule;
+  const { minus, shields, exceptPaths, packageName } = rule;
   if (file.path !== undefined && exceptPaths.includes(file.path)) return [];
   if (packageName !== undefined && packageName !== file.packageName) return [];
-  const matches = findAll(minus, alignment[side]).filter(
-    (found) => !needsCounter(found, rule) && !isWrittenTo(found, rule) && (!variable || hasInScope(found, variable)),
-  );
+  const matches = findAll(minus, alignment[side]).filter((found) => mayApply(found, rule));
   if (matches.length === 0 || shields.length === 0) return matches;
   const shielded = new Set(
     shields.flatMap((shield) => findAll(shield, alignment[side])).flatMap((found) => speltIn(found)),
   );
   return matches.filter(({ roots }) => !roots.some((root) => shielded.has(root)));
+}
+
+/** What the conditions of its patch, and the engine's own, ask of a match. */
+function mayApply(found: Found<Code>, rule: Rule): boolean {
+  if (needsCounter(found, rule) || isWrittenTo(found, rule) || needsName(found, rule)) return false;
+  if (rule.sparesVariables && found.roots[0]?.isLocal) return false;
+  return rule.variable === undefined || hasInScope(found, rule.variable);
+}
+
+/** The engine writes nothing but a name where one is declared or selected. */
+function needsName({ roots: [code] }: Found<Code>, { minus, plus }: Rule): boolean {
+  return minus.kind === "Name" && plus.kind !== "Name" && (code?.role === "declares" || code?.role === "member");
 }
 
 function needsCounter({ roots: [loop], bindings }: Found<Code>, rule: Rule): boolean {

@@ -1,11 +1,13 @@
 // Rids a rule of its counter-examples, in the first of five ways that works:
 //
 //   1. It applies only where the variable that it writes is in scope, as for `get(ctx)` beside `get(context.TODO())`.
+//      Or, for the name of a type, only where that is no variable.
 //   2. It keeps what all of its examples have in common.
 //   3. It leaves alone what all of its counter-examples have in common.
 //   4. It makes exceptions, if they are few.
 //   5. It keeps what some of its examples have in common. The others may get a patch of their own.
 import type { EditedDeclaration } from "../examples/edited-file.js";
+import { isType } from "../terms/heads.js";
 import type { Rule } from "../terms/rule.js";
 import { type Evidence, evidenceFor } from "./evidence.js";
 import { commonShieldOf, type Narrowing, narrowingsOf } from "./narrow.js";
@@ -37,6 +39,10 @@ export function mended(rule: Rule, evidence: Evidence, declarations: readonly Ed
 
   const scoped = withinScope(rule, evidence, declarations);
   if (scoped) return { ...weighed(scoped, RANKS[0]), keepsAll: true };
+
+  const namesType = rule.minus.kind === "Name" && evidence.examples.some(({ roots }) => roots.some(isType));
+  const ofType = namesType ? weighed({ ...rule, sparesVariables: true }, RANKS[0]) : undefined;
+  if (isSound(ofType)) return ofType;
 
   let current: Mended | undefined = { rule, evidence, cost: 0, keepsAll: true };
   for (let step = 0; current && step < MAX_STEPS; step++) {

@@ -5,7 +5,7 @@
 //   for an odd edit                  where many examples agree, and one was done in another way
 import type { EditedDeclaration } from "../examples/edited-file.js";
 import type { Code } from "../terms/code.js";
-import { holdsRuns } from "../terms/heads.js";
+import { holdsRuns, isQualified } from "../terms/heads.js";
 import type { Rule } from "../terms/rule.js";
 import { createTerm, isHole, partOf, partsOf, replacing, type Term, withChildren } from "../terms/term.js";
 import { type Evidence, evidenceFor, matchesOf } from "./evidence.js";
@@ -20,11 +20,14 @@ const KEPT_SHARE = 0.75;
 
 export function withOwnShields(rule: Rule): Rule {
   const { minus, plus } = rule;
+  // The engine does not qualify a name that is qualified already.
+  if (minus.kind === "Name" && isQualified(plus)) return { ...rule, shields: [] };
   const shields: Term[] = [];
   // A rule that only reorders can't tell its own work.
   if (matchesIn(minus, plus) && !matchesIn(plus, minus) && !hasExtended(plus)) shields.push(withAddedKey(rule) ?? plus);
   // A bare name would also match the fields and the members of other packages that are spelt like it.
-  if (minus.kind === "Name") shields.push(createTerm("Selector", "", [createTerm("Hole", "0"), minus]));
+  if (minus.kind === "Name" && plus.kind === "Name")
+    shields.push(createTerm("Selector", "", [createTerm("Hole", "0"), minus]));
   return { ...rule, shields };
 }
 

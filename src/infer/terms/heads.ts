@@ -92,6 +92,13 @@ export function isQualified(term: Term | undefined): boolean {
   return term?.kind === "Selector" && partOf(term, "operand")?.kind === "Package";
 }
 
+/** Whether its form or its place shows that it is a type. */
+export function isType({ kind, node, parent, slot }: Code): boolean {
+  if (kind.endsWith("Type") || fieldNameOf(node) === "type") return true;
+  if (parent?.kind === "Unary" && parent.text === "*") return isType(parent);
+  return parent?.kind === "Arguments" && slot === 0 && /^(?:make|new)$/.test(headOf(parent.parent) ?? "");
+}
+
 export function isString({ kind, text }: Term): boolean {
   return kind === "Literal" && (text.startsWith('"') || text.startsWith("`"));
 }

@@ -12,6 +12,8 @@ export interface Rule {
   readonly packageName?: string | undefined;
   /** A variable that it writes. It applies only where one of that name is in scope. */
   readonly variable?: string | undefined;
+  /** It matches the name of a type, and leaves the variables of that name alone. */
+  readonly sparesVariables?: boolean;
   /** It has shields or paths for its counter-examples. */
   readonly hasExceptions?: boolean;
 }

@@ -2,9 +2,8 @@
 import { unexportedName } from "../../go/names/exported.js";
 import { PREDECLARED } from "../../go/names/universe.js";
 import { KEYWORDS } from "../../go/tokens.js";
-import { fieldNameOf } from "../../go/tree.js";
 import type { Code } from "../terms/code.js";
-import { headOf, isString } from "../terms/heads.js";
+import { headOf, isString, isType } from "../terms/heads.js";
 import { partOf, partsOf } from "../terms/term.js";
 
 const CONDITIONS = /^(?:[=!<>]=|[<>!]|&&|\|\||true|false)$/;
@@ -38,12 +37,6 @@ function wordsForPlaceOf(value: Code | undefined): string[] {
 
 function isUsable(word: string): boolean {
   return /^(?:\p{Ll}|T$)/u.test(word) && word.length <= MAX_LENGTH && !KEYWORDS.has(word) && !PREDECLARED.has(word);
-}
-
-function isType({ kind, node, parent, slot }: Code): boolean {
-  if (kind.endsWith("Type") || fieldNameOf(node) === "type") return true;
-  if (parent?.kind === "Unary" && parent.text === "*") return isType(parent);
-  return parent?.kind === "Arguments" && slot === 0 && /^(?:make|new)$/.test(headOf(parent.parent) ?? "");
 }
 
 function wordFor(value: Code): string | undefined {

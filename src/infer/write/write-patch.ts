@@ -81,6 +81,10 @@ export function writePatch(rule: Rule, examples: readonly Place[], aliasOf: Alia
   });
   const guarded = rule.shields.length === 1 && rule.shields[0] === rule.plus ? withGuard(spelt, rule) : undefined;
   const shields = guarded ? [] : rule.shields.map((shield) => signed(" ", spellElisions(print(shield))));
+  if (rule.sparesVariables) {
+    declare("variable", "variable", "v", false);
+    shields.unshift(signed(" ", names.get("variable") ?? ""));
+  }
 
   const patch = {
     description: [describe(rule, (term) => spellElisions(print(term))), ...notes],
