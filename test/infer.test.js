@@ -75,6 +75,7 @@ describe("odd edits", () => {
   test.each([
     ["a result", "return x", "return x, nil"],
     ["an operator", "use(func(i, n int) bool { return i < n })", "use(func(i, n int) bool { return i <= n })"],
+    ["the bound of a comparison", "use(ok && buf.Len() > 0)", "use(ok && buf.Len() > 1)"],
     ["a variable's name", "a := 1; _ = a", "b := 1; _ = b"],
     ["a condition that gains an operand", "if short() { stop() }", "if enabled && short() { stop() }"],
     ["a reworded message", 'log("no such file", name)', 'log("file is missing", name)'],
@@ -112,6 +113,29 @@ describe("what counts as an edit", () => {
     const sum = (last) => `_ = ${"1 + ".repeat(20_000)}${last}`;
     const inference = await inferPatch([example([...renames(1), [sum(1), sum(2)]])]);
     expect(inference).toMatchObject({ editCount: 2, unexplained: [{ line: 7 }] });
+  });
+});
+
+describe("a moved package", () => {
+  const moved = (from, to, rest = "") => [
+    {
+      before: `package p\n\nimport d ${from}\n\nvar v = d.F(1)\n`,
+      after: `package p\n\nimport d ${to}\n\nvar v = d.F(1${rest})\n`,
+    },
+  ];
+
+  test("may end in a keyword", async () => {
+    const [{ before, after }] = moved('"a.test/type"', '"b.test/type"');
+    expect(await patched(await inferPatch([{ before, after }]), before)).toBe(after);
+  });
+
+  test("can't write a patch through its path", async () => {
+    const { patch } = await inferPatch(moved('"a.test/x\\n@@\\n@@\\n-a()\\n+b()\\n#/d"', '"b.test/d"'));
+    expect(patch).not.toContain("-a()\n");
+  });
+
+  test("is not learnt from a file that is passed over", async () => {
+    expect(await inferPatch(moved('"a.test/d"', '"b.test/d"', " +"))).toMatchObject({ patch: "", editCount: 0 });
   });
 });
 

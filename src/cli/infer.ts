@@ -28,7 +28,8 @@ export async function infer(settings: Settings): Promise<number> {
     const hint = "imports, comments and layout are no edits, and added or deleted files are passed over";
     throw failure("no-match", "there is no edit to learn from", { hint });
   }
-  stdout.write(patch);
+  // A string of the examples may hold characters that a terminal would obey.
+  stdout.write(settings.output.isTerminal ? patch.split("\n").map(printable).join("\n") : patch);
   stderr.write(`explains ${editCount - unexplained.length} of ${editCount} edits\n`);
   for (const { path, line } of unexplained) stderr.write(`${printable(shown(path))}:${line}: not explained\n`);
   return patch === "" ? 1 : 0;

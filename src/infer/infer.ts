@@ -14,6 +14,7 @@ import type { Example, Inference } from "./api.js";
 import type { EditedFile } from "./examples/edited-file.js";
 import { readExamples } from "./examples/read-examples.js";
 import { Learner } from "./learn.js";
+import { Replay } from "./replay.js";
 import type { AliasOf } from "./write/packages.js";
 import { writeMoves } from "./write/write-moves.js";
 
@@ -28,18 +29,30 @@ export async function inferPatch(examples: readonly Example[]): Promise<Inferenc
   const learner = new Learner(files, commonestAliases(files));
   await learner.learn();
   const left = openEdits();
-  const explainsSome = left.length < edits.length;
   const imported = files.flatMap(({ after }) => after.imports.map(({ path }) => path));
-  const patches = [...(explainsSome ? learner.patches : []), ...writeMoves(movedPackages, imported)];
+  const moves = await provedMoves(writeMoves(movedPackages, imported), files);
+  if (left.length < edits.length) {
+    return {
+      patch: [...learner.patches, ...moves].join("\n"),
+      editCount: edits.length,
+      unexplained: left,
+      diagnostics,
+    };
+  }
 
   // Imports are no edits. But a package that moves changes what code means, and may be all there is to explain.
-  const moves = explainsSome ? 0 : movedPackages.reduce((sum, { count }) => sum + count, 0);
-  return {
-    patch: patches.join("\n"),
-    editCount: edits.length + moves,
-    unexplained: explainsSome ? left : edits,
-    diagnostics,
-  };
+  const movedImports = moves.length > 0 ? movedPackages.reduce((sum, { count }) => sum + count, 0) : 0;
+  return { patch: moves.join("\n"), editCount: edits.length + movedImports, unexplained: edits, diagnostics };
+}
+
+/** Terms do not show a move, so its proof is that it changes an old text. */
+async function provedMoves(patches: readonly string[], files: readonly EditedFile[]): Promise<string[]> {
+  const proved: string[] = [];
+  for (const patch of patches) {
+    const replay = await Replay.of(patch);
+    if (replay && files.some(({ before }) => replay.changes(before.text))) proved.push(patch);
+  }
+  return proved;
 }
 
 function commonestAliases(files: readonly EditedFile[]): AliasOf {

@@ -36,6 +36,9 @@ const ENOUGH_EXAMPLES = 3;
 /** A rule with one example is not narrowed against more counter-examples than this. */
 const MAX_AGAINST_ONE = 5;
 
+/** A narrowing that costs less has kept a function, a constant or a string, and so names a kind of edit. */
+const PLAIN_NARROWING = 1;
+
 const NOT_IDEMPOTENT = "It would change the edited places again: apply it to the old code, or only to other files.";
 
 export class Learner {
@@ -132,7 +135,7 @@ export class Learner {
     const evidence = count > 1 || !this.oneOffs.areMany ? await this.afterRivals(entry) : this.weigh(entry.rule);
     if (evidence.counterExamples.length === 0) return this.take(entry.rule, evidence);
     const narrower = count > 1 ? this.mend(entry, evidence) : undefined;
-    if (narrower?.keepsAll && narrower.cost < 1) await this.take(narrower.rule, narrower.evidence);
+    if (narrower?.keepsAll && narrower.cost < PLAIN_NARROWING) await this.take(narrower.rule, narrower.evidence);
   }
 
   private mend({ candidate, rule }: Entry, evidence: Evidence): Mended | undefined {

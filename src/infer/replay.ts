@@ -60,6 +60,10 @@ export class Replay {
     return false;
   }
 
+  changes(text: string): boolean {
+    return this.apply(text, undefined).text !== text;
+  }
+
   private apply(text: string, path: string | undefined): Findings {
     const options = { gofmt: "off", listMatches: false, known: "excerpt" } as const;
     return itemAt(answerNow(applyToFolder(this.patches, [{ text, path }], options), undefined), 0);

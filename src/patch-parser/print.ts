@@ -1,4 +1,5 @@
 // Prints a patch. All patches that gopatch writes come from here: those of `-r`, of `-t` and of `--infer`.
+import { printable } from "../diagnostics/render.js";
 
 /** A line of a diff. */
 export interface DiffLine {
@@ -33,7 +34,7 @@ export function printPatch({
   const choice = ["(|", ...diffs.flatMap((diff, index) => (index === 0 ? diff : ["|", ...diff])), "|)"];
   const body = diffs.length > 1 ? choice : diffs.flat();
   const lines = [
-    ...description.map((line) => `# ${line}`),
+    ...description.map((line) => `# ${printable(line)}`),
     clauses.length > 0 ? `@ ${clauses.join(", ")} @` : "@@",
     ...declarationsOf(metavariables),
     "@@",

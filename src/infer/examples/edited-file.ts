@@ -36,7 +36,7 @@ export class EditedFile {
   /** `codeOf` reports the declarations that do not parse. */
   constructor(
     readonly path: string | undefined,
-    before: GoText,
+    readonly before: GoText,
     readonly after: GoText,
     private readonly oldPaths: OldPaths,
     codeOf: (text: GoText, declaration: Declaration) => Code | undefined,

@@ -23,6 +23,9 @@ interface Texts {
 /** The share of the files with an import that must agree on where it has gone. */
 const AGREEMENT = 0.75;
 
+/** Go's spec lets a compiler refuse any other path, and none of these characters means anything in a patch. */
+const IMPORT_PATH = /^[\p{L}\p{N}_./~+-]+$/u;
+
 export function movedPackagesOf(files: readonly Texts[]): MovedPackage[] {
   // For each old path, the new one in each file. It is the same where edited code still uses the old import.
   const destinations = new Map<string, string[]>();
@@ -42,7 +45,7 @@ function destinationOf(path: string, name: string, { before, after }: Texts): st
   if (name === "_" || name === ".") return undefined;
   const uses = new RegExp(`(?<![\\w.])${escapeRegExp(name)}\\.\\w+`, "g");
   const successor = after.imports.find((spec) => nameOfImport(spec) === name);
-  if (!successor) return undefined;
+  if (!successor || !IMPORT_PATH.test(path) || !IMPORT_PATH.test(successor.path)) return undefined;
   if (successor.path === path) {
     const oldTexts = new Set(before.declarations.map(({ text }) => text));
     return after.declarations.some(({ text }) => !oldTexts.has(text) && text.match(uses)) ? path : undefined;

@@ -43,8 +43,7 @@ export function readExamples(examples: readonly Example[]): Examples {
       before: parsing("old", before, () => new GoText(before)),
     }));
   });
-  const movedPackages = movedPackagesOf(texts);
-  const oldPaths = new Map(movedPackages.map(({ from, to }) => [to, from]));
+  const oldPaths = new Map(movedPackagesOf(texts).map(({ from, to }) => [to, from]));
   const files = texts.flatMap(({ path, before, after }) =>
     unlessBroken(path, (parsing) => {
       return new EditedFile(path, before, after, oldPaths, (text, declaration) =>
@@ -52,7 +51,8 @@ export function readExamples(examples: readonly Example[]): Examples {
       );
     }),
   );
-  return { files, movedPackages, diagnostics };
+  // What is passed over has no say in the patch.
+  return { files, movedPackages: movedPackagesOf(files), diagnostics };
 }
 
 type Parsing = <T>(side: "old" | "new", text: string, work: () => T) => T;

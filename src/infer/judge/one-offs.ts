@@ -9,7 +9,7 @@ import type { Rule } from "../terms/rule.js";
 import { partsOf, subtermsOf } from "../terms/term.js";
 import { type Evidence, evidenceFor } from "./evidence.js";
 import { mended } from "./mend.js";
-import { swapsVariables } from "./trust.js";
+import { onlyTunes, swapsVariables } from "./trust.js";
 
 /** The files count as finished once patches with so many examples, in so many files, leave nothing to do. */
 const FINISHED = { examples: 3, files: 3 } as const;
@@ -42,6 +42,7 @@ export class OneOffs {
     const words = wordsOf(rule.minus);
     const wasException = this.excepting.some((others) => [...others].every((word) => words.has(word)));
     if (wasException && examples.length < 3) return true;
+    if (examples.length === 1 && onlyTunes(rule) && (this.areMany || this.areFinished())) return true;
     return this.areMany && examples.length === 1 && !isSmall(rule);
   }
 

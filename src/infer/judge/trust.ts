@@ -42,6 +42,14 @@ export function swapsVariables({ minus, plus }: Pick<Rule, "minus" | "plus">): b
   return nodesOnlyIn(minus, plus, usesVariable).length > 0 && nodesOnlyIn(plus, minus, usesVariable).length > 0;
 }
 
+/** Whether it only puts literals in the place of literals, or one operator in that of another. */
+export function onlyTunes({ minus, plus }: Pick<Rule, "minus" | "plus">): boolean {
+  const isTunable = ({ kind }: Term): boolean => kind === "Literal" || kind === "Binary";
+  const dropped = nodesOnlyIn(minus, plus, tellsSomething);
+  const added = nodesOnlyIn(plus, minus, tellsSomething);
+  return minus.size === plus.size && dropped.length > 0 && [...dropped, ...added].every(isTunable);
+}
+
 function usesVariable({ isLocal, role }: Term): boolean {
   return isLocal === true && role !== "declares";
 }
@@ -112,6 +120,8 @@ function looksLikeOneOff({ minus, plus }: Rule, dropped: readonly Term[], added:
   if (added.length > 0 && dropped.length > 0 && [...dropped, ...added].every(usesVariable)) return true;
   // More text in a message, and nothing else.
   if (added.length === 1 && added[0]?.kind === "Extended") return true;
+  // Another argument for a call may be a rule. Another bound for a comparison is a bug that was mended.
+  if (minus.kind !== "Call" && minus.kind !== "Composite" && onlyTunes({ minus, plus })) return true;
   if (changesOnlyData(minus, dropped, added)) return true;
   if (added.some(isLogical) && !dropped.some(isLogical) && dropped.every(({ isLocal }) => isLocal)) return true;
   if (minus.kind !== "Run") return false;

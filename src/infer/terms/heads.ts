@@ -55,10 +55,10 @@ export function isValue(code: Code): boolean {
   const { kind, node, role } = code;
   if (kind === "Package" || kind === "Variadic" || kind === "Dots" || kind === "TypeGuard") return false;
   if (kind === "KeyValue" || !isExpression(node) || fieldNameOf(node) === "signature") return false;
-  if (code.isLocal) return !isCallee(code);
+  if (code.isLocal) return !isCallee(code) && role !== "label";
   if (isUnimportedPackage(code)) return false;
   if (role === "declares") return code.text === "_";
-  if (role === "member" || role === "key" || role === "label") return false;
+  if (role === "member" || role === "key") return false;
   return !isCallee(code) || kind === "Call" || kind === "FuncLiteral";
 }
 

@@ -13,7 +13,7 @@ export function describe({ minus, plus }: Rule, printCode: Print): string {
     const [first = "", ...others] = printCode(term).split("\n");
     const text = others.length === 0 ? first : first + (first.endsWith("{") ? `...${others.at(-1)?.trim()}` : " ...");
     if (text.length <= MAX_LENGTH) return text;
-    return headOf(term) ?? `${text.slice(0, text.lastIndexOf(" ", MAX_LENGTH))} ...`;
+    return headOf(term) ?? `${text.slice(0, Math.max(text.lastIndexOf(" ", MAX_LENGTH), MAX_LENGTH / 2))} ...`;
   };
   return minus.kind === "Run" ? describeList(minus, plus, undefined, print) : describeTerms(minus, plus, print);
 }

@@ -81,7 +81,8 @@ function printFields({ kind, text, children }: Term, part: (slot: number) => str
       return `${part(0)}...`;
     case "Unary":
     case "Variadic":
-      return text + part(0);
+      // `- -x` is not `--x`.
+      return /^(?:--|\+\+|&&|&\^)/.test(text + part(0)) ? spaced(text, part(0)) : text + part(0);
     case "Binary":
     case "Assignment":
       return `${part(0)} ${text} ${part(1)}`;

@@ -31,7 +31,8 @@ export function packagesOf(rule: Rule, words: ReadonlySet<string>, aliasOf: Alia
   const needed: DiffLine[] = [];
   for (const [key, { path, name }] of matched) {
     const isTaken = (each: string): boolean => words.has(each) || [...names.values()].includes(each);
-    const metavariable = [ownName(path, name), name].find((each) => !isTaken(each));
+    // The import of C can have no other name.
+    const metavariable = path === "C" ? undefined : [ownName(path, name), name].find((each) => !isTaken(each));
     // Beside an added import of its name, a `-import` would move all of its uses.
     const sign = written.has(key) || isTaken(ownName(path, name)) ? " " : "-";
     const alias = name === ownName(path, name) ? undefined : name;

@@ -3,6 +3,7 @@
 //   old.test/app/store     new.test/app/v2/store
 //   old.test/app/log       new.test/app/v2/log      and so for every path below old.test/app
 import { packageNameOf } from "../../go/imports/paths.js";
+import { KEYWORDS } from "../../go/tokens.js";
 import { importLine, printPatch, signed } from "../../patch-parser/print.js";
 import { append } from "../../text/maps.js";
 import { escapeRegExp } from "../../text/regexp.js";
@@ -57,7 +58,8 @@ function writeFolderMove({ from, to }: Move): string {
 }
 
 function writePackageMove({ from, to }: Move): string {
-  const name = packageNameOf(from).replace(/\W/g, "_");
+  const likeliest = packageNameOf(from).replace(/\W/g, "_");
+  const name = /^\d/.test(likeliest) || KEYWORDS.has(likeliest) ? "pkg" : likeliest;
   return printPatch({
     description: [`Import ${to} in place of ${from}`],
     metavariables: [{ name, kind: "identifier" }],

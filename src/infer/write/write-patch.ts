@@ -88,7 +88,7 @@ export function writePatch(rule: Rule, examples: readonly Place[], aliasOf: Alia
 
   const patch = {
     description: [describe(rule, (term) => spellElisions(print(term))), ...notes],
-    clauses: rule.exceptPaths.map((path) => `not in ${JSON.stringify(path.replace(/[^\w./ -]/g, "?"))}`),
+    clauses: rule.exceptPaths.map((path) => `not in ${JSON.stringify(path.replace(/[^\p{L}\p{N}_./ -]/gu, "?"))}`),
     metavariables,
     imports: [...(rule.packageName ? signed(" ", `package ${rule.packageName}`) : []), ...packages.imports],
     alternatives: [...shields, withBlankLines(guarded ?? spelt, examples)],
@@ -119,7 +119,7 @@ function nameOfNewString(extended: Term): string {
 
 /** `replace(text, `^"(.*)"$`, `"${1}: %w"`)`, with a `$` of the new text doubled. */
 function extension(extended: Term, ending: string, names: ReadonlyMap<string, string>): string {
-  const [before, after] = affixesOf(extended).map((text) => text.replaceAll("$", "$$$$"));
+  const [before, after] = affixesOf(extended).map((text) => text.replaceAll("$", () => "$$"));
   const replacement = `"${before}\${1}${after}"`;
   const quoted = replacement.includes("`") ? JSON.stringify(replacement) : `\`${replacement}\``;
   return `replace(${names.get(partsOf(extended)[0]?.text ?? "")}, \`^"(.*)${escapeRegExp(ending)}"$\`, ${quoted})`;
