@@ -24,7 +24,7 @@ function tuneForShortRuns(): void {
   if (major === 11) setFlagsFromString("--interrupt-budget=500000");
 }
 
-/** A language server does run for hours, and must only keep its heap small. */
+/** A language server runs for hours, and must only keep its heap small. */
 function tuneForEditors(): void {
   if (Number.parseInt(process.versions.v8, 10) <= 13) setFlagsFromString("--heap-growing-percent=50");
 }
@@ -34,7 +34,8 @@ if (isMainThread) {
   // Once a flag has changed, Node can't use the bytecode that it has of its own modules. The bundle needs these.
   for (const name of ["child_process", "perf_hooks", "readline", "timers/promises", "tty"]) require(`node:${name}`);
   if (process.argv.includes("--lsp")) tuneForEditors();
-  else tuneForShortRuns();
+  // Inference keeps all that it parses, on one thread, so it has a core to spare and little garbage to find.
+  else if (!process.argv.includes("--infer")) tuneForShortRuns();
 }
 
 if (process.env.GOPATCH_DEBUG) {

@@ -27,7 +27,9 @@ function leavesOf(code: Code): readonly number[] {
   let leaves = leavesByCode.get(code);
   if (!leaves) {
     const isLeaf = ({ kind }: Code): boolean => kind === "Name" || kind === "Literal" || kind === "Package";
-    const hashes = subtermsOf(code).flatMap((each) => (isLeaf(each) ? [each.hash] : []));
+    const hashes = subtermsOf(code)
+      .filter(isLeaf)
+      .map(({ hash }) => hash);
     leaves = hashes.sort((a, b) => a - b);
     leavesByCode.set(code, leaves);
   }

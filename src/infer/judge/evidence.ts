@@ -25,24 +25,40 @@ export interface Evidence {
 }
 
 /** A patch changes few declarations, so most of what was found before it still holds after it. */
-const placesByRule = new WeakMap<Rule, Map<EditedDeclaration, readonly Place[]>>();
+const placesByRule = new WeakMap<Rule, WeakMap<EditedDeclaration, readonly Place[]>>();
 
 export function evidenceFor(rule: Rule, declarations: readonly EditedDeclaration[]): Evidence {
-  const known = placesByRule.get(rule) ?? new Map<EditedDeclaration, readonly Place[]>();
+  const known = placesByRule.get(rule) ?? new WeakMap<EditedDeclaration, readonly Place[]>();
   placesByRule.set(rule, known);
-  const words = [...wordsOf(rule.minus)];
-  const places = declarations
-    .filter((each) => words.every((word) => each.words.has(word)))
-    .flatMap((declaration) => {
-      const own = known.get(declaration) ?? placesIn(declaration, rule);
-      known.set(declaration, own);
-      return own;
-    });
+  const places = withWords(wordsOf(rule.minus), declarations).flatMap((declaration) => {
+    const own = known.get(declaration) ?? placesIn(declaration, rule);
+    known.set(declaration, own);
+    return own;
+  });
   return {
     examples: places.filter(({ verdict }) => verdict === "example"),
     counterExamples: places.filter(({ verdict }) => verdict === "left alone" || verdict === "edited otherwise"),
     unknown: places.filter(({ verdict }) => verdict === "unknown"),
   };
+}
+
+function withWords(
+  words: ReadonlySet<string>,
+  declarations: readonly EditedDeclaration[],
+): readonly EditedDeclaration[] {
+  let left = declarations;
+  // The longest word is likely the rarest.
+  for (const word of [...words].sort((a, b) => b.length - a.length)) left = withWord(word, left);
+  return left;
+}
+
+const declarationsByWord = new WeakMap<readonly EditedDeclaration[], Map<string, readonly EditedDeclaration[]>>();
+
+function withWord(word: string, declarations: readonly EditedDeclaration[]): readonly EditedDeclaration[] {
+  const byWord = declarationsByWord.get(declarations) ?? new Map<string, readonly EditedDeclaration[]>();
+  const having = byWord.get(word) ?? declarations.filter(({ words }) => words.has(word));
+  declarationsByWord.set(declarations, byWord.set(word, having));
+  return having;
 }
 
 function placesIn(declaration: EditedDeclaration, rule: Rule): Place[] {

@@ -22,7 +22,23 @@ const NO_BINDINGS: Bindings<Term> = new Map();
 export function findAll<T extends Term>(pattern: Term, root: T): Found<T>[] {
   const first = pattern.kind === "Run" ? pattern.children[0] : pattern;
   if (!first || !hasWordsOf(pattern, root)) return [];
-  return positionsOf(first.kind, root).flatMap(({ siblings, slot }) => matchAt(pattern, siblings, slot) ?? []);
+  const found: Found<T>[] = [];
+  for (const { siblings, slot } of positionsOf(first.kind, root)) {
+    const match = mayMatch(first, siblings[slot]) ? matchAt(pattern, siblings, slot) : undefined;
+    if (match) found.push(match);
+  }
+  return found;
+}
+
+/** Rules out most code before anything is bound. It looks into no list, and passes what is absent. */
+function mayMatch(pattern: Term | undefined, term: Term | undefined): boolean {
+  if (!pattern || !term || pattern.kind === "Extended") return true;
+  if (pattern.kind !== term.kind || pattern.text !== term.text) return isHole(pattern);
+  if (isListTerm(pattern)) return true;
+  for (let slot = 0; slot < pattern.children.length; slot++) {
+    if (!mayMatch(pattern.children[slot], term.children[slot])) return false;
+  }
+  return true;
 }
 
 /** Matches an expression against `terms[start]`, or a run against as few terms as it takes to reach `leastEnd`. */

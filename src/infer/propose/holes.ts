@@ -8,7 +8,7 @@ import { ownerOf } from "../compare/edits.js";
 import { type Code, liesIn } from "../terms/code.js";
 import { isCallee, isConstant, isString, isValue } from "../terms/heads.js";
 import { wordsOf } from "../terms/indexes.js";
-import { createTerm, type HoleKind, partOf, partsOf, subtermsOf, type Term } from "../terms/term.js";
+import { createTerm, type HoleKind, isListTerm, partOf, partsOf, subtermsOf, type Term } from "../terms/term.js";
 import { elidedRuns, paddingOf, runsOf } from "./elisions.js";
 import type { Site } from "./site.js";
 
@@ -81,7 +81,7 @@ export class Holes {
       // The name of a variable that comes and goes with the edit means nothing.
       this.byHash.set(code.hash, this.byHash.get(code.hash) ?? this.newHole("NameHole"));
     } else {
-      this.elideIn(code);
+      if (isListTerm(code)) this.elideIn(code);
       for (const part of partsOf(code)) this.visit(part, staysLiteral);
     }
   }

@@ -75,7 +75,8 @@ function createCode(
     role,
     impliedType,
   };
-  for (const [slot, child] of children.entries()) {
+  for (let slot = 0; slot < children.length; slot++) {
+    const child = children[slot];
     if (!child) continue;
     child.parent = code;
     child.slot = slot;

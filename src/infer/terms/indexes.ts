@@ -1,5 +1,5 @@
 // What is asked of a term again and again, worked out once.
-import { append } from "../../text/maps.js";
+import { memoized } from "../../text/maps.js";
 import { isListTerm, subtermsOf, type Term, type TermKind } from "./term.js";
 
 /** Where a term stands: among the elements of a list, or alone. */
@@ -11,7 +11,11 @@ export interface Position<T extends Term> {
 /** The names, literals and packages of a term. A pattern matches only code that has all of its words. */
 export const wordsOf = remembered((root): ReadonlySet<string> => {
   const isWord = ({ kind }: Term): boolean => kind === "Name" || kind === "Literal" || kind === "Package";
-  return new Set(subtermsOf(root).flatMap((term) => (isWord(term) ? [term.text] : [])));
+  return new Set(
+    subtermsOf(root)
+      .filter(isWord)
+      .map(({ text }) => text),
+  );
 });
 
 export function hasWordsOf(pattern: Term, term: Term): boolean {
@@ -24,20 +28,25 @@ export function hasWordsOf(pattern: Term, term: Term): boolean {
 
 /** The terms of one kind below `root`. */
 export function positionsOf<T extends Term>(kind: TermKind, root: T): readonly Position<T>[] {
-  return (positionsByKind(root).get(kind) ?? []) as Position<T>[];
+  return positionsByKind(root)(kind) as Position<T>[];
 }
 
-const positionsByKind = remembered((root): ReadonlyMap<TermKind, Position<Term>[]> => {
-  const positions = new Map<TermKind, Position<Term>[]>();
-  for (const parent of subtermsOf(root)) {
-    const elements = isListTerm(parent) ? (parent.children as readonly Term[]) : undefined;
-    for (const [slot, child] of parent.children.entries()) {
-      if (child)
-        append(positions, child.kind, elements ? { siblings: elements, slot } : { siblings: [child], slot: 0 });
-    }
-  }
-  return positions;
-});
+const positionsByKind = remembered((root) =>
+  memoized((kind: TermKind): Position<Term>[] => {
+    const positions: Position<Term>[] = [];
+    const visit = (parent: Term): void => {
+      parent.children.forEach((child, slot) => {
+        if (child?.kind === kind) {
+          const isElement = isListTerm(parent);
+          positions.push(isElement ? { siblings: parent.children as Term[], slot } : { siblings: [child], slot: 0 });
+        }
+        if (child) visit(child);
+      });
+    };
+    visit(root);
+    return positions;
+  }),
+);
 
 function remembered<V>(compute: (term: Term) => V): (term: Term) => V {
   const values = new WeakMap<Term, V>();
