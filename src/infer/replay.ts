@@ -4,12 +4,12 @@ import type { Findings } from "../engine/api.js";
 import { applyToFolder } from "../engine/apply-to-folder.js";
 import { compilePatchFile } from "../engine/compile/compile.js";
 import type { CompiledPatch } from "../engine/compile/model.js";
+import { unlessUnparsable } from "../engine/names/unparsable.js";
 import { registerPatches } from "../engine/patches.js";
 import { answerNow } from "../engine/types/asking.js";
 import { itemAt } from "../text/required.js";
 import { distanceOf } from "./compare/edits.js";
 import type { EditedFile, FileProgress } from "./examples/edited-file.js";
-import { unlessUnparsable } from "./examples/go-text.js";
 import type { Evidence } from "./judge/evidence.js";
 
 export class Replay {

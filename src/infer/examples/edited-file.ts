@@ -1,11 +1,13 @@
 // An example while patches are learnt from it. Each patch brings its old text nearer to its new one.
+
+import { unlessUnparsable } from "../../engine/names/unparsable.js";
 import { Lines } from "../../text/lines.js";
 import { memoized } from "../../text/maps.js";
 import { Alignment } from "../compare/alignment.js";
 import { editsOf } from "../compare/edits.js";
 import type { Code } from "../terms/code.js";
 import { wordsOf } from "../terms/indexes.js";
-import { type Declaration, GoText, type OldPaths, unlessUnparsable } from "./go-text.js";
+import { type Declaration, GoText, type OldPaths } from "./go-text.js";
 import { pairDeclarations } from "./pair-declarations.js";
 
 /** A declaration that was edited: as the patches so far leave it, and as it should become. */

@@ -71,15 +71,6 @@ export function nameOfImport({ name, path }: ImportSpec): string {
   return name?.text ?? packageNameOf(path);
 }
 
-export function unlessUnparsable<T>(work: () => T): T | undefined {
-  try {
-    return work();
-  } catch (error) {
-    if (error instanceof SourceError) return undefined;
-    throw error;
-  }
-}
-
 function depthOf(root: Node): number {
   const ends: number[] = [];
   let depth = 0;

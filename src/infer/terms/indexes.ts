@@ -1,5 +1,5 @@
 // What is asked of a term again and again, worked out once.
-import { memoized } from "../../text/maps.js";
+import { memoized, weaklyMemoized } from "../../text/maps.js";
 import { isListTerm, subtermsOf, type Term, type TermKind } from "./term.js";
 
 /** Where a term stands: among the elements of a list, or alone. */
@@ -9,7 +9,7 @@ export interface Position<T extends Term> {
 }
 
 /** The names, literals and packages of a term. A pattern matches only code that has all of its words. */
-export const wordsOf = remembered((root): ReadonlySet<string> => {
+export const wordsOf = weaklyMemoized((root: Term): ReadonlySet<string> => {
   const isWord = ({ kind }: Term): boolean => kind === "Name" || kind === "Literal" || kind === "Package";
   return new Set(
     subtermsOf(root)
@@ -31,7 +31,7 @@ export function positionsOf<T extends Term>(kind: TermKind, root: T): readonly P
   return positionsByKind(root)(kind) as Position<T>[];
 }
 
-const positionsByKind = remembered((root) =>
+const positionsByKind = weaklyMemoized((root: Term) =>
   memoized((kind: TermKind): Position<Term>[] => {
     const positions: Position<Term>[] = [];
     const visit = (parent: Term): void => {
@@ -47,15 +47,3 @@ const positionsByKind = remembered((root) =>
     return positions;
   }),
 );
-
-function remembered<V>(compute: (term: Term) => V): (term: Term) => V {
-  const values = new WeakMap<Term, V>();
-  return (term) => {
-    let value = values.get(term);
-    if (value === undefined) {
-      value = compute(term);
-      values.set(term, value);
-    }
-    return value;
-  };
-}
