@@ -72,6 +72,12 @@ describe("odd edits", () => {
     expect(await patched(inference, others)).toBe(file("check.NoError(t, err)", "check.Nil(t, page)"));
   });
 
+  test("in files that are finished, one changed literal is by hand, also where it equalled its neighbour", async () => {
+    const finished = ["a.go", "b.go", "c.go"].map((path) => example(renames(3), path));
+    const { unexplained } = await inferPatch([...finished, example([["at(0, 0)", "at(0, 5)"]], "d.go")]);
+    expect(unexplained).toEqual([{ path: "d.go", line: 4 }]);
+  });
+
   test.each([
     ["a result", "return x", "return x, nil"],
     ["an operator", "use(func(i, n int) bool { return i < n })", "use(func(i, n int) bool { return i <= n })"],

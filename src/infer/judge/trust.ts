@@ -47,7 +47,7 @@ export function onlyTunes({ minus, plus }: Pick<Rule, "minus" | "plus">): boolea
   const isTunable = ({ kind }: Term): boolean => kind === "Literal" || kind === "Binary";
   const dropped = nodesOnlyIn(minus, plus, tellsSomething);
   const added = nodesOnlyIn(plus, minus, tellsSomething);
-  return minus.size === plus.size && dropped.length > 0 && [...dropped, ...added].every(isTunable);
+  return minus.size === plus.size && added.length > 0 && [...dropped, ...added].every(isTunable);
 }
 
 function usesVariable({ isLocal, role }: Term): boolean {
