@@ -66,7 +66,7 @@ export class Pool {
     let done = 0;
     for (const { real } of files) {
       for (; !waiting.has(real); nextUnit++) {
-        if (done > 0) onProgress(done);
+        onProgress(done);
         for (const file of this.work.units[nextUnit] ?? []) waiting.set(file.real, undefined);
         for (const each of await this.outcomesOf(nextUnit)) waiting.set(each.file.real, each);
       }
