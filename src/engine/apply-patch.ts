@@ -65,7 +65,8 @@ export function applyPatch(search: Search, options: PatchOptions): PatchOutcome 
   planner.imports.names.avoid(hiddenImportNames(search, selected, typeAnswer, options.packagesOfTypes));
 
   // 2. Parse them, one at a time.
-  for (const tree of options.selection?.trees ?? search.parse(selected, { inWindows: true })) {
+  const shortcuts = { inWindows: true, asSites: !options.verifyEachMatch };
+  for (const tree of options.selection?.trees ?? search.parse(selected, shortcuts)) {
     // 3. Match the minus side.
     let { matches } = search.match(tree, typeAnswer);
     if (matches.length === 0) continue;

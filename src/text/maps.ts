@@ -15,15 +15,15 @@ export function memoized<K, V>(compute: (key: K) => V): (key: K) => V {
 }
 
 /** As `memoized`, but a value goes when its key does. */
-export function weaklyMemoized<K extends object, V extends object | boolean>(compute: (key: K) => V): (key: K) => V {
+export function weaklyMemoized<K extends object, V>(compute: (key: K) => V): (key: K) => V {
   const values = new WeakMap<K, V>();
   return (key) => {
     let value = values.get(key);
-    if (value === undefined) {
+    if (value === undefined && !values.has(key)) {
       value = compute(key);
       values.set(key, value);
     }
-    return value;
+    return value as V;
   };
 }
 

@@ -6,10 +6,10 @@ import { SourceFile } from "../../src/go/file/source-file.js";
 import { applyEdits } from "../../src/text/derived-text.js";
 
 /** What remains of a function's body if each `target` is kept, with `|` for a line end. */
-function pruned(body, hollows = false) {
+function pruned(body) {
   const text = `func f() {\n${body.replaceAll("|", "\n")}\n}`;
   const keep = [...text.matchAll(/target/g)].map(({ index }) => index);
-  const edits = pruneStatements(text, { start: 0, end: text.length }, keep, hollows);
+  const edits = pruneStatements(text, { start: 0, end: text.length }, keep);
   return applyEdits(text, edits).text.split("\n").slice(1, -1).join("|");
 }
 
@@ -34,16 +34,6 @@ test.each([
   ["statements that semicolons join", "a(); if b { c() }|target()"],
 ])("pruning keeps %s", (_, body) => {
   expect(pruned(body)).toBe(body);
-});
-
-test.each([
-  ["arguments", "if target.Has(a, b) && f(g(c+d), target) {|a()|}", "if target.Has(_) && f(g(_), target) {|}"],
-  ["parentheses with braces in them", "f(func() {|a()|})(target)", "f(_)(target)"],
-  ["braces beside a match", "target(func(a int) {|a()|target|})", "target(func(_) {|target|})"],
-  ["around strings and comments", 'f(")", /* ( */ 1).target(`(`)', "f(_).target(_)"],
-  ["no key", "x := T{(a.B): 1, target: f(1, 2)}", "x := T{(a.B): 1, target: f(_)}"],
-])("hollowing empties %s", (_, body, expected) => {
-  expect(pruned(body, true)).toBe(expected);
 });
 
 async function variantsOf(pattern) {

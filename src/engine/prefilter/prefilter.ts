@@ -8,7 +8,7 @@
 //   those without a use of what `means` names     required-uses.ts
 //   alternatives whose tokens a declaration lacks possible-alternatives.ts
 //   statements that lack them                     prune-statements.ts
-//   arguments, if a patch only renames            prune-statements.ts
+//   all parsing, if a patch only renames          sites.ts
 //   inherited names that the code does not spell  inherited-names.ts
 //   places in a long list where no match can be   list-index.ts
 //

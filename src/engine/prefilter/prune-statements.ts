@@ -16,23 +16,16 @@
 //
 // What remains still parses, and a kept statement has the same ancestors as before.
 // Statements that semicolons join on one line stay whole, and so does a composite literal's list of elements.
-//
-// A match that only renames needs even less. Then the statements that stay are also hollowed:
-//
-//     if target.Has(a, b) && f(g(c), target) {      if target.Has(_) && f(g(_), target) {
-import { Char } from "../../go/characters.js";
-import { skipStringOrComment } from "../../go/tokens.js";
 import { binarySearch } from "../../text/binary-search.js";
 import type { TextEdit } from "../../text/derived-text.js";
-import { itemAt } from "../../text/required.js";
 import type { Span } from "../../text/span.js";
 import { hasHeader, isCase, isFunction, nextStatement, type ScannedStatement } from "./scan-statements.js";
 
 /** The edits that take statements out of a declaration, if only those at the sorted offsets `keep` matter. */
-export function pruneStatements(text: string, declaration: Span, keep: readonly number[], hollows = false): TextEdit[] {
+export function pruneStatements(text: string, declaration: Span, keep: readonly number[]): TextEdit[] {
   const whole = nextStatement(text, declaration.start, declaration.end);
   if (!whole) return [];
-  const pruning = new Pruning(text, keep, hollows);
+  const pruning = new Pruning(text, keep);
   pruning.pruneInside(whole, true);
   return pruning.edits;
 }
@@ -67,55 +60,11 @@ class Pruning {
   constructor(
     private readonly text: string,
     private readonly keep: readonly number[],
-    private readonly hollows: boolean,
   ) {}
 
   /** Prunes the braces of a statement that stays. */
   pruneInside(statement: ScannedStatement, isTopLevel: boolean): void {
-    if (statement.isJoined) return;
-    if (this.hollows) {
-      this.hollow(statement);
-      return;
-    }
     for (const braces of prunableBracesOf(this.text, statement, this.keep, isTopLevel)) this.pruneBlock(braces);
-  }
-
-  /** Prunes all braces, and leaves `_` in the parentheses that hold no kept offset: that is Go in any of them. */
-  private hollow({ start, end, braces }: ScannedStatement): void {
-    const { text, edits } = this;
-    const open: { readonly at: number; readonly editCount: number }[] = [];
-    let nextBraces = 0;
-    for (let at = start; at < end; at++) {
-      switch (text.charCodeAt(at)) {
-        case Char.OPEN_BRACE: {
-          const block = itemAt(braces, nextBraces++);
-          this.pruneBlock(block);
-          at = block.end - 1;
-          break;
-        }
-        case Char.OPEN_PAREN:
-          open.push({ at, editCount: edits.length });
-          break;
-        case Char.CLOSE_PAREN: {
-          const opener = open.pop();
-          if (!opener || !this.canHollow(opener.at + 1, at)) break;
-          // The edits inside these parentheses give way to the one.
-          edits.length = opener.editCount;
-          edits.push({ start: opener.at + 1, end: at, text: "_" });
-          break;
-        }
-        case Char.QUOTE:
-        case Char.APOSTROPHE:
-        case Char.BACKTICK:
-        case Char.SLASH:
-          at = Math.max(at, skipStringOrComment(text, at) - 1);
-      }
-    }
-  }
-
-  /** A key such as `(a.B):` stays, since new keys are compared with it. */
-  private canHollow(start: number, end: number): boolean {
-    return end - start > 1 && this.text[end + 1] !== ":" && countIn(this.keep, { start, end }) === 0;
   }
 
   /** Takes out the statements between two braces that hold no kept offset. */

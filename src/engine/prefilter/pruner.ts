@@ -10,23 +10,26 @@
 //
 // Only patterns of expressions allow it: a pattern of statements also depends on what stands between them.
 
-import type { SourceFile } from "../../go/file/source-file.js";
+import { checkLimits, type SourceFile } from "../../go/file/source-file.js";
 import { LIMITS } from "../../go/limits.js";
 import { checkNesting } from "../../go/nesting.js";
 import { isWordCharacter, KEYWORDS } from "../../go/tokens.js";
+import type { Node } from "../../go/tree.js";
 import type { TextEdit } from "../../text/derived-text.js";
-import { weaklyMemoized } from "../../text/maps.js";
 import { lengthOf, type Span } from "../../text/span.js";
-import { childrenOf, descendants, guardsOf, type Pattern, type PatternVariant } from "../compile/model.js";
+import { guardsOf, type Pattern, type PatternVariant } from "../compile/model.js";
 import { hasTypeNeeds } from "../compile/type-needs.js";
 import { occurrencesOf, type Phrase } from "./phrase.js";
 import { pruneStatements } from "./prune-statements.js";
 import { requiredTokensOf } from "./required-tokens.js";
+import { renamingOf, treeOfSites } from "./sites.js";
 import { WINDOW_SIZE, windowsOf } from "./windows.js";
 
 export interface Pruner {
   /** The edits that take out of a declaration what the parser need not see, to find the matches in it or in a window. */
   omissionsIn(declaration: Span, window?: Span): TextEdit[];
+  /** A tree that takes no parser. None unless the patch only renames, and the code around its matches can't matter. */
+  sitesIn(declaration: Span, window?: Span): Node | undefined;
   /** None unless the declaration is huge, and can be patched in parts. */
   windowsOf(declaration: Span): Span[] | undefined;
 }
@@ -45,8 +48,9 @@ export function prunerFor(
   }
   const names = new Set(scopedNames);
   names.delete("");
+  const renamings = variants.flatMap((variant) => renamingOf(variant) ?? []);
   // What an ignore comment shields depends on the code that follows it.
-  const hollows = variants.every(isRenaming) && !file.hasDirectives;
+  const onlyRenames = renamings.length === variants.length && !file.hasDirectives;
 
   const anchorsIn = (span: Span): number[] => {
     const text = file.textOf(span);
@@ -54,12 +58,24 @@ export function prunerFor(
   };
   const declaring = (name: string, declaration: Span): number[] =>
     possibleDeclarationsOf(name, file.textOf(declaration)).map((offset) => declaration.start + offset);
+  const mayHidePackage = (declaration: Span): boolean =>
+    [...names].some((name) => !KEYWORDS.has(name) && declaring(name, declaration).length > 0);
   const ascending = (offsets: number[]): number[] => offsets.sort((a, b) => a - b);
 
   return {
     omissionsIn(declaration, window = declaration) {
       const keep = anchorsIn(window).concat(...[...names].map((name) => declaring(name, declaration)));
-      return pruneStatements(file.text, declaration, ascending(keep), hollows);
+      return pruneStatements(file.text, declaration, ascending(keep));
+    },
+    sitesIn(declaration, window) {
+      if (!onlyRenames) return undefined;
+      // A declaration that has windows has passed these tests.
+      if (!window) {
+        checkLimits(file.text, declaration);
+        if (mayHidePackage(declaration)) return undefined;
+      }
+      const span = window ?? declaration;
+      return treeOfSites(file.text, declaration, span, anchorsIn(span), renamings);
     },
     windowsOf(declaration) {
       if (lengthOf(declaration) <= WINDOW_SIZE || lengthOf(declaration) > LIMITS.declarationSize) return undefined;
@@ -67,7 +83,7 @@ export function prunerFor(
       checkNesting(file.text, declaration);
       if (variants.some(({ leadingStatements }) => leadingStatements.length > 0)) return undefined;
       // The name that new code has for a package depends on the locals at all matches of the declaration.
-      if ([...names].some((name) => !KEYWORDS.has(name) && declaring(name, declaration).length > 0)) return undefined;
+      if (mayHidePackage(declaration)) return undefined;
       return windowsOf(file.text, declaration, ascending(anchorsIn(declaration)));
     },
   };
@@ -80,32 +96,6 @@ function anchorOf(variant: PatternVariant): Phrase | undefined {
   if (hasTypeNeeds(variant)) return undefined;
   if (variant.patterns.some(needsOtherStatements)) return undefined;
   return requiredTokensOf(variant)[0]?.phrases[0];
-}
-
-/** Whether only names with dots between them change: `a.B` to `c.D`, or `a.B(...)` to `c.D(...)`. */
-const isRenaming = weaklyMemoized((variant: PatternVariant): boolean => {
-  const { minus, plus, leadingStatements, alignment } = variant;
-  if (leadingStatements.length > 0) return false;
-  if (isDottedName(minus) && isDottedName(plus)) return true;
-  const before = argumentsOfPlainCall(minus);
-  const after = argumentsOfPlainCall(plus);
-  if (!before || !after) return false;
-  // The source's list then stays as it is, and nothing looks at its elements.
-  const keepsList = alignment.origins.get(plus) === minus && alignment.origins.get(after) === before;
-  return keepsList && (alignment.steps.get(after) ?? []).every(({ op }) => op === "pair");
-});
-
-function isDottedName(pattern: Pattern): boolean {
-  return descendants(pattern).every(({ type, node }) => type === "syntax" && ["Name", "Selector"].includes(node.kind));
-}
-
-/** The list of `a.B(...)`. A callee without a dot may be a builtin, which has rules for its arguments. */
-function argumentsOfPlainCall(call: Pattern): Pattern | undefined {
-  if (call.type !== "syntax" || call.node.kind !== "Call") return undefined;
-  const [callee, list] = childrenOf(call);
-  const [only, second] = childrenOf(list);
-  const isPlain = callee?.node.kind === "Selector" && isDottedName(callee);
-  return isPlain && only?.type === "elision" && !only.metavariable && !second ? list : undefined;
 }
 
 function needsOtherStatements(pattern: Pattern): boolean {

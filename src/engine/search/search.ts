@@ -44,6 +44,14 @@ export interface Selection {
   readonly trees?: readonly Tree[] | undefined;
 }
 
+/** Trees that serve only to rewrite. */
+interface Shortcuts {
+  /** A huge declaration may get several. */
+  readonly inWindows?: boolean;
+  /** One may hold only the matches, without the code around them. */
+  readonly asSites?: boolean;
+}
+
 export interface Found {
   /** Outer ones before inner, and earlier ones before later. */
   readonly matches: readonly PatternMatch[];
@@ -112,7 +120,7 @@ export class Search {
   }
 
   /** Parses as little of the selected declarations as the patch needs, one tree at a time. */
-  *parse(selected: readonly TopLevelDeclaration[], { inWindows = false } = {}): Generator<Tree> {
+  *parse(selected: readonly TopLevelDeclaration[], { inWindows, asSites }: Shortcuts = {}): Generator<Tree> {
     const { code } = this.file;
     if (selected.length === 0) return;
     if (this.spansDeclarations()) {
@@ -123,15 +131,19 @@ export class Search {
     // An eg template looks at more than its own words: at the synonyms of types, and at labels.
     const needsAllStatements = this.addsOwnPackage() || this.variants.some(({ minus }) => minus.ignoresSpelling);
     const pruner = needsAllStatements ? undefined : this.prefilter.pruner(code, this.variants, this.scopedNames());
+    const sitesIn = asSites ? pruner?.sitesIn : undefined;
     let next = 0;
     for (const [index, declaration] of selected.entries()) {
       const windows = inWindows ? pruner?.windowsOf(declaration) : undefined;
-      if (!pruner || !windows) continue;
-      yield* this.parseEach(selected.slice(next, index), pruner);
+      const sites = windows ? undefined : sitesIn?.(declaration);
+      if (!pruner || (!windows && !sites)) continue;
+      if (next < index) yield* this.parseEach(selected.slice(next, index), pruner);
       next = index + 1;
-      for (const window of windows) {
-        const omit = (): TextEdit[] => pruner.omissionsIn(declaration, window);
-        for (const root of code.parse([declaration], omit)) yield { ...this.treeOf(root), window };
+      if (sites) yield this.treeOf(sites);
+      for (const window of windows ?? []) {
+        const ofWindow = sitesIn?.(declaration, window);
+        const roots = ofWindow ? [ofWindow] : code.parse([declaration], () => pruner.omissionsIn(declaration, window));
+        for (const root of roots) yield { ...this.treeOf(root), window };
       }
     }
     yield* this.parseEach(selected.slice(next), pruner);

@@ -228,7 +228,8 @@ function areTreesOf(nodes: readonly Node[], declarations: readonly TopLevelDecla
   });
 }
 
-function checkLimits(text: string, declaration: Span): void {
+/** Throws a `LimitError` if the declaration is too large, or nests too deep. */
+export function checkLimits(text: string, declaration: Span): void {
   const { start, end } = declaration;
   if (end - start > LIMITS.declarationSize) {
     const megabytes = LIMITS.declarationSize >> 20;
