@@ -19,6 +19,8 @@ type module struct {
 	Go   string
 	Env  []string
 	Arch string
+	// GoRoot is the folder in which that Go is installed.
+	GoRoot string
 	// IsWatched tells that "refresh" must notice changes to its files.
 	IsWatched bool
 }

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"encoding/json"
 	"errors"
+	"io/fs"
 	"os"
 	"path/filepath"
 	"regexp"
@@ -234,11 +235,20 @@ func withHint(reason string) error {
 	return errors.New(line)
 }
 
-// standardPaths are the import paths of the standard library.
-func (b *build) standardPaths() []string {
-	return b.standard.get(func() []string {
-		out, _ := b.run(b.folder(), "list", "-e", "-find", "std")
-		return strings.Fields(string(out))
+// standardFolders are the import paths that the standard library may have. Go takes twenty times as long to list them.
+func (b *build) standardFolders() []string {
+	return b.standard.get(func() (paths []string) {
+		fs.WalkDir(os.DirFS(filepath.Join(b.GoRoot, "src")), ".", func(path string, entry fs.DirEntry, err error) error {
+			if err != nil || !entry.IsDir() || path == "." {
+				return nil
+			}
+			if name := entry.Name(); notPublic.MatchString(path+"/") || name == "testdata" || name[0] == '_' {
+				return fs.SkipDir
+			}
+			paths = append(paths, path)
+			return nil
+		})
+		return paths
 	})
 }
 

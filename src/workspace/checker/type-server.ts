@@ -173,7 +173,7 @@ function moduleRootOf(folder: string): string | undefined {
 /** The `module` of `command.go`. */
 function moduleAt(root: string | undefined, { command, variables, settings }: Toolchain): object {
   const env = Object.entries(variables).map(([name, value]) => `${name}=${value}`);
-  const common = { go: command, env, arch: settings.GOARCH };
+  const common = { go: command, env, arch: settings.GOARCH, goRoot: settings.GOROOT };
   // Go ignores a go.mod with GO111MODULE=off, and one directly in the folder for temporary files.
   if (root === undefined || basename(settings.GOMOD) !== "go.mod") return common;
   return { ...common, root, work: settings.GOWORK === "off" ? "" : settings.GOWORK };

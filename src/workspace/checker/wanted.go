@@ -104,8 +104,12 @@ func (s *subject) standardNamed(name string) (paths []string) {
 	if paths != nil {
 		return paths
 	}
-	for _, each := range b.standardPaths() {
-		if path.Base(each) == name && !notPublic.MatchString(each) {
+	for _, each := range b.standardFolders() {
+		// The package "builtin" is only documentation.
+		if path.Base(each) != name || each == "builtin" {
+			continue
+		}
+		if p, err := b.imported(s.unit.pkg, each); err == nil && p.Standard {
 			paths = append(paths, each)
 		}
 	}
