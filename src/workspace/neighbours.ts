@@ -4,6 +4,7 @@ import type { LazyText } from "../go/file/folder-names.js";
 import type { GoFile } from "./model.js";
 import { orNothing } from "./or-nothing.js";
 import { bytesHave, readBriefly, textOf } from "./read.js";
+import type { OpenFile } from "./sources.js";
 
 /** Reads the Go files of a source's folder, to tell which names its package declares. */
 export class Neighbours {
@@ -11,13 +12,16 @@ export class Neighbours {
   private folders: { readonly path: string; readonly texts: readonly LazyText[] }[] = [];
   private readonly usualWords = new UsualWords();
 
-  /** `path` is that of the folder, and absolute. Those of `files` that have a `content` are not read from disk. */
-  of(path: string, files: readonly GoFile[]): readonly LazyText[] {
+  /** `path` is that of the folder, and absolute. No file is read whose text `files` or `opened` have. */
+  of(path: string, files: readonly GoFile[], opened: readonly OpenFile[] = []): readonly LazyText[] {
     this.folders = this.folders.filter((folder) => (path + sep).startsWith(folder.path + sep));
     const last = this.folders.at(-1);
     if (last?.path === path) return last.texts;
     const unsaved = files.filter(({ content }) => content);
-    const texts = filesOf(path, unsaved).map((file) => new NeighbourText(file, path, this.usualWords));
+    const known = new Map(opened.map(({ file, source }) => [file.real, source?.text]));
+    const texts = filesOf(path, unsaved).map(
+      (file) => known.get(file.real) ?? new NeighbourText(file, path, this.usualWords),
+    );
     this.folders.push({ path, texts });
     return texts;
   }
@@ -27,8 +31,9 @@ export class Neighbours {
 function filesOf(folder: string, unsaved: readonly GoFile[]): GoFile[] {
   const entries = orNothing(() => readdirSync(folder, { withFileTypes: true })) ?? [];
   const names = entries.filter((entry) => entry.isFile() && entry.name.endsWith(".go")).map(({ name }) => name);
+  const prefix = join(folder, sep);
   return names.map((name): GoFile => {
-    const real = join(folder, name);
+    const real = prefix + name;
     return unsaved.find(({ path }) => resolve(path) === real) ?? { path: name, real };
   });
 }

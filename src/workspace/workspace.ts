@@ -75,7 +75,7 @@ export class Workspace {
     ];
     const asked = compiled.some(sparesUnbuiltFiles) ? folders : [];
     const unbuilt = await Promise.all(asked.map((folder) => unbuiltAmong(sourcesIn(folder), this.types)));
-    const options = this.folderOptions(files, new Set(unbuilt.flat()));
+    const options = this.folderOptions(files, opened, new Set(unbuilt.flat()));
     let outcomes: PromiseSettledResult<Findings[]>[] = [];
     let declarations: RunDeclarations | undefined = new RunDeclarations();
     for (; declarations; declarations = declarations.forAnotherTry()) {
@@ -185,12 +185,16 @@ export class Workspace {
     };
   }
 
-  private folderOptions(files: readonly GoFile[], unbuilt: ReadonlySet<Source> = new Set()): FolderOptions {
+  private folderOptions(
+    files: readonly GoFile[],
+    opened: readonly OpenFile[] = [],
+    unbuilt: ReadonlySet<Source> = new Set(),
+  ): FolderOptions {
     const { options } = this;
     const isWalked = ({ path }: Source): boolean =>
       files.some((file) => file.path === path && !file.isNamed && (!file.content || file.project));
     // While this unit waits for Go, others make `neighbours` forget its folder.
-    const neighboursIn = memoized((folder: string) => this.neighbours.of(folder, files));
+    const neighboursIn = memoized((folder: string) => this.neighbours.of(folder, files, opened));
     return {
       ...options,
       passesOver: (patch, source, text) => {

@@ -2,7 +2,6 @@
 import { SourceError } from "../../diagnostics/diagnostic.js";
 import { memoized } from "../../text/maps.js";
 import { nextWord } from "../names/spellings.js";
-import { isWordCharacter } from "../tokens.js";
 import { topLevelDeclarationOf } from "./file-names.js";
 import { SourceFile } from "./source-file.js";
 
@@ -64,15 +63,18 @@ export class FolderNames {
   }
 }
 
-/** Spares most files their outline. A declared name starts a line or follows a keyword, a separator or a comment. */
+const BEFORE_NAMES = String.raw`(?:[\n;]|\*\/|\b(?:func|var|const|type))[ \t(]*`;
+const EARLIER_NAME = String.raw`(?:[\w\u0080-\uffff]*[ \t]*,[ \t]*)`;
+/** A declared name, or the `a, b` that it is in, follows a line end, a keyword, a semicolon or a comment. */
+const AT_DECLARED_NAME = new RegExp(`(?<=${BEFORE_NAMES}${EARLIER_NAME}{0,4}|${EARLIER_NAME}{5})`, "y");
+
+/** Spares most files their outline. */
 function mayDeclareAtTopLevel(text: string, name: string): boolean {
   for (let at = nextWord(text, name, 0); at >= 0; at = nextWord(text, name, at + 1)) {
-    if (text[at + name.length] === ".") continue;
-    let before = at;
-    while (text[before - 1] === " " || text[before - 1] === "\t") before--;
-    if ("\n,(;/".includes(text.charAt(before - 1))) return true;
-    const followsWord = isWordCharacter(text.charCodeAt(before - 1));
-    if (followsWord && ["func", "var", "const", "type"].some((keyword) => text.endsWith(keyword, before))) return true;
+    const end = at + name.length;
+    if (text[end] === "." || text.startsWith(" :=", end)) continue;
+    AT_DECLARED_NAME.lastIndex = at;
+    if (AT_DECLARED_NAME.test(text)) return true;
   }
   return false;
 }
