@@ -10,7 +10,7 @@ import { applyEdits } from "../text/derived-text.js";
 import type { Span } from "../text/span.js";
 import type { Findings, Match, Options, Patch, Source, TypeAnswer } from "./api.js";
 import { applyPatch } from "./apply-patch.js";
-import type { Bindings, Use } from "./bindings.js";
+import { type Bindings, detachedValues, type Use } from "./bindings.js";
 import type { CompiledPatch } from "./compile/model.js";
 import { whyOutside } from "./compile/path-limits.js";
 import { headerEdits, unformattedText } from "./file/final-text.js";
@@ -25,7 +25,7 @@ import type { KnownCode } from "./names/name-check.js";
 import { NameCheck } from "./names/name-check.js";
 import { Trail } from "./names/trail.js";
 import { unlessUnparsable } from "./names/unparsable.js";
-import { isTyped, publicPatchOf } from "./patches.js";
+import { publicPatchOf } from "./patches.js";
 import type { FollowedFile, Prefilter } from "./prefilter/prefilter.js";
 import type { PatchStep, ReplayInput } from "./replay.js";
 import { keepHistory, searchIn, textWithOnly } from "./replay.js";
@@ -53,8 +53,10 @@ export interface FileOptions extends Omit<Options, "typeChecker" | "neighbours">
   /** All patches of the run, and what they have matched in all of its folders. */
   readonly patches: readonly CompiledPatch[];
   readonly declarations: RunDeclarations;
-  /** How many folders wait for Go together, and so hold their trees at the same time. */
+  /** How many folders wait for Go together, and so share the room for trees. */
   readonly foldersInStep?: number | undefined;
+  /** Keep the trees of the declarations that change, which spares the warnings a parse. */
+  readonly keepsTrees: boolean;
   /** Parse the result of each patch at once. Otherwise that waits until after the last. */
   readonly verifyEachMatch: boolean;
   /** There is no patch, and the imports of every file are to be put into their sections. */
@@ -152,10 +154,10 @@ export class FileState implements MeaningfulFile {
     return this.unlessFailed(patch, (file) => work(searchIn(file, patch, inherited, this.input)));
   }
 
-  /** Returns the values of the metavariables in each match; nothing if the patch did not match. */
-  apply(step: PatchStep): readonly Bindings[] | undefined {
+  /** Returns the values of the `needed` metavariables in each match; nothing if the patch did not match. */
+  apply(step: PatchStep, needed: readonly string[]): Bindings[] | undefined {
     const { patch, inherited, types } = step;
-    const { accept, listMatches, verifyEachMatch } = this.options;
+    const { accept, listMatches, verifyEachMatch, keepsTrees } = this.options;
     const isReported = !patch.isHelper;
     const acceptMatch = accept && ((match: MatchDescription) => this.ask(accept, this.matchOf(step, match)));
 
@@ -165,7 +167,7 @@ export class FileState implements MeaningfulFile {
         packagesOfTypes: types.packagesOfTypes,
         selection: types.takeSelection(),
         verifyEachMatch,
-        keepsTrees: this.options.foldersInStep === 1 || !this.options.patches.some(isTyped),
+        keepsTrees,
         listMatches: listMatches && isReported,
         listsBriefly: this.options.onlyLists,
         accept: isReported ? acceptMatch : undefined,
@@ -175,7 +177,9 @@ export class FileState implements MeaningfulFile {
       for (const description of matches.descriptions) this.matches.push(this.matchOf(step, description));
       if (matches.count === 0) return undefined;
       this.hasShared ||= patch.name !== undefined || patch.mayChangeTopLevelNames;
-      const values = withInheritableTypes(matches.bindings, patch, search.file);
+      const values = withInheritableTypes(matches.bindings, needed, patch, search.file).map((each) =>
+        detachedValues(each, needed),
+      );
       if (!isReported) return values;
       for (const comment of search.unclearComments) this.diagnostics.addUnclearComment(this.originOf(comment));
 

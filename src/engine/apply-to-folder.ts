@@ -1,11 +1,11 @@
 // The files of one folder on their way through the patches. Each patch is applied to all files before the next, since
 // `depends on`, inherited metavariables and types look at the whole folder.
-import { weaklyMemoized } from "../text/maps.js";
+import { memoized, weaklyMemoized } from "../text/maps.js";
 import { itemAt } from "../text/required.js";
 import { lengthOf } from "../text/span.js";
 import type { Findings, Options, Source } from "./api.js";
 import { type FileOptions, FileState } from "./apply-to-file.js";
-import { type Bindings, detachedValues } from "./bindings.js";
+import type { Bindings } from "./bindings.js";
 import { namesComparedWith } from "./compile/earlier-values.js";
 import type { CompiledPatch } from "./compile/model.js";
 import { followedNamesOf, namesInheritedFrom, referencesOf } from "./compile/references.js";
@@ -61,6 +61,8 @@ export function fileOptionsFor(
     prefilter: prefilterFor(patches, options),
     patches,
     declarations: options.declarations ?? new RunDeclarations(),
+    // The trees of many folders would wait for Go together.
+    keepsTrees: options.foldersInStep === 1 || !patches.some(isTyped),
     // A second try would ask about each match again.
     verifyEachMatch: options.accept !== undefined,
     onlyRegroups: patches.length === 0 && options.importSections !== undefined,
@@ -102,6 +104,15 @@ const patchesAskingGo = weaklyMemoized(
     new Set(patches.filter((patch) => isTyped(patch) || followedNamesOf(patch, patches).length > 0)),
 );
 
+/** For each of the patches, its metavariables whose values the others use. */
+const namesNeededLater = weaklyMemoized((patches: readonly CompiledPatch[]) =>
+  memoized((patch: CompiledPatch) => [
+    ...followedNamesOf(patch, patches),
+    ...namesInheritedFrom(patch, patches),
+    ...namesComparedWith(patch, patches),
+  ]),
+);
+
 const NO_TYPES = new TypeAnswers();
 
 /** What a patch is applied with, in each file of a folder. */
@@ -131,10 +142,10 @@ export class FolderRun {
       const files = this.filesFor(patch);
       if (files.length === 0 && !asking.has(patch)) continue;
 
-      const followed = followedNamesOf(patch, this.options.patches);
+      const followed = asking.has(patch) ? followedNamesOf(patch, this.options.patches) : [];
       const input = yield* this.inputFor(patch, files);
       const before = followed.length > 0 ? this.meanings.snapshots() : undefined;
-      const matches = this.apply(patch, files, input, followed);
+      const matches = this.apply(patch, files, input);
       if (before) yield* this.meanings.follow(patch, followed, matches, before);
     }
   }
@@ -160,15 +171,12 @@ export class FolderRun {
     patch: CompiledPatch,
     files: readonly FileState[],
     { inheritedIn, typesIn }: PatchInput,
-    followed: readonly string[],
   ): Map<FileState, Bindings[]> {
-    const { patches } = this.options;
+    const needed = namesNeededLater(this.options.patches)(patch);
     const matches = new Map<FileState, Bindings[]>();
     for (const file of files) {
-      const bindings = file.apply({ patch, inherited: inheritedIn(file), types: typesIn(file) });
-      if (!bindings) continue;
-      const needed = [...followed, ...namesInheritedFrom(patch, patches), ...namesComparedWith(patch, patches)];
-      const values = bindings.map((each) => detachedValues(each, needed));
+      const values = file.apply({ patch, inherited: inheritedIn(file), types: typesIn(file) }, needed);
+      if (!values) continue;
       matches.set(file, values);
       this.earlier.add(patch, values);
     }

@@ -22,13 +22,16 @@ interface InheritedType extends Node {
   readonly spellingElsewhere: RelationValue;
 }
 
-/** The values of the matches of a patch. Call it before the patch changes the file. */
+/** The values of the matches of a patch, of which later ones use the `needed`. Call it before the patch changes the file. */
 export function withInheritableTypes(
   matches: readonly Bindings[],
+  needed: readonly string[],
   { metavariables }: CompiledPatch,
   file: ImportingFile,
 ): readonly Bindings[] {
-  const types = [...metavariables.values()].filter(({ kind, inheritedFrom }) => kind === "type" && !inheritedFrom);
+  const types = [...metavariables.values()].filter(
+    ({ name, kind, inheritedFrom }) => kind === "type" && !inheritedFrom && needed.includes(name),
+  );
   if (types.length === 0) return matches;
   return matches.map((bindings) => {
     const values = new Map(bindings);
