@@ -3,7 +3,15 @@
 import type { Kind, Node } from "../../go/tree.js";
 import { weaklyMemoized } from "../../text/maps.js";
 import type { Span } from "../../text/span.js";
-import { asSlice, type Binding, type Bindings, EMPTY_SLICE, type ListSlice, spanOfBinding } from "../bindings.js";
+import {
+  asSlice,
+  type Binding,
+  type Bindings,
+  EMPTY_SLICE,
+  isListSlice,
+  type ListSlice,
+  spanOfBinding,
+} from "../bindings.js";
 import { mayImplyType } from "../compile/align/implied-types.js";
 import {
   childrenOf,
@@ -45,13 +53,59 @@ export interface GuardSearch {
   ): NextPosition;
 }
 
-/** Adds what it finds to `matches`. */
-export class VariantSearch implements GuardChecker {
+/** Turns most nodes away at a glance. */
+export class VariantSearch {
+  private readonly traits: Traits;
+  /** If it looks for a name: its spelling, where that is known. */
+  private readonly wantedText: string | undefined;
+  /** Made for the first node that may match. A guard makes a search for each element that it looks at. */
+  private attempts: Attempts | undefined;
+
+  /** It adds what it finds to `matches`. */
+  constructor(
+    private readonly bound: BoundAlternative,
+    private readonly variant: PatternVariant,
+    private readonly environment: MatchEnvironment,
+    private readonly guardSearch: GuardSearch,
+    private readonly matches: PatternMatch[],
+  ) {
+    this.traits = traitsOf(variant);
+    this.wantedText = this.traits.wantedKind === "Name" ? spellingOf(variant.minus, bound.given) : undefined;
+  }
+
+  /** If the node is a list, `slice` may limit the search to a part of it. */
+  tryAt(node: Node, slice?: ListSlice): void {
+    const { variant, traits } = this;
+    if (traits.wantedKind && node.kind !== traits.wantedKind) return;
+    if (this.wantedText !== undefined && node.text !== this.wantedText) return;
+    if (!isInContext(variant.context, node)) return;
+    if (variant.context === "entries" && node.parent?.text !== variant.keyword) return;
+    if (!hasStatementsOf(traits.statementKinds, node)) return;
+    this.attempts ??= new Attempts(this.bound, variant, this.environment, this.guardSearch, this.matches);
+    this.attempts.matchAt(node, slice);
+  }
+}
+
+function spellingOf(name: Pattern, given: Bindings): string | undefined {
+  if (name.ignoresSpelling || name.type !== "variable") return undefined;
+  const value = given.get(name.metavariable.name);
+  return value && !isListSlice(value) ? value.text : undefined;
+}
+
+function hasStatementsOf(kinds: readonly Kind[], { children }: Node): boolean {
+  for (let index = 0; index < kinds.length; index++) {
+    let slot = 0;
+    while (slot < children.length && children[slot]?.kind !== kinds[index]) slot++;
+    if (slot === children.length) return false;
+  }
+  return true;
+}
+
+class Attempts implements GuardChecker {
   private readonly state: MatchState;
   private readonly matcher: Matcher;
   private readonly guardEnvironment: MatchEnvironment;
   private readonly needsTypes: boolean;
-  private readonly wantedKind: Kind | undefined;
 
   constructor(
     private readonly bound: BoundAlternative,
@@ -61,22 +115,12 @@ export class VariantSearch implements GuardChecker {
     private readonly matches: PatternMatch[],
   ) {
     this.state = new MatchState(bound.given, environment);
-    const { hasGuards, isTyped, wantedKind } = traitsOf(variant);
+    const { hasGuards, isTyped } = traitsOf(variant);
     const isInOuterOccurrence = this.state.isInOccurrence;
     this.guardEnvironment = hasGuards ? { ...environment, isInOuterOccurrence } : environment;
     const guards = environment.isTrial ? GUARDS_IGNORED : this;
     this.matcher = new Matcher(this.state, elisionGroupsOf(variant), environment, guards);
-    this.wantedKind = wantedKind;
     this.needsTypes = !environment.isTrial && isTyped;
-  }
-
-  /** If the node is a list, `slice` may limit the search to a part of it. */
-  tryAt(node: Node, slice?: ListSlice): void {
-    const { context, keyword } = this.variant;
-    if (this.wantedKind && node.kind !== this.wantedKind) return;
-    if (!isInContext(context, node)) return;
-    if (context === "entries" && node.parent?.text !== keyword) return;
-    this.matchAt(node, slice);
   }
 
   hold(guards: readonly Guard[], slice: ListSlice): boolean {
@@ -87,7 +131,7 @@ export class VariantSearch implements GuardChecker {
     return this.guardSearch.possibleFinds(guards, slice, this.state.bindings, this.guardEnvironment);
   }
 
-  private matchAt(root: Node, slice: ListSlice | undefined): void {
+  matchAt(root: Node, slice: ListSlice | undefined): void {
     const { matcher, variant } = this;
     const questionsBefore = matcher.environment.countQuestions?.();
     const finish = (): boolean => this.finishMatch(root, questionsBefore);
@@ -148,12 +192,27 @@ export class VariantSearch implements GuardChecker {
   }
 }
 
-/** A guard makes a search for each element that it looks at, so this is worked out once. */
-const traitsOf = weaklyMemoized((variant: PatternVariant) => ({
-  hasGuards: guardsOf(variant.patterns).length > 0,
-  isTyped: variant.patterns.some(isTypedMetavariable),
-  wantedKind: onlyKindMatchedBy(variant),
-}));
+interface Traits {
+  readonly hasGuards: boolean;
+  readonly isTyped: boolean;
+  readonly wantedKind: Kind | undefined;
+  /** For a pattern of statements: a block must have one of each of these kinds. */
+  readonly statementKinds: readonly Kind[];
+}
+
+const traitsOf = weaklyMemoized(
+  (variant: PatternVariant): Traits => ({
+    hasGuards: guardsOf(variant.patterns).length > 0,
+    isTyped: variant.patterns.some(isTypedMetavariable),
+    wantedKind: onlyKindMatchedBy(variant),
+    statementKinds: statementKindsOf(variant),
+  }),
+);
+
+function statementKindsOf({ context, minus }: PatternVariant): Kind[] {
+  const written = childrenOf(minus).filter(({ type, ignoresSpelling }) => type === "syntax" && !ignoresSpelling);
+  return context === "statements" ? [...new Set(written.map(({ node }) => node.kind))] : [];
+}
 
 /** The kind of node that a variant matches, if there is just one. It turns away most nodes with one comparison. */
 function onlyKindMatchedBy(variant: PatternVariant): Kind | undefined {
