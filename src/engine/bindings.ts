@@ -34,7 +34,11 @@ export function asSlice(binding: Binding): ListSlice {
 
 /** The bindings of metavariables, without those of elisions. */
 export function namedBindings(bindings: Bindings): Bindings {
-  return new Map([...bindings].filter(([key]) => !key.startsWith("...")));
+  const named = new Map<string, Binding>();
+  bindings.forEach((value, key) => {
+    if (!key.startsWith("...")) named.set(key, value);
+  });
+  return named;
 }
 
 export function nodesOf(binding: Binding): readonly Node[] {

@@ -54,9 +54,13 @@ export class OffsetMap {
   }
 
   private partAt(offset: number): DerivedPart | undefined {
-    const { recent, parts } = this;
-    if (recent && recent.at <= offset && offset < recent.at + recent.length) return recent;
-    this.recent = parts[binarySearch(parts, ({ at, length }) => at + length > offset)];
+    const { recent } = this;
+    const isRecent = recent !== undefined && recent.at <= offset && offset < recent.at + recent.length;
+    return isRecent ? recent : this.findPart(offset);
+  }
+
+  private findPart(offset: number): DerivedPart | undefined {
+    this.recent = this.parts[binarySearch(this.parts, ({ at, length }) => at + length > offset)];
     return this.recent;
   }
 }

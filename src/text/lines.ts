@@ -28,10 +28,7 @@ const LONG_LINE = 1000;
 /** Turns offsets in a text into positions. */
 export class Lines {
   private readonly starts: number[] = [0];
-  /** Bytes are counted from the last offset asked for, so that a pass over the text stays linear. */
-  private lastOffset = { offset: 0, bytes: 0 };
-  /** The bytes above each line, as far as they have been asked for. Each patch makes a pass of its own. */
-  private readonly bytesAbove: number[] = [0];
+  private inBytes: ((offset: number) => number) | undefined;
 
   constructor(readonly text: string) {
     for (let at = text.indexOf("\n"); at >= 0; at = text.indexOf("\n", at + 1)) this.starts.push(at + 1);
@@ -53,13 +50,9 @@ export class Lines {
 
   positionOf(offset: number): Position {
     const line = this.lineOf(offset);
-    const { bytesAbove } = this;
-    while (bytesAbove.length < line) bytesAbove.push(this.bytesBefore(this.spanOf(bytesAbove.length + 1).start));
-    const above = bytesAbove[line - 1] ?? 0;
-    if (this.lineOf(this.lastOffset.offset) !== line)
-      this.lastOffset = { offset: this.spanOf(line).start, bytes: above };
-    const bytes = this.bytesBefore(offset);
-    return { line, column: bytes - above + 1, offset: bytes };
+    this.inBytes ??= bytesOfOffsets(this.text);
+    const bytes = this.inBytes(offset);
+    return { line, column: bytes - this.inBytes(this.spanOf(line).start) + 1, offset: bytes };
   }
 
   /** As `positionOf`, without counting the bytes above the line, unless that is a huge one. */
@@ -90,18 +83,22 @@ export class Lines {
     const start = line === 1 && this.text.startsWith("\ufeff") ? 1 : this.spanOf(line).start;
     return { line: line - 1, character: Math.max(0, index - start), index };
   }
-
-  private bytesBefore(target: number): number {
-    let { offset, bytes } = this.lastOffset;
-    while (offset < target) bytes += utf8Size(this.text.charCodeAt(offset++));
-    while (offset > target) bytes -= utf8Size(this.text.charCodeAt(--offset));
-    this.lastOffset = { offset, bytes };
-    return bytes;
-  }
 }
 
 export function spanOfRange({ start, end }: Range): Span {
   return { start: start.index, end: end.index };
+}
+
+/** Turns offsets in a text into offsets in its UTF-8. Only the characters outside ASCII cost time. */
+export function bytesOfOffsets(text: string): (offset: number) => number {
+  const wide: number[] = [];
+  /** The bytes beyond one each that the wide characters take, up to and with each. */
+  const extra: number[] = [];
+  for (const { index } of text.matchAll(/[\u0080-\uffff]/g)) {
+    wide.push(index);
+    extra.push((extra.at(-1) ?? 0) + utf8Size(text.charCodeAt(index)) - 1);
+  }
+  return (offset) => offset + (extra[binarySearch(wide, (index) => index >= offset) - 1] ?? 0);
 }
 
 /** Turns offsets in the UTF-8 of a text into offsets in the text. */

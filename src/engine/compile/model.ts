@@ -421,7 +421,9 @@ export function matchesNode({ context }: Pick<PatternVariant, "context">): boole
 
 /** Without the fields that are absent. */
 export function childrenOf(pattern: Pattern | undefined): readonly Pattern[] {
-  return pattern?.type === "syntax" ? pattern.children.filter((child) => child !== undefined) : [];
+  if (pattern?.type !== "syntax") return [];
+  const { children } = pattern;
+  return children.includes(undefined) ? children.filter((child) => child !== undefined) : (children as Pattern[]);
 }
 
 /** A pattern and all below it, in source order. */

@@ -108,12 +108,16 @@ class SketchSearch {
       if (this.mayRepeat(slot, start, end)) this.goOn(branch, end);
       return;
     }
-    if (tests.length > 0 && !(this.mayGoOn(branch, end) && tests.every((test) => test(this.code(start, end))))) return;
+    if (tests.length > 0 && !this.passesTests(branch, start, end)) return;
     if (slot >= 0) {
       this.starts[slot] = start;
       this.ends[slot] = end;
     }
     this.goOn(branch, end);
+  }
+
+  private passesTests(branch: Branch, start: number, end: number): boolean {
+    return this.mayGoOn(branch, end) && branch.tests.every((test) => test(this.code(start, end)));
   }
 
   /** A look at one character, which spares most tests. */

@@ -4,7 +4,7 @@
 
 import type { TopLevelDeclaration } from "../../go/file/declarations.js";
 import type { Node } from "../../go/tree.js";
-import { Lines } from "../../text/lines.js";
+import { bytesOfOffsets } from "../../text/lines.js";
 import { weaklyMemoized } from "../../text/maps.js";
 import { required } from "../../text/required.js";
 import type { TypeAnswer, TypeQuestion, TypeRelation } from "../api.js";
@@ -137,9 +137,9 @@ export function questionsAbout(
   { text, shift }: CheckedText,
 ): TypeQuestion[] {
   if (candidates.length === 0) return [];
-  const lines = new Lines(text);
+  const bytesBefore = bytesOfOffsets(text);
   const imported = packagesImportedBy(patch);
-  const inBytes = (offset: number): number => lines.positionOf(offset + shift).offset;
+  const inBytes = (offset: number): number => bytesBefore(offset + shift);
   return candidates.map(
     ({ inquiry: { key, isNegated, about, relation, type, packages, ...question }, start, end }) => ({
       source,

@@ -4,11 +4,11 @@ import { codeAt } from "../tokens.js";
 import { createNode, elementsOf, field, type Kind, type Node } from "../tree.js";
 
 /** A call, selector, index or the like. Tree-sitter reads `*p[i](x)` as a conversion to `*p[i]`; Go applies `*` last. */
-export function suffixed(kind: Kind, end: number, [given, ...rest]: Node["children"]): Node {
-  const operand = asOperand(required(given, "the operand of a suffix"));
+export function suffixed(kind: Kind, end: number, fields: Node["children"]): Node {
+  const operand = asOperand(required(fields[0], "the operand of a suffix"));
   const { kind: operandKind, source, start, text, children } = operand;
-  if (operandKind !== "Unary") return createNode(kind, source, { start, end }, "", [operand, ...rest]);
-  const inner = suffixed(kind, end, [children[0], ...rest]);
+  if (operandKind !== "Unary") return createNode(kind, source, { start, end }, "", fields.with(0, operand));
+  const inner = suffixed(kind, end, fields.with(0, children[0]));
   return createNode("Unary", source, { start, end }, text, [inner]);
 }
 
