@@ -12,10 +12,11 @@
 // Matches may overlap and nest. Which of them can be applied together is for the rewrite to decide.
 
 import { escapesFrom } from "../../go/jumps.js";
-import { type Node, walk } from "../../go/tree.js";
+import type { Scopes } from "../../go/names/scopes.js";
+import { holdsStatements, type Node, walk } from "../../go/tree.js";
 import { itemAt } from "../../text/required.js";
 import { type Bindings, type ListSlice, namedBindings, nodesOf } from "../bindings.js";
-import type { Alternative, Guard } from "../compile/model.js";
+import type { Alternative, Guard, PatternVariant } from "../compile/model.js";
 import { chooseAlternatives } from "./alternatives.js";
 import { forbidsSingleElements } from "./elisions.js";
 import { type ElementQuery, EVERY_POSITION, firstFrom, metavariableNamesIn, type NextPosition } from "./indexing.js";
@@ -65,11 +66,28 @@ function rivalMatches(
   const visit = (node: Node): void => {
     for (const variantSearch of searches) variantSearch.tryAt(node);
   };
+  const { scopes } = environment;
+  const wantsStatements = alternatives.every(({ alternative }) => alternative.variants.every(isOfStatements));
   for (let position = candidates(slice.from); position < slice.to; position = candidates(position + 1)) {
     environment.budget.countStep();
-    walk(itemAt(slice.elements, position), visit);
+    const element = itemAt(slice.elements, position);
+    if (wantsStatements && element === scopes.root) scopes.remember(blocksOf).forEach(visit);
+    else walk(element, visit);
   }
   return matches;
+}
+
+function isOfStatements({ context }: PatternVariant): boolean {
+  return context === "statements";
+}
+
+/** A tree is searched for each alternative in turn, and few of its nodes hold statements. */
+function blocksOf({ root }: Scopes): Node[] {
+  const blocks: Node[] = [];
+  walk(root, (node) => {
+    if (holdsStatements(node)) blocks.push(node);
+  });
+  return blocks;
 }
 
 /** Checks guards of an elision against the slice that it covers. */

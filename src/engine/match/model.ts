@@ -54,6 +54,11 @@ export interface MatchEnvironment extends Facts {
    * undecided. Such a guard lets the search go on, and such a match lets it try the next way.
    */
   readonly countQuestions?: () => number;
+  /**
+   * For a search that collects questions: called when all but its own types fit a match that is not in a guard.
+   * What it returns is asked about those types, in place of `typeAnswer`.
+   */
+  readonly beforeLastStep?: (() => Facts["typeAnswer"]) | undefined;
   /** For `--explain`: told of code that fails only by its type metavariables or by `visible`. */
   readonly onRefusal?: (code: Span, reason: string) => void;
 }

@@ -8,7 +8,7 @@ import {
   type MetavariablePattern,
   type Pattern,
 } from "../compile/model.js";
-import { brokenConstraint } from "../constraints/constraint.js";
+import { brokenConstraint, type Facts } from "../constraints/constraint.js";
 import { isOfKind } from "./leaves.js";
 import type { MatchEnvironment } from "./model.js";
 import { haveSameVariables } from "./same-variables.js";
@@ -63,13 +63,13 @@ export class MatchState {
    * Whether a complete match meets its `of` and `is` constraints.
    * It goes on after a failure, since the questions for Go's checker are collected by asking them.
    */
-  hasWantedTypes(patterns: readonly Pattern[]): boolean {
+  hasWantedTypes(patterns: readonly Pattern[], facts: Facts): boolean {
     let allHold = true;
     for (const { id, metavariable } of patterns.filter(isTypedMetavariable)) {
       const value = this.matchedCode[id];
       if (!value) continue;
       for (const constraint of metavariable.constraints) {
-        if (constraint.needs === "types" && !constraint.holds(value, this.facts, this.bindings)) allHold = false;
+        if (constraint.needs === "types" && !constraint.holds(value, facts, this.bindings)) allHold = false;
       }
     }
     return allHold;

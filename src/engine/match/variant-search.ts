@@ -165,14 +165,16 @@ class Attempts implements GuardChecker {
   private typedBindings(root: Node): Bindings | undefined {
     const { bound, variant, state } = this;
     const { environment } = this.matcher;
-    const hasTypes = !this.needsTypes || state.hasWantedTypes(variant.patterns);
+    const typeAnswer = environment.isInOuterOccurrence ? undefined : environment.beforeLastStep?.();
+    const facts = typeAnswer ? { ...environment, typeAnswer } : environment;
+    const hasTypes = !this.needsTypes || state.hasWantedTypes(variant.patterns, facts);
     if (!variant.typeNeeds || environment.isTrial) return hasTypes ? new Map(state.bindings) : undefined;
 
     // This goes on after a failure, since the questions for Go's checker are collected by asking them.
     const { matchedCode } = state;
     const { start, end } = spanOfMatch(variant, matchedCode, root, []);
     const match = { start, end, matchedCode, given: bound.given, bindings: new Map(state.bindings) };
-    const reason = relateTypes(variant.typeNeeds, match, environment);
+    const reason = relateTypes(variant.typeNeeds, match, facts);
     const mayBeForbidden = environment.isInOuterOccurrence && !bound.alternative.changesCode;
     if (reason && hasTypes && !mayBeForbidden) environment.onRefusal?.({ start, end }, reason);
     return hasTypes && !reason ? match.bindings : undefined;

@@ -12,7 +12,6 @@ import type { TypeAnswer } from "../api.js";
 import { asSlice, type Bindings } from "../bindings.js";
 import type { Alternative, CompiledPatch, PatternVariant } from "../compile/model.js";
 import { guardsOf } from "../compile/model.js";
-import { ASSUMED } from "../constraints/assumed.js";
 import type { Facts, Inquiry } from "../constraints/constraint.js";
 import type { WorkingFile } from "../file/working-file.js";
 import type { FileAlternative } from "../imports/bind-alternatives.js";
@@ -169,20 +168,25 @@ export class Search {
     return this.prefilter.withTokensIn(this.patch, named, text);
   }
 
-  /** Tells `note` of the questions behind guards that only the true types can decide. */
-  explore(tree: Tree, note: (inquiry: Inquiry, node: Node) => void): void {
+  /** Asks the questions behind guards that only the true types can decide. */
+  explore(tree: Tree, bound: FileAlternative, ask: Facts["typeAnswer"]): void {
     let count = 0;
-    const typeAnswer = (inquiry: Inquiry, node: Node): TypeAnswer => {
+    const typeAnswer = (inquiry: Inquiry, node: Node): TypeAnswer | undefined => {
       count++;
-      note(inquiry, node);
-      return ASSUMED.unknown;
+      return ask(inquiry, node);
     };
     const environment = { ...this.environmentFor(tree, typeAnswer), countQuestions: () => count };
-    allMatches(this.alternativesFor(tree), asSlice(tree.root), environment);
+    allMatches([bound], asSlice(tree.root), environment);
   }
 
-  matchAlternatives(tree: Tree, typeAnswer: Facts["typeAnswer"], alternatives: readonly FileAlternative[]): Found {
-    const candidates = allMatches(alternatives, asSlice(tree.root), this.environmentFor(tree, typeAnswer));
+  matchAlternatives(
+    tree: Tree,
+    typeAnswer: Facts["typeAnswer"],
+    alternatives: readonly FileAlternative[],
+    beforeLastStep?: MatchEnvironment["beforeLastStep"],
+  ): Found {
+    const environment = this.environmentFor(tree, typeAnswer, beforeLastStep);
+    const candidates = allMatches(alternatives, asSlice(tree.root), environment);
     const matches: PatternMatch[] = [];
     const rejected: Rejection[] = [];
     if (candidates.length === 0) return { matches, rejected };
@@ -207,9 +211,20 @@ export class Search {
     return { matches, rejected };
   }
 
-  environmentFor({ root, scopes }: Tree, typeAnswer: Facts["typeAnswer"]): MatchEnvironment {
+  environmentFor(
+    { root, scopes }: Tree,
+    typeAnswer: Facts["typeAnswer"],
+    beforeLastStep?: MatchEnvironment["beforeLastStep"],
+  ): MatchEnvironment {
     const originOf = (span: Span): Span => this.file.code.originOf(span);
-    return { scopes, typeAnswer, originOf, indexList: this.prefilter.indexList, budget: new SearchBudget(root) };
+    return {
+      scopes,
+      typeAnswer,
+      beforeLastStep,
+      originOf,
+      indexList: this.prefilter.indexList,
+      budget: new SearchBudget(root),
+    };
   }
 
   private whyNotAMatch(match: PatternMatch, { scopes }: Tree): string | undefined {

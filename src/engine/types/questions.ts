@@ -24,73 +24,89 @@ export interface Survey {
 
 export const NOTHING_FOUND: Survey = { candidates: [], worthSearching: () => ({ declarations: [] }) };
 
-/** Declarations that hold a match, or that may if one of the candidates in `needsOneOf` has its type. */
+/** Code that holds a match, or that may if the answers are right. */
 interface Prospect {
   readonly declarations: readonly TopLevelDeclaration[];
-  readonly needsOneOf: readonly Candidate[] | undefined;
   readonly tree: Tree | undefined;
+  readonly chances: readonly Chance[];
+}
+
+/** An alternative may match if all of these candidates get the answer that it wants. */
+interface Chance {
+  readonly alternative: Alternative;
+  readonly needs: readonly Candidate[];
 }
 
 /** `mayKeep` tells whether a tree may wait for the answers. The others are parsed again. */
 export function survey(search: Search, mayKeep: (tree: Tree) => boolean): Survey {
   const selected = search.select();
-  const all: Candidate[][] = [];
+  const asked = new Map<string, Candidate>();
+  const note: Note = (inquiry, node) => {
+    const candidate = candidateOf(inquiry, node);
+    asked.set(keyOfCandidate(candidate), candidate);
+    return candidate;
+  };
   const prospects: Prospect[] = [];
-  for (const parsed of search.parse(selected)) {
-    const asked = new Map<string, Candidate>();
-    const note: Note = (inquiry, node) => {
-      const candidate = candidateOf(inquiry, node);
-      asked.set(keyOfCandidate(candidate), candidate);
-    };
-    // Refusing every type tries all ways to match, and granting every type reaches what lies behind a match.
-    const { tree, hasMatches: matchesWithoutTypes } = searchWithoutTypes(search, parsed, note);
-    const matchesWithTypes = asked.size > 0 && isAnything(search.match(tree, assuming(wantedVerdict, note)));
-    // A `<+... ...+>` may need a yes and a `when` a no, so that neither search gets past both.
-    if (asked.size > 0 && hasGuards(search.patch)) search.explore(tree, note);
-    const candidates = [...asked.values()];
-    all.push(candidates);
-
-    if (!matchesWithoutTypes && !matchesWithTypes && !(asked.size > 0 && mayRefuseByType(search.patch))) continue;
+  for (const tree of search.parse(selected)) {
+    const chances = search.alternativesFor(tree).flatMap((bound) => chancesOf(bound, tree, search, note));
+    if (!chances.some(isOfMatch)) continue;
     prospects.push({
       declarations: declarationsOf(tree, selected, search),
-      needsOneOf: matchesWithoutTypes ? undefined : candidates,
       tree: mayKeep(tree) ? tree : undefined,
+      chances,
     });
   }
   return {
-    candidates: all.flat().sort((a, b) => a.start - b.start),
-    worthSearching: (types) => selectionOf(prospects.filter((each) => isLeft(each, types))),
+    candidates: [...asked.values()].sort((a, b) => a.start - b.start),
+    worthSearching: (types) => selectionOf(prospects.flatMap((each) => leftOf(each, types) ?? [])),
   };
 }
 
-type Note = (inquiry: Inquiry, node: Node) => void;
+type Note = (inquiry: Inquiry, node: Node) => Candidate;
 
-/** An alternative that finds nothing and asks nothing would do the same with any answers, so it is not tried again. */
-function searchWithoutTypes(search: Search, tree: Tree, note: Note): { tree: Tree; hasMatches: boolean } {
-  const possible = new Set<Alternative>();
-  let hasMatches = false;
-  for (const bound of search.alternativesFor(tree)) {
-    const { alternative } = bound;
-    const refuse = assuming(
-      () => "unknown",
-      (inquiry, node) => {
-        possible.add(alternative);
-        note(inquiry, node);
-      },
-    );
-    const isFound = isAnything(search.matchAlternatives(tree, refuse, [bound]));
-    // What a shield finds is not among the matches.
-    if (isFound || alternative.isShield) possible.add(alternative);
-    hasMatches ||= isFound;
+/** Refusing every type makes the search try all ways to match. */
+function chancesOf(bound: Search["alternatives"][number], tree: Tree, search: Search, note: Note): Chance[] {
+  const { alternative } = bound;
+  const askedEarly: Candidate[] = [];
+  const askedLast: Candidate[][] = [];
+  const answering =
+    (asked: Candidate[], verdictFor: typeof wantedVerdict): Facts["typeAnswer"] =>
+    (inquiry, node) => {
+      asked.push(note(inquiry, node));
+      return ASSUMED[verdictFor(inquiry)];
+    };
+  const refuse = answering(askedEarly, () => "unknown");
+  const beforeLastStep = (): Facts["typeAnswer"] => {
+    const ofOneMatch: Candidate[] = [];
+    askedLast.push(ofOneMatch);
+    return answering(ofOneMatch, () => "unknown");
+  };
+  const isFound = isAnything(search.matchAlternatives(tree, refuse, [bound], beforeLastStep));
+
+  // Mostly the types come last. An answer that is needed earlier decides what else is asked.
+  if (askedEarly.length > 0) {
+    search.matchAlternatives(tree, answering(askedEarly, wantedVerdict), [bound]);
+    // A `<+... ...+>` may need a yes and a `when` a no, so that neither search gets past both.
+    if (hasGuards(alternative)) search.explore(tree, bound, refuse);
   }
-  return { tree: { ...tree, possible }, hasMatches };
+
+  // What a shield finds is not among the matches.
+  if (isFound || alternative.isShield) return [{ alternative, needs: [] }];
+  const needs = [...askedLast.filter(({ length }) => length > 0), ...askedEarly.map((candidate) => [candidate])];
+  return needs.map((each) => ({ alternative, needs: each }));
 }
 
-function assuming(verdictFor: (inquiry: Inquiry) => TypeAnswer["verdict"], note: Note): Facts["typeAnswer"] {
-  return (inquiry, node) => {
-    note(inquiry, node);
-    return ASSUMED[verdictFor(inquiry)];
-  };
+function isOfMatch({ alternative }: Chance): boolean {
+  return !alternative.isShield;
+}
+
+/** None if the answers leave no chance of a match. */
+function leftOf(prospect: Prospect, types: TypeAnswers): Prospect | undefined {
+  const isAsWanted = (each: Candidate): boolean => types.get(each)?.verdict === wantedVerdict(each.inquiry);
+  const chances = prospect.chances.filter(({ needs }) => needs.every(isAsWanted));
+  if (!chances.some(isOfMatch)) return undefined;
+  const possible = new Set(chances.map(({ alternative }) => alternative));
+  return { ...prospect, tree: prospect.tree && { ...prospect.tree, possible } };
 }
 
 function isAnything({ matches, rejected }: Found): boolean {
@@ -112,18 +128,9 @@ function declarationsOf(
   return [required(file.code.declarationFrom(root.start), "the declaration of a tree")];
 }
 
-/** In a `when` or a shield, a granted type can prevent a match. So some answers may match where "yes" to all does not. */
-function mayRefuseByType(patch: CompiledPatch): boolean {
-  return hasGuards(patch) || patch.rule.some(({ isShield }) => isShield);
-}
-
-const hasGuards = weaklyMemoized(({ rule }: CompiledPatch): boolean =>
-  rule.some(({ variants }) => variants.some(({ patterns }) => guardsOf(patterns).length > 0)),
+const hasGuards = weaklyMemoized(({ variants }: Alternative): boolean =>
+  variants.some(({ patterns }) => guardsOf(patterns).length > 0),
 );
-
-function isLeft({ needsOneOf }: Prospect, types: TypeAnswers): boolean {
-  return needsOneOf?.some((candidate) => types.get(candidate)?.verdict === wantedVerdict(candidate.inquiry)) ?? true;
-}
 
 function wantedVerdict({ isNegated }: Inquiry): TypeAnswer["verdict"] {
   return isNegated ? "no" : "yes";

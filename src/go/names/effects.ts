@@ -6,7 +6,7 @@
 //     f := b.Reset      both too, where `Reset` may be a method
 //     *p = 1            an unseen write, which may hit any variable that has escaped
 //     <-done            runs unseen code, as a call does: another goroutine has had its turn
-import { append, memoized, weaklyMemoized } from "../../text/maps.js";
+import { append, memoized } from "../../text/maps.js";
 import { required } from "../../text/required.js";
 import { contains } from "../../text/span.js";
 import { elementsOf, field, type Kind, type Node, walk, withoutParentheses } from "../tree.js";
@@ -60,7 +60,13 @@ export class Effects {
   private readonly gotos: Node[] = [];
   private knownShared: Effect[] | undefined;
 
-  static readonly of = weaklyMemoized((scopes: Scopes): Effects => new Effects(scopes));
+  static of(scopes: Scopes): Effects {
+    return scopes.remember(Effects.create);
+  }
+
+  private static create(scopes: Scopes): Effects {
+    return new Effects(scopes);
+  }
 
   private constructor(private readonly scopes: Scopes) {
     walk(scopes.root, (node) => this.visit(node));

@@ -52,6 +52,7 @@ export class Scopes {
   private readonly extentByLocal = new Map<Local, NestedExtent>();
   private knownMentions: Mention[] | undefined;
   private mentionsByLocal: Map<Local | undefined, Mention[]> | undefined;
+  private remembered: Map<unknown, unknown> | undefined;
 
   constructor(
     readonly root: Node,
@@ -61,6 +62,14 @@ export class Scopes {
   get locals(): Locals {
     this.knownLocals ??= new Locals(this.root);
     return this.knownLocals;
+  }
+
+  /** What `work` makes of this tree, worked out once. A `WeakMap` would keep the tree alive until a full collection. */
+  remember<T extends object>(work: (scopes: Scopes) => T): T {
+    this.remembered ??= new Map();
+    const result = this.remembered.get(work) ?? work(this);
+    this.remembered.set(work, result);
+    return result as T;
   }
 
   /** The local that `name` would mean if it were written at this offset. */
