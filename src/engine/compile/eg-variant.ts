@@ -29,7 +29,8 @@ export function egVariantOf(
   const origins = new Map(variant.alignment.origins);
   const signatures = descendants(variant.plus).filter(({ node }) => isSignatureOfType(node));
   for (const pattern of signatures.flatMap(descendants)) origins.delete(pattern);
-  return { ...variant, alignment: { ...variant.alignment, origins }, addedComments: [] };
+  const { steps, movedBranches } = variant.alignment;
+  return { ...variant, alignment: { origins, steps, movedBranches }, addedComments: [] };
 }
 
 function lastExpression({ body }: PatternBuilder): Node {

@@ -22,7 +22,7 @@ import { movedBranches } from "./branches.js";
 import { settleImpliedTypes } from "./implied-types.js";
 import { Links } from "./links.js";
 import { listSteps } from "./list-steps.js";
-import { patternField } from "./pattern-syntax.js";
+import { isOptionalField, patternField } from "./pattern-syntax.js";
 import { settleUnwrittenFields } from "./unwritten-fields.js";
 
 /** Each part is scored against each, which takes too long beyond some 200 a side. Position alone decides then. */
@@ -42,6 +42,42 @@ const SAME_POSITION_BONUS = 0.2;
 
 /** Aligns the two sides of a patch. Also sets `unwritten` and `impliedType` on the patterns of the minus side. */
 export function align(minus: Pattern, plus: Pattern): Alignment {
+  const decidesMatching = descendants(minus).some((each) => each.node.kind === "Composite" || hasOptionalField(each));
+  return decidesMatching ? alignNow(minus, plus) : new LateAlignment(minus, plus);
+}
+
+/** Most alternatives of a large set never match, and so need none. */
+class LateAlignment implements Alignment {
+  private known: Alignment | undefined;
+
+  constructor(
+    private readonly minus: Pattern,
+    private readonly plus: Pattern,
+  ) {}
+
+  get origins(): Alignment["origins"] {
+    return this.aligned().origins;
+  }
+
+  get steps(): Alignment["steps"] {
+    return this.aligned().steps;
+  }
+
+  get movedBranches(): Alignment["movedBranches"] {
+    return this.aligned().movedBranches;
+  }
+
+  private aligned(): Alignment {
+    this.known ??= alignNow(this.minus, this.plus);
+    return this.known;
+  }
+}
+
+function hasOptionalField(pattern: Pattern): boolean {
+  return pattern.type === "syntax" && pattern.children.some((_, slot) => isOptionalField(pattern, slot));
+}
+
+function alignNow(minus: Pattern, plus: Pattern): Alignment {
   const links = new Links(minus, plus);
   linkEqualParts(links);
   linkSimilarParts(links);
