@@ -2,10 +2,10 @@
 import { wordsOfComment } from "../compile/comment-rule.js";
 import type { CompiledPatch, PatternVariant } from "../compile/model.js";
 import { type FileFilter, soughtIn } from "./file-filter.js";
-import { type RequiredTokens, requiredTokensOf } from "./required-tokens.js";
-import { hasRarestPhrase } from "./select-declarations.js";
+import { hasPhrase, type Phrase } from "./phrase.js";
+import { requiredTokensOf } from "./required-tokens.js";
 import { variantsSketchedIn } from "./sketch-search.js";
-import { sketchTreeOf } from "./sketch-tree.js";
+import type { SketchTree } from "./sketch-tree.js";
 
 export interface FollowedFile {
   /** `text` is the file as it is now. */
@@ -19,9 +19,14 @@ export class FileWords implements FollowedFile {
   private readonly candidates: Set<CompiledPatch>;
   /** Patches change the package clause and the imports in a table, so after a match their text proves nothing. */
   private isHeaderStale = false;
+  /** The variants, of all patches, whose sketch the text has or has had. One search finds them, when first needed. */
+  private sketched: Set<PatternVariant> | undefined;
+  /** Whether the present text has a word, or a phrase by its source. Alternatives and patches share many. */
+  private readonly answers = new Map<string, boolean>();
 
   constructor(
     private readonly filter: FileFilter,
+    private readonly sketches: SketchTree,
     text: string,
   ) {
     this.candidates = new Set(filter.alwaysTried);
@@ -35,28 +40,37 @@ export class FileWords implements FollowedFile {
 
   noteMatch(newTexts: readonly string[]): void {
     this.isHeaderStale = true;
-    for (const text of newTexts) this.filter.collectCandidates(text, this.candidates);
+    this.answers.clear();
+    for (const text of newTexts) {
+      this.filter.collectCandidates(text, this.candidates);
+      if (this.sketched) for (const variant of variantsSketchedIn(text, this.sketches)) this.sketched.add(variant);
+    }
   }
 
   private hasWordsOf(patch: CompiledPatch, text: string): boolean {
-    if (patch.commentRule.some((each) => wordsOfComment(each).every((word) => text.includes(word)))) return true;
-    const tree = sketchTreeOf(patch);
-    let hasSketch: boolean | undefined;
-    const mayMatch = (variant: PatternVariant): boolean => {
-      const parts = requiredTokensOf(variant);
-      if (!tree.variants.has(variant)) return parts.every((tokens) => hasRarestPhrase(text, tokens));
-      // One search for all sketches tells more than one for a phrase of each.
-      if (hasSketch === false || !parts.every((tokens) => hasRareWords(text, tokens))) return false;
-      hasSketch ??= variantsSketchedIn(text, tree, 1).size > 0;
-      return hasSketch;
-    };
+    const has = (word: string): boolean => this.answer(word, () => text.includes(word));
+    if (patch.commentRule.some((each) => wordsOfComment(each).every(has))) return true;
     return soughtIn(patch).some(({ variants, fileHeader }) => {
-      const mayHaveImports = this.isHeaderStale || fileHeader.imports.every(({ path }) => text.includes(path));
-      return mayHaveImports && (variants.length === 0 || variants.some(mayMatch));
+      const mayHaveImports = this.isHeaderStale || fileHeader.imports.every(({ path }) => has(path));
+      return mayHaveImports && (variants.length === 0 || variants.some((each) => this.hasTokensOf(each, text, has)));
     });
   }
-}
 
-function hasRareWords(text: string, { words: [rarest = ""], texts }: RequiredTokens): boolean {
-  return text.includes(rarest) && texts.every((each) => text.includes(each));
+  private hasTokensOf(variant: PatternVariant, text: string, has: (word: string) => boolean): boolean {
+    const parts = requiredTokensOf(variant);
+    if (!this.sketches.variants.has(variant)) {
+      const isThere = (phrase: Phrase): boolean => this.answer(phrase.regexp.source, () => hasPhrase(text, phrase));
+      return parts.every(({ texts, phrases: [rarest] }) => texts.every(has) && (!rarest || isThere(rarest)));
+    }
+    if (this.sketched && !this.sketched.has(variant)) return false;
+    if (!parts.every(({ words: [rarest = ""], texts }) => has(rarest) && texts.every(has))) return false;
+    this.sketched ??= new Set(variantsSketchedIn(text, this.sketches));
+    return this.sketched.has(variant);
+  }
+
+  private answer(question: string, search: () => boolean): boolean {
+    const answer = this.answers.get(question) ?? search();
+    this.answers.set(question, answer);
+    return answer;
+  }
 }

@@ -7,8 +7,7 @@
 // A key is found within its line, so a text may be searched in pieces of whole lines.
 import { append } from "../../text/maps.js";
 import type { PatternVariant } from "../compile/model.js";
-import { requiredTokensOf } from "./required-tokens.js";
-import { termsOf } from "./terms.js";
+import { requiredTokensOf, termsOfWhole } from "./required-tokens.js";
 
 export interface Key {
   readonly word: string;
@@ -25,7 +24,7 @@ const UNSEEN_QUALIFIER = String.raw`(?:^|[\s/])\.|(?:^|\n|\*\/|\.[ \t\r])[ \t\r]
 export function keyOf(variant: PatternVariant): Key | undefined {
   const [word = ""] = requiredTokensOf(variant).flatMap(({ words }) => words);
   if (!ASCII_WORD.test(word)) return undefined;
-  const terms = variant.context === "declarations" ? [] : termsOf(variant.minus);
+  const terms = variant.context === "declarations" ? [] : termsOfWhole(variant.minus);
   const tokens = terms.map((term) => (term.type === "token" ? term.text : ""));
   const qualifier = tokens.find(
     (token, index) => tokens[index + 2] === word && tokens[index + 1] === "." && ASCII_WORD.test(token),

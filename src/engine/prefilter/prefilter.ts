@@ -33,7 +33,7 @@ import { type RequiredTokens, readsAllDeclarations, requiredTokensOf, tokensOfNe
 import { withRequiredUses } from "./required-uses.js";
 import { hasRarestPhrase, hasTokens, selectDeclarations } from "./select-declarations.js";
 import { variantsSketchedIn } from "./sketch-search.js";
-import { type SketchTree, sketchTreeOf } from "./sketch-tree.js";
+import { type SketchTree, sketchTreeOf, sketchTreeOfAll } from "./sketch-tree.js";
 
 export type { FollowedFile };
 
@@ -69,7 +69,7 @@ export function prefilterFor(patches: readonly CompiledPatch[], { parseAll }: Pi
   const known = byFirstPatch.get(first);
   if (known?.filter.isFor(patches)) return known.prefilter;
   const filter = new FileFilter([...patches]);
-  const prefilter = skipping(filter);
+  const prefilter = skipping(filter, sketchTreeOfAll(patches));
   byFirstPatch.set(first, { filter, prefilter });
   return prefilter;
 }
@@ -85,10 +85,10 @@ const SKIP_NOTHING: Prefilter = {
   indexList: undefined,
 };
 
-function skipping(filter: FileFilter): Prefilter {
+function skipping(filter: FileFilter, sketches: SketchTree): Prefilter {
   return {
     admits: (bytes) => filter.admits(bytes),
-    follow: (text) => new FileWords(filter, text),
+    follow: (text) => new FileWords(filter, sketches, text),
     select,
     withUses: withRequiredUses,
     pruner: prunerFor,

@@ -69,6 +69,8 @@ export const tokensOfNests = weaklyMemoized(({ minus }: PatternVariant): readonl
     .map(tokensOf),
 );
 
+export const termsOfWhole = weaklyMemoized(termsOf);
+
 function tokensOfParts(variant: PatternVariant): RequiredTokens[] {
   const { context, minus } = variant;
   if (context !== "declarations") {
@@ -109,7 +111,7 @@ function readsWhatItCovers(pattern: Pattern): boolean {
 }
 
 function tokensOf(pattern: Pattern): RequiredTokens {
-  const terms = withoutFreeNames(termsOf(pattern), pattern);
+  const terms = withoutFreeNames(termsOfWhole(pattern), pattern);
   const words = [...new Set(wordsIn(terms))];
   words.sort((a, b) => rarity(b) - rarity(a));
 

@@ -20,13 +20,13 @@ const DEFINITION = /(?::=|\/\*)(?<=(?:^|[\n;:{]|\*\/)[ \t\r]*[\w\u0080-\uffff]+[
 /** Nested code is passed once for each level. Beyond so many times the text, parsing is the safer bet. */
 const MAX_PASSES = 50;
 
-/** The variants whose sketches the text has. It may stop once it has found `enough` of them. */
-export function variantsSketchedIn(text: string, tree: SketchTree, enough = Infinity): ReadonlySet<PatternVariant> {
+/** The variants whose sketches the text has. */
+export function variantsSketchedIn(text: string, tree: SketchTree): ReadonlySet<PatternVariant> {
   const search = new SketchSearch(text);
   for (const root of tree.roots) {
     const starts = KEYWORD_STARTS.get(root.text) ?? DEFINITION;
     starts.lastIndex = 0;
-    while (search.found.size < enough && starts.test(text)) {
+    while (search.found.size < tree.variants.size && starts.test(text)) {
       if (root.type === "name") search.tryName(root, startOfWordBefore(text, starts.lastIndex - ":=".length));
       else search.goOn(root, starts.lastIndex);
     }

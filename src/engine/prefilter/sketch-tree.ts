@@ -33,17 +33,18 @@ export interface SketchTree {
   readonly variants: ReadonlySet<PatternVariant>;
 }
 
-export const sketchTreeOf = weaklyMemoized((patch: CompiledPatch) =>
-  joined(soughtIn(patch).flatMap(({ variants }) => variants)),
-);
+export const sketchTreeOf = weaklyMemoized((patch: CompiledPatch) => sketchTreeOfAll([patch]));
 
-function joined(all: readonly PatternVariant[]): SketchTree {
+const strokesOf = weaklyMemoized(sketchOf);
+
+export function sketchTreeOfAll(patches: readonly CompiledPatch[]): SketchTree {
+  const all = patches.flatMap(soughtIn).flatMap(({ variants }) => variants);
   const roots: Branch[] = [];
   const variants = new Set<PatternVariant>();
   for (const variant of all) {
     const slots: Metavariable[] = [];
     let last: Branch | undefined;
-    for (const stroke of sketchOf(variant) ?? []) last = graft(branchFor(stroke, last, slots), last?.next ?? roots);
+    for (const stroke of strokesOf(variant) ?? []) last = graft(branchFor(stroke, last, slots), last?.next ?? roots);
     last?.variants.push(variant);
     if (last) variants.add(variant);
   }
