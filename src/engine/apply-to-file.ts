@@ -26,6 +26,7 @@ import { NameCheck } from "./names/name-check.js";
 import { Trail } from "./names/trail.js";
 import { unlessUnparsable } from "./names/unparsable.js";
 import { publicPatchOf } from "./patches.js";
+import { mayMatchOutsideDeclarations } from "./plan/header-matches.js";
 import type { FollowedFile, Prefilter } from "./prefilter/prefilter.js";
 import type { PatchStep, ReplayInput } from "./replay.js";
 import { keepHistory, searchIn, textWithOnly } from "./replay.js";
@@ -158,6 +159,8 @@ export class FileState implements MeaningfulFile {
   apply(step: PatchStep, needed: readonly string[]): Bindings[] | undefined {
     const { patch, inherited, types } = step;
     const { accept, listMatches, verifyEachMatch, keepsTrees } = this.options;
+    const selection = types.takeSelection();
+    if (selection?.declarations.length === 0 && !mayMatchOutsideDeclarations(patch)) return undefined;
     const isReported = !patch.isHelper;
     const acceptMatch = accept && ((match: MatchDescription) => this.ask(accept, this.matchOf(step, match)));
 
@@ -165,7 +168,7 @@ export class FileState implements MeaningfulFile {
       const { replacements, importChanges, matches } = applyPatch(search, {
         typeAnswer: (inquiry, node) => types.get(candidateOf(inquiry, node)),
         packagesOfTypes: types.packagesOfTypes,
-        selection: types.takeSelection(),
+        selection,
         verifyEachMatch,
         keepsTrees,
         listMatches: listMatches && isReported,

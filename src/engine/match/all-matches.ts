@@ -71,6 +71,7 @@ function rivalMatches(
   for (let position = candidates(slice.from); position < slice.to; position = candidates(position + 1)) {
     environment.budget.countStep();
     const element = itemAt(slice.elements, position);
+    if (!searches.some((each) => each.mayMatchIn(element))) continue;
     if (wantsStatements && element === scopes.root) scopes.remember(blocksOf).forEach(visit);
     else walk(element, visit);
   }

@@ -1,6 +1,6 @@
 // Tries one variant at the nodes that it is shown: first the syntax, then the guards that had to wait, and last the types.
 
-import type { Kind, Node } from "../../go/tree.js";
+import { type Kind, type Node, textOf } from "../../go/tree.js";
 import { weaklyMemoized } from "../../text/maps.js";
 import type { Span } from "../../text/span.js";
 import {
@@ -24,7 +24,7 @@ import {
 } from "../compile/model.js";
 import { isInContext } from "./contexts.js";
 import { deferredGuardsOf, elisionGroupsOf } from "./elisions.js";
-import type { NextPosition } from "./indexing.js";
+import { metavariableNamesIn, type NextPosition } from "./indexing.js";
 import { GUARDS_IGNORED, Matcher } from "./matcher.js";
 import {
   type BoundAlternative,
@@ -71,6 +71,17 @@ export class VariantSearch {
   ) {
     this.traits = traitsOf(variant);
     this.wantedText = this.traits.wantedKind === "Name" ? spellingOf(variant.minus, bound.given) : undefined;
+  }
+
+  /** Not if its text lacks a name that the pattern has, and whose value is given. */
+  mayMatchIn(node: Node): boolean {
+    // The text of a field in a group, or of a name in the header, is not what its span holds.
+    if (node.children.length === 0 || node.kind === "Field") return true;
+    const { given } = this.bound;
+    return this.traits.metavariables.every((name) => {
+      const value = given.get(name);
+      return !value || isListSlice(value) || value.kind !== "Name" || textOf(node).includes(value.text);
+    });
   }
 
   /** If the node is a list, `slice` may limit the search to a part of it. */
@@ -197,6 +208,8 @@ class Attempts implements GuardChecker {
 interface Traits {
   readonly hasGuards: boolean;
   readonly isTyped: boolean;
+  /** Those whose values stand in every match. */
+  readonly metavariables: readonly string[];
   readonly wantedKind: Kind | undefined;
   /** For a pattern of statements: a block must have one of each of these kinds. */
   readonly statementKinds: readonly Kind[];
@@ -206,6 +219,7 @@ const traitsOf = weaklyMemoized(
   (variant: PatternVariant): Traits => ({
     hasGuards: guardsOf(variant.patterns).length > 0,
     isTyped: variant.patterns.some(isTypedMetavariable),
+    metavariables: metavariableNamesIn(variant.patterns),
     wantedKind: onlyKindMatchedBy(variant),
     statementKinds: statementKindsOf(variant),
   }),

@@ -8,6 +8,7 @@
 import { bareEmptyDeclarations } from "../../go/imports/layout.js";
 import { createNode, type Node } from "../../go/tree.js";
 import { pointAt, type Span } from "../../text/span.js";
+import type { Alternative, CompiledPatch } from "../compile/model.js";
 import type { Facts } from "../constraints/constraint.js";
 import type { FileAlternative } from "../imports/bind-alternatives.js";
 import type { HeaderPart } from "../imports/import-changes.js";
@@ -49,7 +50,7 @@ export interface MatchedLeaf {
 }
 
 export function matchedLeaves(search: Search, typeAnswer: Facts["typeAnswer"]): MatchedLeaf[] {
-  const alternatives = search.alternatives.filter(isBareLeaf);
+  const alternatives = search.alternatives.filter(({ alternative }) => isBareLeaf(alternative));
   if (alternatives.length === 0) return [];
   const { code, imports: table } = search.file;
   const leaves: MatchedLeaf[] = [];
@@ -76,8 +77,14 @@ export function matchedLeaves(search: Search, typeAnswer: Facts["typeAnswer"]): 
   return leaves;
 }
 
-function isBareLeaf({ alternative }: FileAlternative): boolean {
-  return alternative.variants.some(
+export function mayMatchOutsideDeclarations({ rule, commentRule }: CompiledPatch): boolean {
+  return (
+    commentRule.length > 0 || rule.some((alternative) => alternative.variants.length === 0 || isBareLeaf(alternative))
+  );
+}
+
+function isBareLeaf({ variants }: Alternative): boolean {
+  return variants.some(
     ({ context, patterns, minus }) => context === "expression" && patterns.length === 1 && !minus.isPackage,
   );
 }
