@@ -106,7 +106,7 @@ export interface Node {
   /** The spelling of a name or literal; an operator or keyword that varies within a kind; a list's opening bracket. */
   readonly text: string;
   /** The fields, or a list's elements. */
-  children: (Node | undefined)[];
+  children: readonly (Node | undefined)[];
   parent: Node | undefined;
   /** The node's index among its parent's children. */
   slot: number;
@@ -118,7 +118,10 @@ export interface Slot {
   readonly slot: number;
 }
 
-export function createNode(kind: Kind, source: string, span: Span, text = "", children: Node["children"] = []): Node {
+/** Half of all nodes are leaves. `adopt` gives a node other children, and nothing changes those that it has. */
+const NO_CHILDREN: Node["children"] = [];
+
+export function createNode(kind: Kind, source: string, span: Span, text = "", children = NO_CHILDREN): Node {
   const node: Node = { kind, source, start: span.start, end: span.end, text, children, parent: undefined, slot: 0 };
   adopt(node, children);
   return node;
@@ -270,7 +273,7 @@ export function walk(root: Node, visit: (node: Node) => void): void {
 export function sameSyntax(first: Node, second: Node): boolean {
   if (first.kind !== second.kind || first.children.length === 0) return sameAtTop(first, second);
   // Nodes to compare, two by two.
-  const pending: Node["children"] = [first, second];
+  const pending: (Node | undefined)[] = [first, second];
   while (pending.length > 0) {
     const a = pending.pop();
     const b = pending.pop();

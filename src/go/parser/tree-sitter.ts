@@ -5,7 +5,7 @@ import type { Span } from "../../text/span.js";
 import { createNode, type Node } from "../tree.js";
 import { wasmModule } from "../wasm.js";
 import { CONVERTERS, leafKind } from "./adapter.js";
-import type { Concrete } from "./converters/concrete.js";
+import type { Mark } from "./converters/concrete.js";
 import { type CursorFunctions, cursorFunctionsOf, withCursorOn } from "./cursor.js";
 import { RecentTrees } from "./recent-trees.js";
 
@@ -79,22 +79,25 @@ function firstError(root: TreeSitterNode): Span {
   return { start: node.startIndex, end: node.endIndex };
 }
 
-/** A node whose children are being converted. */
-type OpenNode = { -readonly [Key in keyof Concrete]: Concrete[Key] };
+/** A node whose children are being converted. They lie on the two stacks, from these indices on. */
+interface OpenNode {
+  readonly type: string;
+  readonly firstNode: number;
+  readonly firstMark: number;
+  /** Both are -1 until it has a leaf. */
+  start: number;
+  end: number;
+}
 
 /**
- * Builds our tree bottom-up, with a stack of its own because chains nest without limit.
+ * Builds our tree bottom-up, with stacks of its own because chains nest without limit.
  * Each question to the cursor is a call into WebAssembly, so the offsets of a node are taken from its leaves.
  */
 function convert(tree: number, derived: DerivedText, { cursor, symbols }: Grammar): Node[] {
   const source = derived.original;
-  const open = (type: string): OpenNode => ({ type, source, start: -1, end: -1, nodes: [], marks: [] });
-  // Widens a node to take in its next child. An offset of -1 means that there is no leaf yet.
-  const cover = (node: OpenNode, { start, end }: Span): void => {
-    if (node.start < 0) node.start = start;
-    if (start >= 0) node.end = end;
-  };
-  let parent = open("");
+  const nodes = new Stack<Node>();
+  const marks = new Stack<Mark>();
+  let parent: OpenNode = { type: "", firstNode: 0, firstMark: 0, start: -1, end: -1 };
   const ancestors: OpenNode[] = [];
   for (;;) {
     const { type, named, isInner } = itemAt(symbols, cursor.nodeTypeId(tree));
@@ -102,7 +105,7 @@ function convert(tree: number, derived: DerivedText, { cursor, symbols }: Gramma
     if (isInner) {
       if (cursor.gotoFirstChild(tree)) {
         ancestors.push(parent);
-        parent = open(type);
+        parent = { type, firstNode: nodes.size, firstMark: marks.size, start: -1, end: -1 };
         continue;
       }
     } else if (type !== "comment") {
@@ -113,20 +116,44 @@ function convert(tree: number, derived: DerivedText, { cursor, symbols }: Gramma
         end: derived.endOf(named ? cursor.endIndex(tree) : at + type.length),
         text: type,
       };
-      if (named) parent.nodes.push(createNode(leafKind(type), source, span, source.slice(span.start, span.end)));
-      else parent.marks.push(span);
-      cover(parent, span);
+      if (named) nodes.push(createNode(leafKind(type), source, span, source.slice(span.start, span.end)));
+      else marks.push(span);
+      cover(parent, span.start, span.end);
     }
     // Go up to the next sibling, and convert each node that is complete on the way.
     while (!cursor.gotoNextSibling(tree)) {
       const grandparent = ancestors.pop();
-      if (!grandparent) return parent.nodes;
-      const built = CONVERTERS[parent.type]?.(parent) ?? [];
-      if (Array.isArray(built)) for (const node of built) grandparent.nodes.push(node);
-      else grandparent.nodes.push(built);
-      cover(grandparent, parent);
+      if (!grandparent) return nodes.takeFrom(0);
+      const { type, start, end, firstNode, firstMark } = parent;
+      const concrete = { type, source, start, end, nodes: nodes.takeFrom(firstNode), marks: marks.takeFrom(firstMark) };
+      const built = CONVERTERS[type]?.(concrete) ?? [];
+      if (Array.isArray(built)) for (const node of built) nodes.push(node);
+      else nodes.push(built);
+      cover(grandparent, start, end);
       parent = grandparent;
       cursor.gotoParent(tree);
     }
+  }
+}
+
+/** Widens a node to take in its next child. */
+function cover(node: OpenNode, start: number, end: number): void {
+  if (node.start < 0) node.start = start;
+  if (start >= 0) node.end = end;
+}
+
+/** An array that is pushed to gets room for 17 items, which would triple the size of a tree. A slice has none to spare. */
+class Stack<T> {
+  size = 0;
+  private readonly items: T[] = [];
+
+  push(item: T): void {
+    this.items[this.size++] = item;
+  }
+
+  takeFrom(index: number): T[] {
+    const taken = this.items.slice(index, this.size);
+    this.size = index;
+    return taken;
   }
 }
