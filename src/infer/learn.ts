@@ -1,7 +1,7 @@
 // Picks patches, one at a time: the candidate that explains most, narrowed if it must be, and proved by a replay.
 // The old code then is what that patch leaves, so the next patch may be about an edit around or inside this one.
 import type { EditedDeclaration, EditedFile } from "./examples/edited-file.js";
-import { type Evidence, evidenceFor, type Place } from "./judge/evidence.js";
+import { type Evidence, evidenceFor, examplesOf, type Place } from "./judge/evidence.js";
 import { matchesIn } from "./judge/match.js";
 import { type Mended, mended } from "./judge/mend.js";
 import { withSharedEnding } from "./judge/narrow.js";
@@ -71,10 +71,10 @@ export class Learner {
 
   private firstEntryOf(candidate: Candidate): Entry {
     const shielded = withOwnShields(candidate.rule);
-    const { examples } = this.weigh(shielded);
+    const examples = this.examplesOf(shielded);
     const ending = withSharedEnding(shielded, examples);
     const placed = withinOwnPackage(ending === shielded ? shielded : withOwnShields(ending), examples, this.files);
-    const rule = withinScope(placed, this.weigh(placed), this.declarations) ?? placed;
+    const rule = withinScope(placed, this.declarations) ?? placed;
     this.exampleCounts.set(candidate, examples.length);
     return { candidate, rule, rank: candidate.rank, score: examples.length * candidate.changeCount };
   }
@@ -82,7 +82,7 @@ export class Learner {
   private async consider(entry: Entry): Promise<void> {
     const { candidate, rule } = entry;
     if (entry.score === 0 || this.tried.has(keyOf(rule))) return;
-    const count = this.weigh(rule).examples.length;
+    const count = this.examplesOf(rule).length;
     if (!this.hasEnough(candidate, count)) return;
     const score = count * candidate.changeCount;
     if (score < entry.score) return this.enqueue({ ...entry, score });
@@ -114,8 +114,7 @@ export class Learner {
       if (other.candidate === candidate || other.score === 0 || other.wasRival) return false;
       if (this.wouldMatch(other, rule)) return true;
       if (![...other.candidate.declarations].some(({ file }) => files.has(file))) return false;
-      const { examples } = evidenceFor(other.rule, declarations);
-      return examples.some((example) =>
+      return examplesOf(other.rule, declarations).some((example) =>
         odd.some((place) => place.declaration === example.declaration && overlap(example, place)),
       );
     });
@@ -130,7 +129,7 @@ export class Learner {
 
   /** A rival is narrowed only if it has several examples, and keeps them all. One odd edit is an exception, and no kind. */
   private async takeIfSound(entry: Entry): Promise<void> {
-    const count = this.weigh(entry.rule).examples.length;
+    const count = this.examplesOf(entry.rule).length;
     if (!this.hasEnough(entry.candidate, count) || (count === 1 && entry.candidate.first)) return;
     const evidence = count > 1 || !this.oneOffs.areMany ? await this.afterRivals(entry) : this.weigh(entry.rule);
     if (evidence.counterExamples.length === 0) return this.take(entry.rule, evidence);
@@ -181,6 +180,10 @@ export class Learner {
 
   private weigh(rule: Rule): Evidence {
     return evidenceFor(rule, this.declarations);
+  }
+
+  private examplesOf(rule: Rule): Place[] {
+    return examplesOf(rule, this.declarations);
   }
 
   private enqueue(entry: Entry): void {

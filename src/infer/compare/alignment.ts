@@ -3,9 +3,10 @@
 //   check(save(a) == nil)     two changes: `check` gives way to `noError`, and `save(a) == nil` to `save(a)`.
 //   noError(save(a))          The outer calls are twins, and so are the two `save(a)`.
 import { isExpression } from "../../go/tree.js";
-import { append } from "../../text/maps.js";
+import { append, memoized } from "../../text/maps.js";
 import { ancestorsOf, type Code } from "../terms/code.js";
-import { isListTerm, partsOf } from "../terms/term.js";
+import { findPositions } from "../terms/indexes.js";
+import { isListTerm, partsOf, type TermKind } from "../terms/term.js";
 import { findCarried } from "./carried.js";
 import type { Change } from "./change.js";
 import { wraps } from "./likeness.js";
@@ -52,6 +53,11 @@ export class Alignment {
   changesIn(code: Code): readonly Change[] {
     return this.changesByAncestor.get(code) ?? [];
   }
+
+  /** The old terms of one kind whose parent has changes in it. Only a match that starts at one can be an example. */
+  readonly positionsNearChanges = memoized((kind: TermKind) =>
+    findPositions(kind, this.before, (code) => this.changesByAncestor.has(code)),
+  );
 
   /** Makes twins of two terms of one kind, and compares their children. */
   private pair(before: Code, after: Code): void {

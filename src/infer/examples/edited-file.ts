@@ -1,6 +1,8 @@
 // An example while patches are learnt from it. Each patch brings its old text nearer to its new one.
 
 import { unlessUnparsable } from "../../engine/names/unparsable.js";
+import { nextWord } from "../../go/names/spellings.js";
+import { textOf } from "../../go/tree.js";
 import { Lines } from "../../text/lines.js";
 import { memoized } from "../../text/maps.js";
 import { Alignment } from "../compare/alignment.js";
@@ -61,9 +63,15 @@ export class EditedFile {
     this.same = same;
   }
 
-  /** The declarations without an edit that have all these words in their text. */
-  untouchedWith(words: readonly string[]): EditedDeclaration[] {
-    return this.same.filter(({ text }) => words.every((word) => text.includes(word))).flatMap(this.asLeftAlone);
+  /** The declarations without an edit that have all these words, and may name all these packages, given as in terms. */
+  untouchedWith(words: readonly string[], packages: readonly string[]): EditedDeclaration[] {
+    const hasWords = (text: string): boolean => words.every((word) => nextWord(text, word, 0) >= 0);
+    if (!hasWords(this.untouched)) return [];
+    const hasPackages = (declaration: Declaration): boolean => {
+      const paths = this.after.importsNamedIn(declaration).map(({ path }) => this.oldPaths.get(path) ?? path);
+      return packages.every((path) => paths.includes(path));
+    };
+    return this.same.filter((each) => hasWords(each.text) && hasPackages(each)).flatMap(this.asLeftAlone);
   }
 
   private readonly asLeftAlone = memoized((declaration: Declaration): EditedDeclaration[] => {
@@ -86,9 +94,12 @@ export class EditedFile {
         declarations.push(earlier);
         continue;
       }
-      const code = text.codeOf(declaration, this.oldPaths);
-      if (!code || !earlier) return undefined;
-      declarations.push(this.compared(declaration, code, earlier.alignment.after));
+      if (!earlier) return undefined;
+      const { after } = earlier.alignment;
+      const isDone = declaration.text === textOf(after.node) && text.namesSamePackages(this.after, declaration);
+      const code = isDone ? after : text.codeOf(declaration, this.oldPaths);
+      if (!code) return undefined;
+      declarations.push(this.compared(declaration, code, after));
     }
     return { excerpt, declarations };
   }

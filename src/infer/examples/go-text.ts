@@ -42,6 +42,16 @@ export class GoText {
     });
   }
 
+  /** Whether each name in a declaration that may be a package means the same in the other text. */
+  namesSamePackages(other: GoText, declaration: Declaration): boolean {
+    return qualifiersIn(declaration).every((name) => this.importNamed(name)?.path === other.importNamed(name)?.path);
+  }
+
+  /** It may give too many, since it also looks into strings and comments. */
+  importsNamedIn(declaration: Declaration): ImportSpec[] {
+    return qualifiersIn(declaration).flatMap((name) => this.importNamed(name) ?? []);
+  }
+
   /** The header with some declarations: a file in which a patch does to them what it does in the whole. */
   excerpt(declarations: readonly Declaration[]): string {
     return [this.text.slice(0, this.header.end), ...declarations.map(({ text }) => text), ""].join("\n\n");
@@ -65,6 +75,12 @@ export class GoText {
     if (isDeclaration && !extra) return node;
     throw new SourceError("syntax error: expected a declaration", extra ?? declaration);
   }
+}
+
+/** The words before a dot, or before a comment that may have one behind it. */
+function qualifiersIn({ text }: Declaration): string[] {
+  const found = text.matchAll(/(?:\.|\/\*)(?<=([\w\u0080-\uffff]+)[ \t]*(?:\.|\/\*))/g);
+  return [...new Set(Array.from(found, ([, word = ""]) => word))];
 }
 
 export function nameOfImport({ name, path }: ImportSpec): string {

@@ -30,8 +30,10 @@ export function movedPackagesOf(files: readonly Texts[]): MovedPackage[] {
   // For each old path, the new one in each file. It is the same where edited code still uses the old import.
   const destinations = new Map<string, string[]>();
   for (const file of files) {
+    const oldTexts = new Set(file.before.declarations.map(({ text }) => text));
+    const newTexts = file.after.declarations.map(({ text }) => text).filter((text) => !oldTexts.has(text));
     for (const spec of file.before.imports) {
-      const destination = destinationOf(spec.path, nameOfImport(spec), file);
+      const destination = destinationOf(spec.path, nameOfImport(spec), file, newTexts);
       if (destination !== undefined) append(destinations, spec.path, destination);
     }
   }
@@ -41,15 +43,17 @@ export function movedPackagesOf(files: readonly Texts[]): MovedPackage[] {
   });
 }
 
-function destinationOf(path: string, name: string, { before, after }: Texts): string | undefined {
+function destinationOf(
+  path: string,
+  name: string,
+  { before, after }: Texts,
+  newTexts: readonly string[],
+): string | undefined {
   if (name === "_" || name === ".") return undefined;
   const uses = new RegExp(`(?<![\\w.])${escapeRegExp(name)}\\.\\w+`, "g");
   const successor = after.imports.find((spec) => nameOfImport(spec) === name);
   if (!successor || !IMPORT_PATH.test(path) || !IMPORT_PATH.test(successor.path)) return undefined;
-  if (successor.path === path) {
-    const oldTexts = new Set(before.declarations.map(({ text }) => text));
-    return after.declarations.some(({ text }) => !oldTexts.has(text) && text.match(uses)) ? path : undefined;
-  }
+  if (successor.path === path) return newTexts.some((text) => text.match(uses)) ? path : undefined;
   if (after.imports.some((spec) => spec.path === path)) return path;
   const oldUses = new Set(before.text.slice(before.header.end).match(uses));
   const newUses = after.text.slice(after.header.end).match(uses) ?? [];

@@ -4,6 +4,7 @@
 //   a counter-example     the code was left alone, or was edited in another way
 //   neither               the place is gone, or the code in a hole was rewritten
 import { isExpression } from "../../go/tree.js";
+import { memoized, weaklyMemoized } from "../../text/maps.js";
 import type { Alignment } from "../compare/alignment.js";
 import type { EditedDeclaration } from "../examples/edited-file.js";
 import { ancestorsOf, type Code, liesIn } from "../terms/code.js";
@@ -24,22 +25,46 @@ export interface Evidence {
   readonly unknown: readonly Place[];
 }
 
-/** A patch changes few declarations, so most of what was found before it still holds after it. */
-const placesByRule = new WeakMap<Rule, WeakMap<EditedDeclaration, readonly Place[]>>();
-
 export function evidenceFor(rule: Rule, declarations: readonly EditedDeclaration[]): Evidence {
-  const known = placesByRule.get(rule) ?? new WeakMap<EditedDeclaration, readonly Place[]>();
-  placesByRule.set(rule, known);
-  const places = withWords(wordsOf(rule.minus), declarations).flatMap((declaration) => {
-    const own = known.get(declaration) ?? placesIn(declaration, rule);
-    known.set(declaration, own);
-    return own;
-  });
+  const places = gather(rule, declarations, allPlaces(rule));
   return {
-    examples: places.filter(({ verdict }) => verdict === "example"),
+    examples: places.filter(isExample),
     counterExamples: places.filter(({ verdict }) => verdict === "left alone" || verdict === "edited otherwise"),
     unknown: places.filter(({ verdict }) => verdict === "unknown"),
   };
+}
+
+/** As in `evidenceFor`, and much faster. Most rules are dropped for too few examples. */
+export function examplesOf(rule: Rule, declarations: readonly EditedDeclaration[]): Place[] {
+  return gather(rule, declarations, examplePlaces(rule));
+}
+
+function isExample({ verdict }: Place): boolean {
+  return verdict === "example";
+}
+
+type PlacesIn = (declaration: EditedDeclaration) => readonly Place[];
+
+// A patch changes few declarations, so most of what was found before it still holds after it.
+const allPlaces = weaklyMemoized(
+  (rule: Rule): PlacesIn => memoized((each) => judged(matchesOf(rule, each, "before"), rule, each)),
+);
+
+const examplePlaces = weaklyMemoized((rule: Rule): PlacesIn => {
+  const inEdited = memoized((declaration: EditedDeclaration) => {
+    const { before, positionsNearChanges } = declaration.alignment;
+    const matches = applying(findAll(rule.minus, before, positionsNearChanges), rule, declaration, "before");
+    return judged(matches, rule, declaration).filter(isExample);
+  });
+  return (declaration) => (declaration.alignment.changes.length > 0 ? inEdited(declaration) : []);
+});
+
+function gather(rule: Rule, declarations: readonly EditedDeclaration[], placesIn: PlacesIn): Place[] {
+  const places: Place[] = [];
+  for (const declaration of withWords(wordsOf(rule.minus), declarations)) {
+    for (const place of placesIn(declaration)) places.push(place);
+  }
+  return places;
 }
 
 function withWords(
@@ -61,18 +86,27 @@ function withWord(word: string, declarations: readonly EditedDeclaration[]): rea
   return having;
 }
 
-function placesIn(declaration: EditedDeclaration, rule: Rule): Place[] {
-  return matchesOf(rule, declaration, "before").map((found) => {
-    return { ...found, declaration, verdict: verdictOn(found, rule, declaration.alignment) };
+function judged(matches: readonly Found<Code>[], rule: Rule, declaration: EditedDeclaration): Place[] {
+  return matches.map((found) => {
+    const { roots, bindings } = found;
+    return { roots, bindings, declaration, verdict: verdictOn(found, rule, declaration.alignment) };
   });
 }
 
+type Side = "before" | "after";
+
 /** Where a rule applies in the old or the new code. */
-export function matchesOf(rule: Rule, { file, alignment }: EditedDeclaration, side: "before" | "after"): Found<Code>[] {
-  const { minus, shields, exceptPaths, packageName } = rule;
+export function matchesOf(rule: Rule, declaration: EditedDeclaration, side: Side): Found<Code>[] {
+  return applying(findAll(rule.minus, declaration.alignment[side]), rule, declaration, side);
+}
+
+/** Those matches of its minus side that a rule does not leave out. */
+function applying(all: Found<Code>[], rule: Rule, { file, alignment }: EditedDeclaration, side: Side): Found<Code>[] {
+  if (all.length === 0) return all;
+  const { shields, exceptPaths, packageName } = rule;
   if (file.path !== undefined && exceptPaths.includes(file.path)) return [];
   if (packageName !== undefined && packageName !== file.packageName) return [];
-  const matches = findAll(minus, alignment[side]).filter((found) => mayApply(found, rule));
+  const matches = all.filter((found) => mayApply(found, rule));
   if (matches.length === 0 || shields.length === 0) return matches;
   const shielded = new Set(
     shields.flatMap((shield) => findAll(shield, alignment[side])).flatMap((found) => speltIn(found)),

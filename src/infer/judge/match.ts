@@ -2,8 +2,8 @@
 
 import { fieldName, type Kind } from "../../go/tree.js";
 import { isString } from "../terms/heads.js";
-import { hasWordsOf, positionsOf } from "../terms/indexes.js";
-import { areSame, createTerm, hashOf, isHole, isListTerm, type Term } from "../terms/term.js";
+import { hasWordsOf, type Position, positionsOf } from "../terms/indexes.js";
+import { areSame, createTerm, hashOf, isHole, isListTerm, type Term, type TermKind } from "../terms/term.js";
 
 /** The code of each hole, by its number: one term, or any number for an elision. */
 export type Bindings<T extends Term> = ReadonlyMap<string, readonly T[]>;
@@ -18,12 +18,16 @@ type Subject = Term & { readonly impliedType?: Term | undefined };
 
 const NO_BINDINGS: Bindings<Term> = new Map();
 
-/** The matches below `root`, which may be a pattern too. Its holes then match only holes. */
-export function findAll<T extends Term>(pattern: Term, root: T): Found<T>[] {
+/** The matches below `root`, which may be a pattern too. Its holes then match only holes. `positionsFor` says where to look. */
+export function findAll<T extends Term>(
+  pattern: Term,
+  root: T,
+  positionsFor = (kind: TermKind): readonly Position<T>[] => positionsOf(kind, root),
+): Found<T>[] {
   const first = pattern.kind === "Run" ? pattern.children[0] : pattern;
   if (!first || !hasWordsOf(pattern, root)) return [];
   const found: Found<T>[] = [];
-  for (const { siblings, slot } of positionsOf(first.kind, root)) {
+  for (const { siblings, slot } of positionsFor(first.kind)) {
     const match = mayMatch(first, siblings[slot]) ? matchAt(pattern, siblings, slot) : undefined;
     if (match) found.push(match);
   }

@@ -37,7 +37,7 @@ export function mended(rule: Rule, evidence: Evidence, declarations: readonly Ed
   const narrowed = ({ rule: narrower, cost }: Narrowing): Mended => weighed(withOwnShields(narrower), RANKS[cost] ?? 0);
   const isSound = (each: Mended | undefined): each is Mended => each?.evidence.counterExamples.length === 0;
 
-  const scoped = withinScope(rule, evidence, declarations);
+  const scoped = withinScope(rule, declarations);
   if (scoped) return { ...weighed(scoped, RANKS[0]), keepsAll: true };
 
   const namesType = rule.minus.kind === "Name" && evidence.examples.some(({ roots }) => roots.some(isType));

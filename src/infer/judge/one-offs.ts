@@ -53,9 +53,11 @@ export class OneOffs {
     const words = spellingsIn(rule);
     if (!isFinished || examples.length < FINISHED.examples || words.length === 0) return undefined;
 
+    const packages = subtermsOf(rule.minus).flatMap(({ kind, text }) => (kind === "Package" ? [text] : []));
     const declarations = [...edited];
     for (const file of this.files) {
-      if (declarations.length < edited.length + MAX_UNTOUCHED) declarations.push(...file.untouchedWith(words));
+      if (declarations.length < edited.length + MAX_UNTOUCHED)
+        declarations.push(...file.untouchedWith(words, packages));
     }
     const evidence = evidenceFor(rule, declarations);
     const narrower = evidence.counterExamples.length > 0 ? mended(rule, evidence, declarations) : undefined;

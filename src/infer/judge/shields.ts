@@ -8,7 +8,7 @@ import type { Code } from "../terms/code.js";
 import { holdsRuns, isQualified } from "../terms/heads.js";
 import type { Rule } from "../terms/rule.js";
 import { createTerm, isHole, partOf, partsOf, replacing, type Term, withChildren } from "../terms/term.js";
-import { type Evidence, evidenceFor, matchesOf } from "./evidence.js";
+import { type Evidence, evidenceFor, examplesOf, matchesOf } from "./evidence.js";
 import { type Found, matchesIn } from "./match.js";
 
 /** More make a patch that nobody reads. */
@@ -83,7 +83,7 @@ export function sparingNewText(
   const shields = distinct([...rule.shields, ...matches.map((found) => spelling(rule, found))]);
   if (shields.length > MAX_SHIELDS) return undefined;
   const sparing = { ...rule, shields };
-  return evidenceFor(sparing, declarations).examples.length === evidence.examples.length ? sparing : undefined;
+  return examplesOf(sparing, declarations).length === evidence.examples.length ? sparing : undefined;
 }
 
 /** The code of a match, with `...` for its bodies. */

@@ -43,9 +43,9 @@ export function candidatesFrom(declarations: readonly EditedDeclaration[]): Cand
   for (const declaration of declarations) {
     for (const proposals of proposalsOf(declaration)) {
       let first: Candidate | undefined;
-      for (const [rank, proposal] of proposals.entries()) {
-        const candidate = add({ ...proposal, rank, first, declarations: new Set([declaration]) });
-        if (neededExamples(proposal.rule) === 1 && !proposal.isFarFetched) first ??= candidate;
+      for (const [rank, { rule, changeCount, isFarFetched }] of proposals.entries()) {
+        const candidate = add({ rule, changeCount, isFarFetched, rank, first, declarations: new Set([declaration]) });
+        if (neededExamples(rule) === 1 && !isFarFetched) first ??= candidate;
       }
     }
   }

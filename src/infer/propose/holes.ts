@@ -103,7 +103,7 @@ export class Holes {
     const isCarried = (code: Code): boolean => this.isCarried(code) && !isSpelt(code);
     const isAnyCode = (code: Code): boolean => isCarried(code) || this.byCode.has(code);
     const runs = elidedRuns(list, {
-      ...this.style,
+      isLoose: this.style.isLoose,
       ofLastVerb: this.ofLastVerb,
       site: this.site,
       alignment: this.alignment,

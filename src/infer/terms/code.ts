@@ -18,6 +18,8 @@ export interface Code extends Term {
 /** The package that a name means in a file, with the path that stands for it in terms. */
 export type PackageLookup = (name: string) => (NonNullable<Traits["imported"]> & { readonly key: string }) | undefined;
 
+const NO_CHILDREN: Code["children"] = [];
+
 /** Returns a `File` that holds the declaration, so that all other code has a parent. */
 export function codeOf(declaration: Node, packageNamed: PackageLookup): Code {
   const scopes = new Scopes(declaration);
@@ -36,11 +38,11 @@ export function codeOf(declaration: Node, packageNamed: PackageLookup): Code {
 
   function convertName(node: Node): Code {
     const role = roleOfName(node);
-    const isLocal = scopes.mentionOf(node)?.local !== undefined && !isUnsureKey(node, role);
+    const isLocal = role !== "member" && scopes.mentionOf(node)?.local !== undefined && !isUnsureKey(node, role);
     const isQualifier = !isLocal && node.parent?.kind === "Selector" && fieldNameOf(node) === "operand";
     const imported = isQualifier ? packageNamed(node.text) : undefined;
-    if (imported) return createCode("Package", imported.key, [], node, { imported });
-    return createCode("Name", node.text, [], node, { role, isLocal: isLocal || namesParameter(node) });
+    if (imported) return createCode("Package", imported.key, NO_CHILDREN, node, { imported });
+    return createCode("Name", node.text, NO_CHILDREN, node, { role, isLocal: isLocal || namesParameter(node) });
   }
 
   function isUnsureKey(node: Node, role: NameRole): boolean {

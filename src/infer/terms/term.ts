@@ -110,13 +110,17 @@ export function subtermsOf<T extends Tree<T>>(term: T, found: T[] = []): T[] {
 
 /** Replaces the outermost terms for which `replace` returns something: one term, or any number in a list. */
 export function replacing(term: Term, replace: (term: Term) => readonly Term[] | undefined): Term {
-  const visit = (each: Term): readonly Term[] => {
-    const replacement = replace(each);
-    if (replacement) return replacement;
-    const children = each.children.flatMap<Term | undefined>((child) => (child ? visit(child) : [undefined]));
-    return [withChildren(each, children)];
+  const inside = (each: Term): Term => {
+    const children: (Term | undefined)[] = [];
+    for (const child of each.children) {
+      const replacement = child && replace(child);
+      if (replacement) children.push(...replacement);
+      else children.push(child && inside(child));
+    }
+    return withChildren(each, children);
   };
-  return visit(term)[0] ?? term;
+  const replacement = replace(term);
+  return replacement ? (replacement[0] ?? term) : inside(term);
 }
 
 export function areSame(first: readonly Term[], second: readonly Term[]): boolean {
