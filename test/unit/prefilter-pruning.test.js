@@ -36,20 +36,20 @@ test.each([
   expect(pruned(body)).toBe(body);
 });
 
-async function variantsOf(pattern) {
+async function alternativesOf(pattern) {
   const [patch] = await compilePatchFile(`@@\nvar x expression\n@@\n${pattern.replace(/^/gm, " ")}\n`, undefined);
-  return patch.rule[0].variants;
+  return patch.rule.map((alternative) => ({ alternative, given: new Map() }));
 }
 
 const FILE = 'package p\nfunc f() error {\nerrors := list()\nprepare()\nerrors.Is()\nreturn errors.New("x")\n}';
 
 test("a statement that may declare a name of the patch is kept", async () => {
   const file = new SourceFile(FILE);
-  const pruner = prunerFor(file, await variantsOf("errors.New(x)"), ["errors"]);
+  const pruner = prunerFor(file, await alternativesOf("errors.New(x)"), ["errors"]);
   const { text } = applyEdits(FILE, pruner.omissionsIn(file.declarations[0]));
   expect(text).toBe('package p\nfunc f() error {\nerrors := list()\nreturn errors.New("x")\n}');
 });
 
 test.each(["a()\nb()", "T{x}", "x"])("the pattern %j allows no pruning", async (pattern) => {
-  expect(prunerFor(new SourceFile(FILE), await variantsOf(pattern), [])).toBeUndefined();
+  expect(prunerFor(new SourceFile(FILE), await alternativesOf(pattern), [])).toBeUndefined();
 });

@@ -2,10 +2,12 @@ import { describe, expect, test } from "vitest";
 import { compilePatchFile } from "../../src/engine/compile/compile.js";
 import { prunerFor } from "../../src/engine/prefilter/pruner.js";
 import { SourceFile } from "../../src/go/file/source-file.js";
+import { nameNode } from "../../src/go/tree.js";
 import { applyPatches, findMatches, parsePatch } from "../../src/index.js";
 
 const PATCHES = {
   name: '@@\n@@\n import "a"\n+import "c"\n\n-a.B\n+c.Longer\n',
+  "name under a metavariable": '@@\nvar a identifier\n@@\n import a "a"\n+import "c"\n\n-a.B\n+c.Longer\n',
   call: '@@\n@@\n import "a"\n+import "c"\n\n-a.B(...)\n+c.Longer(...)\n',
 };
 
@@ -44,7 +46,8 @@ const DOUBTFUL = [
 async function hasSites(patch, text) {
   const [{ rule }] = await compilePatchFile(patch, undefined);
   const file = new SourceFile(text);
-  return prunerFor(file, rule[0].variants, ["a", "c"]).sitesIn(file.declarations[0]) !== undefined;
+  const given = new Map([["a", nameNode("a")]]);
+  return prunerFor(file, [{ alternative: rule[0], given }], ["a", "c"]).sitesIn(file.declarations[0]) !== undefined;
 }
 
 async function expectSameAsParsed(patch, text) {
@@ -71,4 +74,10 @@ test("a syntax error around a site is blamed on the source, and nothing changes"
   const [result] = applyPatches(await parsePatch(PATCHES.name), [{ text }]);
   expect(result.text).toBe(text);
   expect(result.diagnostics).toMatchObject([{ severity: "error", code: "go-syntax" }]);
+});
+
+test("a metavariable stands for the name that the file gives the import", async () => {
+  const text = 'package p\n\nimport z "a"\n\nvar _ = f(z.B, a.B, z.C)\n';
+  const [result] = applyPatches(await parsePatch(PATCHES["name under a metavariable"]), [{ text }]);
+  expect(result.text).toContain("f(c.Longer, a.B, z.C)");
 });

@@ -27,7 +27,6 @@ import { selectByImpliedTypes } from "./implied-literals.js";
 import { byInheritedName } from "./inherited-names.js";
 import { indexLongList } from "./list-index.js";
 import { withTokensIn } from "./possible-alternatives.js";
-import type { Pruner } from "./pruner.js";
 import { prunerFor } from "./pruner.js";
 import { type RequiredTokens, readsAllDeclarations, requiredTokensOf, tokensOfNests } from "./required-tokens.js";
 import { withRequiredUses } from "./required-uses.js";
@@ -52,7 +51,7 @@ export interface Prefilter {
   /** Of those, the ones that hold a use of what the patch names after `means`. */
   readonly withUses: typeof withRequiredUses;
   /** Tells which statements the parser need not see. It keeps those that may declare one of the `scopedNames`. */
-  pruner(code: SourceFile, variants: readonly PatternVariant[], scopedNames: readonly string[]): Pruner | undefined;
+  readonly pruner: typeof prunerFor;
   /** Tells which of the alternatives may match in a text. */
   narrower<T extends BoundAlternative>(alternatives: readonly T[]): (text: string) => readonly T[];
   /** Of those, the ones that have their tokens in the text of a tree. */

@@ -19,10 +19,11 @@ import type { TextEdit } from "../../text/derived-text.js";
 import { lengthOf, type Span } from "../../text/span.js";
 import { guardsOf, type Pattern, type PatternVariant } from "../compile/model.js";
 import { hasTypeNeeds } from "../compile/type-needs.js";
+import type { BoundAlternative } from "../match/model.js";
 import { occurrencesOf, type Phrase } from "./phrase.js";
 import { pruneStatements } from "./prune-statements.js";
 import { requiredTokensOf } from "./required-tokens.js";
-import { renamingOf, treeOfSites } from "./sites.js";
+import { renamingsOf, treeOfSites } from "./sites.js";
 import { WINDOW_SIZE, windowsOf } from "./windows.js";
 
 export interface Pruner {
@@ -37,9 +38,10 @@ export interface Pruner {
 /** Undefined if a variant needs whole declarations. `scopedNames` are those whose local declarations matter. */
 export function prunerFor(
   file: SourceFile,
-  variants: readonly PatternVariant[],
+  alternatives: readonly BoundAlternative[],
   scopedNames: readonly string[],
 ): Pruner | undefined {
+  const variants = [...new Set(alternatives.flatMap(({ alternative }) => alternative.variants))];
   const anchors = new Set<Phrase>();
   for (const variant of variants) {
     const anchor = anchorOf(variant);
@@ -48,9 +50,8 @@ export function prunerFor(
   }
   const names = new Set(scopedNames);
   names.delete("");
-  const renamings = variants.flatMap((variant) => renamingOf(variant) ?? []);
   // What an ignore comment shields depends on the code that follows it.
-  const onlyRenames = renamings.length === variants.length && !file.hasDirectives;
+  const renamings = file.hasDirectives ? undefined : renamingsOf(alternatives);
 
   const anchorsIn = (span: Span): number[] => {
     const text = file.textOf(span);
@@ -68,14 +69,13 @@ export function prunerFor(
       return pruneStatements(file.text, declaration, ascending(keep));
     },
     sitesIn(declaration, window) {
-      if (!onlyRenames) return undefined;
+      if (!renamings) return undefined;
       // A declaration that has windows has passed these tests.
       if (!window) {
         checkLimits(file.text, declaration);
         if (mayHidePackage(declaration)) return undefined;
       }
-      const span = window ?? declaration;
-      return treeOfSites(file.text, declaration, span, anchorsIn(span), renamings);
+      return treeOfSites(file.text, declaration, window ?? declaration, renamings);
     },
     windowsOf(declaration) {
       if (lengthOf(declaration) <= WINDOW_SIZE || lengthOf(declaration) > LIMITS.declarationSize) return undefined;

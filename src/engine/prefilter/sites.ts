@@ -8,27 +8,43 @@
 //     }
 //
 // Where the code around a site may matter, there is no such tree, and the declaration is parsed.
-import { spellingsOf } from "../../go/names/spellings.js";
+import { nextWord, spellingsOf } from "../../go/names/spellings.js";
 import { skipBrackets } from "../../go/outline.js";
 import { codeAt } from "../../go/tokens.js";
 import { createNode, type Node } from "../../go/tree.js";
 import { weaklyMemoized } from "../../text/maps.js";
 import type { Span } from "../../text/span.js";
+import { type Bindings, isListSlice } from "../bindings.js";
 import { childrenOf, type Pattern, type PatternVariant } from "../compile/model.js";
+import type { BoundAlternative } from "../match/model.js";
 
 export interface Renaming {
-  /** The old name, with its qualifier. */
-  readonly name: string;
+  /** The two parts of the old name. */
+  readonly qualifier: string;
+  readonly member: string;
   /** The pattern is `a.B(...)`. */
   readonly isCall: boolean;
 }
 
-/** None unless the variant turns `a.B` into `c.D`, or `a.B(...)` into `c.D(...)`. */
-export const renamingOf = weaklyMemoized((variant: PatternVariant): Renaming | undefined => {
+/** None unless each variant turns `a.B` into `c.D`, or `a.B(...)` into `c.D(...)`. */
+export function renamingsOf(alternatives: readonly BoundAlternative[]): Renaming[] | undefined {
+  const renamings: Renaming[] = [];
+  for (const { alternative, given } of alternatives) {
+    for (const variant of alternative.variants) {
+      const [before, after] = selectorsOf(variant) ?? [];
+      const [qualifier, member] = namesIn(before, given);
+      if (!qualifier || !member || namesIn(after, given).length < 2) return undefined;
+      renamings.push({ qualifier, member, isCall: before !== variant.minus });
+    }
+  }
+  return renamings;
+}
+
+/** The `a.B` of each side, if nothing else changes. */
+const selectorsOf = weaklyMemoized((variant: PatternVariant): [Pattern, Pattern] | undefined => {
   const { minus, plus, leadingStatements, alignment } = variant;
   if (leadingStatements.length > 0) return undefined;
-  const name = qualifiedNameOf(minus);
-  if (name) return qualifiedNameOf(plus) ? { name, isCall: false } : undefined;
+  if (isSelector(minus) && isSelector(plus)) return [minus, plus];
 
   const before = plainCallOf(minus);
   const after = plainCallOf(plus);
@@ -36,45 +52,46 @@ export const renamingOf = weaklyMemoized((variant: PatternVariant): Renaming | u
   // The source's list then stays as it is, and nothing looks at its elements.
   const keepsList = alignment.origins.get(plus) === minus && alignment.origins.get(after.list) === before.list;
   const keepsElements = (alignment.steps.get(after.list) ?? []).every(({ op }) => op === "pair");
-  return keepsList && keepsElements ? { name: before.name, isCall: true } : undefined;
+  return keepsList && keepsElements ? [before.callee, after.callee] : undefined;
 });
 
-function qualifiedNameOf(pattern: Pattern | undefined): string | undefined {
-  if (pattern?.type !== "syntax" || pattern.node.kind !== "Selector") return undefined;
-  const parts = childrenOf(pattern);
-  const areNames = parts.every(({ type, node }) => type === "syntax" && node.kind === "Name");
-  return areNames ? parts.map(({ node }) => node.text).join(".") : undefined;
+function isSelector({ type, node }: Pattern): boolean {
+  return type === "syntax" && node.kind === "Selector";
 }
 
 /** The parts of `a.B(...)`. */
-function plainCallOf(call: Pattern): { name: string; list: Pattern } | undefined {
+function plainCallOf(call: Pattern): { callee: Pattern; list: Pattern } | undefined {
   if (call.type !== "syntax" || call.node.kind !== "Call") return undefined;
   const [callee, list] = childrenOf(call);
   const [only, second] = childrenOf(list);
-  const name = qualifiedNameOf(callee);
-  return name && list && only?.type === "elision" && !only.metavariable && !second ? { name, list } : undefined;
+  const passesAll = only?.type === "elision" && !only.metavariable && !second;
+  return callee && list && isSelector(callee) && passesAll ? { callee, list } : undefined;
 }
 
+/** Those parts of a selector that are known names. A metavariable is one if an import or an earlier patch has bound it. */
+function namesIn(selector: Pattern | undefined, given: Bindings): string[] {
+  return childrenOf(selector).flatMap((part) => {
+    const value = part.type === "variable" ? given.get(part.metavariable.name) : part.node;
+    return part.type !== "elision" && value && !isListSlice(value) && value.kind === "Name" ? value.text : [];
+  });
+}
+
+/** After a qualifier: a blank or a comment beside the dot. */
+const LOOSE_DOT = /\.[\s/]|[ \t\r]+\.|[ \t\r]*\/\*/y;
 /** What may make a type of the name that follows: `[]a.B(x)` converts to a slice, and calls nothing. */
 const AFTER_START_OF_TYPE = /(?<=[\])][ \t]*|(?:\*\/?|<-|chan)(?:\s|\/\/.*\n)*)/y;
 
-/**
- * The tree of `declaration`, with the sites in `window`. `anchors` are the offsets at which a match may start.
- * No local of the declaration may hide a package.
- */
+/** The tree of `declaration`, with the sites in `window`. No local of the declaration may hide a package. */
 export function treeOfSites(
   text: string,
   declaration: Span,
   window: Span,
-  anchors: readonly number[],
   renamings: readonly Renaming[],
 ): Node | undefined {
-  // A blank or a comment stands beside the dot.
-  if (!anchors.every((anchor) => renamings.some(({ name }) => text.startsWith(name, anchor)))) return undefined;
-
   const sites: Node[] = [];
-  for (const { name, isCall } of renamings) {
-    for (const spelling of spellingsOf(name, text, window)) {
+  for (const { qualifier, member, isCall } of renamings) {
+    if (hasLooseDot(qualifier, text, window)) return undefined;
+    for (const spelling of spellingsOf(`${qualifier}.${member}`, text, window)) {
       const next = codeAt(text, spelling.end);
       // A new key is compared with the others of its literal.
       if (spelling.mayFollowDot || next?.text === ":") return undefined;
@@ -90,6 +107,14 @@ export function treeOfSites(
   sites.sort((a, b) => a.start - b.start);
   const areApart = sites.every(({ start }, index) => start >= (sites[index - 1]?.end ?? 0));
   return areApart ? createNode("Expressions", text, declaration, "", sites) : undefined;
+}
+
+function hasLooseDot(qualifier: string, text: string, { start, end }: Span): boolean {
+  for (let at = nextWord(text, qualifier, start, end); at >= 0; at = nextWord(text, qualifier, at + 1, end)) {
+    LOOSE_DOT.lastIndex = at + qualifier.length;
+    if (LOOSE_DOT.test(text)) return true;
+  }
+  return false;
 }
 
 function selectorAt(text: string, span: Span): Node {

@@ -129,7 +129,7 @@ export class Search {
     // Code that names the file's own package loses its qualifier, and then any local may hide it.
     // An eg template looks at more than its own words: at the synonyms of types, and at labels.
     const needsAllStatements = this.addsOwnPackage() || this.variants.some(({ minus }) => minus.ignoresSpelling);
-    const pruner = needsAllStatements ? undefined : this.prefilter.pruner(code, this.variants, this.scopedNames());
+    const pruner = needsAllStatements ? undefined : this.prefilter.pruner(code, this.alternatives, this.scopedNames());
     const sitesIn = asSites ? pruner?.sitesIn : undefined;
     let next = 0;
     for (const [index, declaration] of selected.entries()) {
