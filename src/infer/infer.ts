@@ -26,7 +26,7 @@ export async function inferPatch(examples: readonly Example[]): Promise<Inferenc
     files.flatMap((file) => file.openEdits().map((line) => ({ path: file.path, line })));
 
   const edits = openEdits();
-  const learner = new Learner(files, commonestAliases(files));
+  const learner = new Learner(files, edits.length, commonestAliases(files));
   await learner.learn();
   const left = openEdits();
   const imported = files.flatMap(({ after }) => after.imports.map(({ path }) => path));

@@ -53,10 +53,11 @@ export class Learner {
 
   constructor(
     private readonly files: readonly EditedFile[],
+    editCount: number,
     private readonly aliasOf: AliasOf,
   ) {
     this.declarations = files.flatMap(({ progress }) => progress.declarations);
-    this.oneOffs = new OneOffs(files);
+    this.oneOffs = new OneOffs(files, editCount);
   }
 
   async learn(): Promise<void> {

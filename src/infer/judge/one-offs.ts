@@ -33,8 +33,11 @@ export class OneOffs {
   /** There are so many edits that some will follow no rule. */
   readonly areMany: boolean;
 
-  constructor(private readonly files: readonly EditedFile[]) {
-    this.areMany = files.flatMap((file) => file.openEdits()).length >= MANY_EDITS;
+  constructor(
+    private readonly files: readonly EditedFile[],
+    editCount: number,
+  ) {
+    this.areMany = editCount >= MANY_EDITS;
   }
 
   isTooSpecial(rule: Rule, { examples }: Evidence): boolean {

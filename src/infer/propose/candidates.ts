@@ -45,7 +45,7 @@ export function candidatesFrom(declarations: readonly EditedDeclaration[]): Cand
       let first: Candidate | undefined;
       for (const [rank, { rule, changeCount, isFarFetched }] of proposals.entries()) {
         const candidate = add({ rule, changeCount, isFarFetched, rank, first, declarations: new Set([declaration]) });
-        if (neededExamples(rule) === 1 && !isFarFetched) first ??= candidate;
+        if (!first && !isFarFetched && neededExamples(rule) === 1) first = candidate;
       }
     }
   }

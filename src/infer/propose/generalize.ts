@@ -24,11 +24,12 @@ export function proposalsFor(site: Site, alignment: Alignment): Proposal[] {
   const propose = (opened: readonly Code[], isLoose = false, extendsStrings = false): Draft =>
     new Draft(site, alignment, { opened, isLoose, extendsStrings });
 
-  const mains = propose([]).holes.values.filter((code) => isMain(code, site));
+  const bare = propose([]);
+  const mains = bare.holes.values.filter((code) => isMain(code, site));
   const inContext = mains.filter(
     (code) => liesIn(code, site.context) && fieldNameOf(code.parent?.node ?? code.node) !== "left",
   );
-  const closed = propose(inContext);
+  const closed = inContext.length > 0 ? propose(inContext) : bare;
   // A call says more than the field that its result is assigned to.
   const choices = mains.filter(
     (code) => !inContext.includes(code) && (headOf(code) !== undefined || code.kind === "Binary"),

@@ -93,10 +93,11 @@ export function droppedCounter({ minus, plus }: Rule): Term | undefined {
 export function nodesOnlyIn(side: Term, other: Term, counts: (term: Term) => boolean): Term[] {
   const labelOf = ({ kind, text }: Term): string => `${kind} ${text}`;
   const left = new Map<string, number>();
-  for (const term of subtermsOf(other)) left.set(labelOf(term), (left.get(labelOf(term)) ?? 0) + 1);
+  for (const label of subtermsOf(other).map(labelOf)) left.set(label, (left.get(label) ?? 0) + 1);
   return subtermsOf(side).filter((term) => {
-    const count = left.get(labelOf(term)) ?? 0;
-    left.set(labelOf(term), count - 1);
+    const label = labelOf(term);
+    const count = left.get(label) ?? 0;
+    left.set(label, count - 1);
     return count <= 0 && counts(term);
   });
 }

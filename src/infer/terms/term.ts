@@ -77,8 +77,10 @@ export function hashOf(kind: TermKind, text: string, children: Term["children"])
   return (high >>> 11) * 2 ** 32 + (low >>> 0);
 }
 
+const HOLE_KINDS = new Set<TermKind>(["Hole", "NameHole", "LiteralHole", "StringHole", "Elision"] satisfies HoleKind[]);
+
 export function isHole({ kind }: Term): boolean {
-  return kind === "Elision" || kind.endsWith("Hole");
+  return HOLE_KINDS.has(kind);
 }
 
 export function isListTerm({ kind }: Term): boolean {
