@@ -13,7 +13,7 @@ import { applyPatch } from "./apply-patch.js";
 import { type Bindings, detachedValues, type Use } from "./bindings.js";
 import type { CompiledPatch } from "./compile/model.js";
 import { whyOutside } from "./compile/path-limits.js";
-import { headerEdits, unformattedText } from "./file/final-text.js";
+import { headerEdits, type Style, unformattedText } from "./file/final-text.js";
 import type { FolderScope } from "./file/folder-scope.js";
 import { GivenFile } from "./file/given-file.js";
 import { WorkingFile } from "./file/working-file.js";
@@ -28,11 +28,10 @@ import { unlessUnparsable } from "./names/unparsable.js";
 import { publicPatchOf } from "./patches.js";
 import { mayMatchOutsideDeclarations } from "./plan/header-matches.js";
 import type { FollowedFile, Prefilter } from "./prefilter/prefilter.js";
+import { publicMatchOf } from "./public-match.js";
 import type { PatchStep, ReplayInput } from "./replay.js";
-import { keepHistory, searchIn, textWithOnly } from "./replay.js";
-import { keepContextStart } from "./results/context-starts.js";
+import { keepHistory, searchIn } from "./replay.js";
 import type { MatchDescription } from "./results/describe-match.js";
-import { descriptionWith } from "./results/description.js";
 import { editsBetween, withEdits } from "./results/edits.js";
 import type { Search } from "./search/search.js";
 import { type Candidate, candidateOf, TypeAnswers } from "./types/type-answers.js";
@@ -93,34 +92,13 @@ export class FileState implements MeaningfulFile {
     private readonly folder: FolderScope,
     private readonly options: FileOptions,
   ) {
-    const {
-      prefilter,
-      gofmt,
-      skipImportProcessing,
-      importSections,
-      wrap,
-      known,
-      tidy,
-      onlyRegroups,
-      sparesDeclaration,
-    } = options;
-    const { modulePath, workspaceModules } = source;
-    const style = {
-      gofmt,
-      skipImportProcessing,
-      importSections,
-      wrap,
-      modulePath,
-      workspaceModules,
-      onlyRegroups,
-      parseAll: options.parseAll,
-    };
+    const { prefilter, known, tidy, sparesDeclaration } = options;
     this.given = new GivenFile(source);
     this.diagnostics = new FileDiagnostics(this.given);
     this.input = {
       given: this.given,
       prefilter,
-      style,
+      style: styleOf(source, options),
       known,
       tidy,
       neighbours: () => options.neighbours(source),
@@ -340,30 +318,15 @@ export class FileState implements MeaningfulFile {
     return answer;
   }
 
-  private matchOf(step: PatchStep, { replacement, bindings, contextStart, ...span }: MatchDescription): Match {
-    const { given, input } = this;
-    const origin = this.originOf(span);
-    const earlier = this.steps.length;
-    const match = {
-      patch: publicPatchOf(step.patch),
-      description: descriptionWith(bindings, step.patch.description),
-      path: this.source.path,
-      start: given.lines.positionOf(origin.start),
-      end: given.lines.positionOf(origin.end),
-      range: given.lines.rangeOf(origin),
-      text: this.source.text.slice(origin.start, origin.end),
-      replacement: replacement && given.encoding.withLineEnds(replacement),
-      bindings,
-    };
-    if (contextStart !== undefined && contextStart !== span.start) {
-      keepContextStart(match, this.originOf({ start: contextStart, end: contextStart + 1 }).start);
-    }
-    return withEdits(match, () => {
-      if (step.patch.isSearch) return [];
-      const text = textWithOnly(input, this.steps.slice(0, earlier), step, { ...origin, replacement });
-      return editsBetween(given.lines, text);
-    });
+  private matchOf(step: PatchStep, description: MatchDescription): Match {
+    const { input, steps, file } = this;
+    return publicMatchOf(description, { step, steps, input, code: file?.code });
   }
+}
+
+function styleOf({ modulePath, workspaceModules }: Source, options: FileOptions): Style {
+  const { gofmt, skipImportProcessing, importSections, wrap, onlyRegroups, parseAll } = options;
+  return { gofmt, skipImportProcessing, importSections, wrap, onlyRegroups, parseAll, modulePath, workspaceModules };
 }
 
 /** A callback that only looks at matches, and returns nothing, accepts them. */
