@@ -15,16 +15,32 @@ export function fileHeaderPatternOf({ minus, plus }: Bodies, metavariables: Meta
     const hint = 'use it on "+" lines only, and match the metavariable that it is computed from';
     throw minus.template.error(`"${minusName.text}" is computed, so it can't be matched`, minusName, hint);
   }
+  const imports = importsOf(minus, metavariables);
+  const added = importsOf(plus, metavariables).filter((pattern) => pattern.isChanged);
   return {
     packageName: packageMetavariable ? undefined : minusName?.text,
     packageMetavariable,
     packageSpan: minusName && minus.template.derived.spanOf(minusName),
     newPackageName: plusName?.text === minusName?.text ? undefined : plusName?.text,
-    imports: importsOf(minus, metavariables),
+    imports,
     dropsEmptyImports: dropsEmptyImports({ minus, plus }),
-    addedImports: importsOf(plus, metavariables).filter((pattern) => pattern.isChanged),
+    addedImports: added.map((pattern) => underNameInCode(pattern, imports, plus)),
     qualifiers: qualifiersIn(minus).filter((name) => !metavariables.has(name)),
   };
+}
+
+/**
+ * New code that says `rand.IntN` writes whatever the file has called the old package, so the new one must take that name:
+ *
+ *     -import rand "math/rand"       with `rand` a metavariable
+ *     +import "math/rand/v2"         is read as    +import rand "math/rand/v2"
+ */
+function underNameInCode(added: ImportPattern, matched: readonly ImportPattern[], plus: Body): ImportPattern {
+  const [name] = added.qualifiers;
+  const isGivenUp = (old: ImportPattern): boolean =>
+    old.isChanged && old.nameIsMetavariable && old.name === name && old.path !== added.path;
+  const takesName = added.name === undefined && name && matched.some(isGivenUp) && qualifiersIn(plus).includes(name);
+  return takesName ? { ...added, name, nameIsMetavariable: true, qualifiers: [name] } : added;
 }
 
 /** Whether the diff is `-import ()` and nothing else. */
