@@ -8,6 +8,7 @@ import { isIdentifier, tokenize } from "../../go/tokens.js";
 import { type Node, walk } from "../../go/tree.js";
 import { memoized } from "../../text/maps.js";
 import { contains, type Span } from "../../text/span.js";
+import type { Footprint } from "./footprints.js";
 import type { Surroundings } from "./surroundings.js";
 
 /** A name of the file as it was read, and the scopes of its declaration. */
@@ -54,8 +55,8 @@ export class OriginalCode {
     return this.original.declarationsIn(span).map(this.scopesOf);
   }
 
-  /** Whether a name in this span resolved to nothing. Then more is missing than the run can have caused. */
-  hadUnresolvedName(span: Span): boolean {
+  /** Whether a name in this match resolved to nothing. Then more is missing than the run can have caused. */
+  hadUnresolvedName(span: Footprint): boolean {
     const { surroundings } = this;
     const isUnknown = (name: string): boolean =>
       !surroundings.declaredBefore(name) && !surroundings.mayBeImportOfUnknownName(name);
@@ -64,7 +65,7 @@ export class OriginalCode {
       const mayBeUnresolved = (name: string): boolean => this.looksFree(name, declaration) && isUnknown(name);
       const suspects = this.namesIn(span, declaration).filter(mayBeUnresolved);
       if (suspects.length === 0) return false;
-      if (suspects.some((name) => this.isFreeQualifier(name, span, declaration))) return true;
+      if (suspects.some((name) => this.isFreeForCertain(name, span, declaration))) return true;
       return this.scopesOf(declaration).mentions.some(
         ({ node, local, use }) =>
           contains(span, node) && !local && use !== "declares" && use !== "may-read" && isUnknown(node.text),
@@ -80,12 +81,14 @@ export class OriginalCode {
     return [...new Set(words.map((word) => word.text))];
   }
 
-  /** Whether `span` has the name before a dot, and its declaration has no local of that name, for certain. */
-  private isFreeQualifier(name: string, span: Span, declaration: Span): boolean {
+  /** Whether the match has the name before a dot, or is a call of it; and its declaration has no local of that name. */
+  private isFreeForCertain(name: string, span: Footprint, declaration: Span): boolean {
     const { text } = this.original;
     if (!contains(declaration, span) || !declaringSpellingsOf(name, text, declaration).next().done) return false;
     const [first] = spellingsOf(name, text, span);
-    return first?.isQualifier === true && !first.mayFollowDot && first.end < span.end;
+    if (!first || first.mayFollowDot || first.end >= span.end) return false;
+    // Only an expression leaves the scopes as they are. Elsewhere `name(` may declare a method.
+    return first.isQualifier || (first.start === span.start && !span.changesScopes);
   }
 
   private looksFree(name: string, declaration: Span): boolean {
