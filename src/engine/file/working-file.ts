@@ -59,10 +59,10 @@ export class WorkingFile {
 
   /** The scope around its declarations as they are now. It remembers its answers, so it serves one patch. */
   outerScope(): OuterScope {
+    const imports = (name: string): boolean => this.imports.imports.some((each) => isCalled(each, name));
     return {
-      declares: memoized(
-        (name) => this.imports.imports.some((each) => isCalled(each, name)) || this.packageDeclares(name),
-      ),
+      declares: memoized((name) => imports(name) || this.packageDeclares(name)),
+      imports,
       keywordsOf: memoized((name) => this.keywordsOf(name)),
       typeEntry: memoized((name) => {
         const file = this.fileDeclaring(name);

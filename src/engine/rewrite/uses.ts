@@ -9,9 +9,11 @@
 // judges each of its nodes. What was already wrong in the matched code is not held against the result.
 import { readFileHeader } from "../../go/imports/header.js";
 import { misuseOf } from "../../go/misuse.js";
+import { roleOfName } from "../../go/names/roles.js";
 import { adopt, isList, type Kind, type Node } from "../../go/tree.js";
 import { itemAt } from "../../text/required.js";
 import { type Binding, isListSlice, type ListSlice, nodesOf } from "../bindings.js";
+import { isQualifier } from "../compile/file-header.js";
 import { matchesNode, type Pattern } from "../compile/model.js";
 import type { PatternMatch } from "../match/model.js";
 import { checkKeys, type KeyResources } from "./keys.js";
@@ -41,6 +43,9 @@ export function checkUses(
     const matched = [destination, ...match.matchedCode.flatMap((code) => (isListSlice(code) ? [] : code))];
     if (!matched.some((each) => misuseOf(each, isPredeclared) === reason)) throw new SkippedMatch(reason);
   }
+  const isPackage = ({ text, start }: Node): boolean => scopes.outer.imports(text) && !scopes.lookUp(text, start);
+  const stray = tree.qualifiers.find((name) => !isQualifier(name) && roleOfName(name) === "reads" && isPackage(name));
+  if (stray) throw new SkippedMatch(`the package ${stray.text} would stand where a value must`);
   checkKeys({ root, nodes: tree.nodes, slices: tree.elementSlices }, match, destination, { scopes, startsMatch });
 }
 
@@ -58,6 +63,8 @@ function isWholeFragment({ parent, source }: Node): boolean {
 class ResultTree {
   /** All that have been made. */
   readonly nodes: Node[] = [];
+  /** The captured names that stood before a dot. */
+  readonly qualifiers: Node[] = [];
   /** The slices that stay in a composite literal, each with its new list. They get no nodes. */
   readonly elementSlices: [Node, ListSlice][] = [];
 
@@ -65,7 +72,7 @@ class ResultTree {
 
   /** One node for most patterns, and any number for an elision. */
   nodesFor(pattern: Pattern, parent: Node | undefined): Node[] {
-    if (pattern.type !== "syntax") return this.capturedBy(pattern, parent).map((node) => this.copy(node));
+    if (pattern.type !== "syntax") return this.capturedBy(pattern, parent).map((node) => this.copyCaptured(node));
     const node = this.copy(pattern.node);
     const children = pattern.children.map((child) => (child ? this.nodesFor(child, node) : []));
     adopt(node, isList(node) ? children.flat() : children.map(([only]) => only));
@@ -80,6 +87,12 @@ class ResultTree {
     if (staysAlike) return [];
     const staysInCall = isListSlice(value) && value.list?.kind === "Arguments" && parent?.kind === "Arguments";
     return staysInCall ? outerArgumentsOf(value) : nodesOf(value);
+  }
+
+  private copyCaptured(node: Node): Node {
+    const copy = this.copy(node);
+    if (isQualifier(node)) this.qualifiers.push(copy);
+    return copy;
   }
 
   private copy(node: Node): Node {

@@ -17,6 +17,8 @@ import { type NameRole, roleOfName } from "./roles.js";
 export interface OuterScope {
   /** Whether the file imports, or the package declares, something under this name. */
   declares(name: string): boolean;
+  /** Whether the file imports a package under this name. */
+  imports(name: string): boolean;
   /** `var`, `const`, `type` or `func`, for each file of the package that declares a name. Platforms may differ. */
   keywordsOf(name: string): readonly string[];
   /** The `TypeEntry` that declares a type at top level. */
@@ -27,6 +29,7 @@ export interface OuterScope {
 
 const NO_OUTER_SCOPE: OuterScope = {
   declares: () => false,
+  imports: () => false,
   keywordsOf: () => [],
   typeEntry: () => undefined,
   hasPointerMethod: () => false,
