@@ -172,3 +172,13 @@ test("whatever a rule has done to three calls is learnt, and then does the same 
   });
   await fc.assert(property, { seed: Number(process.env.GOPATCH_TEST_SEED ?? 1), numRuns: 40 });
 });
+
+test("functions that only have the name inside a longer one do not hide what finished files leave alone", async () => {
+  const untouched = [Array(100).fill("download()"), [], Array(6).fill("use(load(nil))")];
+  const examples = untouched.map((bodies, nth) => {
+    const edits = ["x :=", "_ =", "y ="].map((left, n) => [`${left} load(v${nth}${n})`, `${left} fetch(v${nth}${n})`]);
+    return example([...edits, ...bodies.map((body) => [body, body])], `${nth}.go`);
+  });
+  const inference = await inferPatch(examples);
+  expect(await patched(inference, file("load(a)", "load(nil)"))).toBe(file("fetch(a)", "load(nil)"));
+});
