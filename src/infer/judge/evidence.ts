@@ -26,7 +26,7 @@ export interface Evidence {
 }
 
 export function evidenceFor(rule: Rule, declarations: readonly EditedDeclaration[]): Evidence {
-  const places = gather(rule, declarations, allPlaces(rule));
+  const places = placesAmong(rule, declarations, allPlaces(rule));
   return {
     examples: places.filter(isExample),
     counterExamples: places.filter(({ verdict }) => verdict === "left alone" || verdict === "edited otherwise"),
@@ -34,9 +34,9 @@ export function evidenceFor(rule: Rule, declarations: readonly EditedDeclaration
   };
 }
 
-/** As in `evidenceFor`, and much faster. Most rules are dropped for too few examples. */
+/** The `examples` of `evidenceFor`, found much faster: only near changes. Most rules are dropped for having too few. */
 export function examplesOf(rule: Rule, declarations: readonly EditedDeclaration[]): Place[] {
-  return gather(rule, declarations, examplePlaces(rule));
+  return placesAmong(rule, declarations, examplePlaces(rule));
 }
 
 function isExample({ verdict }: Place): boolean {
@@ -46,20 +46,21 @@ function isExample({ verdict }: Place): boolean {
 type PlacesIn = (declaration: EditedDeclaration) => readonly Place[];
 
 // A patch changes few declarations, so most of what was found before it still holds after it.
+// The inner maps are strong, since the collector takes long over so many weak entries.
 const allPlaces = weaklyMemoized(
-  (rule: Rule): PlacesIn => memoized((each) => judged(matchesOf(rule, each, "before"), rule, each)),
+  (rule: Rule): PlacesIn => memoized((each) => withVerdicts(matchesOf(rule, each, "before"), rule, each)),
 );
 
 const examplePlaces = weaklyMemoized((rule: Rule): PlacesIn => {
   const inEdited = memoized((declaration: EditedDeclaration) => {
     const { before, positionsNearChanges } = declaration.alignment;
-    const matches = applying(findAll(rule.minus, before, positionsNearChanges), rule, declaration, "before");
-    return judged(matches, rule, declaration).filter(isExample);
+    const matches = withoutExceptions(findAll(rule.minus, before, positionsNearChanges), rule, declaration, "before");
+    return withVerdicts(matches, rule, declaration).filter(isExample);
   });
   return (declaration) => (declaration.alignment.changes.length > 0 ? inEdited(declaration) : []);
 });
 
-function gather(rule: Rule, declarations: readonly EditedDeclaration[], placesIn: PlacesIn): Place[] {
+function placesAmong(rule: Rule, declarations: readonly EditedDeclaration[], placesIn: PlacesIn): Place[] {
   const places: Place[] = [];
   for (const declaration of withWords(wordsOf(rule.minus), declarations)) {
     for (const place of placesIn(declaration)) places.push(place);
@@ -73,20 +74,15 @@ function withWords(
 ): readonly EditedDeclaration[] {
   let left = declarations;
   // The longest word is likely the rarest.
-  for (const word of [...words].sort((a, b) => b.length - a.length)) left = withWord(word, left);
+  for (const word of [...words].sort((a, b) => b.length - a.length)) left = withWord(left)(word);
   return left;
 }
 
-const declarationsByWord = new WeakMap<readonly EditedDeclaration[], Map<string, readonly EditedDeclaration[]>>();
+const withWord = weaklyMemoized((declarations: readonly EditedDeclaration[]) =>
+  memoized((word: string) => declarations.filter(({ words }) => words.has(word))),
+);
 
-function withWord(word: string, declarations: readonly EditedDeclaration[]): readonly EditedDeclaration[] {
-  const byWord = declarationsByWord.get(declarations) ?? new Map<string, readonly EditedDeclaration[]>();
-  const having = byWord.get(word) ?? declarations.filter(({ words }) => words.has(word));
-  declarationsByWord.set(declarations, byWord.set(word, having));
-  return having;
-}
-
-function judged(matches: readonly Found<Code>[], rule: Rule, declaration: EditedDeclaration): Place[] {
+function withVerdicts(matches: readonly Found<Code>[], rule: Rule, declaration: EditedDeclaration): Place[] {
   return matches.map((found) => {
     const { roots, bindings } = found;
     return { roots, bindings, declaration, verdict: verdictOn(found, rule, declaration.alignment) };
@@ -97,11 +93,16 @@ type Side = "before" | "after";
 
 /** Where a rule applies in the old or the new code. */
 export function matchesOf(rule: Rule, declaration: EditedDeclaration, side: Side): Found<Code>[] {
-  return applying(findAll(rule.minus, declaration.alignment[side]), rule, declaration, side);
+  return withoutExceptions(findAll(rule.minus, declaration.alignment[side]), rule, declaration, side);
 }
 
 /** Those matches of its minus side that a rule does not leave out. */
-function applying(all: Found<Code>[], rule: Rule, { file, alignment }: EditedDeclaration, side: Side): Found<Code>[] {
+function withoutExceptions(
+  all: Found<Code>[],
+  rule: Rule,
+  { file, alignment }: EditedDeclaration,
+  side: Side,
+): Found<Code>[] {
   if (all.length === 0) return all;
   const { shields, exceptPaths, packageName } = rule;
   if (file.path !== undefined && exceptPaths.includes(file.path)) return [];
@@ -126,6 +127,7 @@ function needsName({ roots: [code] }: Found<Code>, { minus, plus }: Rule): boole
   return minus.kind === "Name" && plus.kind !== "Name" && (code?.role === "declares" || code?.role === "member");
 }
 
+/** Whether the body of a loop uses the counter that the rule would drop. */
 function needsCounter({ roots: [loop], bindings }: Found<Code>, rule: Rule): boolean {
   const hole = loop?.kind === "For" ? droppedCounter(rule) : undefined;
   const counter = hole && bindings.get(hole.text)?.[0];
