@@ -65,7 +65,8 @@ export function applyPatch(search: Search, options: PatchOptions): PatchOutcome 
   planner.imports.names.avoid(hiddenImportNames(search, selected, typeAnswer, options.packagesOfTypes));
 
   // 2. Parse them, one at a time.
-  const shortcuts = { inWindows: true, asSites: !options.verifyEachMatch };
+  // Sites are not parsed, so it is left to the formatter to find a syntax error in them. A search has no formatter.
+  const shortcuts = { inWindows: true, asSites: !options.verifyEachMatch && !search.patch.isSearch };
   for (const tree of options.selection?.trees ?? search.parse(selected, shortcuts)) {
     // 3. Match the minus side.
     let { matches } = search.match(tree, typeAnswer);

@@ -53,9 +53,7 @@ export interface FileOptions extends Omit<Options, "typeChecker" | "neighbours">
   /** All patches of the run, and what they have matched in all of its folders. */
   readonly patches: readonly CompiledPatch[];
   readonly declarations: RunDeclarations;
-  /** How many folders wait for Go together, and so share the room for trees. */
-  readonly foldersInStep?: number | undefined;
-  /** Keep the trees of the declarations that change, which spares the warnings a parse. */
+  /** As in `PatchOptions`. */
   readonly keepsTrees: boolean;
   /** Parse the result of each patch at once. Otherwise that waits until after the last. */
   readonly verifyEachMatch: boolean;
@@ -138,6 +136,7 @@ export class FileState implements MeaningfulFile {
     const { patch, inherited, types } = step;
     const { accept, listMatches, verifyEachMatch, keepsTrees } = this.options;
     const selection = types.takeSelection();
+    // Go's answers have ruled out every declaration.
     if (selection?.declarations.length === 0 && !mayMatchOutsideDeclarations(patch)) return undefined;
     const isReported = !patch.isHelper;
     const acceptMatch = accept && ((match: MatchDescription) => this.ask(accept, this.matchOf(step, match)));

@@ -27,10 +27,13 @@ export interface FolderOptions extends Omit<Options, "typeChecker" | "neighbours
   readonly listMatches: boolean;
   readonly keepsHistory?: boolean | undefined;
   readonly known: KnownCode;
+  /** How many folders wait for Go together, and so share the room for trees. */
   readonly foldersInStep?: number | undefined;
   /** For `means decl.name`: the folders of one run share it, and must go through the patches in step. */
   readonly declarations?: RunDeclarations | undefined;
 }
+
+type RunOptions = FileOptions & Pick<FolderOptions, "foldersInStep">;
 
 /** Returns a result for each source. */
 export function* applyToFolder(
@@ -53,7 +56,7 @@ export function fileOptionsFor(
   patches: readonly CompiledPatch[],
   sources: readonly Source[],
   options: FolderOptions,
-): FileOptions {
+): RunOptions {
   const texts = sources.map(({ text }) => text);
   return {
     ...options,
@@ -73,7 +76,7 @@ export function fileOptionsFor(
 function* applyWithRetry(
   patches: readonly CompiledPatch[],
   sources: readonly Source[],
-  options: FileOptions,
+  options: RunOptions,
 ): AskingForTypes<Findings[]> {
   const run = new FolderRun(sources, options);
   yield* run.applyAll(patches);
@@ -128,7 +131,7 @@ export class FolderRun {
 
   constructor(
     sources: readonly Source[],
-    private readonly options: FileOptions,
+    private readonly options: RunOptions,
   ) {
     const folder = new FolderScope(sources.map(({ text }) => text));
     this.files = sources.map((source) => new FileState(source, folder, options));

@@ -139,3 +139,8 @@ export function usesAt({ uses }: UseList, origin: Span): readonly Use[] {
 function keyOfSpan({ start, end }: Span): string {
   return `${start} ${end}`;
 }
+
+/** The spelling of a value that is one name. */
+export function nameOf(value: Binding | undefined): string | undefined {
+  return value && !isListSlice(value) && value.kind === "Name" ? value.text : undefined;
+}

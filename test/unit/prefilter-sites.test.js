@@ -76,6 +76,11 @@ test("a syntax error around a site is blamed on the source, and nothing changes"
   expect(result.diagnostics).toMatchObject([{ severity: "error", code: "go-syntax" }]);
 });
 
+test("a search reports a syntax error in what it would match", async () => {
+  const [result] = findMatches(await parsePatch("@@\n@@\n a.B(...)\n"), [{ text: fileWith("a.B(1 2)") }]);
+  expect(result).toMatchObject({ matches: [], diagnostics: [{ code: "go-syntax" }] });
+});
+
 test("a metavariable stands for the name that the file gives the import", async () => {
   const text = 'package p\n\nimport z "a"\n\nvar _ = f(z.B, a.B, z.C)\n';
   const [result] = applyPatches(await parsePatch(PATCHES["name under a metavariable"]), [{ text }]);

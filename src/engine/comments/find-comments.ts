@@ -30,11 +30,8 @@ export function findComments({ patch, file, inherited }: Search): CommentMatch[]
   const comments = commentSpans(code.text);
   const starts = new Map(patch.commentRule.map((each) => [each, startOf(each, comments, code)]));
   return comments.flatMap((comment) => {
-    const text = code.textOf(comment);
-    const open = patch.commentRule.filter(
-      (each) => comment.start >= (starts.get(each) ?? 0) && hasWords(each.matched, text),
-    );
-    const fit = firstFit(patch, open, text, inherited);
+    const open = patch.commentRule.filter((each) => comment.start >= (starts.get(each) ?? 0));
+    const fit = firstFit(patch, open, code.textOf(comment), inherited);
     if (!fit) return [];
     const { alternative, bindings } = fit;
     const replacement = patch.isSearch ? undefined : replacementOf(alternative, bindings);
@@ -47,16 +44,10 @@ export function findComments({ patch, file, inherited }: Search): CommentMatch[]
   });
 }
 
-/** Spares most comments their regular expressions. */
-function hasWords({ constraints }: Metavariable, text: string): boolean {
-  return constraints.every(({ requiredWords = [] }) => requiredWords.every((word) => text.includes(word)));
-}
-
 /** The offset from which an alternative applies. */
 function startOf({ after }: CommentAlternative, comments: readonly Span[], code: SourceFile): number {
   if (!after) return 0;
-  const fits = (text: string): boolean => hasWords(after, text) && whyNoFit(after, text, new Map()) === undefined;
-  return comments.find((each) => fits(code.textOf(each)))?.end ?? Infinity;
+  return comments.find((each) => whyNoFit(after, code.textOf(each), new Map()) === undefined)?.end ?? Infinity;
 }
 
 /** Why a comment does not fit a metavariable, given these inherited values; nothing if it does. */

@@ -66,12 +66,12 @@ function rivalMatches(
   const visit = (node: Node): void => {
     for (const variantSearch of searches) variantSearch.tryAt(node);
   };
-  const { scopes } = environment;
+  const { scopes, mayMatchIn } = environment;
   const wantsStatements = alternatives.every(({ alternative }) => alternative.variants.every(isOfStatements));
   for (let position = candidates(slice.from); position < slice.to; position = candidates(position + 1)) {
     environment.budget.countStep();
     const element = itemAt(slice.elements, position);
-    if (!searches.some((each) => each.mayMatchIn(element))) continue;
+    if (mayMatchIn && !mayMatchIn(alternatives, element)) continue;
     if (wantsStatements && element === scopes.root) scopes.remember(blocksOf).forEach(visit);
     else walk(element, visit);
   }

@@ -46,6 +46,8 @@ export interface MatchEnvironment extends Facts {
   readonly isInOuterOccurrence?: (key: string, node: Node) => boolean;
   /** Without an index, every position of a list is tried. */
   readonly indexList?: ListIndexer | undefined;
+  /** Without it, every element is searched inside. */
+  readonly mayMatchIn?: ((alternatives: readonly BoundAlternative[], element: Node) => boolean) | undefined;
   readonly budget: SearchBudget;
   /** Only the syntax has to fit: guards and types are not checked. */
   readonly isTrial?: boolean;

@@ -1,6 +1,6 @@
 // Tries one variant at the nodes that it is shown: first the syntax, then the guards that had to wait, and last the types.
 
-import { type Kind, type Node, textOf } from "../../go/tree.js";
+import type { Kind, Node } from "../../go/tree.js";
 import { weaklyMemoized } from "../../text/maps.js";
 import type { Span } from "../../text/span.js";
 import {
@@ -8,8 +8,8 @@ import {
   type Binding,
   type Bindings,
   EMPTY_SLICE,
-  isListSlice,
   type ListSlice,
+  nameOf,
   spanOfBinding,
 } from "../bindings.js";
 import { mayImplyType } from "../compile/align/implied-types.js";
@@ -24,7 +24,7 @@ import {
 } from "../compile/model.js";
 import { isInContext } from "./contexts.js";
 import { deferredGuardsOf, elisionGroupsOf } from "./elisions.js";
-import { metavariableNamesIn, type NextPosition } from "./indexing.js";
+import type { NextPosition } from "./indexing.js";
 import { GUARDS_IGNORED, Matcher } from "./matcher.js";
 import {
   type BoundAlternative,
@@ -70,18 +70,7 @@ export class VariantSearch {
     private readonly matches: PatternMatch[],
   ) {
     this.traits = traitsOf(variant);
-    this.wantedText = this.traits.wantedKind === "Name" ? spellingOf(variant.minus, bound.given) : undefined;
-  }
-
-  /** Not if its text lacks a name that the pattern has, and whose value is given. */
-  mayMatchIn(node: Node): boolean {
-    // The text of a field in a group, or of a name in the header, is not what its span holds.
-    if (node.children.length === 0 || node.kind === "Field") return true;
-    const { given } = this.bound;
-    return this.traits.metavariables.every((name) => {
-      const value = given.get(name);
-      return !value || isListSlice(value) || value.kind !== "Name" || textOf(node).includes(value.text);
-    });
+    this.wantedText = this.traits.wantedKind === "Name" ? givenNameOf(variant.minus, bound.given) : undefined;
   }
 
   /** If the node is a list, `slice` may limit the search to a part of it. */
@@ -91,32 +80,31 @@ export class VariantSearch {
     if (this.wantedText !== undefined && node.text !== this.wantedText) return;
     if (!isInContext(variant.context, node)) return;
     if (variant.context === "entries" && node.parent?.text !== variant.keyword) return;
-    if (!hasStatementsOf(traits.statementKinds, node)) return;
+    if (traits.statementKinds.length > 0 && !hasStatementsOf(traits.statementKinds, node)) return;
     this.attempts ??= new Attempts(this.bound, variant, this.environment, this.guardSearch, this.matches);
     this.attempts.matchAt(node, slice);
   }
 }
 
-function spellingOf(name: Pattern, given: Bindings): string | undefined {
-  if (name.ignoresSpelling || name.type !== "variable") return undefined;
-  const value = given.get(name.metavariable.name);
-  return value && !isListSlice(value) ? value.text : undefined;
+/** The name that a metavariable has as its value from the start, as `f` has in `when != f`. */
+function givenNameOf(pattern: Pattern, given: Bindings): string | undefined {
+  return pattern.type === "variable" && !pattern.ignoresSpelling
+    ? nameOf(given.get(pattern.metavariable.name))
+    : undefined;
 }
 
 function hasStatementsOf(kinds: readonly Kind[], { children }: Node): boolean {
-  for (let index = 0; index < kinds.length; index++) {
-    let slot = 0;
-    while (slot < children.length && children[slot]?.kind !== kinds[index]) slot++;
-    if (slot === children.length) return false;
-  }
-  return true;
+  return kinds.every((kind) => children.some((child) => child?.kind === kind));
 }
 
+/** Matches the variant at each node that has passed that glance, with one state for all. */
 class Attempts implements GuardChecker {
   private readonly state: MatchState;
   private readonly matcher: Matcher;
   private readonly guardEnvironment: MatchEnvironment;
   private readonly needsTypes: boolean;
+  /** It is the search of a guard, or a trial, and so serves another match. */
+  private readonly isOfGuard: boolean;
 
   constructor(
     private readonly bound: BoundAlternative,
@@ -131,6 +119,7 @@ class Attempts implements GuardChecker {
     this.guardEnvironment = hasGuards ? { ...environment, isInOuterOccurrence } : environment;
     const guards = environment.isTrial ? GUARDS_IGNORED : this;
     this.matcher = new Matcher(this.state, elisionGroupsOf(variant), environment, guards);
+    this.isOfGuard = environment.isInOuterOccurrence !== undefined;
     this.needsTypes = !environment.isTrial && isTyped;
   }
 
@@ -155,15 +144,14 @@ class Attempts implements GuardChecker {
   /** Called when all the syntax fits. Checks what had to wait until now, and records the match if that holds. */
   private finishMatch(root: Node, questionsBefore: number | undefined): boolean {
     const { bound, variant, state } = this;
-    const { isTrial, isInOuterOccurrence, budget, countQuestions } = this.matcher.environment;
+    const { isTrial, budget, countQuestions } = this.matcher.environment;
     const occurrences = isTrial ? [] : this.checkDeferredGuards();
     if (!occurrences) return false;
     const bindings = this.typedBindings(root);
     if (!bindings || countQuestions?.() !== questionsBefore) return false;
 
     // What a guard finds is counted by the match that keeps it.
-    const isFoundByGuard = isInOuterOccurrence !== undefined;
-    budget.countMatches(occurrences.length + (isFoundByGuard ? 0 : 1));
+    budget.countMatches(occurrences.length + (this.isOfGuard ? 0 : 1));
 
     // It is copied, since the matcher goes on to use the state for the next match.
     const matchedCode = state.matchedCode.slice();
@@ -176,7 +164,7 @@ class Attempts implements GuardChecker {
   private typedBindings(root: Node): Bindings | undefined {
     const { bound, variant, state } = this;
     const { environment } = this.matcher;
-    const typeAnswer = environment.isInOuterOccurrence ? undefined : environment.beforeLastStep?.();
+    const typeAnswer = this.isOfGuard ? undefined : environment.beforeLastStep?.();
     const facts = typeAnswer ? { ...environment, typeAnswer } : environment;
     const hasTypes = !this.needsTypes || state.hasWantedTypes(variant.patterns, facts);
     if (!variant.typeNeeds || environment.isTrial) return hasTypes ? new Map(state.bindings) : undefined;
@@ -186,7 +174,7 @@ class Attempts implements GuardChecker {
     const { start, end } = spanOfMatch(variant, matchedCode, root, []);
     const match = { start, end, matchedCode, given: bound.given, bindings: new Map(state.bindings) };
     const reason = relateTypes(variant.typeNeeds, match, facts);
-    const mayBeForbidden = environment.isInOuterOccurrence && !bound.alternative.changesCode;
+    const mayBeForbidden = this.isOfGuard && !bound.alternative.changesCode;
     if (reason && hasTypes && !mayBeForbidden) environment.onRefusal?.({ start, end }, reason);
     return hasTypes && !reason ? match.bindings : undefined;
   }
@@ -208,8 +196,6 @@ class Attempts implements GuardChecker {
 interface Traits {
   readonly hasGuards: boolean;
   readonly isTyped: boolean;
-  /** Those whose values stand in every match. */
-  readonly metavariables: readonly string[];
   readonly wantedKind: Kind | undefined;
   /** For a pattern of statements: a block must have one of each of these kinds. */
   readonly statementKinds: readonly Kind[];
@@ -219,7 +205,6 @@ const traitsOf = weaklyMemoized(
   (variant: PatternVariant): Traits => ({
     hasGuards: guardsOf(variant.patterns).length > 0,
     isTyped: variant.patterns.some(isTypedMetavariable),
-    metavariables: metavariableNamesIn(variant.patterns),
     wantedKind: onlyKindMatchedBy(variant),
     statementKinds: statementKindsOf(variant),
   }),

@@ -77,6 +77,7 @@ export function matchedLeaves(search: Search, typeAnswer: Facts["typeAnswer"]): 
   return leaves;
 }
 
+/** In comments, the package clause or the imports. */
 export function mayMatchOutsideDeclarations({ rule, commentRule }: CompiledPatch): boolean {
   return (
     commentRule.length > 0 || rule.some((alternative) => alternative.variants.length === 0 || isBareLeaf(alternative))

@@ -21,8 +21,9 @@ export class FileWords implements FollowedFile {
   private isHeaderStale = false;
   /** The variants, of all patches, whose sketch the text has or has had. One search finds them, when first needed. */
   private sketched: Set<PatternVariant> | undefined;
-  /** Whether the present text has a word, or a phrase by its source. Alternatives and patches share many. */
-  private readonly answers = new Map<string, boolean>();
+  /** Whether the present text has a word, and a phrase by its source. Alternatives and patches share many. */
+  private readonly words = new Map<string, boolean>();
+  private readonly phrases = new Map<string, boolean>();
 
   constructor(
     private readonly filter: FileFilter,
@@ -40,7 +41,8 @@ export class FileWords implements FollowedFile {
 
   noteMatch(newTexts: readonly string[]): void {
     this.isHeaderStale = true;
-    this.answers.clear();
+    this.words.clear();
+    this.phrases.clear();
     for (const text of newTexts) {
       this.filter.collectCandidates(text, this.candidates);
       if (this.sketched) for (const variant of variantsSketchedIn(text, this.sketches)) this.sketched.add(variant);
@@ -48,7 +50,7 @@ export class FileWords implements FollowedFile {
   }
 
   private hasWordsOf(patch: CompiledPatch, text: string): boolean {
-    const has = (word: string): boolean => this.answer(word, () => text.includes(word));
+    const has = (word: string): boolean => answerFrom(this.words, word, () => text.includes(word));
     if (patch.commentRule.some((each) => wordsOfComment(each).every(has))) return true;
     return soughtIn(patch).some(({ variants, fileHeader }) => {
       const mayHaveImports = this.isHeaderStale || fileHeader.imports.every(({ path }) => has(path));
@@ -59,7 +61,8 @@ export class FileWords implements FollowedFile {
   private hasTokensOf(variant: PatternVariant, text: string, has: (word: string) => boolean): boolean {
     const parts = requiredTokensOf(variant);
     if (!this.sketches.variants.has(variant)) {
-      const isThere = (phrase: Phrase): boolean => this.answer(phrase.regexp.source, () => hasPhrase(text, phrase));
+      const isThere = (phrase: Phrase): boolean =>
+        answerFrom(this.phrases, phrase.regexp.source, () => hasPhrase(text, phrase));
       return parts.every(({ texts, phrases: [rarest] }) => texts.every(has) && (!rarest || isThere(rarest)));
     }
     if (this.sketched && !this.sketched.has(variant)) return false;
@@ -67,10 +70,10 @@ export class FileWords implements FollowedFile {
     this.sketched ??= new Set(variantsSketchedIn(text, this.sketches));
     return this.sketched.has(variant);
   }
+}
 
-  private answer(question: string, search: () => boolean): boolean {
-    const answer = this.answers.get(question) ?? search();
-    this.answers.set(question, answer);
-    return answer;
-  }
+function answerFrom(known: Map<string, boolean>, question: string, search: () => boolean): boolean {
+  const answer = known.get(question) ?? search();
+  known.set(question, answer);
+  return answer;
 }

@@ -3,7 +3,7 @@
 
 import { append } from "../../text/maps.js";
 import { itemAt } from "../../text/required.js";
-import { isListSlice } from "../bindings.js";
+import { nameOf } from "../bindings.js";
 import { partsOfImpliedTypes } from "../compile/align/implied-types.js";
 import { bindingKeyOf, type PatternVariant } from "../compile/model.js";
 import type { BoundAlternative } from "../match/model.js";
@@ -36,9 +36,8 @@ export function byInheritedName<T extends BoundAlternative>(
 function requiredName({ alternative: { variants }, given }: BoundAlternative): string {
   if (variants.length === 0) return NO_NAME;
   for (const [key, value] of given) {
-    if (isListSlice(value) || value.kind !== "Name") continue;
-    const isInEveryVariant = variants.every((variant) => spells(variant, key));
-    if (isInEveryVariant) return value.text;
+    const name = nameOf(value);
+    if (name !== undefined && variants.every((variant) => spells(variant, key))) return name;
   }
   return NO_NAME;
 }

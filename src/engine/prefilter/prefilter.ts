@@ -10,6 +10,7 @@
 //   statements that lack them                     prune-statements.ts
 //   all parsing, if a patch only renames          sites.ts
 //   inherited names that the code does not spell  inherited-names.ts
+//   statements that lack a name which is bound    bound-names.ts
 //   places in a long list where no match can be   list-index.ts
 //
 // Skipping never changes a result, except that a syntax error in skipped code goes unreported.
@@ -21,6 +22,7 @@ import type { OuterScope } from "../../go/names/scopes.js";
 import type { Options } from "../api.js";
 import type { CompiledPatch, PatternVariant } from "../compile/model.js";
 import type { BoundAlternative, MatchEnvironment } from "../match/model.js";
+import { hasBoundNames } from "./bound-names.js";
 import { FileFilter, type Searchable } from "./file-filter.js";
 import { FileWords, type FollowedFile } from "./file-words.js";
 import { selectByImpliedTypes } from "./implied-literals.js";
@@ -57,6 +59,7 @@ export interface Prefilter {
   /** Of those, the ones that have their tokens in the text of a tree. */
   readonly withTokensIn: typeof withTokensIn;
   readonly indexList: MatchEnvironment["indexList"];
+  readonly mayMatchIn: MatchEnvironment["mayMatchIn"];
 }
 
 /** Building a prefilter takes longer than passing over a file, so it is kept for as long as its patches are. */
@@ -82,6 +85,7 @@ const SKIP_NOTHING: Prefilter = {
   narrower: (alternatives) => () => alternatives,
   withTokensIn: (_, alternatives) => alternatives,
   indexList: undefined,
+  mayMatchIn: undefined,
 };
 
 function skipping(filter: FileFilter, sketches: SketchTree): Prefilter {
@@ -94,6 +98,7 @@ function skipping(filter: FileFilter, sketches: SketchTree): Prefilter {
     narrower: byInheritedName,
     withTokensIn,
     indexList: indexLongList,
+    mayMatchIn: hasBoundNames,
   };
 }
 

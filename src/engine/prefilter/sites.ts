@@ -14,7 +14,7 @@ import { codeAt } from "../../go/tokens.js";
 import { createNode, type Node } from "../../go/tree.js";
 import { weaklyMemoized } from "../../text/maps.js";
 import type { Span } from "../../text/span.js";
-import { type Bindings, isListSlice } from "../bindings.js";
+import { type Bindings, nameOf } from "../bindings.js";
 import { childrenOf, type Pattern, type PatternVariant } from "../compile/model.js";
 import type { BoundAlternative } from "../match/model.js";
 
@@ -31,7 +31,7 @@ export function renamingsOf(alternatives: readonly BoundAlternative[]): Renaming
   const renamings: Renaming[] = [];
   for (const { alternative, given } of alternatives) {
     for (const variant of alternative.variants) {
-      const [before, after] = selectorsOf(variant) ?? [];
+      const [before, after] = renamedSelectorsOf(variant) ?? [];
       const [qualifier, member] = namesIn(before, given);
       if (!qualifier || !member || namesIn(after, given).length < 2) return undefined;
       renamings.push({ qualifier, member, isCall: before !== variant.minus });
@@ -40,8 +40,8 @@ export function renamingsOf(alternatives: readonly BoundAlternative[]): Renaming
   return renamings;
 }
 
-/** The `a.B` of each side, if nothing else changes. */
-const selectorsOf = weaklyMemoized((variant: PatternVariant): [Pattern, Pattern] | undefined => {
+/** For a variant that only renames, the selector of each side. */
+const renamedSelectorsOf = weaklyMemoized((variant: PatternVariant): [Pattern, Pattern] | undefined => {
   const { minus, plus, leadingStatements, alignment } = variant;
   if (leadingStatements.length > 0) return undefined;
   if (isSelector(minus) && isSelector(plus)) return [minus, plus];
@@ -71,8 +71,8 @@ function plainCallOf(call: Pattern): { callee: Pattern; list: Pattern } | undefi
 /** Those parts of a selector that are known names. A metavariable is one if an import or an earlier patch has bound it. */
 function namesIn(selector: Pattern | undefined, given: Bindings): string[] {
   return childrenOf(selector).flatMap((part) => {
-    const value = part.type === "variable" ? given.get(part.metavariable.name) : part.node;
-    return part.type !== "elision" && value && !isListSlice(value) && value.kind === "Name" ? value.text : [];
+    if (part.type === "elision") return [];
+    return nameOf(part.type === "variable" ? given.get(part.metavariable.name) : part.node) ?? [];
   });
 }
 
@@ -93,14 +93,18 @@ export function treeOfSites(
     if (hasLooseDot(qualifier, text, window)) return undefined;
     for (const spelling of spellingsOf(`${qualifier}.${member}`, text, window)) {
       const next = codeAt(text, spelling.end);
-      // A new key is compared with the others of its literal.
-      if (spelling.mayFollowDot || next?.text === ":") return undefined;
+      // It may be the end of a longer chain.
+      if (spelling.mayFollowDot) return undefined;
+      // It may be a key, which is compared with the others of its literal.
+      if (next?.text === ":") return undefined;
       if (!isCall) {
         sites.push(selectorAt(text, spelling));
       } else if (next?.text === "(") {
         AFTER_START_OF_TYPE.lastIndex = spelling.start;
         if (next.start > spelling.end || AFTER_START_OF_TYPE.test(text)) return undefined;
-        sites.push(callOf(selectorAt(text, spelling), declaration.end));
+        const call = callOf(selectorAt(text, spelling), declaration.end);
+        if (text[call.end - 1] !== ")") return undefined;
+        sites.push(call);
       }
     }
   }

@@ -1,4 +1,4 @@
-// Follows the sketches of a patch through the text of a declaration, from each `if`, `for` or `:=`, unparsed.
+// Follows sketches through the text of a file or a declaration, from each `if`, `for` or `:=`, unparsed.
 //
 // An expression grows by a word, a character, a string or a pair of brackets at a time, and the rest of the sketch is
 // tried after each. For `if <a> < <b> {` and the text `if n[i] < max {`, the `<` is looked for after `n` and after `n[i]`.

@@ -43,7 +43,7 @@ export interface Selection {
   readonly trees?: readonly Tree[] | undefined;
 }
 
-/** Trees that serve only to rewrite. */
+/** Trees that only `applyPatch` can take. */
 interface Shortcuts {
   /** A huge declaration may get several. */
   readonly inWindows?: boolean;
@@ -217,14 +217,8 @@ export class Search {
     beforeLastStep?: MatchEnvironment["beforeLastStep"],
   ): MatchEnvironment {
     const originOf = (span: Span): Span => this.file.code.originOf(span);
-    return {
-      scopes,
-      typeAnswer,
-      beforeLastStep,
-      originOf,
-      indexList: this.prefilter.indexList,
-      budget: new SearchBudget(root),
-    };
+    const { indexList, mayMatchIn } = this.prefilter;
+    return { scopes, typeAnswer, beforeLastStep, originOf, indexList, mayMatchIn, budget: new SearchBudget(root) };
   }
 
   private whyNotAMatch(match: PatternMatch, { scopes }: Tree): string | undefined {

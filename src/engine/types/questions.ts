@@ -11,7 +11,7 @@ import type { TypeAnswer, TypeQuestion, TypeRelation } from "../api.js";
 import { type Alternative, type CompiledPatch, guardsOf } from "../compile/model.js";
 import { ASSUMED } from "../constraints/assumed.js";
 import type { Facts, Inquiry } from "../constraints/constraint.js";
-import type { Found, Search, Selection, Tree } from "../search/search.js";
+import type { Search, Selection, Tree } from "../search/search.js";
 import { type Candidate, candidateOf, keyOfCandidate, type TypeAnswers } from "./type-answers.js";
 
 /** What the search by syntax alone has found in a file. */
@@ -49,7 +49,7 @@ export function survey(search: Search, mayKeep: (tree: Tree) => boolean): Survey
   const prospects: Prospect[] = [];
   for (const tree of search.parse(selected)) {
     const chances = search.alternativesFor(tree).flatMap((bound) => chancesOf(bound, tree, search, note));
-    if (!chances.some(isOfMatch)) continue;
+    if (!chances.some(isOfNoShield)) continue;
     prospects.push({
       declarations: declarationsOf(tree, selected, search),
       tree: mayKeep(tree) ? tree : undefined,
@@ -58,13 +58,16 @@ export function survey(search: Search, mayKeep: (tree: Tree) => boolean): Survey
   }
   return {
     candidates: [...asked.values()].sort((a, b) => a.start - b.start),
-    worthSearching: (types) => selectionOf(prospects.flatMap((each) => leftOf(each, types) ?? [])),
+    worthSearching: (types) => selectionOf(prospects.flatMap((each) => narrowedBy(each, types) ?? [])),
   };
 }
 
 type Note = (inquiry: Inquiry, node: Node) => Candidate;
 
-/** Refusing every type makes the search try all ways to match. */
+/**
+ * Searches a tree for one alternative, notes its questions, and returns the ways in which it may yet match.
+ * The first search refuses every type, and so tries all ways.
+ */
 function chancesOf(bound: Search["alternatives"][number], tree: Tree, search: Search, note: Note): Chance[] {
   const { alternative } = bound;
   const askedEarly: Candidate[] = [];
@@ -81,7 +84,7 @@ function chancesOf(bound: Search["alternatives"][number], tree: Tree, search: Se
     askedLast.push(ofOneMatch);
     return answering(ofOneMatch, () => "unknown");
   };
-  const isFound = isAnything(search.matchAlternatives(tree, refuse, [bound], beforeLastStep));
+  const { matches, rejected } = search.matchAlternatives(tree, refuse, [bound], beforeLastStep);
 
   // Mostly the types come last. An answer that is needed earlier decides what else is asked.
   if (askedEarly.length > 0) {
@@ -91,26 +94,23 @@ function chancesOf(bound: Search["alternatives"][number], tree: Tree, search: Se
   }
 
   // What a shield finds is not among the matches.
-  if (isFound || alternative.isShield) return [{ alternative, needs: [] }];
+  if (matches.length + rejected.length > 0 || alternative.isShield) return [{ alternative, needs: [] }];
+  // A match needs all of its last answers. An early one may change the whole search, so any of those is a chance.
   const needs = [...askedLast.filter(({ length }) => length > 0), ...askedEarly.map((candidate) => [candidate])];
   return needs.map((each) => ({ alternative, needs: each }));
 }
 
-function isOfMatch({ alternative }: Chance): boolean {
+function isOfNoShield({ alternative }: Chance): boolean {
   return !alternative.isShield;
 }
 
-/** None if the answers leave no chance of a match. */
-function leftOf(prospect: Prospect, types: TypeAnswers): Prospect | undefined {
+/** The prospect with only the alternatives that the answers allow; none if only shields are left. */
+function narrowedBy(prospect: Prospect, types: TypeAnswers): Prospect | undefined {
   const isAsWanted = (each: Candidate): boolean => types.get(each)?.verdict === wantedVerdict(each.inquiry);
   const chances = prospect.chances.filter(({ needs }) => needs.every(isAsWanted));
-  if (!chances.some(isOfMatch)) return undefined;
+  if (!chances.some(isOfNoShield)) return undefined;
   const possible = new Set(chances.map(({ alternative }) => alternative));
   return { ...prospect, tree: prospect.tree && { ...prospect.tree, possible } };
-}
-
-function isAnything({ matches, rejected }: Found): boolean {
-  return matches.length + rejected.length > 0;
 }
 
 function selectionOf(prospects: readonly Prospect[]): Selection {
