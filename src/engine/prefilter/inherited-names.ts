@@ -1,6 +1,7 @@
 // A patch that inherits `name` is tried once for each value. With 500 values and the pattern `name(...)`, a
 // declaration that spells only `load` and `save` needs just those two tries.
 
+import { nextWord } from "../../go/names/spellings.js";
 import { append } from "../../text/maps.js";
 import { itemAt } from "../../text/required.js";
 import { nameOf } from "../bindings.js";
@@ -23,7 +24,7 @@ export function byInheritedName<T extends BoundAlternative>(
   const names = [...indicesByName.keys()];
   if (names.every((name) => name === NO_NAME)) return () => alternatives;
   const namesIn = (text: string): string[] => {
-    if (names.length <= FEW) return names.filter((name) => text.includes(name));
+    if (names.length <= FEW) return names.filter((name) => name === NO_NAME || nextWord(text, name, 0) >= 0);
     return [...new Set(text.match(/[\w\u0080-\uffff]+/g)).add(NO_NAME)];
   };
   return (text) => {
