@@ -43,7 +43,8 @@ export function checkUses(
     const matched = [destination, ...match.matchedCode.flatMap((code) => (isListSlice(code) ? [] : code))];
     if (!matched.some((each) => misuseOf(each, isPredeclared) === reason)) throw new SkippedMatch(reason);
   }
-  const isPackage = ({ text, start }: Node): boolean => scopes.outer.imports(text) && !scopes.lookUp(text, start);
+  const isPackage = ({ text, start }: Node): boolean =>
+    scopes.outer.imports(text) && !scopes.lookUp(text, start) && scopes.outer.keywordsOf(text).length === 0;
   const stray = tree.qualifiers.find((name) => !isQualifier(name) && roleOfName(name) === "reads" && isPackage(name));
   if (stray) throw new SkippedMatch(`the package ${stray.text} would stand where a value must`);
   checkKeys({ root, nodes: tree.nodes, slices: tree.elementSlices }, match, destination, { scopes, startsMatch });

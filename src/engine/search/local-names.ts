@@ -1,5 +1,8 @@
 import type { Scopes } from "../../go/names/scopes.js";
+import { weaklyMemoized } from "../../text/maps.js";
 import { EMPTY_SLICE, nodesOf } from "../bindings.js";
+import { isQualifier } from "../compile/file-header.js";
+import { bindingKeyOf, type PatternVariant, plusPatternsOf } from "../compile/model.js";
 import type { PatternMatch } from "../match/model.js";
 
 /** Whether a function declares `name` anywhere that a match can put new code. */
@@ -14,3 +17,11 @@ export function isLocalAt(match: PatternMatch, name: string, scopes: Scopes): bo
   }
   return match.occurrences.some((occurrence) => isLocalAt(occurrence, name, scopes));
 }
+
+/** Whether a metavariable that may hold a package is written where no dot follows. Only a local may stand there. */
+export const mayMovePackage = weaklyMemoized((variant: PatternVariant): boolean => {
+  const { minus, patterns } = variant;
+  const holders = patterns.filter((each) => each.type === "variable" && (each === minus || isQualifier(each.node)));
+  const keys = holders.map(bindingKeyOf);
+  return plusPatternsOf(variant).some((each) => keys.includes(bindingKeyOf(each)) && !isQualifier(each.node));
+});

@@ -23,7 +23,7 @@ import type { MatchEnvironment, PatternMatch } from "../match/model.js";
 import type { Prefilter } from "../prefilter/prefilter.js";
 import type { Pruner } from "../prefilter/pruner.js";
 import { type IgnoreCommentsOfFile, ignoreCommentsFor } from "./ignore-comments.js";
-import { isLocalAt } from "./local-names.js";
+import { isLocalAt, mayMovePackage } from "./local-names.js";
 
 /** A parsed declaration; or the whole file, for a pattern that can span declarations. */
 export interface Tree {
@@ -253,7 +253,10 @@ export class Search {
       ...fileHeader.addedImports,
     ]);
     const { imports, swappedOut } = this.file.imports;
-    const imported = [...imports, ...swappedOut].filter(({ path }) => patterns.some((each) => each.path === path));
+    const allMatter = this.variants.some(mayMovePackage);
+    const imported = [...imports, ...swappedOut].filter(
+      ({ path }) => allMatter || patterns.some((each) => each.path === path),
+    );
     const constraints = [...this.patch.metavariables.values()].flatMap((each) => each.constraints);
     return [
       // The keyword: a local type decides whether the keys of its literals are fields.
