@@ -235,7 +235,7 @@ func withHint(reason string) error {
 	return errors.New(line)
 }
 
-// standardFolders are the import paths that the standard library may have. Go takes twenty times as long to list them.
+// standardFolders are the import paths that the standard library may have. "go list std" would load every package.
 func (b *build) standardFolders() []string {
 	return b.standard.get(func() (paths []string) {
 		fs.WalkDir(os.DirFS(filepath.Join(b.GoRoot, "src")), ".", func(path string, entry fs.DirEntry, err error) error {
