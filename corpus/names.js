@@ -1,5 +1,5 @@
 import { spawnSync } from "node:child_process";
-import { join, resolve } from "node:path";
+import { dirname, join, resolve } from "node:path";
 import { FolderScope } from "../src/engine/file/folder-scope.ts";
 import { GivenFile } from "../src/engine/file/given-file.ts";
 import { WorkingFile } from "../src/engine/file/working-file.ts";
@@ -15,7 +15,9 @@ export function checkNames(corpus) {
   const counts = { compared: 0, keysInDoubt: 0, unanswered: 0 };
   for (const { path, text } of corpus.files) {
     const source = { path: join(corpus.root, path), text };
-    const file = new WorkingFile(new GivenFile(source), new FolderScope(), () => neighbours.of(source, []));
+    const file = new WorkingFile(new GivenFile(source), new FolderScope(), () =>
+      neighbours.of(dirname(resolve(source.path)), []),
+    );
     const fault = (node, detail) => corpus.fault("names", `${path}:${lineOf(node)}`, `${node.text} ${detail}`);
     const ours = meaningsIn(file, fault);
     const theirs = expected.get(source.path) ?? [];
