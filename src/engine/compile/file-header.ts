@@ -1,9 +1,11 @@
 // Compiles the package clause and the imports at the top of a diff.
+
 import { importsOf as linesOf, readBlock } from "../../go/imports/blocks.js";
 import type { ImportSpec } from "../../go/imports/header.js";
 import { hintsAtName, possibleNamesOf } from "../../go/imports/paths.js";
+import { isQualifier } from "../../go/names/roles.js";
 import { endOfTrailingComments, type Token } from "../../go/tokens.js";
-import { fieldNameOf, type Node, walk } from "../../go/tree.js";
+import { walk } from "../../go/tree.js";
 import type { Bodies, Body } from "./body.js";
 import type { FileHeaderPattern, ImportPattern, Metavariable, Metavariables } from "./model.js";
 
@@ -88,11 +90,6 @@ function metavariableNaming(
     name,
     `declare it as in "var ${name.text} identifier"`,
   );
-}
-
-/** Whether a name stands where a package's would: the `fmt` of `fmt.Println`. */
-export function isQualifier(node: Node): boolean {
-  return node.kind === "Name" && node.parent?.kind === "Selector" && fieldNameOf(node) === "operand";
 }
 
 function qualifiersIn({ nodes }: Body): string[] {

@@ -9,7 +9,9 @@
 //       elision
 //
 // The patterns have the shape of the nodes, except where `build` and `buildElements` say otherwise.
+
 import { LIMITS } from "../../go/limits.js";
+import { isQualifier } from "../../go/names/roles.js";
 import {
   createNode,
   elementsOf,
@@ -24,7 +26,6 @@ import { itemAt, required } from "../../text/required.js";
 import { pointAt } from "../../text/span.js";
 import type { Body } from "./body.js";
 import type { ExpressionNests } from "./expression-nests.js";
-import { isQualifier } from "./file-header.js";
 import type { ElisionGuards } from "./guards.js";
 import {
   childrenOf,

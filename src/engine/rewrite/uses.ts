@@ -9,11 +9,10 @@
 // judges each of its nodes. What was already wrong in the matched code is not held against the result.
 import { readFileHeader } from "../../go/imports/header.js";
 import { misuseOf } from "../../go/misuse.js";
-import { roleOfName } from "../../go/names/roles.js";
+import { isQualifier, roleOfName } from "../../go/names/roles.js";
 import { adopt, isList, type Kind, type Node } from "../../go/tree.js";
 import { itemAt } from "../../text/required.js";
 import { type Binding, isListSlice, type ListSlice, nodesOf } from "../bindings.js";
-import { isQualifier } from "../compile/file-header.js";
 import { matchesNode, type Pattern } from "../compile/model.js";
 import type { PatternMatch } from "../match/model.js";
 import { checkKeys, type KeyResources } from "./keys.js";

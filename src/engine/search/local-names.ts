@@ -1,7 +1,7 @@
+import { isQualifier } from "../../go/names/roles.js";
 import type { Scopes } from "../../go/names/scopes.js";
 import { weaklyMemoized } from "../../text/maps.js";
 import { EMPTY_SLICE, nodesOf } from "../bindings.js";
-import { isQualifier } from "../compile/file-header.js";
 import { bindingKeyOf, type PatternVariant, plusPatternsOf } from "../compile/model.js";
 import type { PatternMatch } from "../match/model.js";
 

@@ -48,6 +48,11 @@ export function assignmentOperatorOf({ parent }: Node): string | undefined {
   return parent?.kind === "Expressions" && fieldNameOf(parent) === "left" ? parent.parent?.text : undefined;
 }
 
+/** Whether a name stands where a package's would: the `fmt` of `fmt.Println`. */
+export function isQualifier(node: Node): boolean {
+  return node.kind === "Name" && node.parent?.kind === "Selector" && fieldNameOf(node) === "operand";
+}
+
 /** The outermost parentheses around a node; the node itself if it has none. */
 export function withParentheses(node: Node): Node {
   let outer = node;
