@@ -4,11 +4,11 @@
 //     func(...) error                func(__elided) error
 //     func(ctx Context, ...)         func(ctx Context, _ __elided)
 import { SourceError } from "../../diagnostics/diagnostic.js";
-import { roleOfName } from "../../go/names/roles.js";
+import { isQualifier, roleOfName } from "../../go/names/roles.js";
 import { checkNesting } from "../../go/nesting.js";
 import { parseType } from "../../go/parser/parse.js";
 import { closesBracket, isIdentifier, opensBracket, type Token, tokenize, unquote } from "../../go/tokens.js";
-import { fieldNameOf, type Node, walk } from "../../go/tree.js";
+import { type Node, walk } from "../../go/tree.js";
 import { applyEdits, type TextEdit } from "../../text/derived-text.js";
 import type { Span } from "../../text/span.js";
 
@@ -39,8 +39,7 @@ export function readType(text: string, span: Span): WrittenType {
   }
   const names: string[] = [];
   walk(root, (node) => {
-    const isQualifier = node.parent?.kind === "Selector" && fieldNameOf(node) === "operand";
-    if (node.kind === "Name" && !isQualifier && roleOfName(node) === "reads") names.push(node.text);
+    if (node.kind === "Name" && !isQualifier(node) && roleOfName(node) === "reads") names.push(node.text);
   });
   const spelling = text.slice(span.start, span.end);
   const isShape = names.includes("_") || names.includes(ELIDED) || type.startsWith("~");

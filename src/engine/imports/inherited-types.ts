@@ -4,9 +4,9 @@
 //     in store        map[Key]time.Duration           where time is "time"
 //     elsewhere       map[store.Key]time.Duration     and store is "example.com/store"
 import { packageNameOf } from "../../go/imports/paths.js";
-import { roleOfName } from "../../go/names/roles.js";
+import { isQualifier, roleOfName } from "../../go/names/roles.js";
 import { parseType } from "../../go/parser/parse.js";
-import { fieldNameOf, type Node, textOf, walk } from "../../go/tree.js";
+import { type Node, textOf, walk } from "../../go/tree.js";
 import { applyEdits, insertion, type TextEdit } from "../../text/derived-text.js";
 import type { RelationValue } from "../api.js";
 import { type Bindings, isListSlice } from "../bindings.js";
@@ -87,8 +87,7 @@ function withOwnPackage({ text, packages: named }: RelationValue, file: Importin
 }
 
 function isUnqualifiedName(node: Node): boolean {
-  const isQualifier = node.parent?.kind === "Selector" && fieldNameOf(node) === "operand";
-  return node.kind === "Name" && !isQualifier && roleOfName(node) === "reads";
+  return node.kind === "Name" && !isQualifier(node) && roleOfName(node) === "reads";
 }
 
 /** Returns its qualifier. The second package of a name is `rand__2`, as with Go's checker. */

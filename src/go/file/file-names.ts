@@ -1,9 +1,11 @@
 // Questions about names that concern a whole file. Each parses only the declarations whose spelling leaves a doubt.
+
 import type { Span } from "../../text/span.js";
+import { isQualifier } from "../names/roles.js";
 import { Scopes } from "../names/scopes.js";
 import { declaringSpellingsOf, nextWord, type Spelling, spellingsOf } from "../names/spellings.js";
 import { namesDeclaredBy } from "../names/top-level.js";
-import { fieldNameOf, type Node } from "../tree.js";
+import type { Node } from "../tree.js";
 import type { TopLevelDeclaration } from "./declarations.js";
 import type { SourceFile } from "./source-file.js";
 
@@ -28,7 +30,7 @@ export function usesPackage(file: SourceFile, name: string): boolean {
 /** Each `name` of a `name.X` that no local hides. */
 export function packageUsesIn({ mentions }: Scopes, name: string): Node[] {
   const unresolved = mentions.filter(({ node, local }) => node.text === name && !local).map(({ node }) => node);
-  return unresolved.filter((node) => node.parent?.kind === "Selector" && fieldNameOf(node) === "operand");
+  return unresolved.filter(isQualifier);
 }
 
 /** The declarations that may have a local of this name. */

@@ -1,8 +1,8 @@
 // Makes the term of a parsed declaration.
 import { impliedTypeOf, lacksType } from "../../go/names/implied-types.js";
-import { type NameRole, roleOfName } from "../../go/names/roles.js";
+import { isQualifier, type NameRole, roleOfName } from "../../go/names/roles.js";
 import { Scopes } from "../../go/names/scopes.js";
-import { fieldNameOf, type Node } from "../../go/tree.js";
+import type { Node } from "../../go/tree.js";
 import { hashOf, sizeOf, type Term, type TermKind, type Traits } from "./term.js";
 
 /** A term of an example. It has no holes, and knows where it stands. */
@@ -39,8 +39,7 @@ export function codeOf(declaration: Node, packageNamed: PackageLookup): Code {
   function convertName(node: Node): Code {
     const role = roleOfName(node);
     const isLocal = role !== "member" && scopes.mentionOf(node)?.local !== undefined && !isUnsureKey(node, role);
-    const isQualifier = !isLocal && node.parent?.kind === "Selector" && fieldNameOf(node) === "operand";
-    const imported = isQualifier ? packageNamed(node.text) : undefined;
+    const imported = !isLocal && isQualifier(node) ? packageNamed(node.text) : undefined;
     if (imported) return createCode("Package", imported.key, NO_CHILDREN, node, { imported });
     return createCode("Name", node.text, NO_CHILDREN, node, { role, isLocal: isLocal || namesParameter(node) });
   }
