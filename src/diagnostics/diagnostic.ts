@@ -108,7 +108,7 @@ export function prefixOf({ file, place }: Pick<Diagnostic, "file" | "place">): s
 const MAX_CONTEXT = 100;
 
 export function placeOf(lines: Lines, span: Span): Place {
-  const { line, column } = lines.lineAndColumnOf(span.start);
+  const { line, column } = lines.positionOf(span.start);
   const { start, end } = lines.spanOf(line);
   const markEnd = Math.max(span.start, Math.min(span.end, end, span.start + MAX_CONTEXT));
   return {

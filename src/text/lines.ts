@@ -22,9 +22,6 @@ export interface Range {
   readonly end: Utf16Position;
 }
 
-/** To count such a line anew for each place in it could take quadratic time. */
-const LONG_LINE = 1000;
-
 /** Turns offsets in a text into positions. */
 export class Lines {
   private readonly starts: number[] = [0];
@@ -53,16 +50,6 @@ export class Lines {
     this.inBytes ??= bytesOfOffsets(this.text);
     const bytes = this.inBytes(offset);
     return { line, column: bytes - this.inBytes(this.spanOf(line).start) + 1, offset: bytes };
-  }
-
-  /** As `positionOf`, without counting the bytes above the line, unless that is a huge one. */
-  lineAndColumnOf(offset: number): Pick<Position, "line" | "column"> {
-    const line = this.lineOf(offset);
-    const { start } = this.spanOf(line);
-    if (offset - start > LONG_LINE) return this.positionOf(offset);
-    let column = 1;
-    for (let at = start; at < offset; at++) column += utf8Size(this.text.charCodeAt(at));
-    return { line, column };
   }
 
   rangeOf({ start, end }: Span): Range {
