@@ -18,11 +18,12 @@ declare const COMMAND_HASH: string;
  */
 function tuneForShortRuns(): void {
   const major = Number.parseInt(process.versions.v8, 10);
-  if (major <= 13) setFlagsFromString("--wasm-tiering-budget=50000000 --no-turbo-inlining --heap-growing-percent=30");
+  if (major > 13) return;
+  setFlagsFromString("--wasm-tiering-budget=50000000 --no-turbo-inlining --heap-growing-percent=30");
   // It has a dozen kinds of string. In a loop that has seen more than four, each `charCodeAt` would become a look-up.
-  if (major <= 13) setFlagsFromString("--max-valid-polymorphic-map-count=16");
+  setFlagsFromString("--max-valid-polymorphic-map-count=16");
   // A thread that collects garbage would wait for helpers that have no free core.
-  if (major <= 13) setFlagsFromString("--no-parallel-scavenge");
+  setFlagsFromString("--no-parallel-scavenge");
   if (major === 11) setFlagsFromString("--interrupt-budget=500000");
 }
 

@@ -142,7 +142,7 @@ function cover(node: OpenNode, start: number, end: number): void {
   if (start >= 0) node.end = end;
 }
 
-/** An array that is pushed to gets room for 17 items, which would triple the size of a tree. A slice has none to spare. */
+/** An array that is pushed to gets spare room, which every node of a tree would keep. A slice has none. */
 class Stack<T> {
   size = 0;
   private readonly items: T[] = [];
